@@ -1,0 +1,199 @@
+package dev.fourlink.grid;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.Quantities;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/**
+ * The timings of a processor and its links. Immutable: each {@code with} method returns a changed copy, and throws
+ * {@link BadInputException} for a figure out of range. docs/grid.md gives each figure's source.
+ */
+public final class Chip {
+    /** The T414 at 20 MHz, with links at 20 Mbit/s. */
+    public static final Chip T414 = new Chip(new Figures()).withName("T414");
+
+    /** The T800 at 20 MHz, with links at 20 Mbit/s, which it acknowledges sooner than the T414. */
+    public static final Chip T800 = T414.withName("T800").withT800Links(20);
+
+    /** A chip on which only work takes time, and timers are exact. */
+    public static final Chip IDEAL = T414.withName("ideal")
+            .withLinkRates(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
+            .withTicks(Duration.ofNanos(1), Duration.ofNanos(1))
+            .with(figures -> Arrays.fill(figures.cycles, 0));
+
+    /** Never changed once a chip holds it. */
+    private static final class Figures {
+        String name = "";
+        double megahertz = 20;
+        int[] cycles = Arrays.stream(Cost.values()).mapToInt(Cost::onTransputer).toArray();
+        double linkMegabits = 20;
+        double oneWay = 800;
+        double bothWays = 1600;
+        boolean t800Links;
+        Duration latency = Duration.ZERO;
+        int headerBytes = 4;
+        Duration period = Duration.ofNanos(1_024_000);
+        Duration highTick = Duration.ofNanos(1_000);
+        Duration lowTick = Duration.ofNanos(64_000);
+
+        Figures copy() {
+            var copy = new Figures();
+            copy.name = name;
+            copy.megahertz = megahertz;
+            copy.cycles = cycles.clone();
+            copy.linkMegabits = linkMegabits;
+            copy.oneWay = oneWay;
+            copy.bothWays = bothWays;
+            copy.t800Links = t800Links;
+            copy.latency = latency;
+            copy.headerBytes = headerBytes;
+            copy.period = period;
+            copy.highTick = highTick;
+            copy.lowTick = lowTick;
+            return copy;
+        }
+    }
+
+    private final Figures figures;
+
+    private Chip(Figures figures) {
+        this.figures = figures;
+    }
+
+    /** Reads a chip file. */
+    public static Chip read(Path chipFile) {
+        return ChipFile.read(chipFile);
+    }
+
+    /** Takes what {@code --chip} does: {@code t414}, {@code t800}, {@code ideal}, or the path of a chip file. */
+    public static Chip parse(String nameOrFile) {
+        return ChipFile.parse(nameOrFile);
+    }
+
+    public Chip withName(String name) {
+        return with(copy -> copy.name = Names.require("chip", name));
+    }
+
+    public Chip withMegahertz(double megahertz) {
+        return with(copy -> copy.megahertz = Quantities.positive("the clock rate", megahertz));
+    }
+
+    @SuppressWarnings("EnumOrdinal") // an index into this class's own array
+    public Chip withCycles(Cost cost, int cycles) {
+        Quantities.nonNegative("a count of cycles", cycles);
+        return with(copy -> copy.cycles[cost.ordinal()] = cycles);
+    }
+
+    /** Sets the links to 5, 10 or 20 Mbit/s. Data rates scale in proportion, but for the T800's own figures. */
+    public Chip withLinkSpeed(int megabits) {
+        if (megabits != 5 && megabits != 10 && megabits != 20) {
+            throw new BadInputException("links run at 5, 10 or 20 Mbit/s, not " + megabits);
+        }
+        Chip changed = figures.t800Links
+                ? withT800Links(megabits)
+                : withLinkRates(
+                        figures.oneWay * megabits / figures.linkMegabits,
+                        figures.bothWays * megabits / figures.linkMegabits);
+        return changed.with(copy -> copy.linkMegabits = megabits);
+    }
+
+    /** Sets what a link carries, in kB/s: one way alone, and summed when both wires are busy. Infinite is free. */
+    public Chip withLinkRates(double oneWay, double bothWays) {
+        if (!(oneWay > 0 && bothWays >= oneWay && bothWays <= 2 * oneWay)) {
+            throw new BadInputException("a link's one-way rate must be above zero, and its both-ways rate from one to"
+                    + " two times that, not " + Quantities.plain(oneWay) + " and " + Quantities.plain(bothWays));
+        }
+        return with(copy -> {
+            copy.oneWay = oneWay;
+            copy.bothWays = bothWays;
+            copy.t800Links = false;
+        });
+    }
+
+    /** Adds a delay to each hop that occupies neither the wire nor a processor. */
+    public Chip withLatency(Duration latency) {
+        Quantities.nonNegative("the latency in ns", (double) latency.toNanos());
+        return with(copy -> copy.latency = latency);
+    }
+
+    /** Sets the size of the header on a forwarded message, which is also the size of its acknowledgement. */
+    public Chip withHeaderBytes(int bytes) {
+        Quantities.nonNegative("the header's size", bytes);
+        return with(copy -> copy.headerBytes = bytes);
+    }
+
+    /** Sets the period, two ends of which a low-priority process may run across before it yields. */
+    public Chip withTimeslicePeriod(Duration period) {
+        Quantities.positive("the timeslice period in ns", (double) period.toNanos());
+        return with(copy -> copy.period = period);
+    }
+
+    /** Sets the resolution of the high-priority and the low-priority timer. */
+    public Chip withTicks(Duration high, Duration low) {
+        Quantities.positive("a timer's tick in ns", (double) Math.min(high.toNanos(), low.toNanos()));
+        return with(copy -> {
+            copy.highTick = high;
+            copy.lowTick = low;
+        });
+    }
+
+    public double megahertz() {
+        return figures.megahertz;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    public int cycles(Cost cost) {
+        return figures.cycles[cost.ordinal()];
+    }
+
+    /** What a wire carries, in kB/s, while the opposite one is idle. */
+    public double oneWayRate() {
+        return figures.oneWay;
+    }
+
+    /** What a link's two wires carry together, in kB/s, while both are busy. */
+    public double bothWaysRate() {
+        return figures.bothWays;
+    }
+
+    public Duration latency() {
+        return figures.latency;
+    }
+
+    public int headerBytes() {
+        return figures.headerBytes;
+    }
+
+    public Duration timeslicePeriod() {
+        return figures.period;
+    }
+
+    public Duration highTick() {
+        return figures.highTick;
+    }
+
+    public Duration lowTick() {
+        return figures.lowTick;
+    }
+
+    /** The chip's name. */
+    @Override
+    public String toString() {
+        return figures.name;
+    }
+
+    private Chip withT800Links(int megabits) {
+        Chip rated = megabits == 20 ? withLinkRates(1740, 2350) : withLinkRates(91.0 * megabits, 125.0 * megabits);
+        return rated.with(copy -> copy.t800Links = true);
+    }
+
+    private Chip with(Consumer<Figures> change) {
+        Figures copy = figures.copy();
+        change.accept(copy);
+        return new Chip(copy);
+    }
+}

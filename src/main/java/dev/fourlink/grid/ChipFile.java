@@ -1,0 +1,91 @@
+package dev.fourlink.grid;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Fields;
+import dev.fourlink.internal.input.Item;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.input.Yaml;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/** Reads a chip file: a base chip, and the figures that differ from it. */
+final class ChipFile {
+    private static final List<String> BUILT_IN = List.of("t414", "t800", "ideal");
+    private static final List<String> KEYS = List.of(
+            "name",
+            "base",
+            "mhz",
+            "link_mbit",
+            "one_way_kb",
+            "both_ways_kb",
+            "latency",
+            "header_bytes",
+            "timeslice",
+            "high_tick",
+            "low_tick",
+            "cycles");
+
+    private final Fields fields;
+    private Chip chip;
+
+    private ChipFile(Path file) {
+        fields = Yaml.read(file).fields().only(KEYS);
+        chip = fields.optional("base")
+                .map(base -> base.as(ChipFile::builtIn))
+                .orElse(Chip.T414)
+                .withName(TextFiles.stem(file));
+    }
+
+    static Chip parse(String text) {
+        boolean file = !BUILT_IN.contains(Names.fold(text)) && (Files.exists(Path.of(text)) || text.contains("."));
+        return file ? read(Path.of(text)) : builtIn(text);
+    }
+
+    static Chip read(Path file) {
+        return new ChipFile(file).read();
+    }
+
+    private static Chip builtIn(String name) {
+        return switch (Names.fold(name)) {
+            case "t414" -> Chip.T414;
+            case "t800" -> Chip.T800;
+            case "ideal" -> Chip.IDEAL;
+            default -> throw new BadInputException(Names.unknown("chip", name, BUILT_IN));
+        };
+    }
+
+    private Chip read() {
+        apply("name", Chip::withName);
+        apply("mhz", (base, text) -> base.withMegahertz(Quantities.number(text)));
+        apply("link_mbit", (base, text) -> base.withLinkSpeed(Quantities.count(text)));
+        apply("one_way_kb", (base, text) -> base.withLinkRates(rate(text), 2 * rate(text)));
+        apply("both_ways_kb", (base, text) -> base.withLinkRates(base.oneWayRate(), rate(text)));
+        apply("latency", (base, text) -> base.withLatency(Quantities.duration(text)));
+        apply("header_bytes", (base, text) -> base.withHeaderBytes(Quantities.count(text)));
+        apply("timeslice", (base, text) -> base.withTimeslicePeriod(Quantities.duration(text)));
+        apply("high_tick", (base, text) -> base.withTicks(Quantities.duration(text), base.lowTick()));
+        apply("low_tick", (base, text) -> base.withTicks(base.highTick(), Quantities.duration(text)));
+        fields.optional("cycles").map(Item::entries).orElse(Map.of()).forEach((name, item) -> {
+            Cost cost = item.check(() -> Names.constant(Cost.class, "cost", name));
+            chip = chip.withCycles(cost, item.count());
+        });
+        return chip;
+    }
+
+    private void apply(String key, BiFunction<Chip, String, Chip> change) {
+        Optional<Item> item = fields.optional(key);
+        if (item.isPresent()) {
+            chip = item.get().as(text -> change.apply(chip, text));
+        }
+    }
+
+    private static double rate(String text) {
+        return Names.fold(text).equals("infinite") ? Double.POSITIVE_INFINITY : Quantities.number(text);
+    }
+}

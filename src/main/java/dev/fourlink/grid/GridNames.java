@@ -1,0 +1,52 @@
+package dev.fourlink.grid;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Names;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The spellings of {@code --grid}. */
+final class GridNames {
+    private static final Pattern SHAPE = Pattern.compile("([a-z]+):(\\d{1,9})(?:x(\\d{1,9}))?");
+    private static final List<String> FORMS =
+            List.of("single", "line:N", "ring:N", "mesh:RxC", "torus:RxC", "tree:N", "hypercube:D", "switch:N");
+
+    private GridNames() {}
+
+    static Grid parse(String text) {
+        if (Names.fold(text).equals("single")) {
+            return Grid.single();
+        }
+        Matcher shape = SHAPE.matcher(Names.fold(text));
+        if (!shape.matches()) {
+            if (Files.exists(Path.of(text)) || text.contains(".")) {
+                return Grid.read(Path.of(text));
+            }
+            throw unknown(text);
+        }
+        int n = Integer.parseInt(shape.group(2));
+        if (shape.group(3) != null) {
+            int columns = Integer.parseInt(shape.group(3));
+            return switch (shape.group(1)) {
+                case "mesh" -> Grid.mesh(n, columns);
+                case "torus" -> Grid.torus(n, columns);
+                default -> throw unknown(text);
+            };
+        }
+        return switch (shape.group(1)) {
+            case "line" -> Grid.line(n);
+            case "ring" -> Grid.ring(n);
+            case "tree" -> Grid.tree(n);
+            case "hypercube" -> Grid.hypercube(n);
+            case "switch" -> Grid.crossbar(n);
+            default -> throw unknown(text);
+        };
+    }
+
+    private static BadInputException unknown(String text) {
+        return new BadInputException(Names.unknown("grid", text, FORMS) + ", or the path of a wiring file");
+    }
+}

@@ -1,0 +1,35 @@
+package dev.fourlink.grid;
+
+import dev.fourlink.internal.input.Fields;
+import dev.fourlink.internal.input.Item;
+import dev.fourlink.internal.input.Yaml;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads {@code processors: N} and {@code links: [[a, b], ...]}. */
+final class WiringFile {
+    private WiringFile() {}
+
+    static Grid read(Path file) {
+        Item root = Yaml.read(file);
+        Fields fields = root.fields().only(List.of("processors", "links"));
+        List<Item> items = fields.required("links").list();
+        List<Link> links = items.stream().map(WiringFile::link).toList();
+        long processors = fields.has("processors")
+                ? fields.required("processors").count()
+                : links.stream().mapToLong(Link::b).max().orElse(0) + 1;
+        var wiring = new Wiring(root.check(() -> Grid.requireSize("processors", processors)));
+        for (int i = 0; i < links.size(); i++) {
+            Link link = links.get(i);
+            items.get(i).check(() -> wiring.add(link));
+        }
+        return fields.required("links").check(() -> Grid.wired(file.toString(), wiring));
+    }
+
+    private static Link link(Item item) {
+        if (!item.isList() || item.list().size() != 2) {
+            throw item.error("a link is a pair of processor numbers, such as [0, 1]");
+        }
+        return new Link(item.list().get(0).count(), item.list().get(1).count());
+    }
+}

@@ -1,0 +1,52 @@
+package dev.fourlink.internal.input;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A map in a file whose keys are keywords, which may be written in any case. */
+public final class Fields {
+    private final Item owner;
+    private final Map<String, Item> items = new LinkedHashMap<>();
+
+    Fields(Item owner) {
+        this.owner = owner;
+        owner.entries().forEach((key, item) -> {
+            if (items.put(Names.fold(key), item) != null) {
+                throw item.error("the key '" + key + "' is repeated; give it once");
+            }
+        });
+    }
+
+    /** Refuses any other key, offering the nearest of these. */
+    public Fields only(List<String> known) {
+        items.forEach((key, item) -> {
+            if (!known.contains(key)) {
+                throw item.error(Names.unknown("key", key, known));
+            }
+        });
+        return this;
+    }
+
+    public boolean has(String key) {
+        return items.containsKey(key);
+    }
+
+    public Optional<Item> optional(String key) {
+        return Optional.ofNullable(items.get(key));
+    }
+
+    public Item required(String key) {
+        return optional(key).orElseThrow(() -> owner.error("the key '" + key + "' is missing"));
+    }
+
+    /** Which of these alternative keys is given; exactly one must be. */
+    public String oneOf(String... keys) {
+        List<String> given = List.of(keys).stream().filter(this::has).toList();
+        if (given.size() != 1) {
+            throw owner.error("give exactly one of '" + String.join("' or '", keys) + "'");
+        }
+        return given.getFirst();
+    }
+}

@@ -1,0 +1,130 @@
+package dev.fourlink.internal.input;
+
+import dev.fourlink.BadInputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * A value in a YAML file, which knows where it stands so that every error can say so. Scalars stay text until asked for
+ * as something else: a node called {@code no} or {@code 1} is just a name.
+ */
+public final class Item {
+    /** What was written. An alias shares one of these between several paths. */
+    sealed interface Value {}
+
+    record Text(String text) implements Value {}
+
+    record Sequence(List<Located> items) implements Value {}
+
+    record Mapping(Map<String, Located> entries) implements Value {}
+
+    /** A value with its origin: a file and line, or an option. */
+    record Located(String origin, Value value) {}
+
+    private final Located located;
+    private final String path;
+
+    Item(Located located, String path) {
+        this.located = located;
+        this.path = path;
+    }
+
+    Located located() {
+        return located;
+    }
+
+    public boolean isList() {
+        return located.value instanceof Sequence;
+    }
+
+    public boolean isMap() {
+        return located.value instanceof Mapping;
+    }
+
+    /** The file, line and path, as an error message begins. */
+    public String place() {
+        return path.isEmpty() ? located.origin : located.origin + ": " + path;
+    }
+
+    public BadInputException error(String problem) {
+        return new BadInputException(place() + ": " + problem);
+    }
+
+    /** Runs a step that validates, and gives its refusal this item's place. The step must not read other items. */
+    public <T> T check(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (BadInputException e) {
+            throw new BadInputException(place() + ": " + e.getMessage(), e);
+        }
+    }
+
+    public String text() {
+        if (located.value instanceof Text(String text) && !text.isBlank()) {
+            return text;
+        }
+        throw expected("a single value");
+    }
+
+    /** The text, converted by a parser that refuses with {@link BadInputException}. */
+    public <T> T as(Function<String, T> parser) {
+        String text = text();
+        return check(() -> parser.apply(text));
+    }
+
+    public double number() {
+        return as(Quantities::number);
+    }
+
+    public int count() {
+        return as(Quantities::count);
+    }
+
+    public Duration duration() {
+        return as(Quantities::duration);
+    }
+
+    public List<Item> list() {
+        if (!(located.value instanceof Sequence(List<Located> items))) {
+            throw expected("a list such as [a, b]");
+        }
+        var list = new ArrayList<Item>(items.size());
+        for (Located item : items) {
+            list.add(new Item(item, path + "[" + list.size() + "]"));
+        }
+        return list;
+    }
+
+    public double[] numbers() {
+        return list().stream().mapToDouble(Item::number).toArray();
+    }
+
+    /** A map whose keys are the user's own names, in the file's order. */
+    public Map<String, Item> entries() {
+        if (!(located.value instanceof Mapping(Map<String, Located> entries))) {
+            throw expected("a map of 'key: value' entries");
+        }
+        var map = new LinkedHashMap<String, Item>();
+        entries.forEach((key, value) -> map.put(key, new Item(value, path.isEmpty() ? key : path + "." + key)));
+        return map;
+    }
+
+    /** A map whose keys are our keywords. */
+    public Fields fields() {
+        return new Fields(this);
+    }
+
+    private BadInputException expected(String what) {
+        String found = switch (located.value) {
+            case Text(String text) -> text.isBlank() ? "nothing" : "'" + text + "'";
+            case Sequence _ -> "a list";
+            case Mapping _ -> "a map";
+        };
+        return error("expected " + what + ", but found " + found);
+    }
+}

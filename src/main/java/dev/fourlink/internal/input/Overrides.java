@@ -1,0 +1,63 @@
+package dev.fourlink.internal.input;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Item.Located;
+import dev.fourlink.internal.input.Item.Mapping;
+import dev.fourlink.internal.input.Item.Sequence;
+import dev.fourlink.internal.input.Item.Value;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Replaces one value of a file by its dotted path. Only the path is copied, so values shared by alias stay apart. */
+public final class Overrides {
+    private Overrides() {}
+
+    /** The tree with the YAML {@code value} at {@code path}. Every step but the last must exist. */
+    public static Item set(Item root, String path, String value) {
+        Located replacement = Yaml.fragment("setting " + path + "=" + value, value);
+        return new Item(set(root.located(), path, replacement), "");
+    }
+
+    private static Located set(Located at, String path, Located replacement) {
+        Value changed = switch (at.value()) {
+            case Mapping(Map<String, Located> entries) -> inMap(entries, path, replacement);
+            case Sequence(List<Located> items) -> inList(items, path, replacement);
+            case Item.Text(String text) ->
+                throw new BadInputException(replacement.origin() + ": there is no '" + path + "' inside '" + text
+                        + "' (" + at.origin() + "); set that value as a whole");
+        };
+        return new Located(at.origin(), changed);
+    }
+
+    private static Mapping inMap(Map<String, Located> entries, String path, Located replacement) {
+        var copy = new LinkedHashMap<>(entries);
+        // A name may itself hold dots, so the longest key that begins the path wins.
+        Optional<Map.Entry<String, Located>> step = entries.entrySet().stream()
+                .filter(entry -> (path + ".").startsWith(entry.getKey() + "."))
+                .max(Comparator.comparingInt(entry -> entry.getKey().length()));
+        if (step.isPresent() && !step.get().getKey().equals(path)) {
+            String key = step.get().getKey();
+            copy.put(key, set(step.get().getValue(), path.substring(key.length() + 1), replacement));
+        } else if (step.isPresent() || !path.contains(".")) {
+            copy.put(path, replacement);
+        } else {
+            String key = path.substring(0, path.indexOf('.'));
+            throw new BadInputException(replacement.origin() + ": " + Names.unknown("key", key, entries.keySet()));
+        }
+        return new Mapping(copy);
+    }
+
+    private static Sequence inList(List<Located> items, String path, Located replacement) {
+        if (!path.matches("\\d{1,9}") || Integer.parseInt(path) >= items.size()) {
+            throw new BadInputException(replacement.origin() + ": expected a position in the list from 0 to "
+                    + (items.size() - 1) + ", but found '" + path + "'");
+        }
+        var copy = new ArrayList<>(items);
+        copy.set(Integer.parseInt(path), replacement);
+        return new Sequence(copy);
+    }
+}
