@@ -1,0 +1,80 @@
+package dev.fourlink.csp;
+
+import dev.fourlink.internal.kernel.End;
+import dev.fourlink.internal.kernel.Offer;
+import dev.fourlink.internal.kernel.Proc;
+import java.util.Arrays;
+import java.util.List;
+import org.jcsp.lang.Guard;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Waits for one of several guards, as occam's ALT does: channel ends, {@link Timer}s, and JCSP's {@code Skip}.
+ *
+ * <p>A selection returns the index of a ready guard and moves no data. If that guard is a channel end, read or write on
+ * it next: the partner is committed. A poisoned end is ready, and then throws. An {@code Alt} belongs to one process, and
+ * may be made in its factory.
+ */
+public final class Alt {
+    private final Offer[] guards;
+    private final @Nullable Offer anyEnd;
+    private int favourite;
+
+    /** Throws {@link IllegalArgumentException} for any other kind of guard. */
+    public Alt(Guard... guards) {
+        this(List.of(guards));
+    }
+
+    /** Throws {@link IllegalArgumentException} for any other kind of guard. */
+    public Alt(List<? extends Guard> guards) {
+        this.guards = guards.stream().map(Alt::offer).toArray(Offer[]::new);
+        anyEnd = Arrays.stream(this.guards)
+                .filter(End.class::isInstance)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Blocks until a guard is ready, and returns the lowest index among those that are. */
+    public int priSelect() {
+        return select(null, 0);
+    }
+
+    /** As {@link #priSelect()}, among the guards whose precondition is true. */
+    public int priSelect(boolean... preconditions) {
+        return select(preconditions, 0);
+    }
+
+    /** Blocks until a guard is ready. The guard chosen last time has the lowest priority, so none starves. */
+    public int fairSelect() {
+        return rotate(select(null, favourite));
+    }
+
+    /** As {@link #fairSelect()}, among the guards whose precondition is true. */
+    public int fairSelect(boolean... preconditions) {
+        return rotate(select(preconditions, favourite));
+    }
+
+    private int select(boolean @Nullable [] preconditions, int first) {
+        if (preconditions != null && preconditions.length != guards.length) {
+            throw new IllegalArgumentException("this ALT has " + guards.length + " guards, but was given "
+                    + preconditions.length + " preconditions");
+        }
+        Proc self = anyEnd == null ? Proc.current("an Alt with no channel") : anyEnd.caller();
+        return self.selection().select(guards, preconditions, first);
+    }
+
+    private int rotate(int chosen) {
+        favourite = (chosen + 1) % guards.length;
+        return chosen;
+    }
+
+    private static Offer offer(Guard guard) {
+        Offer offer = Offer.of(guard);
+        if (offer == null) {
+            throw new IllegalArgumentException(
+                    "an Alt takes a network's channel ends, dev.fourlink.csp.Timer and Skip," + " not "
+                            + guard.getClass().getName() + "; JCSP's Alternative can mix them with JCSP's own guards");
+        }
+        return offer;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.fourlink.csp;
+
+import dev.fourlink.grid.ProcessGraph;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.jcsp.lang.CSProcess;
+
+/** A process in a network's description. Its methods say how it is to sit on a grid, and return it. */
+public final class ProcessSpec {
+    final int index;
+    final boolean daemon;
+    final Function<Io, CSProcess> factory;
+    boolean high;
+
+    private final Network network;
+    private final String name;
+    private OptionalInt pin = OptionalInt.empty();
+    private ProcessSpec beside = this;
+
+    ProcessSpec(Network network, int index, String name, boolean daemon, Function<Io, CSProcess> factory) {
+        this.network = network;
+        this.index = index;
+        this.name = name;
+        this.daemon = daemon;
+        this.factory = factory;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** On the virtual machine it pre-empts low-priority processes, and is never timesliced. Live runs ignore this. */
+    public ProcessSpec highPriority() {
+        high = true;
+        return this;
+    }
+
+    /** Pins it to a processor, as occam's PLACED PAR does. Only a placement that names it can move it. */
+    public ProcessSpec on(int processor) {
+        if (processor < 0) {
+            throw network.refusal("process '" + name + "' is placed on " + processor + "; processors count from 0");
+        }
+        pin = OptionalInt.of(processor);
+        return this;
+    }
+
+    /** Keeps it on the same processor as another, unless it is pinned or a placement names it. */
+    public ProcessSpec beside(ProcessSpec other) {
+        if (other.network != network) {
+            throw network.refusal("process '" + name + "' cannot be beside '" + other + "' of another network");
+        }
+        for (ProcessSpec ahead = other; ahead != this; ahead = ahead.beside) {
+            if (ahead.beside == ahead) {
+                beside = other;
+                break;
+            }
+        }
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    ProcessGraph.Vertex vertex() {
+        ProcessSpec leader = this;
+        while (leader.pin.isEmpty() && leader.beside != leader) {
+            leader = leader.beside;
+        }
+        return new ProcessGraph.Vertex(name, pin, leader.index);
+    }
+}

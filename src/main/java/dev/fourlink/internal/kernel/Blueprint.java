@@ -1,0 +1,31 @@
+package dev.fourlink.internal.kernel;
+
+import dev.fourlink.grid.ProcessGraph;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A network whose factories have been called for one run: its graph is known, and its processes await processors. */
+public interface Blueprint {
+    ProcessGraph graph();
+
+    /** Declares the processes to the run, on these processors, and gives them their ends. */
+    void declare(List<Integer> processors);
+
+    /** Lets a machine build from a {@code Network} without the kernel showing in that class's public face. */
+    final class Access {
+        private static volatile @Nullable BiFunction<Object, Run, Blueprint> builder;
+
+        private Access() {}
+
+        public static void grant(BiFunction<Object, Run, Blueprint> networkBuilder) {
+            builder = networkBuilder;
+        }
+
+        /** If a factory throws, the run is stopped with that failure, and the blueprint must not be used. */
+        public static Blueprint build(Object network, Run run) {
+            return Objects.requireNonNull(builder).apply(network, run);
+        }
+    }
+}

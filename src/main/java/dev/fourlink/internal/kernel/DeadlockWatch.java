@@ -1,0 +1,35 @@
+package dev.fourlink.internal.kernel;
+
+import java.util.List;
+
+/**
+ * Looks for a deadlock now and then, and stops the run when it has one. The first sighting is already certain. It is
+ * held back while the stuck set still grows, so that the report includes those who were about to queue behind it.
+ */
+public final class DeadlockWatch {
+    private static final int MOST_LOOKS_WHILE_GROWING = 8;
+
+    private final Run run;
+    private int stuckBefore;
+    private int looks;
+
+    public DeadlockWatch(Run run) {
+        this.run = run;
+    }
+
+    public void look() {
+        List<Stalled> stuck = WaitForGraph.stuck(run);
+        if (!stuck.isEmpty() && (stuck.size() == stuckBefore || ++looks == MOST_LOOKS_WHILE_GROWING)) {
+            run.stop(new Ending.Deadlocked(stuck));
+        }
+        stuckBefore = stuck.size();
+    }
+
+    /** Looks when nothing is under way, so that the stuck set is not about to grow. */
+    public void lookAtRest() {
+        List<Stalled> stuck = WaitForGraph.stuck(run);
+        if (!stuck.isEmpty()) {
+            run.stop(new Ending.Deadlocked(stuck));
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.fourlink.internal.kernel;
+
+import java.util.List;
+
+/** Why a run stopped. */
+public sealed interface Ending {
+    /** Every process that is not a daemon ended. */
+    record Finished() implements Ending {}
+
+    record Failed(String process, Throwable cause) implements Ending {}
+
+    record Deadlocked(List<Stalled> stuck) implements Ending {}
+
+    /** The network did something that this machine cannot run truthfully. */
+    record Refused(String message) implements Ending {}
+
+    /** The thread that called for the run was interrupted. */
+    record Interrupted() implements Ending {}
+}

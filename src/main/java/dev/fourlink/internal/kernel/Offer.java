@@ -1,0 +1,72 @@
+package dev.fourlink.internal.kernel;
+
+import dev.fourlink.grid.Cost;
+import org.jcsp.lang.Alternative;
+import org.jcsp.lang.FourlinkBridge;
+import org.jcsp.lang.Guard;
+import org.jcsp.lang.Skip;
+import org.jcsp.lang.Stop;
+import org.jspecify.annotations.Nullable;
+
+/** A guard, as the kernel sees it. */
+public abstract class Offer implements FourlinkBridge.Hook {
+    static final Offer SKIP = new Constant(true);
+    static final Offer STOP = new Constant(false);
+
+    Offer() {}
+
+    /** The kernel's form of a guard, or null for one that only JCSP's own {@code Alternative} can wait on. */
+    public static @Nullable Offer of(Guard guard) {
+        if (FourlinkBridge.hookOf(guard) instanceof Offer offer) {
+            return offer;
+        }
+        return guard instanceof Skip ? SKIP : guard instanceof Stop ? STOP : null;
+    }
+
+    /** The calling process. */
+    public Proc caller() {
+        return Proc.current("an ALT with no channel");
+    }
+
+    /** Says whether the guard is ready; if not, arranges for the selection to be claimed when it is. */
+    abstract boolean enable(Selection selection);
+
+    /** Undoes {@link #enable}, and says whether the guard is ready now. */
+    abstract boolean disable(Selection selection);
+
+    Cost enableCost(boolean ready) {
+        return ready ? Cost.ENABLE_READY : Cost.ENABLE;
+    }
+
+    Cost disableCost() {
+        return Cost.DISABLE;
+    }
+
+    @Override
+    public final boolean enableIn(Alternative alternative) {
+        return caller().selection().stock().enable(alternative, this);
+    }
+
+    @Override
+    public final boolean disableIn() {
+        return caller().selection().stock().disable(this);
+    }
+
+    private static final class Constant extends Offer {
+        private final boolean ready;
+
+        Constant(boolean ready) {
+            this.ready = ready;
+        }
+
+        @Override
+        boolean enable(Selection selection) {
+            return ready;
+        }
+
+        @Override
+        boolean disable(Selection selection) {
+            return ready;
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.fourlink.internal.kernel;
+
+import dev.fourlink.grid.Cost;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that differs between a live run and a virtual one: who runs when, what time it is, and what things cost. The
+ * defaults are those of a machine on which communication needs no modelling. A parameter named {@code self} is the
+ * calling process. Times are nanoseconds from the start of the run.
+ */
+public interface Scheduler {
+    /** A deadline that never comes. */
+    long NEVER = Long.MAX_VALUE;
+
+    /** Gives a new process a thread, and makes it ready. */
+    void start(Proc process);
+
+    /** Called by the supervisor once the declared processes are started. */
+    default void begin() {}
+
+    /** Gives up the processor until {@link #resume}, the deadline or the end of the run. May return early. */
+    void suspend(Proc self, long deadline);
+
+    /** Lets a suspended process go on, or keeps one that is about to suspend from staying so. */
+    void resume(Proc process);
+
+    long now();
+
+    /** The time as this process's own timer shows it. */
+    default long clock(Proc self) {
+        return now();
+    }
+
+    /** Keeps the processor busy. */
+    void work(Proc self, long nanos);
+
+    /** Accounts for work that a live machine does by running the code itself. */
+    default void account(Proc self, long nanos) {}
+
+    /** Runs up a debt, which is paid at the next {@link #settle} or {@link #suspend}. */
+    default void charge(Proc self, Cost cost) {}
+
+    /** Runs up the debt for an input or output that found its partner waiting. */
+    default void chargeCopy(Proc self, End end, @Nullable Object item) {}
+
+    /** Ends an operation that did not wait: pays for it, and lets others run if it is their turn. */
+    default void settle(Proc self) {}
+
+    /** Notes that the process looked for something and went on without it, as a busy loop does. */
+    default void polled(Proc self) {}
+
+    /**
+     * Takes charge of a write whose reader is elsewhere. If this returns true, the writer suspends, and the scheduler
+     * calls {@link Channel#post} when the message arrives.
+     */
+    default boolean carry(Proc self, Channel channel, @Nullable Object item) {
+        return false;
+    }
+
+    /** The body has ended, and the process is about to. */
+    default void finishing(Proc self) {}
+
+    /** The last call that a process's thread makes. */
+    default void finished(Proc self) {}
+
+    /** Whether processes may depend on the wall clock and on threads that the kernel does not run. */
+    boolean isLive();
+
+    /** The supervisor's regular look at the run. */
+    void patrol();
+
+    /** The run is stopping: gets every process to its next kernel operation. */
+    void unwind();
+
+    /** Unwinding has stalled: goes on without whoever holds it up. Returns false if nobody was being held up. */
+    default boolean skipStalled() {
+        return false;
+    }
+
+    /** Ends the scheduler's own threads. */
+    void close();
+}

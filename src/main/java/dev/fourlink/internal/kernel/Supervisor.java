@@ -1,0 +1,111 @@
+package dev.fourlink.internal.kernel;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+
+/** What the calling thread does for a run: starts it, watches over it, and sees every process out. */
+public final class Supervisor {
+    private static final long FIRST_PATROL = Duration.ofMillis(2).toNanos();
+    private static final long LONGEST_REST = Duration.ofMillis(100).toNanos();
+
+    /** Patrols take at most one part in this many of a core, however large the network. */
+    private static final long REST_FOR_EACH_NANO_WORKED = 50;
+
+    /** How long unwinding may stall before those left are interrupted, and again before they are abandoned. */
+    private static final long PATIENCE = Duration.ofSeconds(1).toNanos();
+
+    private final Run run;
+    private final Scheduler scheduler;
+    private boolean interrupted;
+
+    private Supervisor(Run run) {
+        this.run = run;
+        this.scheduler = run.scheduler();
+    }
+
+    /**
+     * Returns when the run has stopped and been unwound. If the caller was interrupted, it still is.
+     *
+     * @return the names of the processes that had to be abandoned
+     */
+    public static List<String> supervise(Run run) {
+        var supervisor = new Supervisor(run);
+        try {
+            run.start();
+            supervisor.watch();
+            return supervisor.unwind();
+        } finally {
+            run.scheduler().close();
+            if (supervisor.interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void watch() {
+        long rest = FIRST_PATROL;
+        long worked = 0;
+        while (!run.isStopping()) {
+            park(Math.max(rest, worked * REST_FOR_EACH_NANO_WORKED));
+            if (interrupted) {
+                run.stop(new Ending.Interrupted());
+            } else if (!run.isStopping()) {
+                long before = System.nanoTime();
+                scheduler.patrol();
+                // A small network's patrol is slow only while its code is loaded, which must not delay the next.
+                worked = run.declared().size() < 1000 ? 0 : System.nanoTime() - before;
+                rest = Math.min(2 * rest, LONGEST_REST);
+            }
+        }
+    }
+
+    private List<String> unwind() {
+        scheduler.unwind();
+        if (!allEnd()) {
+            run.interruptRemaining();
+            while (!allEnd() && scheduler.skipStalled()) {
+                run.interruptRemaining();
+            }
+        }
+        var abandoned = new ArrayList<String>();
+        run.forEachProcess(process -> {
+            if (!process.isGuest()) {
+                abandoned.add(process.name());
+            }
+        });
+        for (Proc process : run.declared()) {
+            Thread thread = process.thread();
+            while (thread != null && process.hasEnded() && thread.isAlive()) {
+                try {
+                    thread.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+        return abandoned;
+    }
+
+    /** Waits for as long as processes keep ending, and says whether all did. */
+    private boolean allEnd() {
+        long lastProgress = System.nanoTime();
+        for (int left = run.remaining(); left > 0; ) {
+            park(LONGEST_REST);
+            scheduler.patrol();
+            if (run.remaining() < left) {
+                left = run.remaining();
+                lastProgress = System.nanoTime();
+            } else if (System.nanoTime() - lastProgress > PATIENCE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void park(long nanos) {
+        LockSupport.parkNanos(this, nanos);
+        interrupted |= Thread.interrupted();
+    }
+}

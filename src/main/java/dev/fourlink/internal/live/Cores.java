@@ -1,0 +1,31 @@
+package dev.fourlink.internal.live;
+
+import java.util.concurrent.ThreadFactory;
+
+/** Where a run's virtual threads are carried: on our own run queues if the JVM allows, else on the JDK's scheduler. */
+public interface Cores {
+    /** The JDK's default scheduler, whose number of cores is fixed when the JVM starts. */
+    Cores SHARED = () -> Thread.ofVirtual().factory();
+
+    static Cores open(int count) {
+        return tuned() ? new RunQueues(count) : SHARED;
+    }
+
+    /** Whether {@link #open} gives our own run queues. */
+    static boolean tuned() {
+        return Carriers.available();
+    }
+
+    /** Makes threads that may run on any core. */
+    ThreadFactory anywhere();
+
+    /** Makes threads that stay on the core that stands for this processor. */
+    default ThreadFactory on(int processor) {
+        return anywhere();
+    }
+
+    /** Call now and then, so that processes that hold their cores cannot starve the rest for ever. */
+    default void relieve() {}
+
+    default void close() {}
+}

@@ -1,0 +1,120 @@
+package dev.fourlink.internal.live;
+
+import dev.fourlink.internal.kernel.DeadlockWatch;
+import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.kernel.Scheduler;
+import java.time.Duration;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Runs processes as virtual threads on real cores, in real time. */
+public final class LiveScheduler implements Scheduler {
+    /** How long work is burned before others on the core get a turn: about a transputer's timeslice. */
+    private static final long SLICE = Duration.ofMillis(2).toNanos();
+
+    private static final int POLLS_A_SLICE = 64;
+
+    private final Run run;
+    private final DeadlockWatch watch;
+    private final int threads;
+    private final boolean placed;
+    private volatile long origin = System.nanoTime();
+    private Cores cores = Cores.SHARED;
+    private @Nullable ThreadFactory anywhere;
+
+    /** If {@code placed}, the processes of one processor share one core. */
+    public LiveScheduler(Run run, int threads, boolean placed) {
+        this.run = run;
+        this.threads = threads;
+        this.placed = placed;
+        watch = new DeadlockWatch(run);
+    }
+
+    @Override
+    public void start(Proc process) {
+        ThreadFactory free = anywhere;
+        if (free == null) { // the first process, which the supervisor starts
+            cores = Cores.open(threads);
+            free = cores.anywhere();
+            anywhere = free;
+            origin = System.nanoTime();
+        }
+        process.newThread(placed ? cores.on(process.processor()) : free).start();
+    }
+
+    @Override
+    public void suspend(Proc self, long deadline) {
+        if (!self.isWaiting()) {
+            return;
+        }
+        self.sliceUsed = 0;
+        if (deadline == NEVER) {
+            LockSupport.park();
+        } else {
+            LockSupport.parkNanos(deadline - now());
+        }
+    }
+
+    @Override
+    public void resume(Proc process) {
+        LockSupport.unpark(process.thread());
+    }
+
+    @Override
+    public long now() {
+        return System.nanoTime() - origin;
+    }
+
+    @Override
+    public void work(Proc self, long nanos) {
+        for (long left = nanos; left > 0 && !run.isStopping(); ) {
+            long burn = Math.min(left, SLICE);
+            long end = System.nanoTime() + burn;
+            while (System.nanoTime() - end < 0) {
+                // Burning: a spin-wait hint here would lend the core to its hyperthread.
+            }
+            left -= burn;
+            use(self, burn);
+        }
+    }
+
+    /** A busy loop must let the partner that it is looking for run. */
+    @Override
+    public void polled(Proc self) {
+        use(self, SLICE / POLLS_A_SLICE);
+    }
+
+    @Override
+    public boolean isLive() {
+        return true;
+    }
+
+    @Override
+    public void patrol() {
+        cores.relieve();
+        if (!run.isStopping()) {
+            watch.look();
+        }
+    }
+
+    @Override
+    public void unwind() {
+        run.forEachProcess(this::resume);
+    }
+
+    @Override
+    public void close() {
+        cores.close();
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // a virtual thread's yield really does go to the back of its queue
+    private static void use(Proc self, long nanos) {
+        self.sliceUsed += nanos;
+        if (self.sliceUsed >= SLICE) {
+            self.sliceUsed = 0;
+            Thread.yield();
+        }
+    }
+}

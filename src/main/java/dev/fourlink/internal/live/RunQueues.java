@@ -1,0 +1,260 @@
+package dev.fourlink.internal.live;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Our own run queues, one a core, as a transputer has.
+ *
+ * <p>A process that is made ready joins the queue of the core that woke it, and no other core is told: the waker usually
+ * blocks a moment later, and a hand-over on one core costs far less than waking another. Instead one idle worker is the
+ * <em>watcher</em>, and takes work from a core that is slow to get to it. The other idle workers sleep, and when all are
+ * idle so does the watcher.
+ *
+ * <p>Invariant: while a busy worker has tasks queued and another is idle, there is a watcher or one is being woken. A
+ * sleeper joins {@link #sleepers} and then looks again for a reason to stay up, while whoever gives such a reason does
+ * so and then looks for a sleeper; one of the two sees the other.
+ */
+final class RunQueues implements Cores {
+    private static final long SPIN = Duration.ofNanos(100_000).toNanos();
+    private static final long GLANCE = Duration.ofNanos(4_000).toNanos();
+    private static final long LONGEST_NAP = Duration.ofMillis(1).toNanos();
+    private static final long STALL = Duration.ofMillis(250).toNanos();
+
+    /** A core that begins no more tasks than this in a glance, or has more than the backlog queued, is worth helping. */
+    private static final int SLOW_TURNS = 2;
+
+    private static final int BACKLOG = 128;
+
+    private final List<Worker> workers = new CopyOnWriteArrayList<>();
+    private final List<ThreadFactory> pinnedThreads = new ArrayList<>();
+    private final ThreadFactory freeThreads = Carriers.virtualThreadsOn(this::submit);
+
+    /** What other threads submit (timers, I/O, monitors), and what overflows a local queue. */
+    private final Queue<Runnable> shared = new ConcurrentLinkedQueue<>();
+
+    private final Queue<Worker> sleepers = new ConcurrentLinkedQueue<>();
+    private final AtomicReference<@Nullable Worker> watcher = new AtomicReference<>();
+    private final AtomicInteger busy = new AtomicInteger();
+    private final int cores;
+    private volatile boolean closed;
+
+    RunQueues(int cores) {
+        this.cores = cores;
+        for (int core = 0; core < cores; core++) {
+            Worker worker = addWorker();
+            pinnedThreads.add(Carriers.virtualThreadsOn(task -> submitTo(worker, task)));
+        }
+    }
+
+    @Override
+    public ThreadFactory anywhere() {
+        return freeThreads;
+    }
+
+    @Override
+    public ThreadFactory on(int processor) {
+        return pinnedThreads.get(processor % cores);
+    }
+
+    /** Adds a worker if every one is held by a process that computes or blocks without yielding, and others are ready. */
+    @Override
+    public void relieve() {
+        long now = System.nanoTime();
+        boolean allStalled = true;
+        boolean starving = false;
+        for (Worker worker : workers) {
+            if (worker.stalled(now, STALL)) {
+                starving |= worker.local.size() > 0;
+                for (Runnable task = worker.pinned.poll(); task != null; task = worker.pinned.poll()) {
+                    share(task);
+                }
+            } else {
+                allStalled = false;
+            }
+        }
+        if (allStalled && (starving || !shared.isEmpty())) {
+            addWorker();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        workers.forEach(LockSupport::unpark);
+        boolean interrupted = Thread.interrupted();
+        long deadline = System.nanoTime() + STALL;
+        for (Worker worker : workers) {
+            try {
+                worker.join(Duration.ofNanos(deadline - System.nanoTime())); // an abandoned process may hold it
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+            retire(worker);
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    @Nullable
+    Runnable takeShared() {
+        return shared.poll();
+    }
+
+    /** Virtual threads that a process started inherit these queues, and may outlive the run. The common pool adopts them. */
+    void retire(Worker worker) {
+        for (Runnable task = worker.local.take(); task != null; task = worker.local.take()) {
+            ForkJoinPool.commonPool().execute(task);
+        }
+        handOver(worker.pinned);
+        handOver(shared);
+    }
+
+    /** Returns a task for a worker that has none, or null if the queues are closing. */
+    @Nullable
+    Runnable awaitWork(Worker self) {
+        self.idle = true;
+        busy.decrementAndGet();
+        Runnable task = null;
+        while (task == null && !closed) {
+            if (watcher.compareAndSet(null, self)) {
+                task = watch(self);
+                watcher.set(null);
+            }
+            if (task == null) {
+                task = sleep(self);
+            }
+        }
+        busy.incrementAndGet();
+        self.idle = false;
+        if (!shared.isEmpty() || workers.stream().anyMatch(worker -> worker.local.size() > 0)) {
+            ensureWatcher();
+        }
+        return task;
+    }
+
+    private Worker addWorker() {
+        var worker = new Worker(this, "fourlink-core-" + workers.size());
+        workers.add(worker);
+        busy.incrementAndGet();
+        worker.start();
+        return worker;
+    }
+
+    private void submit(Runnable task) {
+        if (Carriers.current() instanceof Worker worker && worker.pool == this && !closed && worker.local.add(task)) {
+            ensureWatcher();
+        } else {
+            share(task);
+        }
+    }
+
+    private void submitTo(Worker worker, Runnable task) {
+        worker.pinned.add(task);
+        if (closed) {
+            handOver(worker.pinned);
+        } else if (worker.idle) {
+            LockSupport.unpark(worker);
+        }
+    }
+
+    private void share(Runnable task) {
+        shared.add(task);
+        if (closed) {
+            handOver(shared);
+            return;
+        }
+        Worker watching = watcher.get();
+        LockSupport.unpark(watching != null ? watching : sleepers.poll());
+    }
+
+    private void ensureWatcher() {
+        if (watcher.get() == null && busy.get() < workers.size()) {
+            LockSupport.unpark(sleepers.poll());
+        }
+    }
+
+    private static void handOver(Queue<Runnable> tasks) {
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+            ForkJoinPool.commonPool().execute(task);
+        }
+    }
+
+    /** Looks for work, at first without a break and then between ever longer naps, for as long as any core is busy. */
+    private @Nullable Runnable watch(Worker self) {
+        long spinUntil = System.nanoTime() + SPIN;
+        long nap = SPIN / 2;
+        while (!closed) {
+            Runnable task = self.fromOutside();
+            if (task == null) {
+                task = steal(self);
+            }
+            if (task != null) {
+                return task;
+            }
+            if (System.nanoTime() - spinUntil < 0) {
+                Thread.onSpinWait();
+            } else if (busy.get() == 0) {
+                break;
+            } else {
+                LockSupport.parkNanos(this, nap);
+                nap = Math.min(2 * nap, LONGEST_NAP);
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Runnable steal(Worker thief) {
+        for (Worker victim : workers) {
+            int queued = victim.local.size();
+            if (queued > BACKLOG || (queued > 0 && isSlow(victim))) {
+                Runnable task = victim.local.take();
+                for (int more = victim.local.size() / 2; task != null && more > 0; more--) {
+                    Runnable next = victim.local.take();
+                    if (next != null && !thief.local.add(next)) {
+                        share(next);
+                    }
+                }
+                if (task != null) {
+                    return task;
+                }
+            }
+        }
+        return null;
+    }
+
+    private static boolean isSlow(Worker victim) {
+        long before = victim.turns.getOpaque();
+        long end = System.nanoTime() + GLANCE;
+        while (System.nanoTime() - end < 0) {
+            Thread.onSpinWait();
+        }
+        return victim.turns.getOpaque() - before <= SLOW_TURNS;
+    }
+
+    private @Nullable Runnable sleep(Worker self) {
+        sleepers.add(self);
+        Runnable task = self.fromOutside();
+        boolean watcherWanted = watcher.get() == null && busy.get() > 0;
+        if (task == null && !watcherWanted && !closed) {
+            LockSupport.park(this);
+        }
+        sleepers.remove(self);
+        return task != null ? task : self.fromOutside();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.fourlink.internal.virtual;
+
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Link;
+import dev.fourlink.internal.kernel.Channel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A grid's processors and wires for one run. Each is made when first needed, so an unused one costs nothing. */
+final class Fabric {
+    final Calendar calendar;
+    final Timings timings;
+
+    private final Grid grid;
+    private final Map<Integer, Processor> processors = new HashMap<>();
+
+    /** For each pair of neighbours, each link's wire from the lower number to the higher. */
+    private final Map<Link, List<Wire>> links = new HashMap<>();
+
+    Fabric(Grid grid, Calendar calendar, Timings timings) {
+        this.grid = grid;
+        this.calendar = calendar;
+        this.timings = timings;
+    }
+
+    Processor processor(int number) {
+        return processors.computeIfAbsent(number, _ -> new Processor(calendar, timings));
+    }
+
+    /** Routes a channel. Where two processors share several links, it takes the wire with fewest channels. */
+    Circuit connect(Channel channel, int from, int to) {
+        List<Integer> stops = grid.route(from, to);
+        var route = new ArrayList<Wire>();
+        for (int hop = 1; hop < stops.size(); hop++) {
+            int start = stops.get(hop - 1);
+            Wire wire = wires(new Link(start, stops.get(hop))).stream()
+                    .map(either -> either.from == start ? either : either.opposite())
+                    .min(Comparator.comparingInt(candidate -> candidate.channels))
+                    .orElseThrow();
+            wire.channels++;
+            route.add(wire);
+        }
+        return new Circuit(this, channel, route);
+    }
+
+    Usage usage() {
+        var processorUsage = new ArrayList<Usage.OfProcessor>();
+        for (int number = 0; number < grid.processors(); number++) {
+            Processor used = processors.get(number);
+            processorUsage.add(
+                    used == null ? new Usage.OfProcessor(0, 0) : new Usage.OfProcessor(used.busy(), used.forwarding()));
+        }
+        List<Usage.OfLink> linkUsage = Stream.concat(grid.links().stream(), List.copyOf(links.keySet()).stream())
+                .distinct()
+                .sorted(Comparator.comparingInt(Link::a).thenComparingInt(Link::b))
+                .flatMap(link -> wires(link).stream().map(wire -> usage(link, wire)))
+                .toList();
+        return new Usage(processorUsage, linkUsage);
+    }
+
+    private static Usage.OfLink usage(Link link, Wire there) {
+        Wire back = there.opposite();
+        return new Usage.OfLink(
+                link, there.busy(), back.busy(), there.messages() + back.messages(), there.bytes() + back.bytes());
+    }
+
+    private List<Wire> wires(Link link) {
+        return links.computeIfAbsent(
+                link,
+                _ -> Stream.generate(() -> Wire.link(link.a(), link.b(), calendar, timings))
+                        .limit(grid.linksBetween(link.a(), link.b()))
+                        .toList());
+    }
+}

@@ -1,0 +1,51 @@
+package dev.fourlink.internal.virtual;
+
+import dev.fourlink.grid.Cost;
+import java.util.List;
+
+/** Bytes on their way along a route. Each processor between the ends receives them whole, and then passes them on. */
+final class Message extends Calendar.Event {
+    private final Fabric fabric;
+    private final List<Wire> route;
+    private final long bytes;
+    private final Runnable delivery;
+    private int hop;
+
+    Message(Fabric fabric, List<Wire> route, long bytes, Runnable delivery) {
+        this.fabric = fabric;
+        this.route = route;
+        this.bytes = bytes;
+        this.delivery = delivery;
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    void depart() {
+        route.get(hop).carry(this);
+    }
+
+    /** Its last byte has left the wire; it arrives after the link's latency. */
+    void crossed() {
+        fabric.calendar.set(this, fabric.calendar.now() + fabric.timings.latency);
+    }
+
+    @Override
+    void fire() {
+        if (++hop == route.size()) {
+            delivery.run();
+            return;
+        }
+        Processor via = fabric.processor(route.get(hop).from);
+        var forwarding = new Task(true) {
+            @Override
+            void paid() {
+                depart();
+                via.vacate();
+            }
+        };
+        forwarding.debt = fabric.timings.of(Cost.FORWARD);
+        via.enqueue(forwarding);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.fourlink.internal.virtual;
+
+import dev.fourlink.internal.kernel.Run;
+import java.time.Duration;
+import java.util.Arrays;
+
+/**
+ * Notices a process that holds the baton while it waits outside the kernel. Nothing else can run meanwhile, so if it waits
+ * for another process the run would hang.
+ */
+final class StallWatch {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private final Run run;
+    private final Baton baton;
+    private long turnsSeen = -1;
+    private long seenSince;
+
+    StallWatch(Run run, Baton baton) {
+        this.run = run;
+        this.baton = baton;
+    }
+
+    /** Called by the supervisor. */
+    void look() {
+        ProcessTask holder = baton.holder();
+        Thread thread = holder == null ? null : holder.process.thread();
+        long now = System.nanoTime();
+        if (holder == null || thread == null || baton.turns() != turnsSeen || !isWaiting(thread)) {
+            turnsSeen = baton.turns();
+            seenSince = now;
+            return;
+        }
+        String who = "process '" + holder.process.name() + "' ";
+        String stock = stockClass(thread.getStackTrace());
+        if (!stock.isEmpty()) {
+            run.refuse(
+                    who + "waits in JCSP's own " + stock,
+                    thread,
+                    "Use the network's channels, and Par, Alt and Timer from dev.fourlink.csp");
+        } else if (now - seenSince > PATIENCE.toNanos()) {
+            run.refuse(
+                    who + "has waited outside the kernel for " + PATIENCE.toSeconds() + " s, holding up all the others",
+                    thread,
+                    "Wait on a channel or a Timer");
+        }
+    }
+
+    private static boolean isWaiting(Thread thread) {
+        return switch (thread.getState()) {
+            case WAITING, TIMED_WAITING, BLOCKED -> true;
+            case NEW, RUNNABLE, TERMINATED -> false;
+        };
+    }
+
+    /** The outermost JCSP class in the call that is waiting, or nothing if the wait is not JCSP's. */
+    private static String stockClass(StackTraceElement[] stack) {
+        return Arrays.stream(stack)
+                .map(StackTraceElement::getClassName)
+                .dropWhile(name -> name.startsWith("java.") || name.startsWith("jdk."))
+                .takeWhile(name -> name.startsWith("org.jcsp.lang."))
+                .reduce((_, outer) -> outer)
+                .map(name -> name.substring(name.lastIndexOf('.') + 1))
+                .orElse("");
+    }
+}

@@ -1,0 +1,108 @@
+package dev.fourlink.internal.virtual;
+
+import java.util.ArrayDeque;
+
+/**
+ * One direction of a link. It carries one message at a time, first come first served, without the processor. It is slower
+ * while the opposite wire is busy, if the chip says so, since acknowledgement bits share that wire.
+ */
+final class Wire extends Calendar.Event {
+    final int from;
+    final int to;
+
+    /** How many channels have been routed over it. */
+    int channels;
+
+    private final Calendar calendar;
+    private final Timings timings;
+    private final ArrayDeque<Message> queue = new ArrayDeque<>(2);
+    private Wire opposite = this;
+
+    /** Of the message at the head of the queue, as of {@link #since}. */
+    private double bytesLeft;
+
+    private double byteTime;
+    private long since;
+    private long busy;
+    private long bytes;
+    private long messages;
+
+    private Wire(int from, int to, Calendar calendar, Timings timings) {
+        this.from = from;
+        this.to = to;
+        this.calendar = calendar;
+        this.timings = timings;
+    }
+
+    /** Makes a link, and returns its wire from {@code a} to {@code b}. */
+    static Wire link(int a, int b, Calendar calendar, Timings timings) {
+        var there = new Wire(a, b, calendar, timings);
+        there.opposite = new Wire(b, a, calendar, timings);
+        there.opposite.opposite = there;
+        return there;
+    }
+
+    Wire opposite() {
+        return opposite;
+    }
+
+    long busy() {
+        accrue();
+        return busy;
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    long messages() {
+        return messages;
+    }
+
+    void carry(Message message) {
+        accrue();
+        queue.add(message);
+        if (queue.size() == 1) {
+            beginNext();
+        }
+    }
+
+    @Override
+    void fire() {
+        accrue();
+        Message message = queue.remove();
+        bytes += message.bytes();
+        messages++;
+        beginNext();
+        message.crossed();
+    }
+
+    private void beginNext() {
+        if (!queue.isEmpty()) {
+            bytesLeft = (double) queue.element().bytes();
+            plan();
+        }
+        if (!opposite.queue.isEmpty() && opposite.byteTime != opposite.currentByteTime()) {
+            opposite.accrue();
+            opposite.plan();
+        }
+    }
+
+    private void plan() {
+        byteTime = currentByteTime();
+        calendar.set(this, calendar.now() + Math.round(bytesLeft * byteTime));
+    }
+
+    private double currentByteTime() {
+        return opposite.queue.isEmpty() ? timings.byteAlone : timings.byteBothWays;
+    }
+
+    private void accrue() {
+        long spent = calendar.now() - since;
+        if (!queue.isEmpty() && spent > 0) {
+            busy += spent;
+            bytesLeft -= (double) spent / byteTime;
+        }
+        since = calendar.now();
+    }
+}

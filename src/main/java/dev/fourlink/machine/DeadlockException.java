@@ -1,0 +1,52 @@
+package dev.fourlink.machine;
+
+import dev.fourlink.internal.kernel.Stalled;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * A process that is not a daemon can never continue: everyone who could release it is stuck too, or has ended. The
+ * message is the whole report.
+ */
+public final class DeadlockException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /**
+     * A process that can never continue.
+     *
+     * @param process its name
+     * @param operation {@code read}, {@code write}, {@code alt}, or {@code par} for a parent whose branch is stuck
+     * @param channels the channel that it waits on, or those of its ALT's enabled guards
+     * @param processor where it is placed, if the run had a grid
+     * @param source {@code File.java:line} of the operation
+     */
+    public record Stuck(
+            String process, String operation, List<String> channels, OptionalInt processor, Optional<String> source) {}
+
+    private final transient List<Stuck> stuck;
+    private final transient Outcome outcome;
+
+    DeadlockException(String network, List<Stalled> stalled, boolean placed, Outcome outcome) {
+        super(new DeadlockReport(network, stalled, placed).text() + outcome.abandonedNote());
+        this.outcome = outcome;
+        stuck = stalled.stream()
+                .map(process -> new Stuck(
+                        process.process(),
+                        process.operation(),
+                        process.needs().stream().map(Stalled.Need::channel).toList(),
+                        placed ? OptionalInt.of(process.processor()) : OptionalInt.empty(),
+                        process.source()))
+                .toList();
+    }
+
+    /** The stuck processes that are not daemons, and the daemons that they wait on. */
+    public List<Stuck> stuck() {
+        return stuck;
+    }
+
+    /** The run as far as it went. */
+    public Outcome outcome() {
+        return outcome;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.fourlink.machine;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.csp.Network;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Placement;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that runs networks: this computer's cores, or a modelled grid of transputers. Immutable: each {@code with}
+ * method returns a changed copy, and any number of threads may run networks on one machine.
+ */
+public final class Machine {
+    private static final int MOST_THREADS = 1024;
+
+    final @Nullable Grid grid;
+    final Placement placement;
+    final Links links;
+    final int threads;
+    private final @Nullable Chip chip;
+
+    private Machine(@Nullable Grid grid, @Nullable Chip chip, Placement placement, Links links, int threads) {
+        this.grid = grid;
+        this.chip = chip;
+        this.placement = placement;
+        this.links = links;
+        this.threads = threads;
+    }
+
+    /** Real cores and real time. With {@code -javaagent:fourlink.jar} it uses its own run queues, which are faster. */
+    public static Machine live() {
+        return on(null, null);
+    }
+
+    /** Real cores, following a placement on this grid: with the agent, the processes of one processor share a core. */
+    public static Machine live(Grid grid) {
+        return on(grid, null);
+    }
+
+    /** Virtual time on a grid of these chips. Every run of a network is the same, on any computer. */
+    public static Machine virtual(Grid grid, Chip chip) {
+        return on(grid, chip);
+    }
+
+    private static Machine on(@Nullable Grid grid, @Nullable Chip chip) {
+        return new Machine(
+                grid, chip, Placement.auto(), Links.ROUTED, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** How processes are put on the grid's processors; {@link Placement#auto()} at first. */
+    public Machine withPlacement(Placement placement) {
+        return new Machine(grid, chip, placement, links, threads);
+    }
+
+    /** How channels may use the grid's links; {@link Links#ROUTED} at first. */
+    public Machine withLinks(Links links) {
+        return new Machine(grid, chip, placement, links, threads);
+    }
+
+    /** How many cores a live run uses; all of them at first. Without the agent the JDK decides. */
+    public Machine withThreads(int threads) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new BadInputException("a live run takes from 1 to " + MOST_THREADS + " threads, not " + threads);
+        }
+        return new Machine(grid, chip, placement, links, threads);
+    }
+
+    /** The chip of a virtual machine; empty for a live one. */
+    public Optional<Chip> chip() {
+        return Optional.ofNullable(chip);
+    }
+
+    /**
+     * Runs a network, and blocks until every process that is not a daemon has ended and the daemons have been unwound.
+     * Whatever is thrown, the processes have been unwound first.
+     *
+     * @throws BadInputException if the network is wrongly connected, cannot be placed, or does something that the virtual
+     *     machine cannot time
+     * @throws DeadlockException if a process that is not a daemon can never continue
+     * @throws ProcessFailedException if a process or its factory throws
+     * @throws java.util.concurrent.CancellationException if the caller is interrupted, which it then still is
+     */
+    public Outcome run(Network network) {
+        return new Launch(this, network).run();
+    }
+
+    @Override
+    public String toString() {
+        if (chip != null) {
+            return grid + " of " + chip + " chips";
+        }
+        return grid == null ? "live" : "live, placed on " + grid;
+    }
+}

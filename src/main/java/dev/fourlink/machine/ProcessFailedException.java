@@ -1,0 +1,33 @@
+package dev.fourlink.machine;
+
+import dev.fourlink.internal.kernel.Frames;
+
+/** A process threw, which ended its run. The cause is what it threw. */
+public final class ProcessFailedException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final String process;
+    private final transient Outcome outcome;
+
+    ProcessFailedException(String process, Throwable cause, Outcome outcome) {
+        super(
+                "process '" + process + "' failed"
+                        + Frames.source(cause.getStackTrace())
+                                .map(line -> " at " + line)
+                                .orElse("") + ": " + cause
+                        + outcome.abandonedNote(),
+                cause);
+        this.process = process;
+        this.outcome = outcome;
+    }
+
+    /** The name of the process that threw. */
+    public String process() {
+        return process;
+    }
+
+    /** The run as far as it went. */
+    public Outcome outcome() {
+        return outcome;
+    }
+}
