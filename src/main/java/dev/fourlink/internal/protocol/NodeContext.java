@@ -1,0 +1,227 @@
+package dev.fourlink.internal.protocol;
+
+import static dev.fourlink.internal.input.Quantities.plain;
+
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.model.Job;
+import dev.fourlink.model.Node;
+import dev.fourlink.model.Node.Returns;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+
+/** Turns what a node does into events and statistics, and holds it to its promises. */
+final class NodeContext implements Node.Context {
+    private final Plan plan;
+    private final Plan.Vertex vertex;
+    private final Tally tally;
+    private final Journal.Page page;
+    private final Consumer<Event> output;
+    private final boolean routesEveryClass;
+    private final boolean keepsOrder;
+    private final Residents residents = new Residents();
+    private final Map<String, RandomGenerator> streams = new HashMap<>(2);
+
+    private double lookahead;
+    private double now;
+    private int steps = Event.FIRST_STEP;
+    private long sequence;
+    private long jobsMade;
+    private int sent;
+    private double lastDeparture;
+
+    NodeContext(Plan plan, Plan.Vertex vertex, Tally tally, Journal.Page page, Consumer<Event> output) {
+        this.plan = plan;
+        this.vertex = vertex;
+        this.tally = tally;
+        this.page = page;
+        this.output = output;
+        routesEveryClass = vertex.spec().defaultRoute().isPresent();
+        keepsOrder = vertex.returns() == Returns.EVERY_JOB_IN_ORDER;
+    }
+
+    void declare(double lookahead, int servers) {
+        if (servers < 1) {
+            throw new IllegalArgumentException("it says that it has " + servers + " servers");
+        }
+        this.lookahead = lookahead;
+        tally.hasServers(servers);
+    }
+
+    void advanceTo(Event event) {
+        now = event.time;
+        steps = event.steps;
+        page.reach(now, steps);
+    }
+
+    void admit(Job job) {
+        residents.add(job, now);
+        tally.arrival(now);
+        page.arrival(now, steps, job);
+    }
+
+    Job newJob(String jobClass) {
+        return new Token(plan.jobId(vertex, jobsMade++), jobClass, now, null, null, 1);
+    }
+
+    /** How many jobs were sent since this was last asked. */
+    int takeSentCount() {
+        int count = sent;
+        sent = 0;
+        return count;
+    }
+
+    void finish() {
+        residents.forEachArrival(arrival -> endVisit(arrival, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
+        page.reach(plan.model().until(), Integer.MAX_VALUE);
+    }
+
+    @Override
+    public double now() {
+        return now;
+    }
+
+    @Override
+    public double after(double delay) {
+        return plus(now, delay);
+    }
+
+    @Override
+    public RandomGenerator random(String purpose) {
+        return streams.computeIfAbsent(purpose, _ -> Streams.of(plan.model().seed(), vertex.name(), "." + purpose));
+    }
+
+    @Override
+    public Job create(String jobClass) {
+        Job job = newJob(Names.require("class", jobClass));
+        residents.add(job, Residents.MADE_HERE);
+        return job;
+    }
+
+    @Override
+    public void sendAt(Job job, double time) {
+        depart(job, now, time, Event.ROUTED);
+    }
+
+    @Override
+    public void sendAt(Job job, double time, String target) {
+        for (Plan.Vertex candidate : vertex.targets()) {
+            if (candidate.name().equals(target)) {
+                depart(job, now, time, candidate.number());
+                return;
+            }
+        }
+        throw new IllegalArgumentException("its route must name every target: "
+                + Names.unknown("target", target, vertex.spec().targets()));
+    }
+
+    @Override
+    public double serve(Job job, double start, double duration) {
+        if (!(start >= now)) {
+            throw new IllegalArgumentException("service cannot start at " + plain(start) + ", which is in the past");
+        }
+        double end = plus(start, duration);
+        depart(job, start, end, Event.ROUTED);
+        tally.service(start, end);
+        return end;
+    }
+
+    @Override
+    public List<Job> split(Job job, int copies) {
+        if (copies < 1) {
+            throw new IllegalArgumentException("a job cannot be split into " + copies + " copies");
+        }
+        discard(job);
+        var made = new ArrayList<Job>(copies);
+        for (int i = 0; i < copies; i++) {
+            long id = plan.jobId(vertex, jobsMade++);
+            Job original = vertex.leadsToMatch ? job : null;
+            made.add(new Token(id, job.jobClass(), job.born(), job.data().orElse(null), original, copies));
+            residents.add(made.getLast(), Residents.MADE_HERE);
+        }
+        return made;
+    }
+
+    @Override
+    public Job reunite(List<Job> copies) {
+        Job original = copies.stream().findFirst().flatMap(Job::original).orElse(null);
+        if (original == null
+                || copies.size() != copies.getFirst().copies()
+                || !copies.stream().allMatch(copy -> copy.original().orElse(null) == original)) {
+            throw new IllegalArgumentException(copies + " are not all the copies of one job");
+        }
+        copies.forEach(this::discard);
+        residents.add(original, Residents.MADE_HERE);
+        return original;
+    }
+
+    @Override
+    public void finish(Job job) {
+        discard(job);
+        tally.departure(now);
+        tally.completion(job.born(), now);
+        page.departure(now, steps + 1, job);
+    }
+
+    @Override
+    public void discard(Job job) {
+        endVisit(residents.remove(job), now, now);
+    }
+
+    @Override
+    public void wakeAt(double time) {
+        if (!(time > now)) {
+            throw new IllegalArgumentException(
+                    "it asks to be woken at " + plain(time) + ", which is not later than now");
+        }
+        if (vertex.returns() != Returns.ANYTHING) {
+            throw new IllegalArgumentException("it promises " + vertex.returns() + ", and so cannot ask to be woken");
+        }
+        tally.expects(time);
+        output.accept(new Event(time, Event.FIRST_STEP, vertex.number(), sequence++, null, vertex.number()));
+    }
+
+    private void depart(Job job, double start, double time, int target) {
+        if (!(time >= now + lookahead) || (keepsOrder && time < lastDeparture)) {
+            throw new IllegalArgumentException(job + " cannot leave at " + plain(time) + ": " + tooEarly(time));
+        }
+        if (!routesEveryClass
+                && target == Event.ROUTED
+                && !vertex.spec().classRoutes().containsKey(job.jobClass())) {
+            throw new IllegalArgumentException("it has no route for " + job + ", of class '" + job.jobClass() + "'");
+        }
+        endVisit(residents.remove(job), start, time);
+        int step = time == now ? steps + 1 : 0;
+        lastDeparture = time;
+        sent++;
+        tally.departure(time);
+        page.departure(time, step, job);
+        output.accept(new Event(time, step, vertex.number(), sequence++, job, target));
+    }
+
+    private String tooEarly(double time) {
+        if (!(time >= now)) {
+            return "that is not now or later";
+        }
+        return time < now + lookahead
+                ? "the node's lookahead is " + plain(lookahead)
+                : "the node promises to keep jobs in order, and the last left at " + plain(lastDeparture);
+    }
+
+    private void endVisit(double arrival, double start, double end) {
+        if (!Double.isNaN(arrival)) {
+            tally.visit(arrival, start, end);
+        }
+    }
+
+    private static double plus(double time, double delay) {
+        if (!(delay >= 0)) {
+            throw new IllegalArgumentException("a delay must be zero or more, not " + plain(delay));
+        }
+        double later = time + delay;
+        return later == time && delay > 0 ? Math.nextUp(time) : later;
+    }
+}

@@ -1,0 +1,142 @@
+package dev.fourlink.internal.protocol;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.model.Model;
+import dev.fourlink.model.Node.Returns;
+import dev.fourlink.model.NodeSpec;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A model as a graph of numbered nodes. They are numbered in order of name, which is the order that breaks ties between
+ * senders, so the order of a file's entries never changes a result.
+ */
+public final class Plan {
+    /** A node, and its place in the graph. */
+    public static final class Vertex {
+        private final int number;
+        private final NodeSpec spec;
+        private final Returns returns;
+        private final List<Vertex> targets = new ArrayList<>();
+        private final List<Vertex> senders = new ArrayList<>();
+
+        /** Its number among the nodes that may make jobs. */
+        int origin;
+
+        /** Whether a node that reunites copies can be reached from here; if not, copies forget their original. */
+        boolean leadsToMatch;
+
+        private Vertex(int number, NodeSpec spec) {
+            this.number = number;
+            this.spec = spec;
+            try {
+                returns = Objects.requireNonNull(spec.newNode().returns());
+            } catch (RuntimeException e) {
+                throw new BadInputException("node '" + spec.name() + "' cannot be made: " + e, e);
+            }
+        }
+
+        public int number() {
+            return number;
+        }
+
+        public NodeSpec spec() {
+            return spec;
+        }
+
+        public String name() {
+            return spec.name();
+        }
+
+        public Returns returns() {
+            return returns;
+        }
+
+        public List<Vertex> targets() {
+            return targets;
+        }
+
+        public List<Vertex> senders() {
+            return senders;
+        }
+
+        public int initialJobs() {
+            return spec.initialJobs().values().stream().reduce(0, Math::addExact);
+        }
+    }
+
+    private final Model model;
+    private final List<Vertex> numbered = new ArrayList<>();
+    private final Map<String, Vertex> named = new HashMap<>();
+    private int origins;
+
+    public Plan(Model model) {
+        this.model = model;
+        for (NodeSpec spec : model.nodes().stream()
+                .sorted(Comparator.comparing(NodeSpec::name))
+                .toList()) {
+            var vertex = new Vertex(numbered.size(), spec);
+            numbered.add(vertex);
+            named.put(spec.name(), vertex);
+            if (!spec.initialJobs().isEmpty()
+                    || List.of(NodeSpec.Type.SOURCE, NodeSpec.Type.SPLIT, NodeSpec.Type.CUSTOM)
+                            .contains(spec.type())) {
+                vertex.origin = origins++;
+            }
+        }
+        for (Vertex vertex : declared()) {
+            for (String target : vertex.spec.targets()) {
+                vertex.targets.add(node(target));
+                node(target).senders.add(vertex);
+            }
+        }
+        markPathsToMatches();
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public int size() {
+        return numbered.size();
+    }
+
+    public Vertex node(int number) {
+        return numbered.get(number);
+    }
+
+    public Vertex node(String name) {
+        return Objects.requireNonNull(named.get(name));
+    }
+
+    /** The nodes in the model's own order. */
+    public List<Vertex> declared() {
+        return model.nodes().stream().map(spec -> node(spec.name())).toList();
+    }
+
+    /** A name for a protocol's own process that no node has. */
+    public String unusedName(String wanted) {
+        return named.containsKey(wanted) ? unusedName(wanted + "'") : wanted;
+    }
+
+    /** The id of the {@code count}th job made at a node, from 0. Ids count from 1, and the origins take turns. */
+    long jobId(Vertex maker, long count) {
+        return count * origins + maker.origin + 1;
+    }
+
+    private void markPathsToMatches() {
+        var unvisited = new ArrayDeque<>(
+                numbered.stream().filter(vertex -> vertex.spec.mayReunite()).toList());
+        for (Vertex vertex = unvisited.poll(); vertex != null; vertex = unvisited.poll()) {
+            if (!vertex.leadsToMatch) {
+                vertex.leadsToMatch = true;
+                unvisited.addAll(vertex.senders);
+            }
+        }
+    }
+}

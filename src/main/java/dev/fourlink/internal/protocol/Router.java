@@ -1,0 +1,49 @@
+package dev.fourlink.internal.protocol;
+
+import dev.fourlink.model.Route;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fork behind a node: chooses where each of its departures goes. It stands apart from the {@link Station}, so that a
+ * protocol can run the two in different processes. It must be given the departures in order.
+ */
+final class Router {
+    private final @Nullable IntSupplier otherwise;
+    private final Map<String, IntSupplier> byClass = new HashMap<>();
+
+    Router(Plan plan, Plan.Vertex node) {
+        otherwise = node.spec()
+                .defaultRoute()
+                .map(route -> chooser(plan, node, route, "#route"))
+                .orElse(null);
+        node.spec()
+                .classRoutes()
+                .forEach((jobClass, route) -> byClass.put(jobClass, chooser(plan, node, route, "#route " + jobClass)));
+    }
+
+    /** The number of the node that this departure goes to. */
+    int target(Event departure) {
+        if (departure.target != Event.ROUTED) {
+            return departure.target;
+        }
+        IntSupplier own = byClass.isEmpty()
+                ? null
+                : byClass.get(Objects.requireNonNull(departure.job).jobClass());
+        return (own != null ? own : Objects.requireNonNull(otherwise)).getAsInt();
+    }
+
+    private static IntSupplier chooser(Plan plan, Plan.Vertex node, Route route, String purpose) {
+        int[] targets = route.targets().stream()
+                .mapToInt(name -> plan.node(name).number())
+                .toArray();
+        if (targets.length == 1) {
+            return () -> targets[0];
+        }
+        IntSupplier choices = route.chooser(Streams.of(plan.model().seed(), node.name(), purpose));
+        return () -> targets[choices.getAsInt()];
+    }
+}

@@ -1,0 +1,49 @@
+package dev.fourlink.internal.protocol;
+
+import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.model.Node.Returns;
+import java.util.function.Consumer;
+
+/**
+ * A station whose arrivals come in order on one line, and whose departures must leave in order too. A departure that a later
+ * job could overtake is held back until no such job can come.
+ */
+public final class Stage {
+    private final Proc process = Proc.current("a stage");
+    private final Agenda pending;
+    private final Station station;
+    private final boolean keepsOrder;
+    private final Consumer<Event> output;
+
+    /** Starts the station. Departures after the end of the run are never output. */
+    public Stage(Engine engine, Plan.Vertex node, Consumer<Event> output) {
+        this.output = output;
+        pending = engine.newAgenda(1);
+        station = engine.open(node, pending::add);
+        keepsOrder = node.returns() == Returns.EVERY_JOB_IN_ORDER;
+        release(Event.BEGINNING);
+    }
+
+    public void arrive(Event arrival) {
+        release(arrival);
+        station.handle(arrival);
+        release(arrival);
+    }
+
+    /** No more jobs will arrive: does all that is left. */
+    public void drain() {
+        release(Event.END);
+    }
+
+    private void release(Event bound) {
+        while (pending.first().before(keepsOrder ? Event.END : bound)) {
+            Event event = pending.take();
+            process.account(StepCosts.EVENT_LIST);
+            if (event.job == null) {
+                station.handle(event);
+            } else {
+                output.accept(event);
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package dev.fourlink.internal.protocol;
+
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+
+/** Derives a random stream from the seed, a node's name and a purpose. Changing this changes every stored result. */
+final class Streams {
+    private Streams() {}
+
+    static RandomGenerator of(long seed, String node, String purpose) {
+        var seeds = new SplitMix64(absorb(absorb(mix(seed), node), purpose));
+        var stream = new XoShiRo256PlusPlus(seeds.next(), seeds.next(), seeds.next(), seeds.next());
+        return stream::next;
+    }
+
+    private static long absorb(long hash, String text) {
+        for (int i = 0; i < text.length(); i++) {
+            hash = mix(hash + text.charAt(i));
+        }
+        return mix(hash - text.length());
+    }
+
+    private static long mix(long value) {
+        return new SplitMix64(value).next();
+    }
+}

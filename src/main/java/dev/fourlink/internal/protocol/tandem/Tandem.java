@@ -1,0 +1,130 @@
+package dev.fourlink.internal.protocol.tandem;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.Network;
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.protocol.Stage;
+import dev.fourlink.model.NodeSpec;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jcsp.lang.ChannelInput;
+import org.jcsp.lang.ChannelOutput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chandy and Misra's assembly line (1978, section 2.1): one process a station, and no shared clock.
+ *
+ * <pre>
+ *   source ──► station 1 ──► … ──► station n, with the sink
+ * </pre>
+ *
+ * <p>It ends as Tay and Teo's does (section 3.3): each process but the last sends one pseudo-arrival, stamped beyond the end.
+ * We depart from them in that a station reads its input up to the pseudo-arrival before it quits, since their sends were
+ * buffered and ours are rendezvous. A station that can reorder jobs holds departures back until they are safe.
+ */
+public final class Tandem {
+    private final Engine engine;
+    private final boolean pseudoArrivals;
+
+    private Tandem(Engine engine, boolean pseudoArrivals) {
+        this.engine = engine;
+        this.pseudoArrivals = pseudoArrivals;
+    }
+
+    public static Network network(Engine engine) {
+        return new Tandem(engine, true).wire();
+    }
+
+    /** Chandy and Misra's scheme alone, which deadlocks at the end of the run. */
+    public static Network withoutEnding(Engine engine) {
+        return new Tandem(engine, false).wire();
+    }
+
+    private Network wire() {
+        var network = new Network(engine.plan().model().name());
+        List<List<Vertex>> lines = lines(engine.plan());
+        for (List<Vertex> line : lines) {
+            boolean endsInSink = line.size() > 1 && line.getLast().spec().type() == NodeSpec.Type.SINK;
+            List<Vertex> stations = endsInSink ? line.subList(0, line.size() - 1) : line;
+            Chan<Event> previous = null;
+            for (Vertex node : stations) {
+                Chan<Event> in = previous;
+                Chan<Event> out = node == stations.getLast() ? null : network.channel(node.name() + ".out", Event.LINE);
+                boolean reports =
+                        out == null && line.getFirst() == lines.getFirst().getFirst();
+                network.process(node.name(), io -> {
+                    ChannelInput<Event> input = in == null ? null : io.in(in);
+                    ChannelOutput<Event> output = out == null ? null : io.out(out);
+                    return () -> station(node, input, output, reports);
+                });
+                previous = out;
+            }
+        }
+        return network;
+    }
+
+    private void station(
+            Vertex node, @Nullable ChannelInput<Event> in, @Nullable ChannelOutput<Event> out, boolean reports) {
+        var stage = new Stage(engine, node, out != null ? job -> engine.send(out, job) : sinkAfter(node, reports));
+        if (in != null) {
+            for (Event job = in.read(); job != Event.END; job = in.read()) {
+                stage.arrive(job);
+            }
+        }
+        stage.drain();
+        if (out != null && pseudoArrivals) {
+            engine.send(out, Event.END);
+        }
+    }
+
+    private Consumer<Event> sinkAfter(Vertex last, boolean reports) {
+        last.targets().forEach(sink -> engine.open(sink, _ -> {}));
+        return job -> {
+            if (reports) {
+                engine.reached(job);
+            }
+            engine.station(engine.target(job)).handle(job);
+        };
+    }
+
+    /** The model's lines, each from its head. */
+    private static List<List<Vertex>> lines(Plan plan) {
+        var lines = new ArrayList<List<Vertex>>();
+        var onLines = new HashSet<Vertex>();
+        for (Vertex node : plan.declared()) {
+            if (node.targets().size() > 1) {
+                throw refusal(node, "sends to " + node.targets().size() + " nodes");
+            }
+            if (node.senders().size() > 1) {
+                throw refusal(node, "takes jobs from " + node.senders().size() + " nodes");
+            }
+        }
+        for (Vertex head : plan.declared()) {
+            if (head.senders().isEmpty()) {
+                var line = new ArrayList<>(List.of(head));
+                while (!line.getLast().targets().isEmpty()) {
+                    line.add(line.getLast().targets().getFirst());
+                }
+                lines.add(line);
+                onLines.addAll(line);
+            }
+        }
+        for (Vertex node : plan.declared()) {
+            if (!onLines.contains(node)) {
+                throw refusal(node, "is on a cycle");
+            }
+        }
+        return lines;
+    }
+
+    private static BadInputException refusal(Vertex node, String why) {
+        return new BadInputException("the tandem protocol runs only nodes in a line, but '" + node.name() + "' " + why
+                + "; the restructured and sequential protocols run any model");
+    }
+}

@@ -1,0 +1,69 @@
+package dev.fourlink.model;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The two kinds of match. Each lets a job that it has no use for straight through. */
+final class Matches {
+    private Matches() {}
+
+    /** Holds the copies of a split job until all have come, and then sends on the original. */
+    static final class OfCopies implements Node {
+        private final Map<Long, List<Job>> waiting = new HashMap<>();
+
+        @Override
+        public void arrive(Job job, Context context) {
+            Optional<Job> original = job.original();
+            if (original.isEmpty()) {
+                context.send(job);
+                return;
+            }
+            long split = original.get().id();
+            List<Job> copies = waiting.computeIfAbsent(split, _ -> new ArrayList<>());
+            copies.add(job);
+            if (copies.size() == job.copies()) {
+                waiting.remove(split);
+                context.send(context.reunite(copies));
+            }
+        }
+    }
+
+    /** Holds jobs until it has enough of each class, and then sends on that whole set, in order of arrival. */
+    static final class OfClasses implements Node {
+        private record Held(long order, Job job) {}
+
+        private record Shelf(int needed, ArrayDeque<Held> jobs) {}
+
+        private final Map<String, Shelf> shelves = new HashMap<>();
+        private long arrivals;
+
+        OfClasses(Map<String, Integer> needs) {
+            needs.forEach((jobClass, count) -> shelves.put(jobClass, new Shelf(count, new ArrayDeque<>())));
+        }
+
+        @Override
+        public void arrive(Job job, Context context) {
+            Shelf own = shelves.get(job.jobClass());
+            if (own == null) {
+                context.send(job);
+                return;
+            }
+            own.jobs.add(new Held(arrivals++, job));
+            if (shelves.values().stream().allMatch(shelf -> shelf.jobs.size() >= shelf.needed)) {
+                var set = new ArrayList<Held>();
+                for (Shelf shelf : shelves.values()) {
+                    for (int i = 0; i < shelf.needed; i++) {
+                        set.add(shelf.jobs.remove());
+                    }
+                }
+                set.sort(Comparator.comparingLong(Held::order));
+                set.forEach(held -> context.send(held.job));
+            }
+        }
+    }
+}

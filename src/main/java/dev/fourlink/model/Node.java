@@ -1,0 +1,104 @@
+package dev.fourlink.model;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * A node's behaviour, as a plain state machine: a job arrives at a time, and the node sends jobs at that time or later. It
+ * knows no channel, thread or protocol. The built-in nodes are written against this interface too.
+ *
+ * <p>A node is made afresh for each run, and called by one thread at a time, in order of simulated time. For every protocol
+ * to give the same result, it must share no state with other nodes, and take random numbers only from its context.
+ */
+@FunctionalInterface
+public interface Node {
+    /** Called at time 0, before any job arrives. */
+    default void start(Context context) {}
+
+    /** A job has arrived. It is inside this node until it is sent, served, finished or discarded, now or later. */
+    void arrive(Job job, Context context);
+
+    /** A time asked for with {@link Context#wakeAt} has come. At one instant, waking precedes arrivals. */
+    default void wake(Context context) {}
+
+    /** The least time from any call to a departure that it causes. It is asked once, and breaking it fails the run. */
+    default double lookahead() {
+        return 0;
+    }
+
+    /** What the node promises to send for each arrival. It is asked once, and breaking it fails the run. */
+    default Returns returns() {
+        return Returns.ANYTHING;
+    }
+
+    /** How many jobs it can serve at once, by which its busy time is divided; {@link Integer#MAX_VALUE} is infinite. */
+    default int servers() {
+        return 1;
+    }
+
+    /** Promises that let a protocol run a node in parallel with its neighbours. */
+    enum Returns {
+        /** No promise: it may hold, drop, batch or make jobs, and be woken. */
+        ANYTHING,
+        /** Each call of {@link #arrive} sends exactly one job. It sends no others, and is never woken. */
+        EVERY_JOB,
+        /** As {@link #EVERY_JOB}, and no job leaves before one that arrived earlier. */
+        EVERY_JOB_IN_ORDER
+    }
+
+    /**
+     * What a node can do during a call. A time in the past, a negative delay or a job that is not inside the node throws
+     * {@link IllegalArgumentException}. Do not implement it.
+     */
+    interface Context {
+        /** The simulated time. */
+        double now();
+
+        /** The time this long after {@code now()}. A positive delay always advances it, however small. */
+        double after(double delay);
+
+        /** This node's stream for this purpose, which depends only on the seed, the node's name and the purpose. */
+        RandomGenerator random(String purpose);
+
+        /** Makes a job, which enters the system now and is inside this node. */
+        Job create(String jobClass);
+
+        /** The job leaves at this time, for wherever the node's route says. */
+        void sendAt(Job job, double time);
+
+        /** The job leaves at this time for a target of the node's own choice, which its route must name. */
+        void sendAt(Job job, double time, String target);
+
+        /** The job leaves now. */
+        default void send(Job job) {
+            sendAt(job, now());
+        }
+
+        /** The job leaves after this delay, which counts as neither waiting nor service. */
+        default void sendAfter(Job job, double delay) {
+            sendAt(job, after(delay));
+        }
+
+        /**
+         * The job waits until {@code start}, keeps a server busy for {@code duration}, and then leaves.
+         *
+         * @return when it leaves
+         */
+        double serve(Job job, double start, double duration);
+
+        /** Replaces a job by this many copies, each inside this node. */
+        List<Job> split(Job job, int copies);
+
+        /** Replaces all the copies of a job, which must be inside this node, by their original. */
+        Job reunite(List<Job> copies);
+
+        /** The job leaves the system, and counts as completed. */
+        void finish(Job job);
+
+        /** The job ceases to exist, without counting as completed or as a departure. */
+        void discard(Job job);
+
+        /** Asks for a call of {@link Node#wake} at this time, which must be later than now. */
+        void wakeAt(double time);
+    }
+}

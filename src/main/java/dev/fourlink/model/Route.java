@@ -1,0 +1,82 @@
+package dev.fourlink.model;
+
+import dev.fourlink.BadInputException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.random.RandomGenerator;
+
+/** Where jobs go when they leave a node. Immutable. A choice is made for each job as it leaves, in order of departure. */
+public final class Route {
+    /** The share of jobs that each named target gets, which may be none. */
+    private final Map<String, Double> shares;
+
+    private final List<String> targets;
+    private final Function<RandomGenerator, IntSupplier> chooser;
+
+    private Route(Map<String, Double> shares, Function<RandomGenerator, IntSupplier> chooser) {
+        this.shares = Collections.unmodifiableMap(shares);
+        this.chooser = chooser;
+        targets = shares.keySet().stream()
+                .filter(name -> shares.getOrDefault(name, 0.0) > 0)
+                .toList();
+    }
+
+    /** Always this target. */
+    public static Route to(String target) {
+        return new Route(Map.of(target, 1.0), _ -> () -> 0);
+    }
+
+    /**
+     * A target drawn at random. The map's order does not matter.
+     *
+     * @throws BadInputException unless the probabilities sum to 1, within 0.001
+     */
+    public static Route random(Map<String, Double> probabilities) {
+        var shares = new TreeMap<>(probabilities);
+        var odds = Odds.ofProbabilities(
+                shares.values().stream().mapToDouble(p -> p).filter(p -> p != 0).toArray());
+        return new Route(shares, random -> () -> odds.draw(random));
+    }
+
+    /** These targets in turn, repeated. */
+    public static Route sequence(String... targets) {
+        if (targets.length == 0) {
+            throw new BadInputException("a sequence needs at least one target");
+        }
+        var shares = new LinkedHashMap<String, Double>();
+        for (String target : targets) {
+            shares.merge(target, 1.0 / targets.length, Double::sum);
+        }
+        List<String> distinct = List.copyOf(shares.keySet());
+        int[] turns = List.of(targets).stream().mapToInt(distinct::indexOf).toArray();
+        return new Route(shares, _ -> new IntSupplier() {
+            private int next;
+
+            @Override
+            public int getAsInt() {
+                int target = turns[next];
+                next = (next + 1) % turns.length;
+                return target;
+            }
+        });
+    }
+
+    /** The nodes that a job may go to, each once. */
+    public List<String> targets() {
+        return targets;
+    }
+
+    /** A new series of choices, as positions in {@link #targets()}. */
+    public IntSupplier chooser(RandomGenerator random) {
+        return chooser.apply(random);
+    }
+
+    Map<String, Double> shares() {
+        return shares;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.fourlink.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.protocol.Tally;
+import dev.fourlink.machine.Outcome;
+import dev.fourlink.model.Model;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SequencedMap;
+
+/** What a simulation found, which never depends on the protocol or the machine, and what it cost, which does. */
+public final class Result {
+    private static final int DIGEST_BYTES = 16;
+
+    /**
+     * The messages that the protocol's processes sent each other.
+     *
+     * @param job those that carried a job
+     * @param nulls those that carried only a time
+     * @param control the rest, such as those that end the run
+     */
+    public record Messages(long job, long nulls, long control) {}
+
+    private final Model model;
+    private final Protocol protocol;
+    private final Outcome outcome;
+    private final Duration wallTime;
+    private final Optional<Duration> sequentialElapsed;
+    private final List<Tally> tallies;
+    private final SequencedMap<String, NodeStatistics> nodes = new LinkedHashMap<>();
+    private final String digest;
+    private final Messages messages;
+
+    Result(Engine engine, Protocol protocol, Outcome outcome, Duration wallTime, Optional<Duration> sequentialElapsed) {
+        this.protocol = protocol;
+        this.outcome = outcome;
+        this.wallTime = wallTime;
+        this.sequentialElapsed = sequentialElapsed;
+        Plan plan = engine.plan();
+        model = plan.model();
+        tallies = engine.finish();
+        plan.declared().forEach(node -> nodes.put(node.name(), statistics(tallies.get(node.number()))));
+        digest = digest(plan, tallies);
+        messages = new Messages(engine.jobMessages(), 0, engine.controlMessages());
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** The protocol that ran; never {@link Protocol#AUTO}. */
+    public Protocol protocol() {
+        return protocol;
+    }
+
+    /** Whether the run ended because nothing more could happen, rather than because it reached {@code until}. */
+    public boolean drained() {
+        return tallies.stream().noneMatch(Tally::isUnfinished);
+    }
+
+    /** A hash of every node's arrival and departure times, in hexadecimal. */
+    public String digest() {
+        return digest;
+    }
+
+    /** Each node's statistics, in the model's order. */
+    public SequencedMap<String, NodeStatistics> nodes() {
+        return Collections.unmodifiableSequencedMap(nodes);
+    }
+
+    /** How many jobs left the system after the warm-up. */
+    public long completed() {
+        return tallies.stream().mapToLong(Tally::completed).sum();
+    }
+
+    /** The mean time that those jobs spent in the system. */
+    public OptionalDouble meanResponse() {
+        return defined(tallies.stream().mapToDouble(Tally::timeInSystem).reduce(0, Double::sum) / (double) completed());
+    }
+
+    public Messages messages() {
+        return messages;
+    }
+
+    /** The run of the protocol's network: its elapsed time and, on the virtual machine, its use of the grid. */
+    public Outcome outcome() {
+        return outcome;
+    }
+
+    /** On the virtual machine: what the sequential event list takes on one such chip, over what this run took. */
+    public OptionalDouble speedup() {
+        return sequentialElapsed
+                .map(alone -> defined(
+                        (double) alone.toNanos() / (double) outcome.elapsed().toNanos()))
+                .orElse(OptionalDouble.empty());
+    }
+
+    /** The real time that the protocol's run took. */
+    public Duration wallTime() {
+        return wallTime;
+    }
+
+    private static NodeStatistics statistics(Tally tally) {
+        return new NodeStatistics(
+                tally.arrived(),
+                tally.departed(),
+                tally.inside(),
+                tally.throughput(),
+                defined(tally.utilization()),
+                tally.meanNumber(),
+                defined(tally.meanWait()),
+                defined(tally.meanResponse()));
+    }
+
+    private static OptionalDouble defined(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    private static String digest(Plan plan, List<Tally> tallies) {
+        try {
+            MessageDigest hash = MessageDigest.getInstance("SHA-256");
+            for (int node = 0; node < plan.size(); node++) {
+                hash.update(plan.node(node).name().getBytes(UTF_8));
+                hash.update(ByteBuffer.allocate(2 * Long.BYTES)
+                        .putLong(tallies.get(node).arrivalHash())
+                        .putLong(tallies.get(node).departureHash())
+                        .array());
+            }
+            return HexFormat.of().formatHex(hash.digest(), 0, DIGEST_BYTES);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+}
