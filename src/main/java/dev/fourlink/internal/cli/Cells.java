@@ -1,0 +1,55 @@
+package dev.fourlink.internal.cli;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** Figures as a person likes to read them, whatever the locale. */
+final class Cells {
+    private static final String UNDEFINED = "-";
+    private static final int BAR_WIDTH = 20;
+
+    private Cells() {}
+
+    static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    /** Three decimals, or three significant digits for a small number. */
+    static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return UNDEFINED;
+        }
+        return String.format(Locale.ROOT, value == 0 || (value >= 0.01 && value < 1e9) ? "%,.3f" : "%.2e", value);
+    }
+
+    static String number(OptionalDouble value) {
+        return number(value.orElse(Double.NaN));
+    }
+
+    static String ratio(double value) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%.2f", value) : UNDEFINED;
+    }
+
+    static String percent(double fraction) {
+        return Double.isFinite(fraction) ? String.format(Locale.ROOT, "%.1f%%", 100 * fraction) : UNDEFINED;
+    }
+
+    static String bar(double fraction) {
+        int filled = Math.clamp(Math.round(fraction * BAR_WIDTH), 0, BAR_WIDTH);
+        return "█".repeat(filled) + "·".repeat(BAR_WIDTH - filled);
+    }
+
+    static String duration(Duration length) {
+        double nanos = (double) length.toNanos();
+        if (nanos >= 1e9) {
+            return number(nanos / 1e9) + " s";
+        }
+        return nanos >= 1e6 ? number(nanos / 1e6) + " ms" : number(nanos / 1e3) + " µs";
+    }
+
+    /** A user's text, with anything that would steer the terminal made harmless. */
+    static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", "\uFFFD");
+    }
+}

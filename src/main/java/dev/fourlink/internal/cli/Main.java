@@ -1,0 +1,66 @@
+package dev.fourlink.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fourlink.BadInputException;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. */
+@Command(
+        name = "fourlink",
+        description = "Runs JCSP process networks and queueing models, live or on a virtual grid of transputers.",
+        subcommands = {SimulateCommand.class, RunCommand.class, CommandLine.HelpCommand.class},
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {"", "Exit status: 0 done, 1 a process failed, 2 bad input or a refusal, 3 deadlock."})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(execute(
+                new PrintWriter(System.out, false, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
+    }
+
+    /** Runs one command, and returns its exit status. */
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        int status = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((problem, _) -> badArguments(problem))
+                .setExecutionExceptionHandler((thrown, _, _) -> Failures.report(thrown, err))
+                .execute(arguments);
+        if (out.checkError() && status == 0) {
+            status = Failures.report(new BadInputException("standard output could not be written"), err);
+        }
+        err.flush();
+        return status;
+    }
+
+    private static int badArguments(ParameterException problem) {
+        CommandLine command = problem.getCommandLine();
+        command.getErr().println("fourlink: " + problem.getMessage());
+        UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return Failures.BAD_INPUT;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"fourlink " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.fourlink.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.TextFiles;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
+/** A file that is opened before the run, so that a bad path is found early, and replaced only when it is complete. */
+final class OutputFile implements AutoCloseable {
+    private final PrintWriter writer;
+    private final @Nullable Path target;
+    private final @Nullable Path draft;
+
+    private OutputFile(Writer writer, @Nullable Path target, @Nullable Path draft) {
+        this.writer = new PrintWriter(writer);
+        this.target = target;
+        this.draft = draft;
+    }
+
+    /** With no path, what is written goes nowhere. It refuses to replace the command's own input. */
+    static OutputFile open(@Nullable Path path, Path input) {
+        if (path == null) {
+            return new OutputFile(Writer.nullWriter(), null, null);
+        }
+        try {
+            boolean exists = Files.exists(path);
+            if (exists && Files.exists(input) && Files.isSameFile(path, input)) {
+                throw new BadInputException(path + ": is the file being run; choose another for the output");
+            }
+            if (exists && (!Files.isRegularFile(path) || path.startsWith("/dev"))) {
+                return new OutputFile(Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND), path, null);
+            }
+            Path target = exists ? path.toRealPath() : path;
+            Path draft = target.resolveSibling(
+                    "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+            draft.toFile().deleteOnExit();
+            return new OutputFile(Files.newBufferedWriter(draft, UTF_8, StandardOpenOption.CREATE_NEW), target, draft);
+        } catch (IOException e) {
+            throw new BadInputException(path + ": cannot be written: " + TextFiles.reason(e), e);
+        }
+    }
+
+    PrintWriter writer() {
+        return writer;
+    }
+
+    void commit() {
+        writer.close();
+        try {
+            if (writer.checkError()) {
+                throw new IOException("the write failed, perhaps for lack of space");
+            }
+            if (draft != null && target != null) {
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw new BadInputException(target + ": cannot be written: " + TextFiles.reason(e), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        writer.close();
+        if (draft != null) {
+            draft.toFile().delete();
+        }
+    }
+}

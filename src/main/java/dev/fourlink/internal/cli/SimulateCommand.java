@@ -1,0 +1,94 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.model.Model;
+import dev.fourlink.simulation.Protocol;
+import dev.fourlink.simulation.Result;
+import dev.fourlink.simulation.Simulation;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code fourlink simulate}. */
+@Command(
+        name = "simulate",
+        description = "Runs a queueing model, and prints each node's statistics.",
+        footer = {
+            "",
+            "Example:",
+            "  fourlink simulate models/central-server.yaml --protocol restructured \\",
+            "    --grid mesh:2x2"
+        })
+final class SimulateCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    ModelOptions modelOptions = new ModelOptions();
+
+    @Option(
+            names = "--protocol",
+            paramLabel = "NAME",
+            description = "auto (the default), sequential, tandem or restructured.")
+    String protocol = "auto";
+
+    @Option(names = "--guard", paramLabel = "KIND", description = "The guard on restructured's loops: count.")
+    String guard = "count";
+
+    @Mixin
+    MachineOptions machineOptions = new MachineOptions();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
+    String format = "text";
+
+    @Option(names = "--events", paramLabel = "FILE", description = "Write every arrival and departure as CSV.")
+    @Nullable
+    Path events;
+
+    @Option(names = "--summary", paramLabel = "FILE", description = "Also write the result as JSON.")
+    @Nullable
+    Path summary;
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Format chosenFormat = Format.parse(format);
+        Protocol chosenProtocol = Names.constant(Protocol.class, "protocol", protocol);
+        if (!Names.fold(guard).equals("count")) {
+            throw new BadInputException(Names.unknown("guard", guard, List.of("count")));
+        }
+        Model model = modelOptions.load();
+        Simulation simulation = Simulation.of(model)
+                .withProtocol(chosenProtocol)
+                .withMachine(machineOptions.machine(model.seed(), err));
+        model.warnings().forEach(warning -> err.println("warning: " + warning));
+        Result result;
+        try (OutputFile eventsFile = OutputFile.open(events, modelOptions.file);
+                OutputFile summaryFile = OutputFile.open(summary, modelOptions.file)) {
+            if (events != null) {
+                simulation = simulation.withEvents(CsvReport.events(eventsFile.writer()));
+            }
+            try (var progress = new Progress(model.name(), err)) {
+                result = simulation.withProgress(progress::show).run();
+            }
+            JsonReport.write(JsonReport.of(result), summaryFile.writer());
+            eventsFile.commit();
+            summaryFile.commit();
+        }
+        switch (chosenFormat) {
+            case TEXT -> TextReport.write(result, out);
+            case JSON -> JsonReport.write(JsonReport.of(result), out);
+            case CSV -> CsvReport.write(result, out);
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.fourlink.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.stream.Stream;
+
+/** What one command printed, and its exit status. */
+record Invocation(int status, String out, String err) {
+    /** Runs the command in this JVM. */
+    static Invocation of(Object... arguments) {
+        var out = new ByteArrayOutputStream();
+        var err = new StringWriter();
+        PrintStream original = System.out;
+        System.setOut(new PrintStream(out, true, UTF_8));
+        try {
+            int status = Main.execute(
+                    new PrintWriter(out, false, UTF_8),
+                    new PrintWriter(err),
+                    Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+            return new Invocation(status, out.toString(UTF_8), err.toString());
+        } finally {
+            System.setOut(original);
+        }
+    }
+
+    JsonObject json() {
+        return JsonParser.parseString(out).getAsJsonObject();
+    }
+}

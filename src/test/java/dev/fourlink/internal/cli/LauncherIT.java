@@ -1,0 +1,71 @@
+package dev.fourlink.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fourlink.internal.live.Cores;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Drives the packaged jar in other JVMs, as a user does. */
+class LauncherIT {
+    private static final Path ROOT = Path.of("").toAbsolutePath();
+    private static final List<String> LAUNCHER =
+            List.of(ROOT.resolve("bin/fourlink").toString());
+    private static final List<String> WITHOUT_AGENT = List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Duser.language=de",
+            "-cp",
+            ROOT + "/target/fourlink.jar:" + ROOT + "/target/lib/*",
+            Main.class.getName());
+
+    @TempDir
+    Path folder;
+
+    private Invocation launch(List<String> program, String... arguments) throws IOException, InterruptedException {
+        var command = new ProcessBuilder(
+                        Stream.concat(program.stream(), Stream.of(arguments)).toList())
+                .directory(folder.toFile())
+                .redirectOutput(folder.resolve("out").toFile())
+                .redirectError(folder.resolve("err").toFile());
+        Process process = command.start();
+        try {
+            return new Invocation(
+                    process.waitFor(),
+                    Files.readString(folder.resolve("out")),
+                    Files.readString(folder.resolve("err")));
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    @Test
+    void theAgentGivesTheseTestsOurOwnRunQueues() {
+        assertThat(Cores.tuned()).isTrue();
+    }
+
+    @Test
+    void theMainJobPrintsTheSameFromAnyFolderWithOrWithoutTheAgent() throws IOException, InterruptedException {
+        String[] job = {
+            "simulate", ROOT + "/models/central-server.yaml", "--protocol", "restructured", "--grid", "mesh:2x2"
+        };
+        Invocation first = launch(LAUNCHER, job);
+        assertThat(first.status()).isZero();
+        assertThat(first.err()).isEmpty();
+        assertThat(first.out()).contains("disk2", "of virtual time", "Speedup", "Processor", "Link");
+        assertThat(launch(WITHOUT_AGENT, job)).isEqualTo(first);
+        assertThat(Files.readString(ROOT.resolve("README.md"))).contains(first.out());
+    }
+
+    @Test
+    void aProgramsVirtualRunIsTheSameWithOrWithoutTheAgent() throws IOException, InterruptedException {
+        String[] job = {"run", ROOT + "/occam-ports/Commstime.java", "--grid", "ring:3", "--format", "json"};
+        Invocation first = launch(LAUNCHER, job);
+        assertThat(first.out()).contains("20000 loops");
+        assertThat(launch(WITHOUT_AGENT, job)).isEqualTo(first);
+    }
+}
