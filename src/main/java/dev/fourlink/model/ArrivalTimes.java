@@ -23,6 +23,8 @@ final class ArrivalTimes {
     private static final Pattern BEGINS_AS_NUMBER =
             Pattern.compile("(?i)[-+.]*\\d[^a-df-z]*|[-+]?(nan|inf|infinity)|#.*[!?]|#?n/a");
 
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|average|mean):?");
+
     private record Row(long line, List<String> cells) {}
 
     private final Path file;
@@ -90,6 +92,9 @@ final class ArrivalTimes {
             if (row.cells.size() > (column < 0 ? 1 : headings)) {
                 throw new BadInputException("'" + String.join(String.valueOf(delimiter), row.cells)
                         + "' is ambiguous; head the column of times 'time', and write decimals with a point");
+            }
+            if (TOTAL.matcher(row.cells.getFirst()).matches()) {
+                throw new BadInputException("this row looks like a total, not an arrival; remove it");
             }
             String cell = column < row.cells.size() ? row.cells.get(Math.max(column, 0)) : "";
             return time(delimiter != ',' && DECIMAL_COMMA.matcher(cell).matches() ? cell.replace(',', '.') : cell);

@@ -144,6 +144,7 @@ class ModelFileTest {
             until: 5\\nnodes: {}                                 | at least one node
             until: 5\\nwarmup: 5\\nnodes: {a: {type: sink}}      | :2: warmup: warmup (5) must be less
             until: 5\\nnodes:\\n\\ta: {type: sink}               | :3: not valid YAML: a tab
+            until: 5                                             | :1: a no-break space
             until: 5\\nnodes: {exit: {service: 1, to: exit}}     | always exists
             """)
     void aBadTopLevelGetsItsCause(String text, String message) throws IOException {
@@ -195,7 +196,7 @@ class ModelFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1\n2,5\n", "time\n2,5\n", "1\nsoon\n", "1\n-2\n", "time\nNaN\n3\n"})
+    @ValueSource(strings = {"1\n2,5\n", "time\n2,5\n", "1\nsoon\n", "1\n-2\n", "time\nNaN\n3\n", "id,time\nTotal,3\n"})
     void aDoubtfulTimeIsRefusedWithItsLine(String csv) {
         assertThatThrownBy(() -> timetable(csv)).hasMessageContaining("times.csv:2: ");
     }

@@ -18,6 +18,8 @@ import java.nio.file.Path;
 public final class TextFiles {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
+    private static final char REPLACEMENT = 0xfffd;
+
     private TextFiles() {}
 
     /** Reads UTF-8, or UTF-16 with a byte-order mark, or failing those Windows-1252. */
@@ -28,7 +30,7 @@ public final class TextFiles {
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot be read: " + reason(e), e);
         }
-        String text = decode(bytes);
+        String text = decode(file, bytes);
         if (text.indexOf('\0') >= 0) {
             throw new BadInputException(file + ": is not text, or is UTF-16 with no byte-order mark; save it as UTF-8");
         }
@@ -50,7 +52,7 @@ public final class TextFiles {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    private static String decode(byte[] bytes) {
+    private static String decode(Path file, byte[] bytes) {
         int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
         if (mark == 0xfeff || mark == 0xfffe) {
             return new String(bytes, UTF_16);
@@ -58,6 +60,14 @@ public final class TextFiles {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
+            String lenient = new String(bytes, UTF_8);
+            if (lenient.chars().anyMatch(letter -> letter > 127 && letter != REPLACEMENT)) {
+                long line = lenient.substring(0, lenient.indexOf(REPLACEMENT) + 1)
+                        .lines()
+                        .count();
+                throw new BadInputException(
+                        file + ":" + line + ": is partly UTF-8 and partly not; save it as UTF-8", e);
+            }
             return new String(bytes, Charset.forName("windows-1252"));
         }
     }

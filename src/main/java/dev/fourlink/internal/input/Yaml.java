@@ -36,6 +36,12 @@ public final class Yaml {
 
     public static Item read(Path file) {
         String text = TextFiles.read(file);
+        int hardSpace = text.indexOf(":\u00a0");
+        if (hardSpace >= 0) {
+            throw new BadInputException(
+                    file + ":" + text.substring(0, hardSpace + 1).lines().count()
+                            + ": a no-break space follows a colon; type a plain space");
+        }
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
         return new Item(new Yaml(line -> file + ":" + line).parse(yaml), "");
