@@ -244,6 +244,7 @@
                 <include>**/*IT.java</include>
                 <include>**/csp/*Test.java</include>
                 <include>**/machine/*Test.java</include>
+                <include>**/check/*Test.java</include>
                 <include>**/simulation/Protocol*Test.java</include>
               </includes>
             </configuration>

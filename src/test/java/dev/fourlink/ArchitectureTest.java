@@ -28,6 +28,8 @@ class ArchitectureTest {
                     ".internal.virtual",
                     ".machine",
                     ".internal.stock",
+                    ".internal.explore",
+                    ".check",
                     ".model",
                     ".internal.protocol",
                     ".internal.protocol.*",

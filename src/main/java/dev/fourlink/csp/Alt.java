@@ -9,7 +9,7 @@ import org.jcsp.lang.Guard;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Waits for one of several guards, as occam's ALT does: channel ends, {@link Timer}s, and JCSP's {@code Skip}.
+ * Waits for one of several guards, as occam's ALT does: channel ends, {@link BarrierEnd}s, {@link Timer}s, and JCSP's {@code Skip}.
  *
  * <p>A selection returns the index of a ready guard and moves no data. If that guard is a channel end, read or write on
  * it next: the partner is committed. A poisoned end is ready, and then throws. An {@code Alt} belongs to one process, and
@@ -72,7 +72,7 @@ public final class Alt {
         Offer offer = Offer.of(guard);
         if (offer == null) {
             throw new IllegalArgumentException(
-                    "an Alt takes a network's channel ends, dev.fourlink.csp.Timer and Skip," + " not "
+                    "an Alt takes a network's channel and barrier ends, dev.fourlink.csp.Timer and Skip," + " not "
                             + guard.getClass().getName() + "; JCSP's Alternative can mix them with JCSP's own guards");
         }
         return offer;

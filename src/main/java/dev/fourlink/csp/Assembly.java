@@ -2,47 +2,42 @@ package dev.fourlink.csp;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.kernel.Barrier;
 import dev.fourlink.internal.kernel.Blueprint;
 import dev.fourlink.internal.kernel.Channel;
+import dev.fourlink.internal.kernel.End;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a network's channels and calls its factories for one run, and checks who took which end. */
 final class Assembly implements Blueprint {
     /** A channel of this run, and who has taken its ends. */
-    private static final class Wire {
-        final Channel channel;
+    private record Wire(Channel channel, List<ProcessSpec> readers, List<ProcessSpec> writers) {}
 
-        @Nullable
-        ProcessSpec reader;
-
-        @Nullable
-        ProcessSpec writer;
-
-        Wire(Channel channel) {
-            this.channel = channel;
-        }
-    }
-
-    private final Network network;
+    private final Description network;
     private final Run run;
     private final List<Wire> wires = new ArrayList<>();
+    private final Map<BarrierSpec, Barrier> barriers = new HashMap<>();
+    private final Map<ProcessSpec, List<Barrier.Member>> enrolments = new HashMap<>();
     private final List<CSProcess> bodies = new ArrayList<>();
-    private final List<ProcessGraph.Edge> edges = new ArrayList<>();
     private @Nullable ProcessSpec inFactory;
 
-    Assembly(Network network, Run run) {
+    Assembly(Description network, Run run) {
         this.network = network;
         this.run = run;
-        for (Chan<?> channel : network.channels()) {
-            wires.add(new Wire(new Channel(run, channel.name(), channel.options.messageBytes)));
+        int size = network.size();
+        for (ChannelSpec spec : network.channels) {
+            wires.add(new Wire(
+                    spec.options().open(run, spec.name(), spec.ints()), new ArrayList<>(1), new ArrayList<>(1)));
         }
-        for (ProcessSpec process : List.copyOf(network.processes())) {
+        for (ProcessSpec process : List.copyOf(network.processes)) {
             try {
                 bodies.add(make(process));
             } catch (BadInputException e) {
@@ -52,56 +47,101 @@ final class Assembly implements Blueprint {
                 return;
             }
         }
-        if (bodies.size() != network.processes().size()
-                || wires.size() != network.channels().size()) {
-            throw network.refusal("a factory added to the network; describe it all before it is run");
+        if (network.size() != size) {
+            throw network.refusal(
+                    "a factory added to the network; describe it all before it is run, or use Spawn while it runs");
         }
-        wires.forEach(wire -> edges.add(edge(wire)));
+        wires.forEach(this::requireConnected);
     }
 
-    Channel take(Chan<?> channel, boolean input, ProcessSpec process) {
-        if (inFactory != process) {
-            throw network.refusal("process '" + process + "' takes an end of '" + channel
-                    + "' after its factory has returned; take every end in the factory");
-        }
-        if (channel.network != network || channel.index >= wires.size()) {
-            throw network.refusal("process '" + process + "' takes an end of '" + channel + "', which was not declared"
-                    + " in this network before the run");
-        }
-        Wire wire = wires.get(channel.index);
-        ProcessSpec holder = input ? wire.reader : wire.writer;
-        if (holder != null && holder != process) {
-            throw network.refusal("channel '" + channel + "' has two " + (input ? "readers" : "writers") + ", '"
-                    + holder + "' and '" + process + "'; an end belongs to one process");
-        }
-        if (input) {
-            wire.reader = process;
-        } else {
-            wire.writer = process;
+    Channel take(ChannelSpec channel, boolean input, ProcessSpec process) {
+        requireOpen(process, channel.name(), channel.description() == network && channel.index() < wires.size());
+        Wire wire = wires.get(channel.index());
+        List<ProcessSpec> holders = input ? wire.readers : wire.writers;
+        if (holders.isEmpty() || holders.getLast() != process) {
+            if (!holders.isEmpty() && !(input ? channel.options().sharedReaders : channel.options().sharedWriters)) {
+                throw network.refusal(
+                        "channel '" + channel.name() + "' has two " + (input ? "readers" : "writers") + ", '"
+                                + holders.getFirst() + "' and '" + process
+                                + "'; to share that end, declare it with ChanOptions."
+                                + (input ? "sharedReaders" : "sharedWriters"));
+            }
+            holders.add(process);
         }
         return wire.channel;
     }
 
+    Barrier.Member enrol(BarrierSpec barrier, ProcessSpec process) {
+        requireOpen(process, barrier.name(), barrier.description == network);
+        Barrier.Member member = barriers.computeIfAbsent(barrier, _ -> new Barrier(run, barrier.name(), 0))
+                .enrol();
+        if (process.role != ProcessSpec.Role.OUTSIDE) {
+            enrolments.computeIfAbsent(process, _ -> new ArrayList<>()).add(member);
+        } else {
+            member.giveToTheWorld();
+        }
+        return member;
+    }
+
+    @Override
+    public int size() {
+        return bodies.size();
+    }
+
+    /** A shared channel joins each writer to the first reader, and the first writer to each reader. */
     @Override
     public ProcessGraph graph() {
+        var edges = new ArrayList<ProcessGraph.Edge>();
+        for (Wire wire : wires) {
+            String name = wire.channel.name();
+            wire.writers.forEach(
+                    writer -> edges.add(new ProcessGraph.Edge(name, writer.index, wire.readers.getFirst().index)));
+            for (ProcessSpec reader : wire.readers.subList(1, wire.readers.size())) {
+                edges.add(new ProcessGraph.Edge(name, wire.writers.getFirst().index, reader.index));
+            }
+        }
         return new ProcessGraph(
-                network.processes().stream().map(ProcessSpec::vertex).toList(), edges);
+                network.processes.stream().map(ProcessSpec::vertex).toList(), edges);
     }
 
     @Override
     public void declare(List<Integer> processors) {
-        var declared = new ArrayList<Proc>();
-        for (ProcessSpec process : network.processes()) {
-            int at = process.index;
-            declared.add(run.declare(process.name(), process.daemon, process.high, processors.get(at), bodies.get(at)));
+        for (ProcessSpec process : network.processes) {
+            var seat = new Proc.Seat(
+                    process.role != ProcessSpec.Role.PROCESS, process.high, processors.get(process.index));
+            List<Barrier.Member> members = enrolments.getOrDefault(process, List.of());
+            CSProcess body = bodies.get(process.index);
+            Proc declared = run.declare(
+                    process.name(),
+                    seat,
+                    members.isEmpty()
+                            ? body
+                            : () -> {
+                                body.run();
+                                members.forEach(Barrier.Member::retire);
+                            });
+            members.forEach(member -> member.giveTo(declared));
         }
-        for (int i = 0; i < wires.size(); i++) {
-            wires.get(i).channel.input().giveTo(declared.get(edges.get(i).reader()));
-            wires.get(i).channel.output().giveTo(declared.get(edges.get(i).writer()));
+        for (Wire wire : wires) {
+            give(wire.channel.input(), wire.readers);
+            give(wire.channel.output(), wire.writers);
+        }
+    }
+
+    private void give(End end, List<ProcessSpec> holders) {
+        end.giveTo(
+                holders.stream().map(holder -> run.declared().get(holder.index)).toList());
+        if (holders.stream().anyMatch(holder -> holder.role == ProcessSpec.Role.OUTSIDE)) {
+            end.giveToTheWorld();
         }
     }
 
     private CSProcess make(ProcessSpec process) {
+        if (process.role == ProcessSpec.Role.OUTSIDE && !run.scheduler().isLive()) {
+            throw network.refusal(
+                    "'" + process + "' gives ends to outside threads, which the virtual machine cannot time."
+                            + " Make it a process, or run the network live");
+        }
         inFactory = process;
         CSProcess body = process.factory.apply(new Io(this, process));
         inFactory = null;
@@ -111,14 +151,25 @@ final class Assembly implements Blueprint {
         return body;
     }
 
-    private ProcessGraph.Edge edge(Wire wire) {
-        if (wire.reader != null && wire.writer != null) {
-            return new ProcessGraph.Edge(wire.channel.name(), wire.writer.index, wire.reader.index);
+    private void requireOpen(ProcessSpec process, String name, boolean declaredHere) {
+        if (inFactory != process) {
+            throw network.refusal("process '" + process + "' takes an end of '" + name
+                    + "' after its factory has returned; take every end in the factory");
         }
-        String lack = wire.writer != null
-                ? "is written by '" + wire.writer + "' but has no reader"
-                : wire.reader != null
-                        ? "is read by '" + wire.reader + "' but has no writer"
+        if (!declaredHere) {
+            throw network.refusal("process '" + process + "' takes an end of '" + name
+                    + "', which was not declared in this network before the run");
+        }
+    }
+
+    private void requireConnected(Wire wire) {
+        if (!wire.readers.isEmpty() && !wire.writers.isEmpty()) {
+            return;
+        }
+        String lack = !wire.writers.isEmpty()
+                ? "is written by '" + wire.writers.getFirst() + "' but has no reader"
+                : !wire.readers.isEmpty()
+                        ? "is read by '" + wire.readers.getFirst() + "' but has no writer"
                         : "has no reader and no writer";
         throw network.refusal("channel '" + wire.channel.name() + "' " + lack
                 + "; a process takes its ends with io.in and io.out in its factory, before it runs");

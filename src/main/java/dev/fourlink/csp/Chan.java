@@ -7,24 +7,18 @@ package dev.fourlink.csp;
  */
 @SuppressWarnings("UnusedTypeParameter") // it types the ends that Io gives out
 public final class Chan<T> {
-    final Network network;
-    final int index;
-    final ChanOptions options;
-    private final String name;
+    final ChannelSpec spec;
 
-    Chan(Network network, int index, String name, ChanOptions options) {
-        this.network = network;
-        this.index = index;
-        this.name = name;
-        this.options = options;
+    Chan(ChannelSpec spec) {
+        this.spec = spec;
     }
 
     public String name() {
-        return name;
+        return spec.name();
     }
 
     @Override
     public String toString() {
-        return name;
+        return name();
     }
 }

@@ -1,13 +1,17 @@
 package dev.fourlink.csp;
 
 import dev.fourlink.internal.kernel.InputEnd;
+import dev.fourlink.internal.kernel.IntInputEnd;
+import dev.fourlink.internal.kernel.IntOutputEnd;
 import dev.fourlink.internal.kernel.OutputEnd;
 import org.jcsp.lang.AltingChannelInput;
+import org.jcsp.lang.AltingChannelInputInt;
 import org.jcsp.lang.AltingChannelOutput;
+import org.jcsp.lang.AltingChannelOutputInt;
 
 /**
  * Where a process's factory takes its channel ends. Taking an end declares that the process, with the branches of its
- * PARs, owns it. Either end can be a guard, in an {@link Alt} or in JCSP's {@code Alternative}.
+ * PARs, owns it, until it sends the end over a channel. An end that is not shared can be a guard, in an {@link Alt} or in JCSP's {@code Alternative}.
  */
 public final class Io {
     private final Assembly assembly;
@@ -21,18 +25,33 @@ public final class Io {
     /**
      * Takes the input end.
      *
-     * @throws dev.fourlink.BadInputException if another process has taken it, or the factory has returned
+     * @throws dev.fourlink.BadInputException if it is not shared and another process has taken it, or the factory has returned
      */
     public <T> AltingChannelInput<T> in(Chan<T> channel) {
-        return new InputEnd<>(assembly.take(channel, true, process));
+        return new InputEnd<>(assembly.take(channel.spec, true, process));
     }
 
     /**
      * Takes the output end.
      *
-     * @throws dev.fourlink.BadInputException if another process has taken it, or the factory has returned
+     * @throws dev.fourlink.BadInputException if it is not shared and another process has taken it, or the factory has returned
      */
     public <T> AltingChannelOutput<T> out(Chan<T> channel) {
-        return new OutputEnd<>(assembly.take(channel, false, process));
+        return new OutputEnd<>(assembly.take(channel.spec, false, process));
+    }
+
+    /** As {@link #in(Chan)}, for ints. */
+    public AltingChannelInputInt in(IntChan channel) {
+        return new IntInputEnd(assembly.take(channel.spec, true, process));
+    }
+
+    /** As {@link #out(Chan)}, for ints. */
+    public AltingChannelOutputInt out(IntChan channel) {
+        return new IntOutputEnd(assembly.take(channel.spec, false, process));
+    }
+
+    /** Enrols on a barrier, until the process ends or resigns. Each call adds a participant. */
+    public BarrierEnd enroll(BarrierSpec barrier) {
+        return new BarrierEnd(assembly.enrol(barrier, process));
     }
 }

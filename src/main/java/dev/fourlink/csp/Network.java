@@ -3,13 +3,11 @@ package dev.fourlink.csp;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.kernel.Blueprint;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.Skip;
 
 /**
  * A description of processes and the channels that join them. Each run calls the factories afresh, so one network can be
@@ -25,26 +23,38 @@ import org.jcsp.lang.CSProcess;
  * net.daemon("sink", io -> new BlackHole(io.in(numbers)));
  * }
  *
- * <p>A blank or repeated name is refused with {@link BadInputException} at once, and a channel without exactly one reader
- * and one writer when the network is run.
+ * <p>A blank or repeated name is refused with {@link BadInputException} at once, and a wrongly connected channel when the network is run.
  */
 public final class Network {
     static {
-        Blueprint.Access.grant((network, run) -> new Assembly((Network) network, run));
+        Blueprint.Access.grant((network, run) -> new Assembly(((Network) network).description, run));
     }
 
+    private final Description description;
     private final String name;
-    private final List<Chan<?>> channels = new ArrayList<>();
-    private final List<ProcessSpec> processes = new ArrayList<>();
-    private final Set<String> channelNames = new HashSet<>();
-    private final Set<String> processNames = new HashSet<>();
+    private final String prefix;
 
     public Network(String name) {
-        this.name = Names.require("network", name);
+        this(new Description(Names.require("network", name)), name, "");
+    }
+
+    private Network(Description description, String name, String prefix) {
+        this.description = description;
+        this.name = name;
+        this.prefix = prefix;
     }
 
     public String name() {
         return name;
+    }
+
+    /**
+     * A part of this network, in which every name begins with this one and a slash. A method that fills a subnetwork, given the
+     * channels that lead in and out, can be used many times. Running a part runs the whole.
+     */
+    public Network subnetwork(String name) {
+        String path = claim("subnetwork", name);
+        return new Network(description, path, path + "/");
     }
 
     /** Adds a rendezvous channel from one writer to one reader. */
@@ -54,9 +64,22 @@ public final class Network {
 
     /** Adds a channel. */
     public <T> Chan<T> channel(String name, ChanOptions options) {
-        var channel = new Chan<T>(this, channels.size(), unique("channel", name, channelNames), options);
-        channels.add(channel);
-        return channel;
+        return new Chan<>(addChannel(name, options, false));
+    }
+
+    /** Adds a rendezvous channel of unboxed ints. */
+    public IntChan intChannel(String name) {
+        return intChannel(name, ChanOptions.rendezvous());
+    }
+
+    /** Adds a channel of unboxed ints. */
+    public IntChan intChannel(String name, ChanOptions options) {
+        return new IntChan(addChannel(name, options, true));
+    }
+
+    /** Adds a barrier. */
+    public BarrierSpec barrier(String name) {
+        return new BarrierSpec(description, claim("barrier", name));
     }
 
     /**
@@ -65,12 +88,26 @@ public final class Network {
      * @param factory takes the process's channel ends from its argument, and returns the process; it must not use them
      */
     public ProcessSpec process(String name, Function<Io, CSProcess> factory) {
-        return add(name, false, factory);
+        return addProcess(name, ProcessSpec.Role.PROCESS, factory);
     }
 
     /** Adds a process that the run does not wait for. It is unwound when the others have ended. */
     public ProcessSpec daemon(String name, Function<Io, CSProcess> factory) {
-        return add(name, true, factory);
+        return addProcess(name, ProcessSpec.Role.DAEMON, factory);
+    }
+
+    /**
+     * Gives channel ends to threads that the network does not run. They may use them at any time, so nobody who waits for them is ever
+     * deadlocked. Their operations wait for the run to start, and throw {@link java.util.concurrent.CancellationException} once it has
+     * ended. Only a live machine runs such a network.
+     *
+     * @param taker is called as each run is prepared, to take the ends and hand them on; it must not use them itself
+     */
+    public void outside(String name, Consumer<Io> taker) {
+        addProcess(name, ProcessSpec.Role.OUTSIDE, io -> {
+            taker.accept(io);
+            return new Skip();
+        });
     }
 
     @Override
@@ -78,29 +115,20 @@ public final class Network {
         return name;
     }
 
-    List<Chan<?>> channels() {
-        return channels;
+    private ChannelSpec addChannel(String name, ChanOptions options, boolean ints) {
+        var channel = new ChannelSpec(description, description.channels.size(), claim("channel", name), options, ints);
+        description.channels.add(channel);
+        return channel;
     }
 
-    List<ProcessSpec> processes() {
-        return processes;
-    }
-
-    BadInputException refusal(String problem) {
-        return new BadInputException("network '" + name + "': " + problem);
-    }
-
-    private ProcessSpec add(String name, boolean daemon, Function<Io, CSProcess> factory) {
+    private ProcessSpec addProcess(String name, ProcessSpec.Role role, Function<Io, CSProcess> factory) {
         Objects.requireNonNull(factory, "factory");
-        var process = new ProcessSpec(this, processes.size(), unique("process", name, processNames), daemon, factory);
-        processes.add(process);
+        var process = new ProcessSpec(description, description.processes.size(), claim("process", name), role, factory);
+        description.processes.add(process);
         return process;
     }
 
-    private String unique(String kind, String name, Set<String> taken) {
-        if (!taken.add(Names.require(kind, name))) {
-            throw refusal("there is already a " + kind + " named '" + name + "'");
-        }
-        return name;
+    private String claim(String kind, String name) {
+        return description.claim(kind, prefix + Names.require(kind, name));
     }
 }

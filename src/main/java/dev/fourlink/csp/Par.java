@@ -1,5 +1,6 @@
 package dev.fourlink.csp;
 
+import dev.fourlink.internal.kernel.Branches;
 import dev.fourlink.internal.kernel.Proc;
 import java.util.List;
 import org.jcsp.lang.CSProcess;
@@ -9,14 +10,32 @@ import org.jcsp.lang.CSProcess;
  * processor and priority, and are named {@code parent/0}, {@code parent/1} and so on. A branch that throws ends the run.
  */
 public final class Par implements CSProcess {
-    private final List<CSProcess> branches;
+    private record Plan(List<CSProcess> bodies, boolean firstIsHigh) implements Branches {
+        @Override
+        public Proc.Seat seat(Proc parent, int branch) {
+            return firstIsHigh && branch == 0
+                    ? new Proc.Seat(parent.isDaemon(), true, parent.processor())
+                    : parent.seat();
+        }
+    }
+
+    private final Plan branches;
 
     public Par(CSProcess... branches) {
         this(List.of(branches));
     }
 
     public Par(List<? extends CSProcess> branches) {
-        this.branches = List.copyOf(branches);
+        this(branches, false);
+    }
+
+    private Par(List<? extends CSProcess> branches, boolean firstIsHigh) {
+        this.branches = new Plan(List.copyOf(branches), firstIsHigh);
+    }
+
+    /** As occam's PRI PAR: on the virtual machine the first branch has high priority. */
+    public static Par pri(CSProcess... branches) {
+        return new Par(List.of(branches), true);
     }
 
     /**

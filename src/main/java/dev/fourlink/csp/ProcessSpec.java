@@ -7,21 +7,27 @@ import org.jcsp.lang.CSProcess;
 
 /** A process in a network's description. Its methods say how it is to sit on a grid, and return it. */
 public final class ProcessSpec {
+    enum Role {
+        PROCESS,
+        DAEMON,
+        OUTSIDE
+    }
+
     final int index;
-    final boolean daemon;
+    final Role role;
     final Function<Io, CSProcess> factory;
     boolean high;
 
-    private final Network network;
+    private final Description network;
     private final String name;
     private OptionalInt pin = OptionalInt.empty();
     private ProcessSpec beside = this;
 
-    ProcessSpec(Network network, int index, String name, boolean daemon, Function<Io, CSProcess> factory) {
+    ProcessSpec(Description network, int index, String name, Role role, Function<Io, CSProcess> factory) {
         this.network = network;
         this.index = index;
         this.name = name;
-        this.daemon = daemon;
+        this.role = role;
         this.factory = factory;
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -105,6 +106,13 @@ public final class Placement {
             DirectLinks.require(graph, processors, grid);
         }
         return IntStream.of(processors).boxed().toList();
+    }
+
+    /** The processes that it puts on processors of its own choosing, by name. */
+    public Map<String, Integer> named() {
+        var named = new LinkedHashMap<String, Integer>();
+        pins.forEach(pin -> named.put(pin.process(), pin.processor()));
+        return Collections.unmodifiableMap(named);
     }
 
     /** The placement as {@code --place} names it. */

@@ -1,6 +1,6 @@
 package dev.fourlink.machine;
 
-import dev.fourlink.internal.kernel.Stalled;
+import dev.fourlink.internal.kernel.DeadlockReport;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,8 +16,8 @@ public final class DeadlockException extends RuntimeException {
      * A process that can never continue.
      *
      * @param process its name
-     * @param operation {@code read}, {@code write}, {@code alt}, or {@code par} for a parent whose branch is stuck
-     * @param channels the channel that it waits on, or those of its ALT's enabled guards
+     * @param operation {@code read}, {@code write}, {@code alt}, {@code sync}, {@code fall} (into a bucket), {@code join}, or {@code par} for a parent whose branch is stuck
+     * @param channels the channel or barrier that it waits on, or those of its ALT's enabled guards
      * @param processor where it is placed, if the run had a grid
      * @param source {@code File.java:line} of the operation
      */
@@ -27,20 +27,20 @@ public final class DeadlockException extends RuntimeException {
     private final transient List<Stuck> stuck;
     private final transient Outcome outcome;
 
-    DeadlockException(String network, List<Stalled> stalled, boolean placed, Outcome outcome) {
-        super(new DeadlockReport(network, stalled, placed).text() + outcome.abandonedNote());
+    DeadlockException(DeadlockReport report, Outcome outcome) {
+        super(report.text() + outcome.abandonedNote());
         this.outcome = outcome;
-        stuck = stalled.stream()
+        stuck = report.inOrder().stream()
                 .map(process -> new Stuck(
                         process.process(),
                         process.operation(),
-                        process.needs().stream().map(Stalled.Need::channel).toList(),
-                        placed ? OptionalInt.of(process.processor()) : OptionalInt.empty(),
+                        process.waitsOn(),
+                        report.isPlaced() ? OptionalInt.of(process.processor()) : OptionalInt.empty(),
                         process.source()))
                 .toList();
     }
 
-    /** The stuck processes that are not daemons, and the daemons that they wait on. */
+    /** The stuck processes that are not daemons, and the daemons that they wait on. Those on the cycle come first. */
     public List<Stuck> stuck() {
         return stuck;
     }

@@ -3,7 +3,6 @@ package dev.fourlink.machine;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
-import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.virtual.Usage;
 import java.time.Duration;
 import java.util.List;
@@ -17,7 +16,7 @@ public final class GridUsage {
      * One processor's part.
      *
      * @param number its place in the grid
-     * @param processes the declared processes on it
+     * @param processes the processes that were placed on it, without the branches that stayed with them
      * @param busy all the time that it was not idle
      * @param forwarding the part of that spent on other processors' messages
      */
@@ -39,12 +38,13 @@ public final class GridUsage {
     private final List<ProcessorLoad> processors;
     private final List<LinkLoad> links;
 
-    GridUsage(Grid grid, Chip chip, List<Proc> declared, Usage usage) {
+    GridUsage(Grid grid, Chip chip, List<RunningPlacer.Resident> placed, Usage usage) {
         this.grid = grid;
         this.chip = chip;
-        Map<Integer, List<String>> residents = declared.stream()
+        Map<Integer, List<String>> residents = placed.stream()
                 .collect(Collectors.groupingBy(
-                        Proc::processor, Collectors.mapping(Proc::name, Collectors.toUnmodifiableList())));
+                        RunningPlacer.Resident::processor,
+                        Collectors.mapping(RunningPlacer.Resident::name, Collectors.toUnmodifiableList())));
         processors = IntStream.range(0, grid.processors())
                 .mapToObj(number -> new ProcessorLoad(
                         number,

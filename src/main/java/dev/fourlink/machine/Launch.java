@@ -6,7 +6,9 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.kernel.Blueprint;
+import dev.fourlink.internal.kernel.DeadlockReport;
 import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Scheduler;
 import dev.fourlink.internal.kernel.Supervisor;
@@ -16,58 +18,95 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
-/** One network's run on one machine: builds it, places it, runs it, and turns its ending into a result or an exception. */
+/** One run on one machine: builds it, places it, runs it, and turns its ending into a result or an exception. */
 final class Launch {
+
     private final Machine machine;
-    private final Network network;
+    private final String name;
+    private final Run run;
+    private final @Nullable RunningPlacer placer;
 
-    Launch(Machine machine, Network network) {
+    private Launch(Machine machine, String name, boolean plainProgram) {
         this.machine = machine;
-        this.network = network;
-    }
-
-    Outcome run() {
-        var run = new Run(this::scheduler);
-        Blueprint blueprint = Blueprint.Access.build(network, run);
-        if (run.isStopping()) {
-            return conclude(run.ending(), new Outcome(Duration.ZERO, null, List.of()));
+        this.name = name;
+        run = new Run(made -> scheduler(machine, made));
+        placer = machine.grid == null ? null : new RunningPlacer(machine.grid, machine.placement, plainProgram);
+        if (placer != null) {
+            run.usePlacer(placer);
         }
-        ProcessGraph graph = blueprint.graph();
-        List<Integer> processors = machine.grid == null
-                ? Collections.nCopies(graph.processes().size(), 0)
-                : machine.placement.place(graph, machine.grid, machine.links);
-        blueprint.declare(processors);
-        List<String> abandoned = Supervisor.supervise(run);
-        return conclude(run.ending(), new Outcome(Duration.ofNanos(run.elapsed()), usage(run), abandoned));
     }
 
-    private Scheduler scheduler(Run run) {
+    static Outcome of(Machine machine, Network network) {
+        var launch = new Launch(machine, network.name(), false);
+        try {
+            Blueprint blueprint = Blueprint.Access.build(network, launch.run);
+            if (launch.run.isStopping()) {
+                return launch.conclude(new Outcome(Duration.ZERO, null, List.of()));
+            }
+            ProcessGraph graph = blueprint.graph();
+            blueprint.declare(
+                    machine.grid == null
+                            ? Collections.nCopies(graph.processes().size(), 0)
+                            : machine.placement.place(graph, machine.grid, machine.links));
+        } catch (BadInputException e) {
+            launch.run.stop(
+                    new Ending.Refused(String.valueOf(e.getMessage()))); // outside threads may be waiting for the start
+            throw e;
+        }
+        return launch.supervise();
+    }
+
+    static Outcome of(Machine machine, String name, CSProcess program) {
+        var launch = new Launch(machine, name, true);
+        RunningPlacer placer = launch.placer;
+        launch.run.declare(
+                Run.MAIN, new Proc.Seat(false, false, placer == null ? 0 : placer.placeMain(Run.MAIN)), program);
+        Outcome outcome = launch.supervise();
+        if (placer != null) {
+            placer.requireAllNamesMatched();
+        }
+        return outcome;
+    }
+
+    private static Scheduler scheduler(Machine machine, Run run) {
         Grid grid = machine.grid;
         Chip chip = machine.chip().orElse(null);
         return grid != null && chip != null
-                ? new VirtualScheduler(run, grid, chip)
+                ? new VirtualScheduler(run, grid, chip, machine.links)
                 : new LiveScheduler(run, machine.threads, grid != null);
     }
 
-    private @Nullable GridUsage usage(Run run) {
-        return machine.grid != null && run.scheduler() instanceof VirtualScheduler virtual
-                ? new GridUsage(machine.grid, machine.chip().orElseThrow(), run.declared(), virtual.usage())
-                : null;
+    private Outcome supervise() {
+        List<String> abandoned = Supervisor.supervise(run);
+        return conclude(new Outcome(Duration.ofNanos(run.elapsed()), usage(), abandoned));
     }
 
-    private Outcome conclude(Ending ending, Outcome outcome) {
-        return switch (ending) {
+    private @Nullable GridUsage usage() {
+        if (machine.grid == null || placer == null || !(run.scheduler() instanceof VirtualScheduler virtual)) {
+            return null;
+        }
+        List<RunningPlacer.Resident> residents = Stream.concat(
+                        run.declared().stream()
+                                .map(process -> new RunningPlacer.Resident(process.name(), process.processor())),
+                        placer.residents().stream())
+                .toList();
+        return new GridUsage(machine.grid, machine.chip().orElseThrow(), residents, virtual.usage());
+    }
+
+    private Outcome conclude(Outcome outcome) {
+        return switch (run.ending()) {
             case Ending.Finished _ -> outcome;
-            case Ending.Failed failed -> throw new ProcessFailedException(failed.process(), failed.cause(), outcome);
+            case Ending.Failed failed -> throw new ProcessFailedException(failed, outcome);
             case Ending.Deadlocked deadlock ->
-                throw new DeadlockException(network.name(), deadlock.stuck(), machine.grid != null, outcome);
-            case Ending.Refused refused ->
-                throw new BadInputException("network '" + network + "': " + refused.message());
+                throw new DeadlockException(new DeadlockReport(name, deadlock.stuck(), machine.grid != null), outcome);
+            case Ending.Refused refused -> throw new BadInputException("network '" + name + "': " + refused.message());
             case Ending.Interrupted _ ->
                 throw new CancellationException(
-                        "the run of network '" + network + "' was interrupted" + outcome.abandonedNote());
+                        "the run of network '" + name + "' was interrupted" + outcome.abandonedNote());
         };
     }
 }

@@ -7,6 +7,7 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
 import java.util.Optional;
+import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +85,16 @@ public final class Machine {
      * @throws java.util.concurrent.CancellationException if the caller is interrupted, which it then still is
      */
     public Outcome run(Network network) {
-        return new Launch(this, network).run();
+        return Launch.of(this, network);
+    }
+
+    /**
+     * Runs a plain JCSP program as a process named {@code main}, and otherwise as {@link #run(Network)} does. With the agent, the channels, timers, barriers and {@code Parallel}s that it uses are the kernel's. Without it they stay JCSP's own, and the virtual machine refuses them.
+     *
+     * @param name what reports call the program
+     */
+    public Outcome run(String name, CSProcess program) {
+        return Launch.of(this, name, program);
     }
 
     @Override

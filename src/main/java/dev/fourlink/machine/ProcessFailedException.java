@@ -1,6 +1,6 @@
 package dev.fourlink.machine;
 
-import dev.fourlink.internal.kernel.Frames;
+import dev.fourlink.internal.kernel.Ending;
 
 /** A process threw, which ended its run. The cause is what it threw. */
 public final class ProcessFailedException extends RuntimeException {
@@ -9,15 +9,10 @@ public final class ProcessFailedException extends RuntimeException {
     private final String process;
     private final transient Outcome outcome;
 
-    ProcessFailedException(String process, Throwable cause, Outcome outcome) {
-        super(
-                "process '" + process + "' failed"
-                        + Frames.source(cause.getStackTrace())
-                                .map(line -> " at " + line)
-                                .orElse("") + ": " + cause
-                        + outcome.abandonedNote(),
-                cause);
-        this.process = process;
+    ProcessFailedException(Ending.Failed failure, Outcome outcome) {
+        super(failure.text() + outcome.abandonedNote(), failure.cause());
+        this.process = failure.process();
+
         this.outcome = outcome;
     }
 

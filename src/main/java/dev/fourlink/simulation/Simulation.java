@@ -1,5 +1,7 @@
 package dev.fourlink.simulation;
 
+import dev.fourlink.check.CheckResult;
+import dev.fourlink.check.Checker;
 import dev.fourlink.csp.Network;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
@@ -96,6 +98,12 @@ public final class Simulation {
             }
             return result;
         }
+    }
+
+    /** Explores the schedules of the protocol's network. The machine plays no part, and events and progress are not reported. */
+    public CheckResult check(Checker checker) {
+        var plan = new Plan(model);
+        return checker.check(() -> network(protocol, new Engine(plan, null, _ -> {})));
     }
 
     private static Network network(Protocol protocol, Engine engine) {

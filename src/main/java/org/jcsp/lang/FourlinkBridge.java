@@ -82,14 +82,62 @@ public final class FourlinkBridge {
         }
     }
 
+    /** An input end for ints. */
+    public abstract static class IntInput extends AltingChannelInputInt {
+        private final Hook hook;
+
+        protected IntInput(Hook hook) {
+            this.hook = hook;
+        }
+
+        @Override
+        final boolean enable(Alternative alternative) {
+            return hook.enableIn(alternative);
+        }
+
+        @Override
+        final boolean disable() {
+            return hook.disableIn();
+        }
+    }
+
+    /** An output end for ints. */
+    public abstract static class IntOutput extends AltingChannelOutputInt {
+        private final Hook hook;
+
+        protected IntOutput(Hook hook) {
+            this.hook = hook;
+        }
+
+        @Override
+        final boolean enable(Alternative alternative) {
+            return hook.enableIn(alternative);
+        }
+
+        @Override
+        final boolean disable() {
+            return hook.disableIn();
+        }
+    }
+
     /** The kernel's side of this guard, or null if it is one of JCSP's own. */
     public static @Nullable Hook hookOf(Guard guard) {
         return switch (guard) {
             case Plain plain -> plain.hook;
             case Input<?> input -> input.hook;
             case Output<?> output -> output.hook;
+            case IntInput input -> input.hook;
+            case IntOutput output -> output.hook;
             default -> null;
         };
+    }
+
+    public static boolean enable(Guard guard, Alternative alternative) {
+        return guard.enable(alternative);
+    }
+
+    public static boolean disable(Guard guard) {
+        return guard.disable();
     }
 
     public static Guard[] guards(Alternative alternative) {

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.cli;
 
 import com.google.gson.JsonObject;
+import dev.fourlink.check.CheckResult;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.machine.GridUsage;
@@ -48,6 +49,11 @@ final class CsvReport {
                         text(String.join(", ", load.processes())));
             }
         });
+    }
+
+    static void write(CheckResult result, PrintWriter out) {
+        row(out, "verdict", "schedules", "replay");
+        row(out, result.verdict(), result.schedules(), result.replay().orElse(""));
     }
 
     /** Writes the header, and returns what writes each row. */

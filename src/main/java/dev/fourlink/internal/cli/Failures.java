@@ -1,6 +1,8 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.check.CheckResult;
+import dev.fourlink.check.Verdict;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.ProcessFailedException;
 import java.io.PrintWriter;
@@ -30,13 +32,37 @@ final class Failures {
         }
     }
 
+    /** A replayed schedule's deadlock or failure. */
+    static final class Finding extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final int status;
+
+        Finding(CheckResult result) {
+            super(result.toString());
+            status = status(result.verdict());
+        }
+    }
+
     private Failures() {}
+
+    static int status(Verdict verdict) {
+        return switch (verdict) {
+            case DEADLOCK -> DEADLOCK;
+            case FAILURE -> FAILED;
+            case PROVED, NOT_FOUND -> 0;
+        };
+    }
 
     static int report(Throwable thrown, PrintWriter err) {
         switch (thrown) {
             case BadInputException _, InvalidPathException _ -> {
                 err.println("fourlink: " + thrown.getMessage());
                 return BAD_INPUT;
+            }
+            case Finding finding -> {
+                err.println(finding.getMessage());
+                return finding.status;
             }
             case DeadlockException _ -> {
                 err.println(thrown.getMessage());

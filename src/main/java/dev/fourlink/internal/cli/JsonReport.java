@@ -6,6 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.fourlink.check.CheckResult;
 import dev.fourlink.machine.DeadlockException.Stuck;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Outcome;
@@ -66,6 +67,18 @@ final class JsonReport {
         json.add("abandoned", array(run.outcome().map(Outcome::abandoned).orElse(List.of()), JsonPrimitive::new));
         run.problem().ifPresent(problem -> json.addProperty("message", problem.getMessage()));
         run.grid().ifPresent(figures -> json.add("grid", grid(figures)));
+        return json;
+    }
+
+    static JsonObject of(CheckResult result) {
+        var json = new JsonObject();
+        json.addProperty("schema", SCHEMA);
+        json.addProperty("verdict", result.verdict().toString());
+        json.addProperty("schedules", result.schedules());
+        json.addProperty("replay", result.replay().orElse(null));
+        json.add("steps", array(result.steps(), JsonPrimitive::new));
+        json.add("stuck", array(result.stuck(), JsonReport::stuck));
+        json.addProperty("message", result.toString());
         return json;
     }
 

@@ -1,25 +1,35 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.model.Model;
+import dev.fourlink.simulation.Protocol;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The model to run, and the options that override its values. */
+/** The options that override a model's values, and choose its protocol. */
 final class ModelOptions {
-    @Parameters(
-            paramLabel = "MODEL",
-            description = "A YAML or JSON model, or a Java file with 'public static Model model()'.")
-    Path file = Path.of("");
+    @Option(
+            names = "--protocol",
+            paramLabel = "NAME",
+            description = "auto (the default), sequential, tandem or restructured.")
+    @Nullable
+    String protocol;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Override the model's seed.")
+    @Option(names = "--guard", paramLabel = "KIND", description = "The guard on restructured's loops: count.")
+    String guard = "count";
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Override the model's seed, which also seeds every other random choice.")
     @Nullable
     String seed;
 
@@ -37,13 +47,27 @@ final class ModelOptions {
             description = "Override any value: nodes.cpu.jobs=16. Repeatable.")
     List<String> settings = new ArrayList<>();
 
-    Model load() {
-        if (!Program.isSource(file.toString())) {
-            return Model.read(file, overrides());
+    Protocol protocol() {
+        if (!Names.fold(guard).equals("count")) {
+            throw new BadInputException(Names.unknown("guard", guard, List.of("count")));
         }
-        Model made = Program.compile(file, List.of())
-                .call("model", Model.class)
-                .orElseThrow(() -> new BadInputException(file + ": there is no 'public static Model model()' in it"));
+        return Names.constant(Protocol.class, "protocol", Objects.requireNonNullElse(protocol, "auto"));
+    }
+
+    /** Whether an option is given that makes sense only for a model. */
+    boolean hasModelOptions() {
+        return protocol != null || until != null || warmup != null || !settings.isEmpty();
+    }
+
+    Model read(Path file) {
+        return Model.read(file, overrides());
+    }
+
+    Model make(Program program) {
+        Model made = program.call("model", Model.class)
+                .orElseThrow(
+                        () -> new BadInputException(program + ": there is no 'public static Model model()' in it"));
+
         Model.Builder builder = made.toBuilder();
         overrides().forEach((path, value) -> {
             switch (path) {

@@ -1,7 +1,5 @@
 package dev.fourlink.internal.cli;
 
-import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.Names;
 import dev.fourlink.model.Model;
 import dev.fourlink.simulation.Protocol;
 import dev.fourlink.simulation.Result;
@@ -15,6 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code fourlink simulate}. */
@@ -31,17 +30,13 @@ final class SimulateCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec = CommandSpec.create();
 
+    @Parameters(
+            paramLabel = "MODEL",
+            description = "A YAML or JSON model, or a Java file with 'public static Model model()'.")
+    Path file = Path.of("");
+
     @Mixin
     ModelOptions modelOptions = new ModelOptions();
-
-    @Option(
-            names = "--protocol",
-            paramLabel = "NAME",
-            description = "auto (the default), sequential, tandem or restructured.")
-    String protocol = "auto";
-
-    @Option(names = "--guard", paramLabel = "KIND", description = "The guard on restructured's loops: count.")
-    String guard = "count";
 
     @Mixin
     MachineOptions machineOptions = new MachineOptions();
@@ -62,18 +57,18 @@ final class SimulateCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         Format chosenFormat = Format.parse(format);
-        Protocol chosenProtocol = Names.constant(Protocol.class, "protocol", protocol);
-        if (!Names.fold(guard).equals("count")) {
-            throw new BadInputException(Names.unknown("guard", guard, List.of("count")));
-        }
-        Model model = modelOptions.load();
+        Protocol chosenProtocol = modelOptions.protocol();
+        Model model = Program.isSource(file.toString())
+                ? modelOptions.make(Program.compile(file, List.of()))
+                : modelOptions.read(file);
+
         Simulation simulation = Simulation.of(model)
                 .withProtocol(chosenProtocol)
                 .withMachine(machineOptions.machine(model.seed(), err));
         model.warnings().forEach(warning -> err.println("warning: " + warning));
         Result result;
-        try (OutputFile eventsFile = OutputFile.open(events, modelOptions.file);
-                OutputFile summaryFile = OutputFile.open(summary, modelOptions.file)) {
+        try (OutputFile eventsFile = OutputFile.open(events, file);
+                OutputFile summaryFile = OutputFile.open(summary, file)) {
             if (events != null) {
                 simulation = simulation.withEvents(CsvReport.events(eventsFile.writer()));
             }

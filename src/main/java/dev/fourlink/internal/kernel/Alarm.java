@@ -1,6 +1,7 @@
 package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Cost;
+import java.util.List;
 
 /** A timer guard, ready from a set time or from a set while after its ALT began. One process uses it at a time. */
 public final class Alarm extends Offer {
@@ -33,6 +34,22 @@ public final class Alarm extends Offer {
     @Override
     boolean disable(Selection selection) {
         return selection.owner().scheduler().now() >= deadline;
+    }
+
+    @Override
+    void addChoices(Selection selection, List<Move> moves) {
+        Proc owner = selection.owner();
+        moves.add(selection.choosing(this, () -> owner.scheduler().skipTo(owner, deadline)));
+    }
+
+    @Override
+    boolean isSurelyReady(Proc waiter) {
+        return waiter.scheduler().clock(waiter) >= deadline;
+    }
+
+    @Override
+    public String name() {
+        return "a timer";
     }
 
     @Override

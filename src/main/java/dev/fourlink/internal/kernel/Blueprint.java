@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A network whose factories have been called for one run: its graph is known, and its processes await processors. */
 public interface Blueprint {
+    /** How many processes there are. */
+    int size();
+
     ProcessGraph graph();
 
     /** Declares the processes to the run, on these processors, and gives them their ends. */

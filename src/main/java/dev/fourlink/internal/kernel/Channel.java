@@ -1,56 +1,60 @@
 package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Cost;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.util.ArrayList;
-import java.util.List;
 import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rendezvous. Whoever comes second copies the value and releases whoever came first.
+ * Every kind of channel: shared or not, buffered or not, of objects or of ints. A reader or writer joins the queue at its end,
+ * and {@link #pump} then moves whatever can move. If that did not serve it, it waits for someone else's pump to.
  *
- * <p>Invariants:
+ * <p>Invariants, which hold whenever the lock is free:
  *
  * <ul>
- *   <li>At most one of the two ends has processes queued.
- *   <li>A queued process is committed: it leaves only with a partner, with poison, or by {@link #withdraw}, and the
- *       lock decides which. So a write either fails and delivers nothing, or succeeds and delivers once.
- *   <li>A poisoned channel has nobody queued.
+ *   <li>Nothing more can move, unless the scheduler is manual and makes the {@link ChannelMoves} itself.
+ *   <li>A queued process is committed: it leaves only with a partner, with poison, or by {@link #withdraw}, and the lock
+ *       decides which. So a write either fails and delivers nothing, or succeeds and delivers once.
+ *   <li>An ALT is enabled at an end only if that end is not ready, or the ALT has been claimed.
  * </ul>
  *
- * <p>One spin lock guards the fields here and the queues and ALTs of both ends. Nobody suspends, resumes a process or
- * takes another channel's lock while holding it.
+ * <p>The lock guards the fields here, the store, and the queues and ALTs of both ends.
  */
-public final class Channel {
-    private static final VarHandle LOCKED = WaitState.handle(MethodHandles.lookup(), "locked", boolean.class);
+public final class Channel extends SpinLock {
+    /** The item of a message that is an unboxed int. */
+    static final Object AN_INT = new Object();
 
     private final Run run;
     private final Scheduler scheduler;
+    private final boolean manual;
     private final String name;
     private final int messageBytes;
+    private final @Nullable Store store;
     private final End input = new End(this, true);
     private final End output = new End(this, false);
 
-    @SuppressWarnings("UnusedVariable") // through LOCKED
-    private volatile boolean locked;
-
     private int poison;
 
-    /** Whether a read is being extended, and the writer that it keeps, unless that was cancelled. */
-    private boolean extending;
+    /** The reader whose read is being extended. Other readers wait for it to end. */
+    private @Nullable Proc extender;
 
+    /** The writer whose value has gone, but who waits for an extended read to end or for room in the store. */
     private @Nullable Proc held;
 
+    /** The class of the last message that could hold no channel end. A cache, which any thread may overwrite. */
+    private Class<?> harmless = Object.class;
+
+    private boolean sharesState;
     private @Nullable Object schedulerState;
 
     /** {@code messageBytes} is the size of every message, or zero to measure each. */
-    public Channel(Run run, String name, int messageBytes) {
+    public Channel(Run run, String name, int messageBytes, @Nullable Store store) {
         this.run = run;
         this.scheduler = run.scheduler();
+        this.manual = scheduler.isManual();
         this.name = name;
         this.messageBytes = messageBytes;
+        this.store = store;
+        scheduler.made(this);
     }
 
     public String name() {
@@ -61,12 +65,25 @@ public final class Channel {
         return messageBytes;
     }
 
+    public @Nullable Store store() {
+        return store;
+    }
+
     public End input() {
         return input;
     }
 
     public End output() {
         return output;
+    }
+
+    /** Says that its messages only take turns over memory that the two sides share, as a call channel's do. */
+    public void guardsSharedState() {
+        sharesState = true;
+    }
+
+    public boolean isGuardingSharedState() {
+        return sharesState;
     }
 
     /** Keeps the scheduler's own record of this channel. */
@@ -83,97 +100,43 @@ public final class Channel {
     }
 
     public void write(@Nullable Object item) {
-        Proc self = output.caller();
-        self.checkpoint();
-        self.item = item;
-        if (scheduler.carry(self, this, item)) {
-            self.enter(WaitState.TIMED, output);
-        } else if (post(self)) {
-            scheduler.chargeCopy(self, output, item);
-            scheduler.settle(self);
-            throwIfPoisoned(self);
-            return;
+        if (item != null && item.getClass() != harmless && !Cargo.freeEndsIn(item, run)) {
+            harmless = item.getClass();
         }
-        await(self, output);
+        write(item, 0);
     }
 
-    /**
-     * Offers the writer's item at the reader's side.
-     *
-     * @return true if the write is over, and the writer released; otherwise it is blocked until it is resumed
-     */
-    public boolean post(Proc writer) {
-        lock();
-        Proc reader = input.dequeue();
-        boolean over = poison > 0 || (reader != null && !reader.extended);
-        Proc toResume = reader;
-        if (reader != null) {
-            hand(writer, reader);
-            reader.release();
-        } else if (poison > 0) {
-            writer.poisonedBy = poison;
-        } else {
-            output.enqueue(writer);
-            toResume = input.alt == null ? null : input.alt.claim();
-        }
-        if (over) {
-            writer.release();
-        } else {
-            writer.enter(WaitState.BLOCKED, output);
-        }
-        unlock();
-        resume(toResume);
-        return over;
+    public void writeInt(int number) {
+        write(AN_INT, number);
     }
 
     /** Takes a value. If {@code extended}, the writer is kept until {@link #endRead}. */
     public @Nullable Object read(boolean extended) {
-        Proc self = input.caller();
-        self.checkpoint();
-        self.extended = extended;
-        lock();
-        if (poison > 0 || extending) {
-            int strength = poison;
-            unlock();
-            throw strength > 0
-                    ? FourlinkBridge.poison(strength)
-                    : new IllegalStateException("channel '" + name + "' is read again before endRead()");
-        }
-        Proc writer = output.dequeue();
-        if (writer == null) {
-            input.enqueue(self);
-            Proc toResume = output.alt == null ? null : output.alt.claim();
-            self.enter(WaitState.BLOCKED, input);
-            unlock();
-            resume(toResume);
-            await(self, input);
-        } else {
-            hand(writer, self);
-            if (!extended) {
-                writer.release();
-            }
-            unlock();
-            resume(extended ? null : writer);
-            scheduler.chargeCopy(self, input, self.item);
-            scheduler.settle(self);
-        }
+        Proc self = receive(extended);
         Object item = self.item;
         self.item = null;
         return item;
     }
 
+    public int readInt(boolean extended) {
+        return receive(extended).number;
+    }
+
     public void endRead() {
         Proc self = input.caller();
+        if (store != null) {
+            self.gate("ends its read of " + name, this);
+        }
         lock();
-        Proc writer = held;
-        boolean misplaced = !extending && poison == 0;
-        held = null;
-        extending = false;
-        if (writer != null) {
-            writer.release();
+        boolean misplaced = extender == null && poison == 0;
+        if (extender != null) {
+            extender = null;
+            if (store != null) {
+                store.free();
+            }
+            pump(self);
         }
         unlock();
-        resume(writer);
         self.checkpoint();
         if (misplaced) {
             throw new IllegalStateException("endRead() on channel '" + name + "' has no startRead() to end");
@@ -185,6 +148,9 @@ public final class Channel {
     public boolean pending(End end) {
         Proc self = end.caller();
         self.checkpoint();
+        if (manual) {
+            return ChannelMoves.poll(self, end);
+        }
         lock();
         boolean ready = isReady(end);
         unlock();
@@ -195,46 +161,57 @@ public final class Channel {
         return ready;
     }
 
-    /** From now on every read and write throws, and those that are waiting do so too. */
+    /**
+     * From now on every write throws, and every read once the buffer is empty; so do those that are waiting. Poison from the
+     * reader empties the buffer.
+     */
     public void poison(End end, int strength) {
         Proc self = end.caller();
         self.checkpoint();
         if (strength <= 0) {
             return;
         }
-        var released = new ArrayList<@Nullable Proc>();
+        self.gate("poisons " + name, this);
         lock();
         poison = Math.max(poison, strength);
-        for (End side : List.of(input, output)) {
-            for (Proc waiter = side.dequeue(); waiter != null; waiter = side.dequeue()) {
-                waiter.poisonedBy = poison;
-                waiter.release();
-                released.add(waiter);
+        if (store != null && end == input) {
+            if (extender != null) {
+                store.free();
             }
-            released.add(side.alt == null ? null : side.alt.claim());
+            store.dropAll();
         }
+        if (store == null || end == input) {
+            extender = null;
+        }
+        if (held != null) {
+            held.poisonedBy = store == null || end == input ? poison : 0;
+            serve(held, self);
+            held = null;
+        }
+        pump(self);
         unlock();
-        released.forEach(this::resume);
         scheduler.settle(self);
+    }
+
+    /** A writer's message, which the scheduler has carried, arrives. The writer is resumed when its write is over. */
+    public void post(Proc writer) {
+        arrive(writer, output, null);
     }
 
     boolean enable(End end, Selection selection) {
         lock();
         Selection other = end.opposite().alt;
-        var pairing = Selection.Pairing.FAILED;
-        boolean ready = isReady(end);
-        if (!ready && other != null && other != selection) {
-            pairing = selection.pair(end, other, end.opposite());
-            ready = pairing != Selection.Pairing.FAILED;
-        }
+        boolean ready = !manual
+                && (isReady(end)
+                        || (store == null
+                                && other != null
+                                && other != selection
+                                && selection.pair(end, other, end.opposite())));
         boolean contested = !ready && end.alt != null && end.alt != selection;
         if (!ready && !contested) {
             end.alt = selection;
         }
         unlock();
-        if (other != null && pairing == Selection.Pairing.RESUME_OTHER) {
-            resume(other.owner());
-        }
         if (contested) {
             selection.disableAll();
             throw new IllegalStateException("two ALTs are waiting at " + end + "; only one may");
@@ -252,16 +229,174 @@ public final class Channel {
         return ready;
     }
 
-    private boolean isReady(End end) {
-        return poison > 0 || end.opposite().hasWaiter();
+    boolean isReady(End end) {
+        if (store == null) {
+            return poison > 0 || end.opposite().hasWaiter();
+        }
+        return poison > 0 || (end == input ? !store.isEmpty() : held == null && store.hasRoom());
     }
 
-    private void hand(Proc writer, Proc reader) {
+    @Nullable
+    Proc extender() {
+        lock();
+        Proc reader = extender;
+        unlock();
+        return reader;
+    }
+
+    boolean isPoisoned() {
+        return poison > 0;
+    }
+
+    /** Whether a queued reader could be served, given a writer or a stored value. */
+    boolean admitsReader() {
+        return extender == null;
+    }
+
+    /** Whether a queued writer could put its value in the store. */
+    boolean admitsWriter() {
+        return held == null && store != null && !store.isFull();
+    }
+
+    /** The rendezvous itself, of two that have left their queues. */
+    void meet(Proc writer, Proc reader, @Nullable Proc caller) {
+        scheduler.handed(writer, reader, this);
         reader.item = writer.item;
-        writer.item = null;
+        reader.number = writer.number;
         if (reader.extended) {
-            extending = true;
+            extender = reader;
             held = writer;
+        } else {
+            serve(writer, caller);
+        }
+        serve(reader, caller);
+    }
+
+    void put(Proc writer, Store into) {
+        scheduler.stored(writer, this);
+        into.put(writer);
+        held = writer;
+    }
+
+    void take(Proc reader, Store from, @Nullable Proc caller) {
+        from.copyFirst(reader);
+        if (reader.extended) {
+            extender = reader;
+        } else {
+            from.free();
+        }
+        scheduler.fetched(reader, this, from.isEmpty());
+        serve(reader, caller);
+    }
+
+    /** Moves all that can move. Those it serves are resumed, but for the caller, who is running. */
+    void pump(@Nullable Proc caller) {
+        do {
+            if (held != null && (store == null ? extender == null : !store.isFull())) {
+                serve(held, caller);
+                held = null;
+            }
+            if (poison > 0) {
+                poisonAll(output, caller);
+                if (store == null || store.isEmpty()) {
+                    poisonAll(input, caller);
+                }
+            }
+        } while (!manual && moveOne(caller));
+        if (!manual) {
+            alert(input);
+            alert(output);
+        }
+    }
+
+    private boolean moveOne(@Nullable Proc caller) {
+        boolean readerWaits = extender == null && input.hasWaiter();
+        if (store == null) {
+            if (!readerWaits || !output.hasWaiter()) {
+                return false;
+            }
+            meet(output.dequeue(), input.dequeue(), caller);
+        } else if (readerWaits && !store.isEmpty()) {
+            take(input.dequeue(), store, caller);
+        } else if (output.hasWaiter() && admitsWriter()) {
+            put(output.dequeue(), store);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void alert(End end) {
+        if (end.alt != null && isReady(end)) {
+            end.alt.claim();
+        }
+    }
+
+    private void poisonAll(End end, @Nullable Proc caller) {
+        while (end.hasWaiter()) {
+            Proc waiter = end.dequeue();
+            waiter.poisonedBy = poison;
+            serve(waiter, caller);
+        }
+    }
+
+    private void serve(Proc process, @Nullable Proc caller) {
+        process.served = true;
+        if (process != caller) {
+            process.wake();
+        }
+    }
+
+    private void write(@Nullable Object item, int number) {
+        Proc self = output.caller();
+        self.checkpoint();
+        self.item = item;
+        self.number = number;
+        if (store == null && scheduler.carry(self, this)) {
+            self.served = false;
+            self.enter(WaitState.TIMED, output);
+            await(self, output);
+        } else {
+            communicate(self, output);
+        }
+        self.item = null;
+    }
+
+    private Proc receive(boolean extended) {
+        Proc self = input.caller();
+        self.checkpoint();
+        if (extender == self) {
+            throw new IllegalStateException("channel '" + name + "' is read again before endRead()");
+        }
+        self.extended = extended;
+        communicate(self, input);
+        return self;
+    }
+
+    private void communicate(Proc self, End end) {
+        if (arrive(self, end, self)) {
+            scheduler.chargeCopy(self, end);
+            scheduler.settle(self);
+            throwIfPoisoned(self);
+        } else {
+            await(self, end);
+        }
+    }
+
+    /** Returns whether the process was served at once. If not it is blocked, after those it woke are running. */
+    private boolean arrive(Proc process, End end, @Nullable Proc caller) {
+        lock();
+        try {
+            process.served = false;
+            end.enqueue(process);
+            pump(caller);
+            if (process.served) {
+                return true;
+            }
+            process.enter(WaitState.BLOCKED, end);
+            return false;
+        } finally {
+            unlock(); // a user's own data store may throw
         }
     }
 
@@ -276,7 +411,7 @@ public final class Channel {
     /** Gives up a wait, and returns true, unless the value has changed hands. */
     private boolean withdraw(Proc self, End end) {
         lock();
-        boolean withdrawn = self.isWaiting() && held != self;
+        boolean withdrawn = !self.served && held != self;
         if (withdrawn) {
             end.remove(self);
         } else if (held == self) {
@@ -287,27 +422,12 @@ public final class Channel {
         return withdrawn;
     }
 
-    private static void throwIfPoisoned(Proc self) {
+    private void throwIfPoisoned(Proc self) {
         int strength = self.poisonedBy;
         if (strength > 0) {
             self.poisonedBy = 0;
+            scheduler.observed(self, -strength);
             throw FourlinkBridge.poison(strength);
         }
-    }
-
-    private void resume(@Nullable Proc process) {
-        if (process != null) {
-            scheduler.resume(process);
-        }
-    }
-
-    private void lock() {
-        for (int attempt = 0; !LOCKED.compareAndSet(this, false, true); attempt++) {
-            WaitState.pause(attempt);
-        }
-    }
-
-    private void unlock() {
-        LOCKED.setRelease(this, false);
     }
 }

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.kernel;
 
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Looks for a deadlock now and then, and stops the run when it has one. The first sighting is already certain. It is
@@ -18,7 +19,7 @@ public final class DeadlockWatch {
     }
 
     public void look() {
-        List<Stalled> stuck = WaitForGraph.stuck(run);
+        List<Stalled> stuck = WaitForGraph.stuck(run, _ -> false);
         if (!stuck.isEmpty() && (stuck.size() == stuckBefore || ++looks == MOST_LOOKS_WHILE_GROWING)) {
             run.stop(new Ending.Deadlocked(stuck));
         }
@@ -27,9 +28,26 @@ public final class DeadlockWatch {
 
     /** Looks when nothing is under way, so that the stuck set is not about to grow. */
     public void lookAtRest() {
-        List<Stalled> stuck = WaitForGraph.stuck(run);
+        lookAtRest(_ -> false);
+    }
+
+    /** The same, under a manual scheduler that could let these processes move. */
+    public void lookAtRest(Predicate<Proc> canMove) {
+        List<Stalled> stuck = WaitForGraph.stuck(run, canMove);
+
         if (!stuck.isEmpty()) {
             run.stop(new Ending.Deadlocked(stuck));
+        }
+    }
+
+    /** For a scheduler that runs one process at a time, and has none left to run: stops the run, and says why. */
+    public void concludeAtStandstill() {
+        lookAtRest();
+        if (!run.isStopping()) {
+            run.refuse(
+                    "every process waits, and only a thread that a process started could release one",
+                    null,
+                    "Use Par or JCSP's Parallel in place of threads");
         }
     }
 }

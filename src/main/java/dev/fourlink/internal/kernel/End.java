@@ -1,24 +1,33 @@
 package dev.fourlink.internal.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jcsp.lang.FourlinkBridge;
+import org.jcsp.lang.Guard;
 import org.jspecify.annotations.Nullable;
 
 /** One end of a channel: who holds it, and who waits at it. The queue and {@link #alt} are under the channel's lock. */
-public final class End extends Offer implements Wait {
+public final class End extends Offer implements Wait, Dependency {
     private final Channel channel;
     private final boolean input;
 
-    /** The declared process whose family may use this end. */
-    private @Nullable Proc holder;
+    /** The declared processes whose families may use this end. None means that anyone may. */
+    private volatile List<Proc> holders = List.of();
+
+    private volatile Others others = Others.NOBODY;
+    private boolean shared;
+    private @Nullable String operation;
 
     /** The last process to use it; a cache, which any thread may overwrite. */
     private @Nullable Proc user;
 
-    /** The last outside thread to use it. While that thread lives, it may do so again. */
-    private volatile @Nullable Thread outsider;
-
     private @Nullable Proc first;
     private @Nullable Proc last;
+
+    /** Under a manual scheduler: whether a partner that waits at the other end has been seen from here. */
+    private boolean partnerSeen;
 
     /** The ALT that has this end enabled. */
     @Nullable
@@ -37,22 +46,40 @@ public final class End extends Offer implements Wait {
         return input;
     }
 
-    public @Nullable Proc holder() {
-        return holder;
+    /** The one declared process whose family may use this end, if there is just one. */
+    public @Nullable Proc soleHolder() {
+        List<Proc> known = holders;
+        return known.size() == 1 ? known.getFirst() : null;
     }
 
     /** Call before the run starts. */
-    public void giveTo(Proc process) {
-        holder = process;
+    public void giveTo(List<Proc> processes) {
+        holders = List.copyOf(processes);
+        channel.run().noteHeldEnds();
+    }
+
+    /** Outside threads may use it at any time. Call before the run starts. */
+    public void giveToTheWorld() {
+        others = Others.THE_WORLD;
+    }
+
+    /** Several processes may use it at once, and so it cannot be a guard. Call before it is used. */
+    public void share() {
+        shared = true;
+    }
+
+    /** Gives reports another word for waiting here. Call before it is used. */
+    public void describeAs(String operation) {
+        this.operation = operation;
+    }
+
+    /** It has left its family, and anyone may come to hold it. */
+    void setFree() {
+        holders = List.of();
     }
 
     End opposite() {
         return input ? channel.output() : channel.input();
-    }
-
-    boolean isHeldOutside() {
-        Thread thread = outsider;
-        return thread != null && thread.isAlive();
     }
 
     @Override
@@ -64,17 +91,27 @@ public final class End extends Offer implements Wait {
     private Proc newCaller() {
         Proc self = channel.run().caller(this);
         if (self.isGuest()) {
-            outsider = Thread.currentThread();
-        } else if (holder != null && self.root != holder) {
-            throw new IllegalStateException("process '" + self.name() + "' uses " + this + ", which belongs to '"
-                    + holder.name() + "'; a process takes its ends from its own io");
+            if (others == Others.NOBODY) {
+                others = Others.KNOWN_THREADS;
+            }
+        } else if (!shared && !holders.isEmpty() && self.root != soleHolder()) {
+            setFree();
         }
+        self.scheduler().uses(self, this);
         user = self;
         return self;
     }
 
     boolean hasWaiter() {
         return first != null;
+    }
+
+    List<Proc> waiters() {
+        var waiters = new ArrayList<Proc>(2);
+        for (Proc waiter = first; waiter != null; waiter = waiter.nextInQueue) {
+            waiters.add(waiter);
+        }
+        return waiters;
     }
 
     void enqueue(Proc process) {
@@ -86,32 +123,40 @@ public final class End extends Offer implements Wait {
         last = process;
     }
 
-    @Nullable
     Proc dequeue() {
-        Proc head = first;
-        if (head != null) {
-            first = head.nextInQueue;
-            if (first == null) {
-                last = null;
-            } else {
-                head.nextInQueue = null;
-            }
+        Proc head = Objects.requireNonNull(first);
+        first = head.nextInQueue;
+        if (first == null) {
+            last = null;
+        } else {
+            head.nextInQueue = null;
         }
         return head;
     }
 
     void remove(Proc process) {
-        Proc stop = last;
-        for (Proc next = dequeue(); next != null; next = next == stop ? null : dequeue()) {
-            if (next != process) {
-                enqueue(next);
+        opposite().partnerSeen = false;
+        for (Proc waiter : waiters()) {
+            dequeue();
+            if (waiter != process) {
+                enqueue(waiter);
             }
         }
     }
 
+    void noteSeen() {
+        partnerSeen = opposite().hasWaiter();
+    }
+
     @Override
     boolean enable(Selection selection) {
-        caller(); // checks that the end is the caller's to use
+        caller();
+        if (shared) {
+            selection.disableAll();
+            throw new IllegalStateException(
+                    this + " is shared, and so cannot be a guard: another process could take its partner");
+        }
+        selection.owner().scheduler().watches(channel);
         return channel.enable(this, selection);
     }
 
@@ -121,13 +166,68 @@ public final class End extends Offer implements Wait {
     }
 
     @Override
-    public String operation() {
-        return input ? "read" : "write";
+    boolean isSurelyReady(Proc waiter) {
+        return channel.isReady(this) && (channel.isPoisoned() || channel.store() != null || partnerSeen);
     }
 
     @Override
-    public List<End> ends() {
+    void addChoices(Selection selection, List<Move> moves) {
+        Selection other = opposite().alt;
+        if (channel.isReady(this)) {
+            moves.add(selection.choosing(this, this::noteSeen));
+        } else if (!input
+                && channel.store() == null
+                && other != null
+                && other != selection
+                && other.mayChoose(opposite())) {
+            moves.add(Selection.together(Move.Kind.CHOOSE, List.of(selection, other), List.of(this, opposite())));
+        }
+    }
+
+    @Override
+    Object object() {
+        return channel;
+    }
+
+    @Override
+    public String name() {
+        return channel.name();
+    }
+
+    @Override
+    public String operation() {
+        return operation != null ? operation : input ? "read" : "write";
+    }
+
+    @Override
+    public List<Dependency> dependencies() {
         return List.of(this);
+    }
+
+    @Override
+    public void addMoves(Proc waiter, List<Move> moves) {
+        ChannelMoves.add(waiter, this, moves);
+    }
+
+    @Override
+    public Releasers releasers() {
+        End far = opposite();
+        List<Proc> families = far.holders;
+        Others beyond = far.others;
+        Proc extender = channel.extender();
+        if (input && extender != null && !families.isEmpty()) {
+            // A reader that is extending its read keeps the others out, even from a writer that is waiting.
+            families =
+                    Stream.concat(families.stream(), Stream.of(extender.root)).toList();
+        }
+
+        return new Releasers(
+                families, false, families.isEmpty() && beyond != Others.THE_WORLD ? Others.ANYONE : beyond, far.user);
+    }
+
+    @Override
+    public boolean isReachedBy(Object object) {
+        return object == channel || (object instanceof Guard guard && FourlinkBridge.hookOf(guard) == opposite());
     }
 
     @Override

@@ -7,7 +7,14 @@ public sealed interface Ending {
     /** Every process that is not a daemon ended. */
     record Finished() implements Ending {}
 
-    record Failed(String process, Throwable cause) implements Ending {}
+    record Failed(String process, Throwable cause) implements Ending {
+        public String text() {
+            return "process '" + process + "' failed"
+                    + Frames.source(cause.getStackTrace())
+                            .map(line -> " at " + line)
+                            .orElse("") + ": " + cause;
+        }
+    }
 
     record Deadlocked(List<Stalled> stuck) implements Ending {}
 

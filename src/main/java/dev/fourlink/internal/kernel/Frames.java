@@ -3,6 +3,8 @@ package dev.fourlink.internal.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the user's own line in a stack. */
@@ -14,9 +16,12 @@ public final class Frames {
             "org.jcsp.lang.",
             "dev.fourlink.internal.kernel.",
             "dev.fourlink.internal.live.",
+            "dev.fourlink.internal.stock.",
+            "dev.fourlink.internal.cli.",
+            "dev.fourlink.internal.explore.",
             "dev.fourlink.internal.virtual.");
-    private static final List<String> VOCABULARY =
-            List.of("dev.fourlink.csp.Alt", "dev.fourlink.csp.Par", "dev.fourlink.csp.Timer", "dev.fourlink.csp.Cpu");
+    private static final Pattern VOCABULARY =
+            Pattern.compile("dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|Assembly)");
 
     private Frames() {}
 
@@ -26,9 +31,18 @@ public final class Frames {
     }
 
     public static Optional<String> source(StackTraceElement[] stack) {
-        return Arrays.stream(stack)
-                .filter(frame -> PLUMBING.stream().noneMatch(frame.getClassName()::startsWith))
-                .filter(frame -> !VOCABULARY.contains(frame.getClassName()))
+        return source(Arrays.stream(stack));
+    }
+
+    /** That of the caller. */
+    public static Optional<String> here() {
+        return StackWalker.getInstance()
+                .walk(frames -> source(frames.map(StackWalker.StackFrame::toStackTraceElement)));
+    }
+
+    private static Optional<String> source(Stream<StackTraceElement> stack) {
+        return stack.filter(frame -> PLUMBING.stream().noneMatch(frame.getClassName()::startsWith))
+                .filter(frame -> !VOCABULARY.matcher(frame.getClassName()).matches())
                 .findFirst()
                 .map(frame -> frame.getFileName() == null
                         ? frame.getClassName()

@@ -2,19 +2,20 @@ package dev.fourlink.internal.kernel;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jcsp.lang.CSProcess;
 
 /** One PAR: a parent that waits for all its branches, even while unwinding, so that inner handlers run first. */
 final class Join implements Wait {
     private final Proc parent;
+    private final Branches plan;
     private final List<Proc> branches;
     private final AtomicInteger running;
 
-    Join(Proc parent, List<? extends CSProcess> bodies) {
+    Join(Proc parent, Branches plan) {
         this.parent = parent;
-        var made = new Proc[bodies.size()];
+        this.plan = plan;
+        var made = new Proc[plan.bodies().size()];
         for (int i = 0; i < made.length; i++) {
-            made[i] = new Proc(parent, this, i, bodies.get(i));
+            made[i] = new Proc(this, i, plan.seat(parent, i), plan.body(i));
         }
         branches = List.of(made);
         running = new AtomicInteger(made.length);
@@ -37,9 +38,12 @@ final class Join implements Wait {
 
     void branchEnded() {
         if (running.decrementAndGet() == 0) {
-            parent.release();
-            parent.scheduler().resume(parent);
+            parent.wake();
         }
+    }
+
+    String nameOf(int branch) {
+        return plan.name(parent, branch);
     }
 
     Proc parent() {

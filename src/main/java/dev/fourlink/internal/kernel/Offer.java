@@ -1,6 +1,7 @@
 package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Cost;
+import java.util.List;
 import org.jcsp.lang.Alternative;
 import org.jcsp.lang.FourlinkBridge;
 import org.jcsp.lang.Guard;
@@ -33,6 +34,22 @@ public abstract class Offer implements FourlinkBridge.Hook {
 
     /** Undoes {@link #enable}, and says whether the guard is ready now. */
     abstract boolean disable(Selection selection);
+
+    /** For a manual scheduler: adds the moves in which the selection takes this guard. */
+    abstract void addChoices(Selection selection, List<Move> moves);
+
+    /** For a manual scheduler: whether the guard is ready however late any partner is. */
+    boolean isSurelyReady(Proc waiter) {
+        return false;
+    }
+
+    /** The channel or barrier that it belongs to, or else an object that nothing depends on. */
+    Object object() {
+        return new Object();
+    }
+
+    /** What a schedule calls it. */
+    public abstract String name();
 
     Cost enableCost(boolean ready) {
         return ready ? Cost.ENABLE_READY : Cost.ENABLE;
@@ -67,6 +84,23 @@ public abstract class Offer implements FourlinkBridge.Hook {
         @Override
         boolean disable(Selection selection) {
             return ready;
+        }
+
+        @Override
+        void addChoices(Selection selection, List<Move> moves) {
+            if (ready) {
+                moves.add(selection.choosing(this, () -> {}));
+            }
+        }
+
+        @Override
+        boolean isSurelyReady(Proc waiter) {
+            return ready;
+        }
+
+        @Override
+        public String name() {
+            return ready ? "skip" : "stop";
         }
     }
 }

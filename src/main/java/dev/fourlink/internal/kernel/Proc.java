@@ -1,44 +1,65 @@
 package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Cost;
-import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadFactory;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.ProcessInterruptedException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A process in a run: one that the network declared, a branch of a PAR, or a guest, which stands for an outside thread.
- * A declared process and its branches are a family, and share its channel ends and its processor.
+ * A process in a run: one that the network declared, a branch of a PAR, one spawned while running, or a guest, which stands for an
+ * outside thread. A declared process and all that it starts are a family, and share its channel ends.
  *
- * <p>Instance methods that do something are called by the process itself. The fields from {@link #item} to {@link
- * #extended} belong to the process while it runs, and to the holder of the channel's lock while it is queued there.
+ * <p>Instance methods that do something are called by the process itself, unless they say otherwise. The fields from {@link #item} to
+ * {@link #served} belong to the process while it runs, and to the holder of the channel's lock while it is queued there.
  */
 public final class Proc extends WaitState {
-    private static final ThreadLocal<Proc> CURRENT = new ThreadLocal<>();
     private static final CSProcess NO_BODY = () -> {};
+
+    /** Our own threads inherit nothing, so a thread that would is one that the process has made for itself. */
+    private static final ThreadLocal<@Nullable Proc> CURRENT = new InheritableThreadLocal<>() {
+        @Override
+        protected @Nullable Proc childValue(@Nullable Proc parent) {
+            if (parent != null) {
+                parent.root.startsThreads = true;
+                parent.run.outsiders().noteNewThread();
+            }
+            return null;
+        }
+    };
+
+    /** How a process sits on a machine. */
+    public record Seat(boolean daemon, boolean high, int processor) {}
 
     private final Run run;
     private final Scheduler scheduler;
     private final String name;
-    private final boolean daemon;
-    private final boolean high;
-    private final int processor;
+    private final Seat seat;
     private final @Nullable Join join;
     private final int branch;
+    private final CSProcess body;
+    private final long identity;
     final Proc root;
 
-    private final CSProcess body;
+    /** On a declared process: whether its family has made a thread, to which it may have given its ends. */
+    volatile boolean startsThreads;
+
     private volatile @Nullable Thread thread;
+    private volatile boolean interrupted;
     private @Nullable Selection selection;
     private @Nullable Object schedulerState;
+    private int offspring;
 
     /** For the live scheduler: how much of its timeslice the process has used since it last waited. */
     public long sliceUsed;
 
     @Nullable
     Object item;
+
+    /** The message, when {@link #item} is {@link Channel#AN_INT}. */
+    int number;
 
     @Nullable
     Proc nextInQueue;
@@ -49,35 +70,36 @@ public final class Proc extends WaitState {
     /** Whether this read keeps the writer until it is ended. */
     boolean extended;
 
-    Proc(Run run, String name, boolean daemon, boolean high, int processor, CSProcess body) {
+    /** Whether this read or write is over. */
+    boolean served;
+
+    /** A declared process; or, given a parent, one that it spawns. */
+    Proc(Run run, @Nullable Proc parent, String name, Seat seat, CSProcess body) {
+        this(run, parent, name, seat, null, -1, body);
+    }
+
+    /** A branch of a PAR, which names it when asked. */
+    Proc(Join join, int branch, Seat seat, CSProcess body) {
+        this(join.parent().run, join.parent(), "", seat, join, branch, body);
+    }
+
+    private Proc(
+            Run run, @Nullable Proc parent, String name, Seat seat, @Nullable Join join, int branch, CSProcess body) {
         this.run = run;
         this.scheduler = run.scheduler();
         this.name = name;
-        this.daemon = daemon;
-        this.high = high;
-        this.processor = processor;
-        this.join = null;
-        this.branch = -1;
-        this.root = this;
-        this.body = body;
-    }
-
-    /** A branch of a PAR. */
-    Proc(Proc parent, Join join, int branch, CSProcess body) {
-        this.run = parent.run;
-        this.scheduler = parent.scheduler;
-        this.name = parent.name;
-        this.daemon = parent.daemon;
-        this.high = parent.high;
-        this.processor = parent.processor;
+        this.seat = seat;
         this.join = join;
         this.branch = branch;
-        this.root = parent.root;
         this.body = body;
+        root = parent == null ? this : parent.root;
+        identity = parent == null
+                ? Hashes.mix(0, run.declared().size())
+                : Hashes.mix(parent.identity, join != null ? branch : --parent.offspring);
     }
 
     static Proc guest(Run run, Thread outsider) {
-        var guest = new Proc(run, "thread " + outsider.getName(), true, false, 0, NO_BODY);
+        var guest = new Proc(run, null, "thread " + outsider.getName(), new Seat(true, false, 0), NO_BODY);
         guest.thread = outsider;
         return guest;
     }
@@ -97,19 +119,41 @@ public final class Proc extends WaitState {
     }
 
     public String name() {
-        return join == null ? name : join.parent().name() + "/" + branch;
+        return join == null ? name : join.nameOf(branch);
+    }
+
+    /** Tells it from every other process that is running with it, and is the same under every schedule. */
+    public long identity() {
+        return identity;
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public Seat seat() {
+        return seat;
     }
 
     public boolean isDaemon() {
-        return daemon;
+        return seat.daemon;
     }
 
     public boolean isHighPriority() {
-        return high;
+        return seat.high;
     }
 
     public int processor() {
-        return processor;
+        return seat.processor;
+    }
+
+    public boolean isDeclared() {
+        return root == this;
+    }
+
+    /** The process whose PAR this is a branch of. */
+    public @Nullable Proc parent() {
+        return join == null ? null : join.parent();
     }
 
     public boolean hasEnded() {
@@ -142,6 +186,11 @@ public final class Proc extends WaitState {
         return Objects.requireNonNull(schedulerState);
     }
 
+    /** The value that it is writing, or has just read. */
+    public @Nullable Object message() {
+        return item == Channel.AN_INT ? Integer.valueOf(number) : item;
+    }
+
     /** Keeps the processor busy: charged in virtual time, burned when live. */
     public void work(long nanos) {
         checkpoint();
@@ -169,28 +218,51 @@ public final class Proc extends WaitState {
 
     public void sleepUntil(long deadline) {
         checkpoint();
-        if (scheduler.now() >= deadline) {
+        if (scheduler.isManual()) {
+            gate("sleeps", null);
+            scheduler.skipTo(this, deadline);
+        } else if (scheduler.now() >= deadline) {
             scheduler.charge(this, Cost.SLEEP_PAST);
             scheduler.polled(this);
             scheduler.settle(this);
-            return;
-        }
-        scheduler.charge(this, Cost.SLEEP);
-        enter(TIMED, Wait.NOTHING);
-        boolean slept = await(deadline);
-        release();
-        if (!slept) {
-            throw cancellation();
+        } else {
+            scheduler.charge(this, Cost.SLEEP);
+            waitAlone(TIMED, Wait.NOTHING, deadline);
         }
     }
 
     /** Runs the branches in parallel, and returns when all have ended. */
-    public void par(List<? extends CSProcess> branches) {
+    public void par(Branches branches) {
         checkpoint();
-        if (!branches.isEmpty()) {
+        if (!branches.bodies().isEmpty()) {
             new Join(this, branches).run();
             checkpoint();
+            if (interrupted) {
+                throw cancellation();
+            }
         }
+    }
+
+    /** Starts a process of this family, and does not wait for it. */
+    public Proc spawn(String name, Seat seat, CSProcess body) {
+        checkpoint();
+        Proc spawned = run.spawn(new Proc(run, this, name, seat, body));
+        scheduler.settle(this);
+        return spawned;
+    }
+
+    /** Makes this process's present or next wait throw, as JCSP's does. Anyone may call it. */
+    public void interrupt() {
+        Proc caller = CURRENT.get();
+        if (caller != null) {
+            caller.gate("interrupts " + name(), Move.EVERYTHING);
+        }
+        interruptNow();
+    }
+
+    /** Waits for ever. */
+    public void stop() {
+        selection().select(new Offer[] {Offer.STOP}, null, 0);
     }
 
     /** This process's ALT; it has one at a time. */
@@ -203,16 +275,12 @@ public final class Proc extends WaitState {
         return mine;
     }
 
-    Run run() {
-        return run;
-    }
-
     Scheduler scheduler() {
         return scheduler;
     }
 
-    boolean isBranch() {
-        return join != null;
+    CSProcess body() {
+        return body;
     }
 
     /** Whether this stands for an outside thread. */
@@ -220,8 +288,14 @@ public final class Proc extends WaitState {
         return body == NO_BODY;
     }
 
+    /** Whether its wait is about to end in an exception. */
+    public boolean isInterrupted() {
+        Thread own = thread;
+        return interrupted || (own != null && scheduler.isLive() && own.isInterrupted());
+    }
+
     /** The time this many nanoseconds from now, short of {@link Scheduler#NEVER}. */
-    long later(long nanos) {
+    public long later(long nanos) {
         long now = scheduler.now();
         return now + Math.clamp(nanos, 0, Scheduler.NEVER / 2 - Math.min(now, Scheduler.NEVER / 2));
     }
@@ -229,18 +303,37 @@ public final class Proc extends WaitState {
     /** Every kernel operation begins here. */
     void checkpoint() {
         if (run.isStopping()) {
-            throw Unwind.now();
+            throw isGuest()
+                    ? new CancellationException("the run that this channel belongs to has ended")
+                    : Unwind.now();
         }
     }
 
-    /** Suspends until released or the deadline. Returns false if the run stopped or the thread was interrupted first. */
+    /** Under a manual scheduler, waits for leave to do this to that object. */
+    public void gate(String deed, @Nullable Object object) {
+        if (scheduler.isManual()) {
+            waitForMove(new Step(deed, object));
+        }
+    }
+
+    void waitForMove(Wait wait) {
+        waitAlone(BLOCKED, wait, Scheduler.NEVER);
+    }
+
+    /** Ends this process's plain wait. Its one partner calls it. */
+    void wake() {
+        release();
+        scheduler.resume(this);
+    }
+
+    /** Suspends until released or the deadline. Returns false if the run stopped or the process was interrupted first. */
     boolean await(long deadline) {
-        while (!run.isStopping()) {
+        while (!run.isStopping() && !interrupted) {
             scheduler.suspend(this, deadline);
             if (!isWaiting() || (deadline != Scheduler.NEVER && scheduler.now() >= deadline)) {
                 return true;
             }
-            if (Thread.currentThread().isInterrupted()) {
+            if (isInterrupted()) {
                 break;
             }
         }
@@ -250,8 +343,32 @@ public final class Proc extends WaitState {
     /** Throws what a cancelled wait does. Never returns; the result is for the compiler's sake. */
     RuntimeException cancellation() {
         checkpoint();
+        interrupted = false;
         Thread.interrupted();
+        scheduler.observed(this, Long.MIN_VALUE);
         throw new ProcessInterruptedException("process '" + name() + "' was interrupted");
+    }
+
+    private void waitAlone(int phase, Wait wait, long deadline) {
+        enter(phase, wait);
+        boolean completed = await(deadline);
+        release();
+        if (!completed) {
+            throw cancellation();
+        }
+    }
+
+    private void interruptNow() {
+        interrupted = true;
+        Thread own = thread;
+        if (own != null && scheduler.isLive()) {
+            own.interrupt();
+        }
+        if (isJoining()) {
+            cause.branches().forEach(Proc::interruptNow);
+        } else if (!hasEnded()) {
+            scheduler.interrupt(this);
+        }
     }
 
     private void live() {
@@ -259,7 +376,9 @@ public final class Proc extends WaitState {
         try {
             body.run();
         } catch (Throwable thrown) {
-            if (!Unwind.caused(thrown)) {
+            boolean withItsParent =
+                    thrown instanceof ProcessInterruptedException && join != null && join.parent().interrupted;
+            if (!withItsParent && !Unwind.caused(thrown)) {
                 run.fail(this, thrown);
             }
         }
@@ -268,7 +387,9 @@ public final class Proc extends WaitState {
             join.branchEnded();
         }
         enter(ENDED, Wait.NOTHING);
-        run.ended(this);
+        if (join == null) {
+            run.ended(this);
+        }
         scheduler.finished(this);
     }
 }

@@ -2,10 +2,15 @@ package dev.fourlink.internal.kernel;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -16,21 +21,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of a network: its processes, and how it ends. It is built by one thread, which then supervises it.
  *
- * <p>The first call of {@link #stop} decides the ending, and from then on every kernel operation unwinds its caller. Only
- * a failure can replace an ending, and only {@code Finished}.
+ * <p>The first call of {@link #stop} decides the ending, and from then on every kernel operation unwinds its caller. Only a failure can
+ * replace an ending, and only {@code Finished}.
  */
 public final class Run {
+    /** The name of the one declared process of a plain JCSP program. */
+    public static final String MAIN = "main";
+
     private final Scheduler scheduler;
     private final Thread supervisor = Thread.currentThread();
     private final List<Proc> declared = new ArrayList<>();
-    private final Map<Thread, Proc> guests = new ConcurrentHashMap<>();
+    private final Set<Proc> spawned = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Outsiders outsiders = new Outsiders();
+    private final Map<String, AtomicInteger> namesUsed = new ConcurrentHashMap<>();
+    private final CountDownLatch started = new CountDownLatch(1);
 
-    /** Declared processes that have not ended: all of them, and those that are not daemons. */
+    /** Declared and spawned processes that have not ended: all of them, and those that are not daemons. */
     private final AtomicInteger remaining = new AtomicInteger();
 
     private final AtomicInteger essential = new AtomicInteger();
 
-    private volatile boolean started;
+    private Placer placer = Placer.NONE;
+    private boolean heldEnds;
+
     private volatile boolean stopping;
     private volatile boolean interrupting;
     private @Nullable Ending ending;
@@ -45,12 +58,24 @@ public final class Run {
         return scheduler;
     }
 
+    public Outsiders outsiders() {
+        return outsiders;
+    }
+
+    public Placer placer() {
+        return placer;
+    }
+
+    /** Call before the start. */
+    public void usePlacer(Placer placer) {
+        this.placer = placer;
+    }
+
     /** Adds a process, before the start. */
-    public Proc declare(String name, boolean daemon, boolean high, int processor, CSProcess body) {
-        var process = new Proc(this, name, daemon, high, processor, body);
+    public Proc declare(String name, Proc.Seat seat, CSProcess body) {
+        var process = new Proc(this, null, name, seat, body);
         declared.add(process);
-        remaining.incrementAndGet();
-        essential.addAndGet(daemon ? 0 : 1);
+        count(process);
         return process;
     }
 
@@ -58,8 +83,23 @@ public final class Run {
         return declared;
     }
 
+    /** This name the first time that it is asked for, and then with {@code #2}, {@code #3} and so on. */
+    public String uniqueName(String name) {
+        int uses = namesUsed.computeIfAbsent(name, _ -> new AtomicInteger()).incrementAndGet();
+        return uses == 1 ? name : name + "#" + uses;
+    }
+
+    public boolean isSupervisor(Thread thread) {
+        return thread == supervisor;
+    }
+
     public boolean isStopping() {
         return stopping;
+    }
+
+    /** Whether every process that is not a daemon has ended. */
+    public boolean isComplete() {
+        return essential.get() == 0;
     }
 
     public synchronized void stop(Ending why) {
@@ -67,8 +107,16 @@ public final class Run {
             ending = why;
             elapsed = scheduler.now();
             stopping = true;
+            started.countDown();
             LockSupport.unpark(supervisor);
         }
+    }
+
+    /** Ends the run as finished, and unwinds the caller, which is one of its processes. Never returns. */
+    public RuntimeException finishNow(Proc self) {
+        self.gate("ends the program", Move.EVERYTHING);
+        stop(new Ending.Finished());
+        throw Unwind.now();
     }
 
     /** Call once the run has stopped. */
@@ -81,10 +129,9 @@ public final class Run {
         return elapsed;
     }
 
-    /** Visits every process that has not ended, guests included. Branches that start meanwhile may be missed. */
+    /** Visits every process that has not ended, guests included. Those that start meanwhile may be missed. */
     public void forEachProcess(Consumer<Proc> action) {
-        var unvisited = new ArrayDeque<>(declared);
-        unvisited.addAll(guests.values());
+        var unvisited = new ArrayDeque<>(roots());
         for (Proc process = unvisited.poll(); process != null; process = unvisited.poll()) {
             if (!process.hasEnded()) {
                 action.accept(process);
@@ -109,17 +156,41 @@ public final class Run {
     }
 
     void start() {
-        started = true;
         declared.stream().filter(Proc::isHighPriority).forEach(scheduler::start);
         declared.stream().filter(process -> !process.isHighPriority()).forEach(scheduler::start);
+        started.countDown();
         if (declared.stream().allMatch(Proc::isDaemon)) {
             stop(new Ending.Finished());
         }
         scheduler.begin();
     }
 
+    Proc spawn(Proc process) {
+        count(process);
+        spawned.add(process);
+        placer.note(process.name(), process.processor());
+        scheduler.start(process);
+        return process;
+    }
+
+    /** Every process that is not a branch: declared, spawned and not ended, or a guest. */
+    Collection<Proc> roots() {
+        var roots = new ArrayList<>(declared);
+        roots.addAll(spawned);
+        roots.addAll(outsiders.guests());
+        return roots;
+    }
+
     int remaining() {
         return remaining.get();
+    }
+
+    void noteHeldEnds() {
+        heldEnds = true;
+    }
+
+    boolean hasHeldEnds() {
+        return heldEnds;
     }
 
     /** Interrupts the processes still left. What they throw because of it is not a failure. */
@@ -133,50 +204,55 @@ public final class Run {
         });
     }
 
-    /** The process, or else the guest, that is using an end of this run. */
-    Proc caller(End end) {
-        if (!started) {
-            throw new IllegalStateException(
-                    end + " is used before the run starts; use it in the process that the factory returns");
-        }
+    /** The process, or else the guest, that is using this channel end or barrier of the run. */
+    Proc caller(Object used) {
         Proc self = Proc.currentOrNull();
         if (self != null && self.run() == this) {
             return self;
         }
-        Thread thread = Thread.currentThread();
+        if (started.getCount() > 0 && isSupervisor(Thread.currentThread())) {
+            throw new IllegalStateException(
+                    used + " is used before the run starts; use it in the process that the factory returns");
+        }
         if (!scheduler.isLive()) {
             refuse(
-                    "a thread that the kernel does not run uses " + end,
-                    thread,
-                    "Use dev.fourlink.csp.Par in place of threads and JCSP's Parallel");
-            throw Unwind.now();
+                    "a thread that the kernel does not run uses " + used,
+                    Thread.currentThread(),
+                    "Use Par in place of threads, add the agent (-javaagent:fourlink.jar) for JCSP's Parallel");
         }
-        Proc guest = guests.get(thread);
-        if (guest == null) {
-            guests.keySet().removeIf(other -> !other.isAlive());
-            guest = Proc.guest(this, thread);
-            guests.put(thread, guest);
+        Proc guest = outsiders.guest(this);
+        try {
+            started.await();
+        } catch (InterruptedException e) {
+            throw guest.cancellation();
         }
+        guest.checkpoint();
         return guest;
     }
 
     synchronized void fail(Proc process, Throwable cause) {
         var failure = new Ending.Failed(process.name(), cause);
-        if (ending instanceof Ending.Finished && !interrupting) {
+        if (ending instanceof Ending.Finished && !interrupting && !scheduler.isManual()) {
             ending = failure;
         }
         stop(failure);
     }
 
     void ended(Proc process) {
-        if (process.isBranch()) {
-            return;
+        if (!process.isDeclared()) {
+            spawned.remove(process);
         }
-        if (!process.isDaemon() && essential.decrementAndGet() == 0) {
+        // A manual scheduler lets the daemons go on, since the last process might have been slow to end.
+        if (!process.isDaemon() && essential.decrementAndGet() == 0 && !scheduler.isManual()) {
             stop(new Ending.Finished());
         }
         if (remaining.decrementAndGet() == 0) {
             LockSupport.unpark(supervisor);
         }
+    }
+
+    private void count(Proc process) {
+        remaining.incrementAndGet();
+        essential.addAndGet(process.isDaemon() ? 0 : 1);
     }
 }

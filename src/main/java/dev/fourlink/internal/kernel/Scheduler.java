@@ -1,7 +1,6 @@
 package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Cost;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that differs between a live run and a virtual one: who runs when, what time it is, and what things cost. The
@@ -41,7 +40,7 @@ public interface Scheduler {
     default void charge(Proc self, Cost cost) {}
 
     /** Runs up the debt for an input or output that found its partner waiting. */
-    default void chargeCopy(Proc self, End end, @Nullable Object item) {}
+    default void chargeCopy(Proc self, End end) {}
 
     /** Ends an operation that did not wait: pays for it, and lets others run if it is their turn. */
     default void settle(Proc self) {}
@@ -53,9 +52,46 @@ public interface Scheduler {
      * Takes charge of a write whose reader is elsewhere. If this returns true, the writer suspends, and the scheduler
      * calls {@link Channel#post} when the message arrives.
      */
-    default boolean carry(Proc self, Channel channel, @Nullable Object item) {
+    default boolean carry(Proc self, Channel channel) {
         return false;
     }
+
+    /** The writer's message is about to pass to the reader. */
+    default void handed(Proc writer, Proc reader, Channel channel) {}
+
+    /** The writer's message is about to go into the channel's buffer. */
+    default void stored(Proc writer, Channel channel) {}
+
+    /** The reader has taken a message from the channel's buffer, which may now be empty. */
+    default void fetched(Proc reader, Channel channel, boolean empty) {}
+
+    /** Makes a suspended process look at its interrupt. */
+    default void interrupt(Proc process) {
+        resume(process);
+    }
+
+    /** Whether the kernel is to decide nothing itself, but to wait while this scheduler chooses among {@link Move}s. Only such a scheduler needs the next six calls. */
+    default boolean isManual() {
+        return false;
+    }
+
+    /** A channel is being made. */
+    default void made(Channel channel) {}
+
+    /** The process uses this end, and was not the last to. */
+    default void uses(Proc self, End end) {}
+
+    /** A process looks at the channel without committing itself. */
+    default void watches(Channel channel) {}
+
+    /** More processes want this barrier than it can take. */
+    default void contested(Barrier barrier) {}
+
+    /** The process has learnt this, and may behave differently for it. */
+    default void observed(Proc process, long fact) {}
+
+    /** The process has waited until this time. */
+    default void skipTo(Proc process, long time) {}
 
     /** The body has ended, and the process is about to. */
     default void finishing(Proc self) {}

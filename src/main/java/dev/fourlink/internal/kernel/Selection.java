@@ -3,18 +3,19 @@ package dev.fourlink.internal.kernel;
 import dev.fourlink.grid.Cost;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A process's ALT: enable guards in order until one is ready, wait if none is, disable them, and take the first that is
- * ready. As in occam, an ALT moves no data. It only finds a partner that is committed, and the read or write that
- * follows is an ordinary one.
+ * A process's ALT: enable guards in order until one is ready, wait if none is, disable them, and take the first that is ready. As
+ * in occam, an ALT moves no data. It only finds a partner that is committed, and the read or write that follows is an ordinary one.
  *
- * <p>Two ALTs that meet on a channel, one with an output guard, are not committed, so they are <em>paired</em>: both
- * are claimed in one step, and each must then take that guard.
+ * <p>ALTs that meet on a channel or a barrier are not committed, so {@link #commit} claims them all in one step, and each must then
+ * take that guard. A manual scheduler makes every choice that way.
  *
- * <p>Only the owner touches the fields, but for {@link #paired}, which is written under the owner's latch.
+ * <p>Only the owner touches the fields, but for {@link #committed}, which is written under the owner's latch.
  */
 public final class Selection implements Wait {
     private final Proc owner;
@@ -23,7 +24,7 @@ public final class Selection implements Wait {
     private int count;
     private boolean ready;
     private long deadline;
-    private @Nullable Offer paired;
+    private @Nullable Offer committed;
     private @Nullable StockSelection stock;
 
     Selection(Proc owner) {
@@ -32,8 +33,8 @@ public final class Selection implements Wait {
     }
 
     /**
-     * Waits for a guard whose precondition holds, and returns its index. Guards are preferred in order, from {@code
-     * first} round to the one before it.
+     * Waits for a guard whose precondition holds, and returns its index. Guards are preferred in order, from {@code first} round to
+     * the one before it.
      */
     public int select(Offer[] guards, boolean @Nullable [] preconditions, int first) {
         begin();
@@ -50,6 +51,16 @@ public final class Selection implements Wait {
         return at;
     }
 
+    /** This ALT, for JCSP's {@code Alternative} to use. */
+    public StockSelection stock() {
+        StockSelection mine = stock;
+        if (mine == null) {
+            mine = new StockSelection(this);
+            stock = mine;
+        }
+        return mine;
+    }
+
     private static int after(int index, Offer[] guards) {
         return index + 1 == guards.length ? 0 : index + 1;
     }
@@ -59,11 +70,12 @@ public final class Selection implements Wait {
         count = 0;
         ready = false;
         deadline = Scheduler.NEVER;
-        paired = null;
+        committed = null;
         scheduler.charge(owner, Cost.ALT_BEGIN);
         owner.enter(WaitState.ENABLING, this);
     }
 
+    /** Returns whether there is no need to enable any more. */
     boolean enable(Offer guard) {
         if (count == enabled.length) {
             enabled = Arrays.copyOf(enabled, 2 * count);
@@ -74,19 +86,23 @@ public final class Selection implements Wait {
         return ready;
     }
 
-    /** Waits if need be and allowed, disables every guard, and returns the choice. That is null only if it may not wait, or was woken by a deadline that belongs to no guard. */
+    /**
+     * Waits if need be and allowed, disables every guard, and returns the choice. That is null only if it may not wait, or was woken
+     * by a deadline that belongs to no guard.
+     */
     @Nullable
     Offer finish(boolean mayWait) {
-        boolean timed = deadline != Scheduler.NEVER;
-        boolean waits = mayWait && !ready && owner.sleepIn(timed ? WaitState.TIMED : WaitState.BLOCKED);
+        boolean manual = scheduler.isManual();
+        boolean timed = deadline != Scheduler.NEVER && !manual;
+        boolean waits = (manual || (mayWait && !ready)) && owner.sleepIn(timed ? WaitState.TIMED : WaitState.BLOCKED);
         if (waits) {
             scheduler.charge(owner, timed ? Cost.TIMER_ALT_WAIT : Cost.ALT_WAIT);
         } else {
             scheduler.charge(owner, timed ? Cost.TIMER_ALT_READY : Cost.ALT_READY);
         }
-        boolean cancelled = waits && !owner.await(deadline);
+        boolean cancelled = waits && !owner.await(timed ? deadline : Scheduler.NEVER);
         Offer chosen = disableAll();
-        if (cancelled && chosen == null) {
+        if (cancelled && (chosen == null || manual)) {
             throw owner.cancellation();
         }
         if (chosen == null && mayWait && scheduler.now() < deadline) {
@@ -118,7 +134,7 @@ public final class Selection implements Wait {
         if (owner.latch()) {
             owner.release();
         }
-        Offer chosen = paired;
+        Offer chosen = committed;
         for (int i = 0; i < count; i++) {
             scheduler.charge(owner, enabled[i].disableCost());
             if (enabled[i].disable(this) && chosen == null) {
@@ -140,78 +156,134 @@ public final class Selection implements Wait {
         deadline = Math.min(deadline, Math.min(time, Scheduler.NEVER - 1));
     }
 
-    StockSelection stock() {
-        StockSelection mine = stock;
-        if (mine == null) {
-            mine = new StockSelection(this);
-            stock = mine;
+    boolean isCommittedTo(Offer guard) {
+        return !owner.isWaiting() && committed == guard;
+    }
+
+    /** Tells the ALT that one of its guards is ready. Call it under the lock of that guard's channel. */
+    void claim() {
+        if (owner.latch()) {
+            releaseLatched();
         }
-        return mine;
     }
 
-    /**
-     * Tells the ALT that one of its guards is ready. Call it under the lock of that guard's channel.
-     *
-     * @return the owner, if the caller must resume it after unlocking
-     */
-    @Nullable
-    Proc claim() {
-        return owner.latch() ? releaseOwner() : null;
+    /** Commits this ALT and another to the two ends of one channel, under its lock. */
+    boolean pair(End mine, Selection other, End theirs) {
+        return commit(List.of(this, other), List.of(mine, theirs));
     }
 
-    /**
-     * Commits this ALT, which is the caller's, and another to the two ends of one channel, under its lock. Fails if
-     * either has been claimed.
-     */
-    Pairing pair(End mine, Selection other, End theirs) {
-        boolean mineFirst = threadId(owner) < threadId(other.owner);
-        Proc first = mineFirst ? owner : other.owner;
-        if (!first.latch()) {
-            return Pairing.FAILED;
+    /** Commits each ALT to its guard; or none, if any has been claimed. */
+    static boolean commit(List<Selection> selections, List<? extends Offer> guards) {
+        Selection[] inOrder = selections.toArray(new Selection[0]);
+        Arrays.sort(
+                inOrder,
+                Comparator.comparingLong(selection ->
+                        Objects.requireNonNull(selection.owner.thread()).threadId()));
+        for (int latched = 0; latched < inOrder.length; latched++) {
+            if (!inOrder[latched].owner.latch()) {
+                while (--latched >= 0) {
+                    inOrder[latched].owner.unlatch();
+                }
+                return false;
+            }
         }
-        if (!(mineFirst ? other.owner : owner).latch()) {
-            first.unlatch();
-            return Pairing.FAILED;
+        for (int i = 0; i < inOrder.length; i++) {
+            selections.get(i).committed = guards.get(i);
+            selections.get(i).releaseLatched();
         }
-        paired = mine;
-        other.paired = theirs;
-        owner.release();
-        return other.releaseOwner() == null ? Pairing.DONE : Pairing.RESUME_OTHER;
+        return true;
     }
 
-    enum Pairing {
-        FAILED,
-        DONE,
-        RESUME_OTHER
-    }
-
-    private @Nullable Proc releaseOwner() {
+    private void releaseLatched() {
         boolean asleep = owner.releaseLatched();
         if (stock != null) {
             stock.claimed();
         }
-        return asleep ? owner : null;
-    }
-
-    private static long threadId(Proc process) {
-        Thread thread = process.thread();
-        return thread == null ? 0 : thread.threadId();
+        if (asleep) {
+            scheduler.resume(owner);
+        }
     }
 
     @Override
     public String operation() {
-        return "alt";
+        List<Dependency> only = dependencies();
+        return count == 1 && !only.isEmpty() && only.getFirst() instanceof Barrier barrier
+                ? barrier.operation()
+                : "alt";
     }
 
     @Override
-    public List<End> ends() {
+    public List<Dependency> dependencies() {
         Offer[] seen = enabled;
-        var ends = new ArrayList<End>();
-        for (int i = Math.min(count, seen.length) - 1; i >= 0; i--) {
+        var dependencies = new ArrayList<Dependency>();
+        for (int i = 0; i < Math.min(count, seen.length); i++) {
             if (seen[i] instanceof End end) {
-                ends.add(end);
+                dependencies.add(end);
+            } else if (seen[i] != null && seen[i].object() instanceof Barrier barrier) {
+                dependencies.add(barrier);
             }
         }
-        return ends.reversed();
+        return dependencies;
+    }
+
+    /** Any guard may win, as partners may be late, but for those behind one that is surely ready. */
+    @Override
+    public void addMoves(Proc waiter, List<Move> moves) {
+        for (int i = 0; i < count; i++) {
+            if (indexOf(enabled[i]) == i) {
+                enabled[i].addChoices(this, moves);
+            }
+            if (enabled[i].isSurelyReady(owner)) {
+                return;
+            }
+        }
+    }
+
+    boolean mayChoose(Offer guard) {
+        return Arrays.stream(enabled, 0, indexOf(guard)).noneMatch(earlier -> earlier.isSurelyReady(owner));
+    }
+
+    /** The move in which this ALT takes a guard by itself. */
+    Move choosing(Offer guard, Runnable effect) {
+        Move move = together(Move.Kind.CHOOSE, List.of(this), List.of(guard));
+        return new Move(
+                move.kind(), move.processes(), move.option(), move.name(), move.objects(), move.forced(), () -> {
+                    effect.run();
+                    move.action().run();
+                });
+    }
+
+    /** The move in which each of these ALTs takes its guard. */
+    static Move together(Move.Kind kind, List<Selection> selections, List<? extends Offer> guards) {
+        var processes = new ArrayList<Proc>(selections.size());
+        var objects = new ArrayList<>(List.of(guards.getFirst().object()));
+        long option = 0;
+        boolean forced = true;
+        for (int i = 0; i < selections.size(); i++) {
+            Selection selection = selections.get(i);
+            processes.add(selection.owner);
+            option += (selection.indexOf(guards.get(i)) + 1L) * (selection.owner.identity() | 1);
+            forced &= selection.count == 1;
+            for (int guard = 0; guard < selection.count; guard++) {
+                objects.add(selection.enabled[guard].object());
+            }
+        }
+        return new Move(kind, processes, option, guards.getFirst().name(), objects, forced, () -> {
+            for (int i = 0; i < selections.size(); i++) {
+                selections
+                        .get(i)
+                        .scheduler
+                        .observed(selections.get(i).owner, selections.get(i).indexOf(guards.get(i)));
+            }
+            commit(selections, guards);
+        });
+    }
+
+    private int indexOf(Offer guard) {
+        int index = 0;
+        while (enabled[index] != guard) {
+            index++;
+        }
+        return index;
     }
 }

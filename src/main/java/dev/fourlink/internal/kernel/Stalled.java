@@ -9,17 +9,22 @@ import java.util.Optional;
  * @param process its name
  * @param processor where it runs
  * @param operation what it is doing
- * @param needs the channel ends at which it waits
+ * @param needs the channel ends and barriers at which it waits, or its stuck branches
  * @param source the user's line that it waits in
  */
 public record Stalled(String process, int processor, String operation, List<Need> needs, Optional<String> source) {
+    /** The names of the channels and barriers at which it waits. */
+    public List<String> waitsOn() {
+        return needs.stream().map(Need::name).filter(name -> !name.isEmpty()).toList();
+    }
+
     /**
-     * One channel that it waits on.
+     * One thing that it waits on.
      *
-     * @param channel the channel's name
-     * @param reads whether it is to read, rather than write
-     * @param partner who holds the other end
-     * @param partnerEnded whether that process has ended, rather than being stuck too
+     * @param name of the channel or barrier; empty for a branch
+     * @param operation what it would do there
+     * @param stuckPartners those who could release it but are stuck, as positions in the report
+     * @param endedPartners the names of those who could have released it but have ended
      */
-    public record Need(String channel, boolean reads, String partner, boolean partnerEnded) {}
+    public record Need(String name, String operation, List<Integer> stuckPartners, List<String> endedPartners) {}
 }

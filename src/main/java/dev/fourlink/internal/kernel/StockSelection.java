@@ -12,14 +12,17 @@ import org.jspecify.annotations.Nullable;
  * <p>If the kernel understands every guard, the alternative is told not to wait, and the wait happens in the kernel when
  * the first guard is disabled. If some guard is JCSP's own channel or barrier, the alternative waits on its monitor, and
  * a claim wakes it there; the wait-for graph then counts the process as running.
+ *
+ * <p>With the agent neither is needed: the alternative's own selection is replaced by {@link #drive}.
  */
-final class StockSelection {
+public final class StockSelection {
     private static final long NANOS_A_MILLI = 1_000_000;
 
     private final Selection selection;
     private @Nullable Alternative alternative;
     private boolean foreignGuards;
     private boolean open;
+    private boolean driving;
     private @Nullable Offer chosen;
 
     /** The alternative to wake on a claim. Set before any guard is enabled, and read under a channel's lock. */
@@ -29,7 +32,54 @@ final class StockSelection {
         this.selection = selection;
     }
 
+    /** Does the whole of an alternative's selection, preferring guards from {@code first} on. Each is still enabled through JCSP's protocol, so that guards which wrap others work. */
+    public int drive(Alternative caller, Guard[] guards, boolean @Nullable [] preconditions, int first) {
+        driving = true;
+        try {
+            int selected = -1;
+            while (selected < 0) {
+                selected = driveOnce(caller, guards, preconditions, first);
+            }
+            return selected;
+        } finally {
+            driving = false;
+        }
+    }
+
+    /** Says that the guard being enabled belongs to an outside thread, which cannot claim us, and so must be polled. */
+    public void pollForeignGuard() {
+        if (driving) {
+            selection.wakeBy(selection.owner().later(NANOS_A_MILLI));
+        }
+    }
+
+    private int driveOnce(Alternative caller, Guard[] guards, boolean @Nullable [] preconditions, int first) {
+        selection.begin();
+        int tried = 0;
+        boolean ready = false;
+        for (; tried < guards.length && !ready; tried++) {
+            int at = (first + tried) % guards.length;
+            if (preconditions == null || preconditions[at]) {
+                Offer own = Offer.of(guards[at]);
+                ready = own != null ? selection.enable(own) : FourlinkBridge.enable(guards[at], caller);
+            }
+        }
+        chosen = selection.finish(!ready);
+        int selected = -1;
+        for (int i = tried - 1; i >= 0; i--) {
+            int at = (first + i) % guards.length;
+            if (preconditions == null || preconditions[at]) {
+                Offer own = Offer.of(guards[at]);
+                selected = (own != null ? own == chosen : FourlinkBridge.disable(guards[at])) ? at : selected;
+            }
+        }
+        return selected;
+    }
+
     boolean enable(Alternative caller, Offer guard) {
+        if (driving) {
+            return selection.enable(guard);
+        }
         if (!open || caller != alternative) {
             begin(caller);
         }
@@ -54,7 +104,11 @@ final class StockSelection {
                 long left = Math.min(timeout - System.currentTimeMillis(), Scheduler.NEVER / 2 / NANOS_A_MILLI);
                 selection.wakeBy(selection.owner().later(left * NANOS_A_MILLI));
             }
-            close(!foreignGuards && !FourlinkBridge.hasChosen(caller));
+            boolean skipIsReady = FourlinkBridge.hasChosen(caller);
+            if (skipIsReady && selection.owner().scheduler().isManual()) {
+                selection.enable(Offer.SKIP); // so that the scheduler knows of that choice
+            }
+            close(!foreignGuards && !skipIsReady);
         }
         return guard == chosen;
     }
@@ -91,7 +145,7 @@ final class StockSelection {
                         .requireLive(
                                 selection.owner(),
                                 "JCSP's CSTimer, which reads the wall clock",
-                                "Use dev.fourlink.csp.Timer");
+                                "Add the agent (-javaagent:fourlink.jar), use dev.fourlink.csp.Timer");
             } else if (Offer.of(guard) == null) {
                 selection
                         .owner()
@@ -99,7 +153,7 @@ final class StockSelection {
                         .requireLive(
                                 selection.owner(),
                                 "one of JCSP's own channels or barriers in an Alternative",
-                                "Take its channels from the Network");
+                                "Add the agent (-javaagent:fourlink.jar), take its channels from the Network");
                 foreignGuards = true;
             }
         }

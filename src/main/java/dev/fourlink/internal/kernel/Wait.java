@@ -2,7 +2,7 @@ package dev.fourlink.internal.kernel;
 
 import java.util.List;
 
-/** What a process waits for, as the wait-for graph needs it. */
+/** What a process waits for, as the wait-for graph and the schedule explorer need it. */
 interface Wait {
     /** A wait that nobody can end. */
     Wait NOTHING = () -> "stop";
@@ -10,8 +10,8 @@ interface Wait {
     /** The operation's name in a report. */
     String operation();
 
-    /** The ends at which the process waits; a partner at any one would do. Called from other threads, without a lock. */
-    default List<End> ends() {
+    /** Where the process waits; any one could release it. Called from other threads, without a lock. */
+    default List<Dependency> dependencies() {
         return List.of();
     }
 
@@ -19,4 +19,7 @@ interface Wait {
     default List<Proc> branches() {
         return List.of();
     }
+
+    /** Under a {@link Scheduler#isManual manual} scheduler, adds the ways in which this wait could end now. */
+    default void addMoves(Proc waiter, List<Move> moves) {}
 }

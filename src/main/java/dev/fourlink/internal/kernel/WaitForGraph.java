@@ -1,40 +1,42 @@
 package dev.fourlink.internal.kernel;
 
+import dev.fourlink.internal.kernel.Dependency.Others;
+import dev.fourlink.internal.kernel.Dependency.Releasers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Finds the processes that can never continue, without stopping those that can.
  *
- * <p>A process is <em>live</em> if it is not blocked; or if it waits at a channel whose other end is held by a family
- * with a live member, or by an outside thread; or if it waits for branches that are all live or ended. The rest are
- * stuck. States are read one after another while the run goes on, so those that seem stuck are read again, and any that
- * moved counts as live. When a reading changes nothing, they were all blocked at one instant, and nobody else can
- * release them.
+ * <p>A process is <em>live</em> if it is not blocked; or if it waits at a channel end or a barrier whose releasers are live, a family
+ * being live if any member is; or if it waits for branches that are all live or ended. The rest are stuck. States are read one after
+ * another while the run goes on, so those that seem stuck are read again, and any that moved counts as live. When a reading changes
+ * nothing, they were all blocked at one instant, and nobody else can release them.
  */
-final class WaitForGraph {
-    private static final class Vertex {
+public final class WaitForGraph {
+    /** One process, as first read. */
+    static final class Vertex {
         final Proc process;
         final long word;
         final Wait cause;
-        final List<End> ends;
+        final List<Gate> gates = new ArrayList<>(1);
+        final List<Vertex> branches = new ArrayList<>(0);
 
         /** The vertex of the process whose PAR this is a branch of; or this one. */
-        Vertex parent = this;
+        private Vertex parent = this;
 
-        final List<Vertex> branches = new ArrayList<>(0);
-        int branchesInDoubt;
-        boolean live;
+        private int branchesInDoubt;
+        private boolean live;
 
-        Vertex(Proc process) {
+        private Vertex(Proc process) {
             this.process = process;
             word = process.word();
             cause = WaitState.isBlocked(word) ? process.cause : Wait.NOTHING;
-            ends = cause.ends();
         }
 
         boolean ended() {
@@ -46,33 +48,59 @@ final class WaitForGraph {
         }
     }
 
-    private final List<Vertex> vertices = new ArrayList<>();
-    private final IdentityHashMap<Proc, Vertex> families = new IdentityHashMap<>();
+    /** A channel end or barrier, with all who wait there. It opens when enough of its releasers are live. */
+    static final class Gate {
+        final Dependency dependency;
+        final Releasers releasers;
+        private final List<Vertex> waiters = new ArrayList<>(1);
+        private int missing;
 
-    /** For each family not known to be live, those that it could release. */
-    private final IdentityHashMap<Proc, List<Vertex>> dependants = new IdentityHashMap<>();
+        private Gate(Dependency dependency) {
+            this.dependency = dependency;
+            releasers = dependency.releasers();
+            missing = releasers.needsAll() ? releasers.families().size() : 1;
+        }
+    }
+
+    private final List<Vertex> vertices = new ArrayList<>();
+    private final IdentityHashMap<Dependency, Gate> gates = new IdentityHashMap<>();
+
+    /** For each family, and each kind of {@link Others}, that is not yet known to be live: the gates that count on it. */
+    private final IdentityHashMap<Object, List<Gate>> dependants = new IdentityHashMap<>();
 
     private final ArrayDeque<Vertex> newlyLive = new ArrayDeque<>();
 
     private WaitForGraph() {}
 
     /**
-     * The stuck processes that are not daemons, with the daemons that they wait on, in declared order. Empty unless
-     * there is a deadlock.
+     * The stuck processes that are not daemons, with the daemons that they wait on. Empty unless there is a deadlock.
+     *
+     * @param canMove the processes that are blocked only until a manual scheduler lets them move
      */
-    static List<Stalled> stuck(Run run) {
+    public static List<Stalled> stuck(Run run, Predicate<Proc> canMove) {
         var graph = new WaitForGraph();
-        run.declared().forEach(process -> graph.families.put(process, graph.read(process)));
-        graph.vertices.forEach(graph::link);
+
+        Set<Proc> listed = new HashSet<>();
+        // A process that was read as blocked or ended may have spawned another since the list was taken. Those found
+        // late count as live.
+        run.roots().stream().filter(listed::add).forEach(graph::read);
+        List<Proc> late = run.roots().stream()
+                .filter(process -> !listed.contains(process))
+                .toList();
+        graph.vertices.forEach(vertex -> graph.link(vertex, canMove));
+        graph.activate(Others.THE_WORLD);
+        late.forEach(graph::activateFor);
+        if (run.outsiders().strangersRemain()) {
+            graph.activateThreads();
+        }
         do {
             graph.spreadLife();
         } while (graph.rereadFindsMovement());
-        return graph.report();
+        return StuckSet.describe(graph.vertices);
     }
 
-    private Vertex read(Proc process) {
-        var family = new Vertex(process);
-        var unread = new ArrayDeque<>(List.of(family));
+    private void read(Proc process) {
+        var unread = new ArrayDeque<>(List.of(new Vertex(process)));
         while (!unread.isEmpty()) {
             Vertex vertex = unread.pop();
             vertices.add(vertex);
@@ -84,27 +112,59 @@ final class WaitForGraph {
             }
             vertex.branches.reversed().forEach(unread::push);
         }
-        return family;
     }
 
-    private void link(Vertex vertex) {
-        boolean aboutToJoin = !vertex.branches.isEmpty() && vertex.branchesInDoubt == 0;
-        if ((!WaitState.isBlocked(vertex.word) && !vertex.ended()) || aboutToJoin) {
-            markLive(vertex);
+    private void link(Vertex vertex, Predicate<Proc> canMove) {
+        if (vertex.ended()) {
+            return;
         }
-        for (End end : vertex.ends) {
-            dependants
-                    .computeIfAbsent(partner(end, vertex), _ -> new ArrayList<>(1))
-                    .add(vertex);
-            if (end.opposite().isHeldOutside()) {
-                markLive(vertex);
+        boolean joining = !vertex.branches.isEmpty();
+        if (!WaitState.isBlocked(vertex.word)
+                || (joining
+                        ? vertex.branchesInDoubt == 0
+                        : vertex.process.isInterrupted() || canMove.test(vertex.process))) {
+            markLive(vertex);
+            return;
+        }
+        for (Dependency dependency : vertex.cause.dependencies()) {
+            Gate gate = gates.computeIfAbsent(dependency, this::newGate);
+            gate.waiters.add(vertex);
+            vertex.gates.add(gate);
+        }
+    }
+
+    private Gate newGate(Dependency dependency) {
+        var gate = new Gate(dependency);
+        for (Proc family : gate.releasers.families()) {
+            dependOn(family, gate);
+            if (family.startsThreads) {
+                dependOn(Others.KNOWN_THREADS, gate);
+            }
+        }
+        if (gate.releasers.others() != Others.NOBODY) {
+            dependOn(gate.releasers.others(), gate);
+        }
+        return gate;
+    }
+
+    private void dependOn(Object releaser, Gate gate) {
+        dependants.computeIfAbsent(releaser, _ -> new ArrayList<>(1)).add(gate);
+    }
+
+    private void activate(Object releaser) {
+        List<Gate> counting = dependants.remove(releaser);
+        if (counting != null) {
+            for (Gate gate : counting) {
+                if (--gate.missing == 0) {
+                    gate.waiters.forEach(this::markLive);
+                }
             }
         }
     }
 
-    private static Proc partner(End end, Vertex waiter) {
-        Proc holder = end.opposite().holder();
-        return holder == null ? waiter.process.root : holder;
+    private void activateThreads() {
+        activate(Others.KNOWN_THREADS);
+        activate(Others.ANYONE);
     }
 
     private void markLive(Vertex vertex) {
@@ -119,10 +179,15 @@ final class WaitForGraph {
             if (vertex.parent != vertex && --vertex.parent.branchesInDoubt == 0) {
                 markLive(vertex.parent);
             }
-            List<Vertex> released = dependants.remove(vertex.process.root);
-            if (released != null) {
-                released.forEach(this::markLive);
-            }
+            activateFor(vertex.process);
+        }
+    }
+
+    private void activateFor(Proc liveProcess) {
+        activate(liveProcess.root);
+        activate(Others.ANYONE);
+        if (liveProcess.isGuest()) {
+            activateThreads();
         }
     }
 
@@ -133,31 +198,5 @@ final class WaitForGraph {
             }
         }
         return !newlyLive.isEmpty();
-    }
-
-    private List<Stalled> report() {
-        Set<Vertex> involved = Collections.newSetFromMap(new IdentityHashMap<>());
-        var unexplored = new ArrayDeque<Vertex>();
-        vertices.stream().filter(v -> !v.process.isDaemon()).forEach(unexplored::add);
-        for (Vertex vertex = unexplored.poll(); vertex != null; vertex = unexplored.poll()) {
-            if (vertex.stuck() && involved.add(vertex)) {
-                unexplored.addAll(vertex.branches);
-                for (End end : vertex.ends) {
-                    unexplored.add(families.getOrDefault(partner(end, vertex), vertex));
-                }
-            }
-        }
-        return vertices.stream().filter(involved::contains).map(this::describe).toList();
-    }
-
-    private Stalled describe(Vertex vertex) {
-        var needs = new ArrayList<Stalled.Need>();
-        for (End end : vertex.ends) {
-            Vertex partner = families.getOrDefault(partner(end, vertex), vertex);
-            needs.add(new Stalled.Need(end.channel().name(), end.isInput(), partner.process.name(), partner.ended()));
-        }
-        Proc process = vertex.process;
-        return new Stalled(
-                process.name(), process.processor(), vertex.cause.operation(), needs, Frames.source(process.thread()));
     }
 }

@@ -27,7 +27,7 @@ final class Carriers {
         try {
             var builder =
                     (Thread.Builder) Objects.requireNonNull(HANDLES).newBuilder.invoke(executor);
-            return builder.factory();
+            return builder.inheritInheritableThreadLocals(false).factory();
         } catch (Throwable e) {
             throw new LinkageError("cannot build virtual threads on our own run queues", e);
         }

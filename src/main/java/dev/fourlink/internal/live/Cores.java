@@ -5,7 +5,8 @@ import java.util.concurrent.ThreadFactory;
 /** Where a run's virtual threads are carried: on our own run queues if the JVM allows, else on the JDK's scheduler. */
 public interface Cores {
     /** The JDK's default scheduler, whose number of cores is fixed when the JVM starts. */
-    Cores SHARED = () -> Thread.ofVirtual().factory();
+    Cores SHARED =
+            () -> Thread.ofVirtual().inheritInheritableThreadLocals(false).factory();
 
     static Cores open(int count) {
         return tuned() ? new RunQueues(count) : SHARED;

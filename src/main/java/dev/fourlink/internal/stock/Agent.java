@@ -4,7 +4,7 @@ import java.lang.instrument.Instrumentation;
 import java.util.Map;
 import java.util.Set;
 
-/** The entry point of {@code -javaagent:fourlink.jar}. It opens {@code java.lang}, which our own run queues need. */
+/** The entry point of {@code -javaagent:fourlink.jar}. It opens {@code java.lang}, which our own run queues need, and puts JCSP's own classes on the kernel whenever a process uses them. */
 public final class Agent {
     private Agent() {}
 
@@ -16,5 +16,6 @@ public final class Agent {
                 Map.of("java.lang", Set.of(Agent.class.getModule())),
                 Set.of(),
                 Map.of());
+        instrumentation.addTransformer(new JcspTransformer());
     }
 }

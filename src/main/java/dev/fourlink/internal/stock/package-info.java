@@ -1,4 +1,4 @@
-/** The Java agent. */
+/** The agent, which puts unmodified JCSP programs on the kernel. */
 @NullMarked
 package dev.fourlink.internal.stock;
 

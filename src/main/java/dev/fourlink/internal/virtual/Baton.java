@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.live.Cores;
 import java.util.LinkedHashSet;
 import java.util.SequencedSet;
@@ -7,71 +8,106 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The right to run. Its holder alone touches the virtual machine's state, and passing it publishes that state to the next
- * holder. A process's thread starts when it first gets the baton.
+ * The right to run, under a scheduler that runs one process at a time. Its holder alone touches that scheduler's state, and passing it
+ * publishes that state to the next holder. A process's thread starts when it first gets the baton.
  *
- * <p>Once the run stops, the baton goes to each remaining process in the order they began, so that they unwind one at a
- * time too. That queue is guarded by this object's monitor, as the supervisor may take the baton from a process that
- * never gives it up.
+ * <p>Once the run stops, the baton goes to each remaining process in the order they began, so that they unwind one at a time too. That
+ * queue is guarded by this object's monitor, as the supervisor may take the baton from a process that never gives it up.
  */
-final class Baton {
+public final class Baton {
     /** Every process that has not ended. */
-    private final SequencedSet<ProcessTask> unfinished = new LinkedHashSet<>();
+    private final SequencedSet<Proc> unfinished = new LinkedHashSet<>();
 
-    private final SequencedSet<ProcessTask> toUnwind = new LinkedHashSet<>();
+    private final SequencedSet<Proc> toUnwind = new LinkedHashSet<>();
     private boolean unwinding;
     private Cores cores = Cores.SHARED;
-    private volatile @Nullable ProcessTask holder;
+    private volatile @Nullable Proc holder;
 
     /** Counts the times that a process was let go on. Others read it only to notice a stall. */
     private long turns;
 
-    void open() {
-        cores = Cores.open(1);
+    /** Call before the first pass. */
+    public void runOn(Cores cores) {
+        this.cores = cores;
     }
 
-    Cores cores() {
+    public Cores cores() {
         return cores;
     }
 
-    @Nullable
-    ProcessTask holder() {
+    public @Nullable Proc holder() {
         return holder;
+    }
+
+    /** For the holder: every process that has not ended, in the order they began. */
+    public SequencedSet<Proc> unfinished() {
+        return unfinished;
     }
 
     long turns() {
         return turns;
     }
 
-    synchronized void enrol(ProcessTask task) {
-        unfinished.add(task);
+    public synchronized void enrol(Proc process) {
+        unfinished.add(process);
         if (unwinding) {
-            toUnwind.add(task);
+            toUnwind.add(process);
         }
     }
 
-    synchronized void resign(ProcessTask task) {
-        unfinished.remove(task);
-        toUnwind.remove(task);
+    public synchronized void resign(Proc process) {
+        unfinished.remove(process);
+        toUnwind.remove(process);
     }
 
     /** Gives a process that waits while unwinding, for its branches, another turn. */
-    synchronized void unwindAgain(ProcessTask task) {
-        toUnwind.add(task);
+    public synchronized void unwindAgain(Proc process) {
+        if (unfinished.contains(process)) {
+            toUnwind.add(process);
+        }
         if (unwinding && holder == null) {
             passToUnwind(null);
         }
     }
 
-    void pass(ProcessTask next) {
+    /** Passes from the holder to {@code next}; or, if that is null as the run has stopped, to the next to unwind. */
+    public void pass(@Nullable Proc from, @Nullable Proc next) {
+        if (next == null) {
+            passToUnwind(from);
+        } else {
+            pass(next);
+        }
+    }
+
+    /** Takes the baton from a holder that will not give it up. Returns whether another process was waiting for it. */
+    public synchronized boolean seize() {
+        Proc stalled = holder;
+        if (stalled != null) {
+            resign(stalled);
+        }
+        return passToUnwind(stalled);
+    }
+
+    public void await(Proc self) {
+        boolean interrupted = false;
+        while (holder != self) {
+            LockSupport.park();
+            interrupted |= Thread.interrupted();
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void pass(Proc next) {
         turns++;
         if (holder == next) {
             return;
         }
-        Thread thread = next.process.thread();
+        Thread thread = next.thread();
         boolean fresh = thread == null;
         if (thread == null) {
-            thread = next.process.newThread(cores.anywhere());
+            thread = next.newThread(cores.anywhere());
         }
         holder = next;
         if (fresh) {
@@ -81,8 +117,7 @@ final class Baton {
         }
     }
 
-    /** Passes to the next process to unwind, if {@code from} is the holder. Returns whether there was one. */
-    synchronized boolean passToUnwind(@Nullable ProcessTask from) {
+    private synchronized boolean passToUnwind(@Nullable Proc from) {
         if (!unwinding) {
             unwinding = true;
             toUnwind.addAll(unfinished);
@@ -96,25 +131,5 @@ final class Baton {
         }
         pass(toUnwind.removeFirst());
         return true;
-    }
-
-    /** Takes the baton from a holder that will not give it up. Returns whether another process was waiting for it. */
-    synchronized boolean seize() {
-        ProcessTask stalled = holder;
-        if (stalled != null) {
-            resign(stalled);
-        }
-        return passToUnwind(stalled);
-    }
-
-    void await(ProcessTask self) {
-        boolean interrupted = false;
-        while (holder != self) {
-            LockSupport.park();
-            interrupted |= Thread.interrupted();
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 }

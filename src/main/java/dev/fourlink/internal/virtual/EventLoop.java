@@ -1,7 +1,6 @@
 package dev.fourlink.internal.virtual;
 
 import dev.fourlink.internal.kernel.DeadlockWatch;
-import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +39,7 @@ final class EventLoop {
         turn = null;
         while (!run.isStopping()) {
             if (calendar.isEmpty()) {
-                watch.lookAtRest();
-                run.stop(new Ending.Failed("the kernel", new AssertionError("nothing is due, yet nobody is stuck")));
+                watch.concludeAtStandstill();
             } else if (calendar.next() instanceof ProcessTask.Alarm alarm && alarm.time() / 2 > restSeenUntil) {
                 restSeenUntil = alarm.time(); // a deadlock need not wait for a long sleep to end
                 watch.lookAtRest();

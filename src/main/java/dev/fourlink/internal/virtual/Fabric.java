@@ -2,7 +2,7 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
-import dev.fourlink.internal.kernel.Channel;
+import dev.fourlink.grid.Links;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,15 +14,17 @@ import java.util.stream.Stream;
 final class Fabric {
     final Calendar calendar;
     final Timings timings;
+    final Links links;
 
     private final Grid grid;
     private final Map<Integer, Processor> processors = new HashMap<>();
 
     /** For each pair of neighbours, each link's wire from the lower number to the higher. */
-    private final Map<Link, List<Wire>> links = new HashMap<>();
+    private final Map<Link, List<Wire>> wires = new HashMap<>();
 
-    Fabric(Grid grid, Calendar calendar, Timings timings) {
+    Fabric(Grid grid, Links links, Calendar calendar, Timings timings) {
         this.grid = grid;
+        this.links = links;
         this.calendar = calendar;
         this.timings = timings;
     }
@@ -32,7 +34,7 @@ final class Fabric {
     }
 
     /** Routes a channel. Where two processors share several links, it takes the wire with fewest channels. */
-    Circuit connect(Channel channel, int from, int to) {
+    Circuit connect(int from, int to) {
         List<Integer> stops = grid.route(from, to);
         var route = new ArrayList<Wire>();
         for (int hop = 1; hop < stops.size(); hop++) {
@@ -44,7 +46,7 @@ final class Fabric {
             wire.channels++;
             route.add(wire);
         }
-        return new Circuit(this, channel, route);
+        return new Circuit(this, route);
     }
 
     Usage usage() {
@@ -54,7 +56,7 @@ final class Fabric {
             processorUsage.add(
                     used == null ? new Usage.OfProcessor(0, 0) : new Usage.OfProcessor(used.busy(), used.forwarding()));
         }
-        List<Usage.OfLink> linkUsage = Stream.concat(grid.links().stream(), List.copyOf(links.keySet()).stream())
+        List<Usage.OfLink> linkUsage = Stream.concat(grid.links().stream(), List.copyOf(wires.keySet()).stream())
                 .distinct()
                 .sorted(Comparator.comparingInt(Link::a).thenComparingInt(Link::b))
                 .flatMap(link -> wires(link).stream().map(wire -> usage(link, wire)))
@@ -69,7 +71,7 @@ final class Fabric {
     }
 
     private List<Wire> wires(Link link) {
-        return links.computeIfAbsent(
+        return wires.computeIfAbsent(
                 link,
                 _ -> Stream.generate(() -> Wire.link(link.a(), link.b(), calendar, timings))
                         .limit(grid.linksBetween(link.a(), link.b()))

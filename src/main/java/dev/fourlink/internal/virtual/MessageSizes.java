@@ -2,6 +2,7 @@ package dev.fourlink.internal.virtual;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fourlink.internal.kernel.Cargo;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -82,15 +83,7 @@ final class MessageSizes {
                 parts.addAll(map.keySet());
                 parts.addAll(map.values());
             }
-            default -> COMPONENTS.get(whole.getClass()).forEach(field -> parts.add(read(field, whole)));
-        }
-    }
-
-    private static @Nullable Object read(Field field, Object record) {
-        try {
-            return field.get(record);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("a field that was made accessible is not: " + field, e);
+            default -> COMPONENTS.get(whole.getClass()).forEach(field -> parts.add(Cargo.read(field, whole)));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Scheduler;
 import java.util.function.Consumer;
@@ -16,15 +17,11 @@ final class ProcessTask extends Task {
         WAIT
     }
 
+    /** A write that travels to its reader's processor, and is offered to the channel there. */
+    private record Outing(Channel channel, Circuit circuit, long bytes) {}
+
     final Proc process;
     final Processor processor;
-
-    /** The way that its write in progress goes, if the reader is on another processor. */
-    @Nullable
-    Circuit circuit;
-
-    /** The size of that write. */
-    long bytes;
 
     /** When it last looked for something without waiting. */
     long polledAt = -1;
@@ -36,6 +33,11 @@ final class ProcessTask extends Task {
     private long deadline;
     private boolean woken;
     private boolean asleep;
+    private @Nullable Outing outing;
+    private boolean unsent;
+
+    /** How many messages must still arrive before it may go on, although the kernel is done with it. */
+    private int holds;
 
     ProcessTask(Proc process, Processor processor, Calendar calendar, Consumer<ProcessTask> giveTurn) {
         super(process.isHighPriority());
@@ -50,38 +52,93 @@ final class ProcessTask extends Task {
         this.interruptible = work;
         this.then = then;
         this.deadline = deadline;
-        woken = false;
+        woken = then != Then.WAIT;
         processor.proceed();
     }
 
-    void wake() {
-        woken = true;
-        if (asleep) {
-            asleep = false;
-            interruptible = true;
-            then = Then.CONTINUE;
-            calendar.cancel(alarm);
-            processor.enqueue(this);
+    /** Its write is to set out once it has paid for it. */
+    void sendWhenPaid(Channel channel, Circuit circuit) {
+        outing = new Outing(channel, circuit, Traffic.bytes(channel, process));
+        unsent = true;
+    }
+
+    /** The processor at which its write is offered. */
+    int location() {
+        return outing == null ? process.processor() : outing.circuit.destination();
+    }
+
+    /** Its wait is over, which it learns at once unless that happened on another processor. */
+    void resume() {
+        Outing out = outing;
+        outing = null;
+        if (out == null) {
+            wake();
+        } else {
+            out.circuit.acknowledge(this::wake);
         }
+    }
+
+    void interrupt() {
+        if (process.isWaiting()) {
+            outing = null;
+            wake();
+        }
+    }
+
+    void hold() {
+        holds++;
+    }
+
+    boolean isHeld() {
+        return holds > 0;
+    }
+
+    void letGo() {
+        holds--;
+        rouse();
     }
 
     @Override
     void paid() {
-        if (then == Then.WAIT && !woken) {
+        if (!woken || holds > 0) {
             asleep = true;
-            if (deadline != Scheduler.NEVER) {
+            if (!woken && deadline != Scheduler.NEVER) {
                 calendar.set(alarm, deadline);
             }
-            if (circuit != null) {
-                circuit.send(this);
-            }
+            send();
             processor.vacate();
             return;
         }
         boolean afterInstruction = then != Then.FINISH && !interruptible;
-        then = Then.CONTINUE;
         if (!(afterInstruction && processor.interrupts())) {
             giveTurn.accept(this);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a later write may be just like this one
+    private void send() {
+        Outing out = outing;
+        if (out != null && unsent) {
+            unsent = false;
+            out.circuit.send(out.bytes, () -> {
+                if (outing == out) { // unless the writer was interrupted meanwhile
+                    out.channel.post(process);
+                }
+            });
+        }
+    }
+
+    private void wake() {
+        woken = true;
+        calendar.cancel(alarm);
+        rouse();
+    }
+
+    private void rouse() {
+        if (asleep && woken && holds == 0) {
+            asleep = false;
+            interruptible = true;
+            processor.enqueue(this);
         }
     }
 

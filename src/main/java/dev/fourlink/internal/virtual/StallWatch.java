@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import java.time.Duration;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.Arrays;
  * Notices a process that holds the baton while it waits outside the kernel. Nothing else can run meanwhile, so if it waits
  * for another process the run would hang.
  */
-final class StallWatch {
+public final class StallWatch {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Run run;
@@ -16,28 +17,28 @@ final class StallWatch {
     private long turnsSeen = -1;
     private long seenSince;
 
-    StallWatch(Run run, Baton baton) {
+    public StallWatch(Run run, Baton baton) {
         this.run = run;
         this.baton = baton;
     }
 
     /** Called by the supervisor. */
-    void look() {
-        ProcessTask holder = baton.holder();
-        Thread thread = holder == null ? null : holder.process.thread();
+    public void look() {
+        Proc holder = baton.holder();
+        Thread thread = holder == null ? null : holder.thread();
         long now = System.nanoTime();
         if (holder == null || thread == null || baton.turns() != turnsSeen || !isWaiting(thread)) {
             turnsSeen = baton.turns();
             seenSince = now;
             return;
         }
-        String who = "process '" + holder.process.name() + "' ";
+        String who = "process '" + holder.name() + "' ";
         String stock = stockClass(thread.getStackTrace());
         if (!stock.isEmpty()) {
             run.refuse(
                     who + "waits in JCSP's own " + stock,
                     thread,
-                    "Use the network's channels, and Par, Alt and Timer from dev.fourlink.csp");
+                    "Add the agent (-javaagent:fourlink.jar), use the network's channels with Par, Alt and Timer");
         } else if (now - seenSince > PATIENCE.toNanos()) {
             run.refuse(
                     who + "has waited outside the kernel for " + PATIENCE.toSeconds() + " s, holding up all the others",

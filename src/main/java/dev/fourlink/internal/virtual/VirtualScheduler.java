@@ -3,11 +3,14 @@ package dev.fourlink.internal.virtual;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Cost;
 import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Links;
 import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.End;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Scheduler;
+import dev.fourlink.internal.kernel.Store;
+import dev.fourlink.internal.live.Cores;
 import dev.fourlink.internal.virtual.ProcessTask.Then;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +28,10 @@ public final class VirtualScheduler implements Scheduler {
     private final StallWatch stalls;
     private int processes;
 
-    public VirtualScheduler(Run run, Grid grid, Chip chip) {
+    public VirtualScheduler(Run run, Grid grid, Chip chip, Links links) {
         this.run = run;
         timings = new Timings(chip);
-        fabric = new Fabric(grid, calendar, timings);
+        fabric = new Fabric(grid, links, calendar, timings);
         loop = new EventLoop(run, calendar);
         stalls = new StallWatch(run, baton);
     }
@@ -43,14 +46,14 @@ public final class VirtualScheduler implements Scheduler {
         var task = new ProcessTask(process, fabric.processor(process.processor()), calendar, loop::giveTurn);
         process.attach(task);
         processes++;
-        baton.enrol(task);
+        baton.enrol(process);
         task.debt = timings.of(Cost.START);
         task.processor.enqueue(task);
     }
 
     @Override
     public void begin() {
-        baton.open();
+        baton.runOn(Cores.open(1));
         passOn(null);
     }
 
@@ -62,13 +65,23 @@ public final class VirtualScheduler implements Scheduler {
 
     @Override
     public void resume(Proc process) {
-        ProcessTask task = task(process);
         if (run.isStopping()) {
-            baton.unwindAgain(task);
-        } else if (task.circuit != null) {
-            task.circuit.acknowledge(task);
+            baton.unwindAgain(process);
         } else {
-            task.wake();
+            task(process).resume();
+        }
+    }
+
+    @Override
+    public void interrupt(Proc process) {
+        Proc caller = Proc.currentOrNull();
+        if (caller == null || caller.run() != run) {
+            run.refuse(
+                    "a thread that the kernel does not run interrupts process '" + process.name() + "'",
+                    Thread.currentThread(),
+                    "Interrupt it from a process");
+        } else if (!run.isStopping()) {
+            task(process).interrupt();
         }
     }
 
@@ -102,8 +115,10 @@ public final class VirtualScheduler implements Scheduler {
     }
 
     @Override
-    public void chargeCopy(Proc self, End end, @Nullable Object item) {
-        task(self).debt += timings.copy(end.isInput(), bytes(end.channel(), item));
+    public void chargeCopy(Proc self, End end) {
+        ProcessTask task = task(self);
+        task.debt +=
+                task.isHeld() ? timings.of(Cost.WAIT) : timings.copy(end.isInput(), Traffic.bytes(end.channel(), self));
     }
 
     @Override
@@ -122,20 +137,28 @@ public final class VirtualScheduler implements Scheduler {
     }
 
     @Override
-    public boolean carry(Proc self, Channel channel, @Nullable Object item) {
-        Proc reader = channel.input().holder();
-        if (reader == null || reader.processor() == self.processor()) {
-            return false;
+    public boolean carry(Proc self, Channel channel) {
+        Circuit circuit = self.isInterrupted() ? null : traffic(channel).toReader(self);
+        if (circuit != null) {
+            task(self).sendWhenPaid(channel, circuit);
         }
-        Circuit circuit = (Circuit) channel.attachment();
-        if (circuit == null) {
-            circuit = fabric.connect(channel, self.processor(), reader.processor());
-            channel.attach(circuit);
-        }
-        ProcessTask task = task(self);
-        task.bytes = bytes(channel, item);
-        task.circuit = circuit;
-        return true;
+        return circuit != null;
+    }
+
+    @Override
+    public void handed(Proc writer, Proc reader, Channel channel) {
+        traffic(channel).handed(task(writer), task(reader));
+    }
+
+    @Override
+    public void stored(Proc writer, Channel channel) {
+        Store store = channel.store();
+        traffic(channel).stored(writer, store != null && !store.isQueue());
+    }
+
+    @Override
+    public void fetched(Proc reader, Channel channel, boolean empty) {
+        traffic(channel).fetched(task(reader), empty);
     }
 
     @Override
@@ -147,12 +170,12 @@ public final class VirtualScheduler implements Scheduler {
     @Override
     public void finished(Proc self) {
         ProcessTask task = task(self);
-        baton.resign(task);
+        baton.resign(self);
         if (!run.isStopping()) {
             processes--;
             task.processor.vacate();
         }
-        passOn(task);
+        passOn(self);
     }
 
     @Override
@@ -189,21 +212,22 @@ public final class VirtualScheduler implements Scheduler {
         } else if (!self.isJoining()) {
             return; // it keeps the baton and unwinds; only a parent must first wait, for its branches
         }
-        passOn(task);
-        baton.await(task);
+        passOn(self);
+        baton.await(self);
     }
 
-    private void passOn(@Nullable ProcessTask from) {
+    private void passOn(@Nullable Proc from) {
         ProcessTask next = run.isStopping() ? null : loop.next(processes);
-        if (next != null) {
-            baton.pass(next);
-        } else {
-            baton.passToUnwind(from);
-        }
+        baton.pass(from, next == null ? null : next.process);
     }
 
-    private static long bytes(Channel channel, @Nullable Object item) {
-        return channel.messageBytes() > 0 ? channel.messageBytes() : MessageSizes.of(item);
+    private Traffic traffic(Channel channel) {
+        Traffic traffic = (Traffic) channel.attachment();
+        if (traffic == null) {
+            traffic = new Traffic(run, fabric, channel);
+            channel.attach(traffic);
+        }
+        return traffic;
     }
 
     private static ProcessTask task(Proc process) {

@@ -1,0 +1,120 @@
+package dev.fourlink.check;
+
+import dev.fourlink.internal.explore.Conclusion;
+import dev.fourlink.internal.explore.Search;
+import dev.fourlink.internal.kernel.DeadlockReport;
+import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.machine.DeadlockException.Stuck;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** A check's verdict, and the evidence. {@link #toString()} is the whole report. */
+public final class CheckResult {
+    private static final int MOST_STEPS_TOLD = 100;
+    private static final String ASSUMPTION =
+            "This assumes that processes share no memory, and that what each does depends only on what the kernel tells it.";
+
+    private final Search.Report report;
+    private final Optional<Conclusion.Found> found;
+
+    CheckResult(Search.Report report) {
+        this.report = report;
+        found = report.conclusion() instanceof Conclusion.Found finding ? Optional.of(finding) : Optional.empty();
+    }
+
+    public Verdict verdict() {
+        return switch (report.conclusion()) {
+            case Conclusion.Found finding ->
+                finding.fault() instanceof Ending.Failed ? Verdict.FAILURE : Verdict.DEADLOCK;
+            case Conclusion.Proved _ -> Verdict.PROVED;
+            case Conclusion.Incomplete _ -> Verdict.NOT_FOUND;
+        };
+    }
+
+    /** How many schedules were run to reach the verdict. */
+    public long schedules() {
+        return report.schedules();
+    }
+
+    /** For a finding: a token for {@link Checker#withReplay} and {@code --replay}. */
+    public Optional<String> replay() {
+        return found.map(Conclusion.Found::token);
+    }
+
+    /** For a finding: a shortened schedule that leads to it, in words. */
+    public List<String> steps() {
+        return found.map(finding -> List.copyOf(finding.steps())).orElse(List.of());
+    }
+
+    /** For a deadlock: who is stuck at the end of that schedule. */
+    public List<Stuck> stuck() {
+        return deadlock().map(DeadlockReport::inOrder).orElse(List.of()).stream()
+                .map(process -> new Stuck(
+                        process.process(),
+                        process.operation(),
+                        process.waitsOn(),
+                        OptionalInt.empty(),
+                        process.source()))
+                .toList();
+    }
+
+    /** For a failure: what the process threw. */
+    public Optional<Throwable> failure() {
+        return found.flatMap(finding ->
+                finding.fault() instanceof Ending.Failed failed ? Optional.of(failed.cause()) : Optional.empty());
+    }
+
+    /** Throws {@link AssertionError}, with the report, if there is a finding. */
+    public void assertNoFault() {
+        require(found.isEmpty());
+    }
+
+    /** Throws {@link AssertionError}, with the report, unless the verdict is {@link Verdict#PROVED}. */
+    public void assertProved() {
+        require(verdict() == Verdict.PROVED);
+    }
+
+    @Override
+    public String toString() {
+        String effort = String.format(Locale.ROOT, "%,d schedule%s", schedules(), schedules() == 1 ? "" : "s");
+        return report.network() + ": " + verdict() + ", after " + effort + ".\n"
+                + switch (report.conclusion()) {
+                    case Conclusion.Found finding -> "\n" + story(finding);
+                    case Conclusion.Proved _ ->
+                        "The search was complete: no schedule deadlocks or fails.\n" + ASSUMPTION;
+                    case Conclusion.Incomplete(String reason) ->
+                        "No deadlock or failure turned up, but that is no proof: " + reason + ".\n" + ASSUMPTION;
+                };
+    }
+
+    private String story(Conclusion.Found finding) {
+        var text = new StringBuilder();
+        List<String> steps = finding.steps();
+        int first = Math.max(0, steps.size() - MOST_STEPS_TOLD);
+        text.append(
+                steps.isEmpty()
+                        ? "It happens before any step.\n"
+                        : first == 0 ? "The schedule:\n" : "The end of the schedule:\n");
+        for (int step = first; step < steps.size(); step++) {
+            text.append(String.format(Locale.ROOT, "%5d. %s\n", step + 1, steps.get(step)));
+        }
+        String fault = finding.fault() instanceof Ending.Failed failed
+                ? "Then " + failed.text()
+                : deadlock().orElseThrow().text();
+        return text + "\n" + fault + "\n\nTo repeat it: --replay " + finding.token();
+    }
+
+    private Optional<DeadlockReport> deadlock() {
+        return found.flatMap(finding -> finding.fault() instanceof Ending.Deadlocked deadlock
+                ? Optional.of(new DeadlockReport(report.network(), deadlock.stuck(), false))
+                : Optional.empty());
+    }
+
+    private void require(boolean condition) {
+        if (!condition) {
+            throw new AssertionError(toString(), failure().orElse(null));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.fourlink.check;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.csp.Network;
+import dev.fourlink.internal.explore.Search;
+import dev.fourlink.internal.explore.Subject;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jcsp.lang.CSProcess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explores the schedules of a network for a deadlock or a failure. Immutable: each {@code with} method returns a changed copy.
+ *
+ * {@snippet :
+ * Checker.standard().check(network).assertProved();
+ * }
+ *
+ * <p>Timing is taken as arbitrary, and processes as sharing no memory. The network is run many times, so each run must start from the same state. A check blocks until
+ * it has a verdict. It throws {@link BadInputException} for what the virtual machine would refuse, and {@link java.util.concurrent.CancellationException} if the caller
+ * is interrupted.
+ */
+public final class Checker {
+    private static final Checker STANDARD = new Checker(1, Duration.ofSeconds(30), null);
+    private static final Duration LONGEST_BUDGET = Duration.ofDays(365);
+
+    private final long seed;
+    private final Duration budget;
+    private final @Nullable String token;
+
+    private Checker(long seed, Duration budget, @Nullable String token) {
+        this.seed = seed;
+        this.budget = budget;
+        this.token = token;
+    }
+
+    /** Seed 1, and a budget of 30 seconds. */
+    public static Checker standard() {
+        return STANDARD;
+    }
+
+    /** The seed of the random schedules. */
+    public Checker withSeed(long seed) {
+        return new Checker(seed, budget, token);
+    }
+
+    /** How long it may search, in real time. */
+    public Checker withBudget(Duration budget) {
+        if (!budget.isPositive() || budget.compareTo(LONGEST_BUDGET) > 0) {
+            throw new BadInputException("a check's budget must be above zero, and at most a year");
+        }
+        return new Checker(seed, budget, token);
+    }
+
+    /** Runs only the schedule that this {@link CheckResult#replay() token} stands for, once. */
+    public Checker withReplay(String token) {
+        return new Checker(seed, budget, token);
+    }
+
+    /** Checks a network, whose factories are called afresh for each schedule. */
+    public CheckResult check(Network network) {
+        return check(() -> network);
+    }
+
+    /** Checks a network that is itself made afresh for each schedule. */
+    public CheckResult check(Supplier<Network> network) {
+        return search(Subject.of(network));
+    }
+
+    /**
+     * Checks a plain JCSP program, which is made afresh for each schedule. It needs the agent.
+     *
+     * @param name what reports call the program
+     */
+    public CheckResult check(String name, Supplier<CSProcess> program) {
+        return search(Subject.of(name, program));
+    }
+
+    private CheckResult search(Subject subject) {
+        return new CheckResult(token == null ? Search.explore(subject, seed, budget) : Search.replay(subject, token));
+    }
+}

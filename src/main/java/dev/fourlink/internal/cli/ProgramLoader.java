@@ -1,0 +1,107 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.stock.PlainProgram;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassFile;
+import java.lang.reflect.AccessFlag;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Loads a user's classes, with their sleeps and exits sent to the kernel. */
+final class ProgramLoader extends URLClassLoader {
+    private final Map<String, byte[]> compiled;
+
+    /** The code of each class that this loader, or one that it was copied from, has loaded. */
+    private final Map<String, byte[]> rewritten;
+
+    private volatile boolean holdsState;
+
+    ProgramLoader(List<Path> classpath, Map<String, byte[]> compiled) {
+        this(
+                expand(classpath).stream().map(ProgramLoader::url).toArray(URL[]::new),
+                compiled,
+                new ConcurrentHashMap<>());
+    }
+
+    private ProgramLoader(URL[] classpath, Map<String, byte[]> compiled, Map<String, byte[]> rewritten) {
+        super(classpath, ProgramLoader.class.getClassLoader());
+        this.compiled = compiled;
+        this.rewritten = rewritten;
+    }
+
+    /** Expands each {@code folder/*}, as {@code java -cp} does. */
+    static List<Path> expand(List<Path> classpath) {
+        var entries = new ArrayList<Path>();
+        for (Path entry : classpath) {
+            if (!entry.endsWith("*")) {
+                entries.add(entry);
+                continue;
+            }
+            try (Stream<Path> files = Files.list(entry.resolveSibling("."))) {
+                files.filter(file -> file.toString().endsWith(".jar")).sorted().forEach(entries::add);
+            } catch (IOException e) {
+                throw new BadInputException("--classpath " + entry + ": " + TextFiles.reason(e), e);
+            }
+        }
+        return entries;
+    }
+
+    /** A loader whose classes' static fields are as new: this one, if it has none that could have changed. */
+    ProgramLoader afresh() {
+        return holdsState ? new ProgramLoader(getURLs(), compiled, rewritten) : this;
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+        byte[] code = rewritten.get(name);
+        if (code == null) {
+            code = PlainProgram.rewrite(original(name));
+            rewritten.put(name, code);
+        }
+        holdsState |= hasStaticState(code);
+        return defineClass(name, code, 0, code.length);
+    }
+
+    private byte[] original(String name) throws ClassNotFoundException {
+        byte[] code = compiled.get(name);
+        if (code != null) {
+            return code;
+        }
+        try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
+            if (in == null) {
+                throw new ClassNotFoundException(name);
+            }
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new ClassNotFoundException(name, e);
+        }
+    }
+
+    private static boolean hasStaticState(byte[] code) {
+        return ClassFile.of().parse(code).fields().stream()
+                .anyMatch(field -> field.flags().has(AccessFlag.STATIC)
+                        && !field.flags().has(AccessFlag.SYNTHETIC)
+                        && !field.flags().has(AccessFlag.ENUM)
+                        && field.findAttribute(Attributes.constantValue()).isEmpty());
+    }
+
+    private static URL url(Path entry) {
+        try {
+            return entry.toUri().toURL();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

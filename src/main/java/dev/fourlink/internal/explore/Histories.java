@@ -1,0 +1,180 @@
+package dev.fourlink.internal.explore;
+
+import dev.fourlink.internal.kernel.Cargo;
+import dev.fourlink.internal.kernel.Channel;
+import dev.fourlink.internal.kernel.Hashes;
+import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.Store;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hashes the state of a network. A process that shares no memory is in a state that follows from all that it has seen, so the state of the network is each
+ * process's history, and what is in the buffers.
+ *
+ * <p>A plain value is seen as itself, whoever sent it. Any other could hold anything that its sender knew, and is seen as the sender's history.
+ */
+final class Histories {
+    private static final int DEEPEST_RECORD = 4;
+
+    private static final ClassValue<List<Field>> COMPONENTS = new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+            return Arrays.stream(type.getDeclaredFields())
+                    .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                    .toList();
+        }
+    };
+
+    /** What is kept for each process. */
+    static final class Life {
+        long history;
+        long clock;
+        int channelsMade;
+
+        /** Kernel calls since it last waited. */
+        int calls;
+    }
+
+    /** What is kept for each channel. A store that is no queue depends on the order of all its puts and takes. */
+    private static final class Contents {
+        final long identity;
+        final ArrayDeque<Long> values = new ArrayDeque<>(0);
+        long puts;
+
+        Contents(long identity) {
+            this.identity = identity;
+        }
+    }
+
+    /** The sum of the hashes of all buffers and all ended processes that had no parent to tell. */
+    private long rest;
+
+    static Life of(Proc process) {
+        return (Life) process.attachment();
+    }
+
+    static void observe(Proc process, long fact) {
+        of(process).history = Hashes.mix(of(process).history, fact);
+    }
+
+    static boolean isPlainValue(Object value) {
+        return plainHash(value, 0).isPresent();
+    }
+
+    long state(Iterable<Proc> unfinished) {
+        long state = rest;
+        for (Proc process : unfinished) {
+            state += Hashes.mix(process.identity(), of(process).history);
+        }
+        return state;
+    }
+
+    void born(Proc process, @Nullable Proc creator) {
+        var life = new Life();
+        life.history = Hashes.mix(creator == null ? 0 : of(creator).history, process.identity());
+        life.clock = creator == null ? 0 : of(creator).clock;
+        process.attach(life);
+    }
+
+    /** A parent may use whatever its branch left in memory. */
+    void ended(Proc process) {
+        long hash = Hashes.mix(process.identity(), of(process).history);
+        Proc parent = process.parent();
+        if (parent == null) {
+            rest += Hashes.mix(1, hash);
+        } else {
+            of(parent).history += hash;
+            of(parent).clock = Math.max(of(parent).clock, of(process).clock);
+        }
+    }
+
+    void made(Channel channel, @Nullable Proc creator) {
+        // JCSP's channels are made for whichever process first uses them, so making one is no part of a history.
+        long identity = textHash(0, channel.name());
+        channel.attach(new Contents(
+                creator == null ? identity : Hashes.mix(identity + creator.identity(), of(creator).channelsMade++)));
+    }
+
+    void handed(Proc writer, Proc reader, Channel channel) {
+        long readerBefore = of(reader).history;
+        observe(reader, message(writer, channel));
+        if (channel.isGuardingSharedState()) {
+            observe(writer, readerBefore);
+        }
+    }
+
+    void stored(Proc writer, Channel channel) {
+        Contents contents = contents(channel);
+        long value = message(writer, channel);
+        contents.values.add(value);
+        change(contents, value);
+    }
+
+    void fetched(Proc reader, Channel channel) {
+        Contents contents = contents(channel);
+        Store store = channel.store();
+        if (store != null && store.isQueue()) {
+            observe(reader, contents.values.remove());
+        } else {
+            contents.values.clear();
+            change(contents, 0);
+            observe(reader, contents.puts);
+        }
+    }
+
+    private void change(Contents contents, long fact) {
+        rest -= contents.puts;
+        contents.puts = Hashes.mix(contents.puts + contents.identity, fact);
+        rest += contents.puts;
+    }
+
+    private static Contents contents(Channel channel) {
+        return (Contents) Objects.requireNonNull(channel.attachment());
+    }
+
+    private static long message(Proc writer, Channel channel) {
+        long history = of(writer).history;
+        return channel.isGuardingSharedState()
+                ? history
+                : plainHash(writer.message(), 0).orElse(history);
+    }
+
+    private static OptionalLong plainHash(@Nullable Object value, int depth) {
+        if (value == null) {
+            return OptionalLong.of(0);
+        }
+        long type = value.getClass().getName().hashCode();
+        return switch (value) {
+            case Integer _, Long _, Short _, Byte _ -> OptionalLong.of(Hashes.mix(type, ((Number) value).longValue()));
+            case Double _, Float _, Boolean _, Character _, String _ ->
+                OptionalLong.of(textHash(type, value.toString()));
+            case Enum<?> constant -> OptionalLong.of(textHash(type, constant.name()));
+            case Record record when depth < DEEPEST_RECORD -> recordHash(type, record, depth);
+            default -> OptionalLong.empty();
+        };
+    }
+
+    private static OptionalLong recordHash(long type, Record record, int depth) {
+        long hash = type;
+        for (Field field : COMPONENTS.get(record.getClass())) {
+            OptionalLong part =
+                    field.trySetAccessible() ? plainHash(Cargo.read(field, record), depth + 1) : OptionalLong.empty();
+            if (part.isEmpty()) {
+                return part;
+            }
+            hash = Hashes.mix(hash, part.getAsLong());
+        }
+        return OptionalLong.of(hash);
+    }
+
+    private static long textHash(long seed, String text) {
+        return text.chars().asLongStream().reduce(seed, Hashes::mix);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.fourlink.internal.explore;
+
+import dev.fourlink.internal.kernel.Hashes;
+import dev.fourlink.internal.kernel.Move;
+import dev.fourlink.internal.kernel.Proc;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the searches need to know of moves. */
+final class Moves {
+    private static final int MOST_LETTERS_OF_A_VALUE = 40;
+
+    private Moves() {}
+
+    /** Tells a move from the others that are possible with it, and is the same whenever the same processes do the same. */
+    @SuppressWarnings("EnumOrdinal") // a token is good only for the release that made it
+    static long id(Move move) {
+        long id = Hashes.mix(move.kind().ordinal(), move.option());
+        for (Proc process : move.processes()) {
+            id += Hashes.mix(0, process.identity());
+        }
+        return id;
+    }
+
+    static @Nullable Move withId(List<Move> moves, long id) {
+        for (Move move : moves) {
+            if (id(move) == id) {
+                return move;
+            }
+        }
+        return null;
+    }
+
+    /** Whether making one leaves the other possible, and either order gives the same state. */
+    static boolean commute(Move a, Move b) {
+        return Collections.disjoint(a.processes(), b.processes())
+                && Collections.disjoint(a.objects(), b.objects())
+                && !a.objects().contains(Move.EVERYTHING)
+                && !b.objects().contains(Move.EVERYTHING);
+    }
+
+    /** The move in words. Call it before the move is made. */
+    static String tell(Move move) {
+        List<String> names = move.processes().stream().map(Proc::name).toList();
+        String first = names.getFirst();
+        return switch (move.kind()) {
+            case RENDEZVOUS ->
+                first + " sends " + brief(move.value()) + " to " + names.getLast() + " on " + move.name();
+            case PUT -> first + " puts " + brief(move.value()) + " in the buffer of " + move.name();
+            case TAKE -> first + " takes a value from the buffer of " + move.name();
+            case CHOOSE -> String.join(" and ", names) + (names.size() == 1 ? " chooses " : " choose ") + move.name();
+            case SYNC -> String.join(", ", names) + (names.size() == 1 ? " syncs on " : " sync on ") + move.name();
+            case STEP -> first + " " + move.name();
+        };
+    }
+
+    private static String brief(@Nullable Object value) {
+        if (value != null && !Histories.isPlainValue(value)) {
+            return "a "
+                    + (value.getClass().isHidden() || value.getClass().isAnonymousClass()
+                            ? "value"
+                            : value.getClass().getSimpleName());
+        }
+        String text = String.valueOf(value).replaceAll("\\p{Cc}", " ");
+        text = text.length() > MOST_LETTERS_OF_A_VALUE ? text.substring(0, MOST_LETTERS_OF_A_VALUE) + "..." : text;
+        return value instanceof String ? "\"" + text + "\"" : text;
+    }
+}

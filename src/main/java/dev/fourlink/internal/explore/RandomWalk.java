@@ -1,0 +1,36 @@
+package dev.fourlink.internal.explore;
+
+import dev.fourlink.internal.kernel.Move;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+
+/** One random schedule. Safe moves mostly go first, but not always, as some process may have no end of them. */
+final class RandomWalk extends Recording {
+    private static final int ONE_IN_THIS_MANY_IS_ANY = 16;
+
+    private final Races races;
+    private final SplittableRandom random;
+
+    /** Every other walk tends to the first or the last move on offer, since some faults need one process to get far ahead. */
+    private final int bias;
+
+    RandomWalk(Races races, SplittableRandom random, int mostSteps, long deadline) {
+        super(mostSteps, deadline);
+        this.races = races;
+        this.random = random;
+        bias = random.nextBoolean() ? 0 : random.nextInt(-9, 10);
+    }
+
+    @Override
+    Move pick(List<Move> moves, LongSupplier state) {
+        Move safe = races.firstSafe(moves);
+        if (safe != null && random.nextInt(ONE_IN_THIS_MANY_IS_ANY) != 0) {
+            return safe;
+        }
+        if (random.nextInt(10) < Math.abs(bias)) {
+            return bias > 0 ? moves.getFirst() : moves.getLast();
+        }
+        return moves.get(random.nextInt(moves.size()));
+    }
+}

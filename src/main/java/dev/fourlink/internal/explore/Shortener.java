@@ -1,0 +1,103 @@
+package dev.fourlink.internal.explore;
+
+import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.Move;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for a shorter schedule to the same kind of fault: by fresh random walks, and then by leaving out stretches of the best so far. */
+final class Shortener {
+    private static final int WALKS = 200;
+    private static final int MOST_CUTS = 600;
+    private static final int LONGEST_LOOKED_AT_EVERY_STEP = 2000;
+
+    /** Effort is counted in steps, not time, so that the result is the same on every computer. */
+    private static final long MOST_STEPS_IN_ALL = 300_000;
+
+    private final Trials trials;
+    private final Ending fault;
+    private long[] best;
+    private long stepsLeft = MOST_STEPS_IN_ALL;
+
+    private Shortener(Trials trials, Ending fault, long[] schedule) {
+        this.trials = trials;
+        this.fault = fault;
+        best = schedule;
+    }
+
+    static long[] shorten(Trials trials, Ending fault, long[] schedule, SplittableRandom random) {
+        var shortener = new Shortener(trials, fault, schedule);
+        shortener.attempt(shortener.new Following(schedule));
+        for (int walk = 0;
+                walk < WALKS && shortener.stepsLeft > MOST_STEPS_IN_ALL / 2 && shortener.best.length > 0;
+                walk++) {
+            shortener.attempt(new RandomWalk(trials.races, random, shortener.best.length - 1, Search.never()));
+        }
+        shortener.cut();
+        return shortener.best;
+    }
+
+    private void cut() {
+        int cuts = 0;
+        for (int size = best.length / 2; size > 0; size /= 2) {
+            for (int from = 0; from < best.length && stepsLeft > 0 && cuts++ < MOST_CUTS; ) {
+                long[] rest = LongStream.concat(
+                                Arrays.stream(best, 0, from),
+                                Arrays.stream(best).skip((long) from + size))
+                        .toArray();
+                from += attempt(new Following(rest)) ? 0 : size;
+            }
+        }
+    }
+
+    private boolean attempt(Recording policy) {
+        Ending ending = trials.run(policy);
+        long[] schedule = policy.schedule();
+        stepsLeft -= schedule.length + 1;
+        boolean better = schedule.length < best.length && isSameFault(ending);
+        if (better) {
+            best = schedule;
+        }
+        return better;
+    }
+
+    private boolean isSameFault(Ending ending) {
+        return fault instanceof Ending.Failed first
+                ? ending instanceof Ending.Failed again
+                        && again.cause().getClass() == first.cause().getClass()
+                : ending instanceof Ending.Deadlocked;
+    }
+
+    /** Makes those of the wanted moves that are possible when their turn comes, and then any. */
+    private final class Following extends Recording {
+        private final long[] wanted;
+        private int next;
+
+        Following(long[] wanted) {
+            super(best.length, Search.never());
+            this.wanted = wanted;
+        }
+
+        @Override
+        @Nullable
+        Move pick(List<Move> moves, LongSupplier state) {
+            while (next < wanted.length) {
+                Move move = Moves.withId(moves, wanted[next++]);
+                if (move != null) {
+                    return move;
+                }
+            }
+            return moves.getFirst();
+        }
+
+        /** A deadlock is taken to be over once the wanted moves are, so that it shows all who get stuck. */
+        @Override
+        public boolean looksBefore(int step) {
+            return (next == wanted.length && best.length <= LONGEST_LOOKED_AT_EVERY_STEP) || super.looksBefore(step);
+        }
+    }
+}

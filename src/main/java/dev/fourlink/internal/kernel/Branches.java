@@ -1,0 +1,22 @@
+package dev.fourlink.internal.kernel;
+
+import java.util.List;
+import org.jcsp.lang.CSProcess;
+
+/** The branches of a PAR. Unless told otherwise, they are numbered and sit where their parent does. */
+public interface Branches {
+    List<? extends CSProcess> bodies();
+
+    default String name(Proc parent, int branch) {
+        return parent.name() + "/" + branch;
+    }
+
+    default Proc.Seat seat(Proc parent, int branch) {
+        return parent.seat();
+    }
+
+    /** What the branch runs. */
+    default CSProcess body(int branch) {
+        return bodies().get(branch);
+    }
+}

@@ -1,0 +1,197 @@
+package dev.fourlink.internal.kernel;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.SequencedSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Puts a deadlock into words: first its cause, which is a cycle or else a partner that has gone, and then those stuck behind that. */
+public final class DeadlockReport {
+    private static final int MOST_TOLD = 40;
+    private static final int MOST_NAMED = 4;
+
+    private final String network;
+    private final List<Stalled> stuck;
+    private final boolean placed;
+
+    /** Positions in {@link #stuck}. In a cycle each waits for the next, and the last for the first. */
+    private final List<Integer> cycle;
+
+    private final List<Integer> cause;
+    private final SequencedSet<Integer> behind = new LinkedHashSet<>();
+
+    /** If {@code placed}, it gives each process's processor. */
+    public DeadlockReport(String network, List<Stalled> stuck, boolean placed) {
+        this.network = network;
+        this.stuck = stuck;
+        this.placed = placed;
+        cycle = findCycle();
+        cause = !cycle.isEmpty()
+                ? cycle
+                : IntStream.range(0, stuck.size())
+                        .filter(at -> partners(at).findAny().isEmpty())
+                        .boxed()
+                        .toList();
+        IntStream.range(0, stuck.size()).forEach(behind::add);
+        cause.forEach(behind::remove);
+    }
+
+    public boolean isPlaced() {
+        return placed;
+    }
+
+    /** The stuck processes in the order told. */
+    public List<Stalled> inOrder() {
+        return Stream.concat(cause.stream(), behind.stream()).map(stuck::get).toList();
+    }
+
+    public String text() {
+        var text = new StringBuilder("Deadlock in network '" + network + "': " + stuck.size()
+                + (stuck.size() == 1 ? " process" : " processes") + " can never continue.");
+        if (cycle.isEmpty()) {
+            section("", cause.stream().map(this::line), cause.size(), text);
+        } else {
+            section(
+                    "\nThe cycle:",
+                    IntStream.rangeClosed(0, cycle.size()).mapToObj(this::link),
+                    cycle.size() + 1,
+                    text);
+        }
+        if (!behind.isEmpty()) {
+            section("\nStuck behind that:", behind.stream().map(this::line), behind.size(), text);
+        }
+        return text.toString();
+    }
+
+    private static void section(String heading, Stream<String> lines, int count, StringBuilder text) {
+        text.append(heading);
+        lines.limit(MOST_TOLD).forEach(line -> text.append("\n  ").append(line));
+        if (count > MOST_TOLD) {
+            text.append("\n  ... and ").append(count - MOST_TOLD).append(" more.");
+        }
+    }
+
+    /** A depth-first search, from each process in turn, that stops at the first cycle. */
+    private List<Integer> findCycle() {
+        var visited = new boolean[stuck.size()];
+        var path = new LinkedHashSet<Integer>();
+        var untried = new ArrayDeque<Iterator<Integer>>(
+                List.of(IntStream.range(0, stuck.size()).iterator()));
+        while (!untried.isEmpty()) {
+            if (!untried.element().hasNext()) {
+                untried.pop();
+                if (!path.isEmpty()) {
+                    path.removeLast();
+                }
+                continue;
+            }
+            int next = untried.element().next();
+            if (path.contains(next)) {
+                return path.stream().dropWhile(at -> at != next).toList();
+            }
+            if (!visited[next]) {
+                visited[next] = true;
+                path.add(next);
+                untried.push(partners(next).iterator());
+            }
+        }
+        return List.of();
+    }
+
+    private Stream<Integer> partners(int at) {
+        return stuck.get(at).needs().stream().flatMap(need -> need.stuckPartners().stream());
+    }
+
+    /** One line of the cycle, which runs on from the line before. */
+    private String link(int step) {
+        String lead = step == 0 ? "" : "whose " + role(needOnCycle(step - 1)) + " ";
+        Stalled process = stuck.get(cycle.get(step % cycle.size()));
+        if (step == cycle.size()) {
+            return lead + "is " + process.process() + ".";
+        }
+        Stalled.Need need = needOnCycle(step);
+        int others = process.needs().size() - 1;
+        String manner = !process.operation().equals("alt")
+                ? ""
+                : others == 0 ? "in an ALT " : "in an ALT of " + (others + 1) + " guards ";
+        return lead + process.process() + where(process) + " waits " + manner + deed(need) + ",";
+    }
+
+    private Stalled.Need needOnCycle(int step) {
+        int next = cycle.get((step + 1) % cycle.size());
+        return stuck.get(cycle.get(step)).needs().stream()
+                .filter(need -> need.stuckPartners().contains(next))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private String line(int at) {
+        Stalled process = stuck.get(at);
+        String needs = few(
+                process.needs().stream()
+                        .map(need -> deed(need) + ", " + partner(need))
+                        .toList(),
+                "; or ");
+        return process.process() + where(process) + " waits "
+                + (needs.isEmpty()
+                        ? "with no guard that can become ready"
+                        : (process.operation().equals("alt") ? "in an ALT " : "") + needs)
+                + ".";
+    }
+
+    private String partner(Stalled.Need need) {
+        List<String> names =
+                need.stuckPartners().stream().map(at -> stuck.get(at).process()).toList();
+        if (!names.isEmpty()) {
+            return "whose " + role(need)
+                    + (names.size() == 1 ? " " : need.operation().equals("par") ? "es " : "s ") + few(names, ", ")
+                    + (names.size() == 1 ? " is stuck" : " are stuck");
+        }
+        names = need.endedPartners();
+        return names.isEmpty()
+                ? "and nobody who could release it is running"
+                : "whose " + role(need) + (names.size() == 1 ? " " : "s ") + few(names, ", ")
+                        + (names.size() == 1 ? " has ended" : " have ended");
+    }
+
+    private String where(Stalled process) {
+        String where = Stream.concat(
+                        process.source().stream(),
+                        placed ? Stream.of("processor " + process.processor()) : Stream.empty())
+                .collect(Collectors.joining(", "));
+        return where.isEmpty() ? "" : " (" + where + ")";
+    }
+
+    private static String few(List<String> items, String separator) {
+        var shown = new ArrayList<>(items.subList(0, Math.min(items.size(), MOST_NAMED)));
+        if (items.size() > MOST_NAMED) {
+            shown.add((items.size() - MOST_NAMED) + " more");
+        }
+        return String.join(separator, shown);
+    }
+
+    private static String deed(Stalled.Need need) {
+        return switch (need.operation()) {
+            case "read" -> "to read from " + need.name();
+            case "write" -> "to write on " + need.name();
+            case "sync" -> "to sync on " + need.name();
+            case "fall" -> "in the bucket " + need.name();
+            case "par" -> "for the end of its PAR";
+            default -> "to " + need.operation() + " " + need.name();
+        };
+    }
+
+    private static String role(Stalled.Need need) {
+        return switch (need.operation()) {
+            case "read" -> "writer";
+            case "write" -> "reader";
+            case "par" -> "branch";
+            default -> "partner";
+        };
+    }
+}

@@ -1,0 +1,69 @@
+package dev.fourlink.internal.kernel;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The threads around a run that the kernel does not run: those that use its channels, and those that its processes start. */
+public final class Outsiders {
+    private final Map<Thread, Proc> guests = new ConcurrentHashMap<>();
+
+    /** Thread ids only rise, so every thread made during the run has a higher one than this. */
+    private final long lastEarlierId = Thread.ofVirtual()
+            .inheritInheritableThreadLocals(false)
+            .unstarted(() -> {})
+            .threadId();
+
+    /** A thread that a process makes joins the group that all virtual threads are in. */
+    private volatile @Nullable ThreadGroup group;
+
+    private volatile boolean unlisted;
+
+    Outsiders() {}
+
+    /** The live platform threads that the run's processes have started. */
+    public List<Thread> started() {
+        ThreadGroup theirs = group;
+        if (theirs == null) {
+            return List.of();
+        }
+        var threads = new Thread[2 * theirs.activeCount() + 16];
+        return Arrays.stream(threads, 0, theirs.enumerate(threads))
+                .filter(thread ->
+                        thread.threadId() > lastEarlierId && !thread.getName().startsWith("fourlink-"))
+                .toList();
+    }
+
+    /** Called by a process while it constructs a thread. */
+    void noteNewThread() {
+        group = Thread.currentThread().getThreadGroup();
+        if (StackWalker.getInstance()
+                .walk(frames ->
+                        frames.limit(8).anyMatch(frame -> frame.getClassName().endsWith("VirtualThread")))) {
+            unlisted = true; // the JDK cannot list virtual threads
+        }
+    }
+
+    /** Whether a thread that has not used the kernel yet may still do so. */
+    boolean strangersRemain() {
+        return unlisted || !guests.keySet().containsAll(started());
+    }
+
+    Proc guest(Run run) {
+        Proc guest = guests.get(Thread.currentThread());
+        if (guest == null) {
+            guest = Proc.guest(run, Thread.currentThread());
+            guests.put(Thread.currentThread(), guest);
+        }
+        return guest;
+    }
+
+    /** The guests whose threads are alive. */
+    Collection<Proc> guests() {
+        guests.keySet().removeIf(thread -> !thread.isAlive());
+        return guests.values();
+    }
+}

@@ -1,0 +1,133 @@
+package dev.fourlink.internal.kernel;
+
+import dev.fourlink.internal.kernel.WaitForGraph.Gate;
+import dev.fourlink.internal.kernel.WaitForGraph.Vertex;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Picks out of a wait-for graph those who belong in its report, and works out whom each is waiting for. */
+final class StuckSet {
+    /** Beyond this many stuck processes, their fields are not searched for the other end of a channel. */
+    private static final int MOST_SEARCHED = 300;
+
+    private final List<Vertex> stuck;
+    private final Map<Proc, Vertex> stuckVertices = new HashMap<>();
+    private final Map<Gate, List<Proc>> partners = new HashMap<>();
+
+    private StuckSet(List<Vertex> stuck) {
+        this.stuck = stuck;
+        stuck.forEach(vertex -> stuckVertices.put(vertex.process, vertex));
+    }
+
+    static List<Stalled> describe(List<Vertex> vertices) {
+        if (vertices.stream().noneMatch(vertex -> vertex.stuck() && !vertex.process.isDaemon())) {
+            return List.of();
+        }
+        return new StuckSet(vertices.stream().filter(Vertex::stuck).toList()).report();
+    }
+
+    private List<Stalled> report() {
+        Set<Vertex> involved = new HashSet<>();
+        var unexplored = new ArrayDeque<>(
+                stuck.stream().filter(vertex -> !vertex.process.isDaemon()).toList());
+        Set<Gate> explored = new HashSet<>();
+        for (Vertex vertex = unexplored.poll(); vertex != null; vertex = unexplored.poll()) {
+            if (vertex.stuck() && involved.add(vertex)) {
+                unexplored.addAll(vertex.branches);
+                for (Gate gate : vertex.gates) {
+                    if (explored.add(gate)) {
+                        partners(gate).stream()
+                                .map(stuckVertices::get)
+                                .filter(partner -> partner != null)
+                                .forEach(unexplored::add);
+                    }
+                }
+            }
+        }
+        List<Vertex> reported = stuck.stream().filter(involved::contains).toList();
+        var positions = new HashMap<Proc, Integer>();
+        reported.forEach(vertex -> positions.put(vertex.process, positions.size()));
+        var needs = new HashMap<Gate, Stalled.Need>();
+        return reported.stream()
+                .map(vertex -> describe(vertex, positions, needs))
+                .toList();
+    }
+
+    private Stalled describe(Vertex vertex, Map<Proc, Integer> positions, Map<Gate, Stalled.Need> known) {
+        var needs = new ArrayList<Stalled.Need>();
+        for (Gate gate : vertex.gates) {
+            needs.add(known.computeIfAbsent(
+                    gate, _ -> need(gate.dependency.name(), gate.dependency.operation(), partners(gate), positions)));
+        }
+        if (!vertex.branches.isEmpty()) {
+            needs.add(need(
+                    "",
+                    "par",
+                    vertex.branches.stream()
+                            .filter(Vertex::stuck)
+                            .map(branch -> branch.process)
+                            .toList(),
+                    positions));
+        }
+        Proc process = vertex.process;
+        return new Stalled(
+                process.name(), process.processor(), vertex.cause.operation(), needs, Frames.source(process.thread()));
+    }
+
+    private static Stalled.Need need(String name, String operation, List<Proc> partners, Map<Proc, Integer> positions) {
+        return new Stalled.Need(
+                name,
+                operation,
+                partners.stream()
+                        .filter(positions::containsKey)
+                        .map(positions::get)
+                        .toList(),
+                partners.stream().filter(Proc::hasEnded).map(Proc::name).toList());
+    }
+
+    private List<Proc> partners(Gate gate) {
+        return partners.computeIfAbsent(gate, this::findPartners);
+    }
+
+    /** The declared holders if there are any. Otherwise the last to use the other end, or whoever keeps it closest to hand. */
+    private List<Proc> findPartners(Gate gate) {
+        List<Proc> families = gate.releasers.families();
+        Proc last = gate.releasers.lastPartner();
+        if (last != null && stuckVertices.containsKey(last) && families.size() <= 1) {
+            return List.of(last);
+        }
+        if (!families.isEmpty()) {
+            return families;
+        }
+        if (last != null) {
+            Proc heir = last;
+            while (heir != null
+                    && heir.hasEnded()
+                    && heir.parent() != null
+                    && !heir.parent().isDeclared()) {
+                heir = heir.parent();
+            }
+            return List.of(heir != null && stuckVertices.containsKey(heir) ? heir : last);
+        }
+        return stuck.size() > MOST_SEARCHED ? List.of() : closestHolder(gate);
+    }
+
+    private List<Proc> closestHolder(Gate gate) {
+        record Candidate(Proc process, int distance) {}
+        List<Candidate> candidates = stuck.stream()
+                .filter(vertex -> !vertex.gates.contains(gate) && vertex.branches.isEmpty())
+                .map(vertex -> new Candidate(vertex.process, Cargo.distance(vertex.process, gate.dependency)))
+                .filter(candidate -> candidate.distance < Integer.MAX_VALUE)
+                .sorted(Comparator.comparingInt(Candidate::distance))
+                .toList();
+        boolean clear = candidates.size() == 1
+                || (candidates.size() > 1 && candidates.get(0).distance < candidates.get(1).distance);
+        return clear ? List.of(candidates.getFirst().process) : List.of();
+    }
+}

@@ -1,0 +1,162 @@
+package dev.fourlink.internal.stock;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_void;
+
+import dev.fourlink.internal.kernel.Proc;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.ClassTransform;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.CodeModel;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.constantpool.MemberRefEntry;
+import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jcsp.lang.ProcessInterruptedException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a program that expects a JVM of its own needs from a run. The command line loads its classes through {@link #rewrite}, which sends their calls of
+ * {@code Thread.sleep} and {@code System.exit} here.
+ */
+public final class PlainProgram {
+    private static final ClassDesc SELF = ClassDesc.of(PlainProgram.class.getName());
+    private static final Set<Thread> MEANT_AS_DAEMONS =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private static final AtomicReference<@Nullable Integer> EXIT_STATUS = new AtomicReference<>();
+
+    private PlainProgram() {}
+
+    public static byte[] rewrite(byte[] code) {
+        // The changes leave every frame as it was, so the class keeps its own stack maps.
+        ClassFile files = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
+        ClassModel model = files.parse(code);
+        boolean affected = false;
+        for (PoolEntry entry : model.constantPool()) {
+            affected |= entry instanceof MemberRefEntry member
+                    && List.of("sleep", "exit", "setDaemon")
+                            .contains(member.name().stringValue());
+        }
+        return !affected
+                ? code
+                : files.transformClass(model, ClassTransform.transformingMethods((method, part) -> {
+                    if (part instanceof CodeModel body) {
+                        method.withCode(builder -> {
+                            body.forEach(element -> redirect(element, builder));
+                            body.findAttribute(Attributes.stackMapTable()).ifPresent(builder::with);
+                        });
+                    } else {
+                        method.with(part);
+                    }
+                }));
+    }
+
+    /** The status that a process gave {@code System.exit} since this was last asked. */
+    public static Optional<Integer> takeExitStatus() {
+        return Optional.ofNullable(EXIT_STATUS.getAndSet(null));
+    }
+
+    /**
+     * Call at the end of {@code main}: waits, as the JVM would, for the threads that the program started. A process is a daemon thread, and so are all that it
+     * makes, so it goes by whether the program asked for a daemon.
+     */
+    public static void awaitThreads() {
+        Proc self = Proc.current("main");
+        while (self.run().outsiders().started().stream().anyMatch(PlainProgram::keepsJvmAlive)) {
+            self.run()
+                    .requireLive(
+                            self, "a thread of its own that outlives it", "Use JCSP's Parallel in place of threads");
+            self.sleep(Duration.ofMillis(2).toNanos());
+        }
+    }
+
+    public static void sleep(long millis) throws InterruptedException {
+        sleep(millis, 0);
+    }
+
+    public static void sleep(long millis, int nanos) throws InterruptedException {
+        if (millis < 0) {
+            throw new IllegalArgumentException("timeout value is negative");
+        }
+        sleep(Duration.ofMillis(millis).plusNanos(nanos));
+    }
+
+    public static void sleep(TimeUnit unit, long length) throws InterruptedException {
+        sleep(Duration.ofNanos(unit.toNanos(length)));
+    }
+
+    public static void sleep(Duration length) throws InterruptedException {
+        Proc self = Proc.currentOrNull();
+        try {
+            if (self == null) {
+                Thread.sleep(length);
+            } else {
+                self.sleep(TimeUnit.NANOSECONDS.convert(length));
+            }
+        } catch (ProcessInterruptedException e) {
+            throw (InterruptedException) new InterruptedException("sleep interrupted").initCause(e);
+        }
+    }
+
+    public static void exit(int status) {
+        Proc self = Proc.currentOrNull();
+        if (self == null) {
+            System.exit(status);
+        } else {
+            EXIT_STATUS.compareAndSet(null, status);
+            throw self.run().finishNow(self);
+        }
+    }
+
+    public static void noteDaemon(Object receiver, boolean daemon) {
+        if (receiver instanceof Thread thread && daemon) {
+            MEANT_AS_DAEMONS.add(thread);
+        }
+    }
+
+    private static boolean keepsJvmAlive(Thread thread) {
+        boolean librarys = thread.getClass() != Thread.class
+                && (thread.getClass().getModule().isNamed()
+                        || thread.getClass().getName().startsWith("org.jcsp."));
+        return !thread.isDaemon() || (!librarys && !MEANT_AS_DAEMONS.contains(thread));
+    }
+
+    private static void redirect(CodeElement element, CodeBuilder code) {
+        if (element instanceof InvokeInstruction call) {
+            String method = call.owner().asInternalName() + "." + call.name().stringValue();
+            if (call.opcode() == Opcode.INVOKESTATIC
+                    && List.of("java/lang/Thread.sleep", "java/lang/System.exit")
+                            .contains(method)) {
+                code.invokestatic(SELF, call.name().stringValue(), call.typeSymbol());
+                return;
+            }
+            if (method.equals("java/util/concurrent/TimeUnit.sleep")) {
+                code.invokestatic(
+                        SELF,
+                        "sleep",
+                        call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol()));
+                return;
+            }
+            if (call.opcode() == Opcode.INVOKEVIRTUAL
+                    && method.endsWith(".setDaemon")
+                    && call.type().equalsString("(Z)V")) {
+                code.dup2().invokestatic(SELF, "noteDaemon", MethodTypeDesc.of(CD_void, CD_Object, CD_boolean));
+            }
+        }
+        code.with(element);
+    }
+}

@@ -1,0 +1,134 @@
+package dev.fourlink.internal.stock;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.CodeModel;
+import java.lang.classfile.Label;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.ReturnInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Gives one of JCSP's classes a <em>stand-in</em>: a class of ours with methods of the same names and types.
+ *
+ * <p>Each constructor ends by keeping {@code StandIn.attach(this)} in a new field. Each listed method asks {@code StandIn.of(thatField)} for
+ * the stand-in, and if there is one, which is only inside a run, calls that in place of its own code. So outside a run JCSP is unchanged.
+ *
+ * @param standIn the simple name of the stand-in
+ * @param replaced the methods that it replaces
+ * @param followed the methods that keep their code, and then call the stand-in's {@code changed()}
+ * @param locked the synchronized methods, whose monitor gives way to the stand-in's {@code lock()} and {@code unlock()}
+ */
+record Rewriter(String standIn, Set<String> replaced, Set<String> followed, Set<String> locked) {
+    /** Private and transient, so that serialization is as it was. */
+    static final String FIELD = "fourlink$standIn";
+
+    private static final MethodTypeDesc NO_ARGUMENTS = MethodTypeDesc.ofDescriptor("()V");
+
+    static Rewriter replacing(String standIn, String... methods) {
+        return new Rewriter(standIn, Set.of(methods), Set.of(), Set.of());
+    }
+
+    byte[] rewrite(byte[] original) {
+        ClassModel model = ClassFile.of().parse(original);
+        ClassDesc owner = model.thisClass().asSymbol();
+        return ClassFile.of().build(owner, type -> {
+            model.forEach(element -> {
+                if (element instanceof MethodModel method) {
+                    copy(method, owner, type);
+                } else {
+                    type.with(element);
+                }
+            });
+            type.withField(FIELD, CD_Object, ClassFile.ACC_PRIVATE | ClassFile.ACC_TRANSIENT | ClassFile.ACC_SYNTHETIC);
+        });
+    }
+
+    private void copy(MethodModel method, ClassDesc owner, ClassBuilder type) {
+        String name = method.methodName().stringValue();
+        boolean instance = (method.flags().flagsMask() & ClassFile.ACC_STATIC) == 0;
+        if (name.equals("<init>")) {
+            wrap(
+                    method,
+                    type,
+                    _ -> {},
+                    code -> code.aload(0)
+                            .aload(0)
+                            .invokestatic(standInClass(), "attach", MethodTypeDesc.of(CD_Object, CD_Object))
+                            .putfield(owner, FIELD, CD_Object));
+        } else if (instance && replaced.contains(name)) {
+            wrap(
+                    method,
+                    type,
+                    code -> ifStandIn(code, owner, () -> delegate(code, name, method.methodTypeSymbol())),
+                    _ -> {});
+        } else if (instance && followed.contains(name)) {
+            wrap(method, type, _ -> {}, code -> call(code, owner, "changed"));
+        } else if (instance && locked.contains(name)) {
+            wrap(method, type, code -> call(code, owner, "lock"), code -> call(code, owner, "unlock"));
+        } else {
+            type.with(method);
+        }
+    }
+
+    private void wrap(
+            MethodModel method, ClassBuilder type, Consumer<CodeBuilder> before, Consumer<CodeBuilder> beforeReturn) {
+        int dropped = locked.contains(method.methodName().stringValue()) ? ClassFile.ACC_SYNCHRONIZED : 0;
+        type.transformMethod(method, (builder, part) -> {
+            if (part instanceof CodeModel body) {
+                builder.withFlags(method.flags().flagsMask() & ~dropped).withCode(code -> {
+                    before.accept(code);
+                    for (CodeElement element : body) {
+                        if (element instanceof ReturnInstruction) {
+                            beforeReturn.accept(code);
+                        }
+                        code.with(element);
+                    }
+                });
+            } else {
+                builder.with(part);
+            }
+        });
+    }
+
+    private void call(CodeBuilder code, ClassDesc owner, String method) {
+        ifStandIn(
+                code,
+                owner,
+                () -> code.invokevirtual(standInClass(), method, NO_ARGUMENTS).aconst_null());
+    }
+
+    /** The action finds the stand-in on the stack, and either returns or leaves something in its place. */
+    private void ifStandIn(CodeBuilder code, ClassDesc owner, Runnable action) {
+        Label none = code.newLabel();
+        code.aload(0)
+                .getfield(owner, FIELD, CD_Object)
+                .invokestatic(standInClass(), "of", MethodTypeDesc.of(standInClass(), CD_Object))
+                .dup()
+                .ifnull(none);
+        action.run();
+        code.labelBinding(none).pop();
+    }
+
+    private void delegate(CodeBuilder code, String name, MethodTypeDesc type) {
+        for (int i = 0; i < type.parameterCount(); i++) {
+            code.loadLocal(TypeKind.from(type.parameterType(i)), code.parameterSlot(i));
+        }
+        // A stand-in cannot override Object's finalize.
+        code.invokevirtual(standInClass(), name.equals("finalize") ? "collected" : name, type)
+                .return_(TypeKind.from(type.returnType()));
+    }
+
+    private ClassDesc standInClass() {
+        return ClassDesc.of(Rewriter.class.getPackageName(), standIn);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.fourlink.internal.stock;
+
+import dev.fourlink.internal.kernel.Cargo;
+import dev.fourlink.internal.kernel.Channel;
+import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.kernel.Store;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for the monitor that a shared call channel's servers hold while they wait, where the kernel could not see the others queue. In a run it
+ * is an extended read, which keeps other readers out.
+ */
+public final class StockLock {
+    private record Token(Channel channel) implements Cargo.Wrapper {
+        @Override
+        public Object wrapped() {
+            return channel;
+        }
+    }
+
+    private final Adoption<Token> adoption = new Adoption<>(StockLock::token);
+    private final Semaphore outsideRuns = new Semaphore(1);
+
+    private StockLock() {}
+
+    public static Object attach(Object owner) {
+        return new StockLock();
+    }
+
+    public static @Nullable StockLock of(@Nullable Object attached) {
+        return (StockLock) attached;
+    }
+
+    public void lock() {
+        Token token = adoption.standIn();
+        if (token == null) {
+            outsideRuns.acquireUninterruptibly();
+        } else {
+            token.channel.writeInt(0);
+            token.channel.readInt(true);
+        }
+    }
+
+    public void unlock() {
+        Token token = adoption.standIn();
+        if (token == null) {
+            outsideRuns.release();
+        } else {
+            token.channel.endRead();
+        }
+    }
+
+    private static Token token(Run run, String name) {
+        var channel = new Channel(run, name, 0, Store.holding(Integer.MAX_VALUE, true));
+        channel.input().describeAs("accept on");
+        return new Token(channel);
+    }
+}

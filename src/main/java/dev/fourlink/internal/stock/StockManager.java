@@ -1,0 +1,91 @@
+package dev.fourlink.internal.stock;
+
+import dev.fourlink.internal.kernel.Channel;
+import dev.fourlink.internal.kernel.Frames;
+import dev.fourlink.internal.kernel.Proc;
+import java.util.List;
+import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.PoisonException;
+import org.jcsp.lang.ProcessInterruptedException;
+import org.jcsp.lang.ProcessManager;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for a {@code ProcessManager} that a process starts. As in JCSP, the managed process is a daemon. */
+public final class StockManager {
+    /** To join is to read from a channel that is poisoned when the process ends. */
+    private record Started(Proc process, Channel ended) {}
+
+    private final ProcessManager manager;
+    private volatile @Nullable Started started;
+
+    private StockManager(ProcessManager manager) {
+        this.manager = manager;
+    }
+
+    public static Object attach(Object owner) {
+        return new StockManager((ProcessManager) owner);
+    }
+
+    public static @Nullable StockManager of(@Nullable Object attached) {
+        return attached instanceof StockManager standIn && (standIn.started != null || standIn.canStartHere())
+                ? standIn
+                : null;
+    }
+
+    private boolean canStartHere() {
+        return Proc.currentOrNull() != null && thread().getState() == Thread.State.NEW;
+    }
+
+    public void start(int priority) {
+        manager.setPriority(priority);
+        start();
+    }
+
+    public void start() {
+        if (started != null) {
+            throw new IllegalThreadStateException("this ProcessManager has been started already");
+        }
+        Proc parent = Proc.current("a ProcessManager");
+        var body = (CSProcess) Fields.get(manager, "process");
+        String line = ProcessNames.isAnonymous(body) ? Frames.here().orElse("anonymous") : "";
+        String name = parent.run().uniqueName(ProcessNames.of(body, line));
+        var ended = new Channel(parent.run(), name, 0, null);
+        ended.input().describeAs("join");
+        var seat = new Proc.Seat(
+                true,
+                manager.getPriority() > Thread.NORM_PRIORITY,
+                parent.run().placer().place(parent, List.of(name)).getFirst());
+        Proc process = parent.spawn(name, seat, () -> {
+            ended.output().caller(); // so that a report can say whom a join waits for
+            try {
+                new EndsOnPoison(body).run();
+            } catch (ProcessInterruptedException stopped) {
+                // This is how stop() ends a process.
+            }
+            ended.poison(ended.output(), 1);
+        });
+        started = new Started(process, ended);
+    }
+
+    public void interrupt() {
+        Started running = started;
+        if (running != null) {
+            running.process.interrupt();
+        }
+    }
+
+    public void join() {
+        Started running = started;
+        try {
+            if (running != null) {
+                running.ended.read(false);
+            }
+        } catch (PoisonException ended) {
+            // Nothing is ever written, so this is the one way out.
+        }
+    }
+
+    private Thread thread() {
+        return (Thread) Fields.get(manager, "thread");
+    }
+}

@@ -1,0 +1,27 @@
+package dev.fourlink.internal.stock;
+
+import dev.fourlink.internal.kernel.Proc;
+import org.jcsp.lang.Crew;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for {@code Stop}, and for the finalizer of a {@code Crew}. */
+public final class StockOddments {
+    private static final StockOddments ANY = new StockOddments();
+
+    private StockOddments() {}
+
+    public static @Nullable Object attach(Object owner) {
+        return owner instanceof Crew && Proc.currentOrNull() != null ? ANY : null;
+    }
+
+    public static @Nullable StockOddments of(@Nullable Object attached) {
+        return attached != null || Proc.currentOrNull() != null ? ANY : null;
+    }
+
+    public void run() {
+        Proc.current("Stop").stop();
+    }
+
+    /** A crew's server ends with its run. To tell it to would have the finalizer's thread use a channel. */
+    public void collected() {}
+}

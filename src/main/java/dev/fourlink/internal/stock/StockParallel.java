@@ -1,0 +1,102 @@
+package dev.fourlink.internal.stock;
+
+import dev.fourlink.internal.kernel.Branches;
+import dev.fourlink.internal.kernel.Frames;
+import dev.fourlink.internal.kernel.Placer;
+import dev.fourlink.internal.kernel.Proc;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.Parallel;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for a {@code Parallel} or {@code PriParallel} that a process runs. */
+public final class StockParallel {
+    private final Parallel parallel;
+
+    /** The last run's branches, which a loop uses again. */
+    private @Nullable Plan plan;
+
+    private StockParallel(Parallel parallel) {
+        this.parallel = parallel;
+    }
+
+    public static Object attach(Object owner) {
+        return new StockParallel((Parallel) owner);
+    }
+
+    public static @Nullable StockParallel of(@Nullable Object attached) {
+        return Proc.currentOrNull() == null ? null : (StockParallel) attached;
+    }
+
+    public void run() {
+        Proc self = Proc.current("a Parallel");
+        List<CSProcess> bodies = Arrays.asList((CSProcess[]) Fields.get(parallel, "processes"))
+                .subList(0, parallel.getNumberProcesses());
+        Plan last = plan;
+        if (last == null || last.parent != self || !last.bodies.equals(bodies)) {
+            last = new Plan(self, List.copyOf(bodies), (Boolean) Fields.get(parallel, "priority"));
+            plan = last;
+        }
+        self.par(last);
+    }
+
+    private static final class Plan implements Branches {
+        private final Proc parent;
+        private final List<CSProcess> bodies;
+        private final boolean firstIsHigh;
+        private final String line;
+        private final List<Integer> processors;
+        private volatile @Nullable List<String> names;
+
+        Plan(Proc parent, List<CSProcess> bodies, boolean firstIsHigh) {
+            this.parent = parent;
+            this.bodies = bodies;
+            this.firstIsHigh = firstIsHigh;
+            line = bodies.stream().anyMatch(ProcessNames::isAnonymous)
+                    ? Frames.here().orElse("anonymous")
+                    : "";
+            Placer placer = parent.run().placer();
+            processors = placer.places(parent) && !bodies.isEmpty() ? placer.place(parent, names()) : List.of();
+        }
+
+        @Override
+        public List<CSProcess> bodies() {
+            return bodies;
+        }
+
+        @Override
+        public CSProcess body(int branch) {
+            return new EndsOnPoison(bodies.get(branch));
+        }
+
+        @Override
+        public String name(Proc parent, int branch) {
+            return names().get(branch);
+        }
+
+        @Override
+        public Proc.Seat seat(Proc parent, int branch) {
+            return new Proc.Seat(
+                    parent.isDaemon(),
+                    parent.isHighPriority() || (firstIsHigh && branch == 0),
+                    processors.isEmpty() ? parent.processor() : processors.get(branch));
+        }
+
+        /** The second process of a class is {@code Name#2}, and so on. */
+        private List<String> names() {
+            List<String> known = names;
+            if (known == null) {
+                var uses = new HashMap<String, Integer>();
+                known = bodies.stream()
+                        .map(body -> ProcessNames.of(body, line))
+                        .map(name -> uses.merge(name, 1, Integer::sum) == 1 ? name : name + "#" + uses.get(name))
+                        .map(name -> ProcessNames.under(parent, name))
+                        .toList();
+                names = known;
+            }
+            return known;
+        }
+    }
+}

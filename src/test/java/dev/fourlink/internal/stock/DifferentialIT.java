@@ -1,0 +1,56 @@
+package dev.fourlink.internal.stock;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fourlink.OnEveryMachine;
+import dev.fourlink.machine.Machine;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import plain.Programs;
+
+/** Unmodified JCSP programs give on our kernel what they give on JCSP alone, in a JVM that has never heard of us. */
+class DifferentialIT {
+    private static List<String> onPlainJcsp;
+
+    @BeforeAll
+    static void runOnPlainJcsp() throws IOException, InterruptedException {
+        Process jvm = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        "target/test-classes:target/lib/jcsp-1.1-rc5.jar",
+                        Programs.class.getName())
+                .redirectErrorStream(true)
+                .start();
+        try {
+            onPlainJcsp = new String(jvm.getInputStream().readAllBytes(), UTF_8)
+                    .lines()
+                    .toList();
+            assertThat(jvm.waitFor()).isZero();
+        } finally {
+            jvm.destroyForcibly();
+        }
+    }
+
+    @OnEveryMachine
+    void everyProgramGivesTheSameOutput(Machine machine) {
+        var output = new ArrayList<String>();
+        Programs.all()
+                .forEach((name, program) -> assertThat(machine.run(name, () -> output.add(name + ": " + program.get()))
+                                .abandoned())
+                        .isEmpty());
+        assertThat(output).hasSameSizeAs(Programs.all().keySet()).containsExactlyElementsOf(onPlainJcsp);
+    }
+
+    @Test
+    void outsideARunTheAgentLeavesJcspAsItWas() {
+        for (String name : List.of("alting barrier", "call channels", "crew", "timers", "generated 1")) {
+            assertThat(onPlainJcsp)
+                    .contains(name + ": " + Programs.all().get(name).get());
+        }
+    }
+}
