@@ -2,9 +2,14 @@ package dev.fourlink;
 
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.machine.Machine;
+import java.time.Duration;
 import java.util.List;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 import org.junit.jupiter.api.Named;
 
 /** The machines on which every network must mean the same. */
@@ -21,5 +26,32 @@ public final class Machines {
                         "a line of T800s",
                         Machine.virtual(Grid.line(7), Chip.T800).withPlacement(Placement.random(3))),
                 Named.of("an ideal mesh", Machine.virtual(Grid.mesh(2, 2), Chip.IDEAL)));
+    }
+
+    /** Any grid, chip and placement, and now and then that placement on real cores. */
+    public static Arbitrary<Machine> placedAtRandom() {
+        Arbitrary<Grid> grids = Arbitraries.of(
+                        "single",
+                        "line:3",
+                        "ring:2",
+                        "ring:5",
+                        "mesh:2x2",
+                        "mesh:3x4",
+                        "torus:3x3",
+                        "tree:6",
+                        "hypercube:3",
+                        "switch:9")
+                .map(Grid::parse);
+        Arbitrary<Chip> chips =
+                Arbitraries.of(Chip.T414, Chip.T800, Chip.IDEAL, Chip.T414.withLatency(Duration.ofMillis(1)));
+        return Combinators.combine(grids, chips, Arbitraries.integers().between(0, 99))
+                .as((grid, chip, choice) -> switch (choice % 7) {
+                    case 0 -> Machine.virtual(grid, chip);
+                    case 1 -> Machine.virtual(grid, chip).withLinks(Links.DIRECT);
+                    case 2 -> Machine.virtual(grid, chip).withPlacement(Placement.block());
+                    case 3 -> Machine.virtual(grid, chip).withPlacement(Placement.roundRobin());
+                    case 4 -> Machine.live(grid).withPlacement(Placement.random(choice));
+                    default -> Machine.virtual(grid, chip).withPlacement(Placement.random(choice));
+                });
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * is interrupted.
  */
 public final class Checker {
-    private static final Checker STANDARD = new Checker(1, Duration.ofSeconds(30), null);
+    private static final Checker STANDARD = new Checker(1, Duration.ofSeconds(45), null);
     private static final Duration LONGEST_BUDGET = Duration.ofDays(365);
 
     private final long seed;
@@ -34,7 +34,7 @@ public final class Checker {
         this.token = token;
     }
 
-    /** Seed 1, and a budget of 30 seconds. */
+    /** Seed 1, and a budget of 45 seconds. */
     public static Checker standard() {
         return STANDARD;
     }

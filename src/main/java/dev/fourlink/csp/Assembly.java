@@ -129,11 +129,14 @@ final class Assembly implements Blueprint {
     }
 
     private void give(End end, List<ProcessSpec> holders) {
-        end.giveTo(
-                holders.stream().map(holder -> run.declared().get(holder.index)).toList());
-        if (holders.stream().anyMatch(holder -> holder.role == ProcessSpec.Role.OUTSIDE)) {
-            end.giveToTheWorld();
+        var processes = new ArrayList<Proc>(holders.size());
+        for (ProcessSpec holder : holders) {
+            processes.add(run.declared().get(holder.index));
+            if (holder.role == ProcessSpec.Role.OUTSIDE) {
+                end.giveToTheWorld();
+            }
         }
+        end.giveTo(processes);
     }
 
     private CSProcess make(ProcessSpec process) {

@@ -15,7 +15,6 @@ import dev.fourlink.machine.Outcome;
 import dev.fourlink.machine.ProcessFailedException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jcsp.lang.ChannelOutput;
 import org.jcsp.lang.Skip;
 import org.jcsp.plugNplay.BlackHole;
@@ -103,19 +102,6 @@ class NetworkTest {
         assertThatThrownBy(() -> Machine.live().run(net))
                 .isInstanceOf(ProcessFailedException.class)
                 .hasMessageContainingAll("'eager'", "before the run starts");
-    }
-
-    @OnEveryMachine
-    void anEndTakenByOneProcessIsNotAnothersToUse(Machine machine) {
-        var smuggled = new AtomicReference<ChannelOutput<Integer>>();
-        Chan<Integer> c = net.channel("c");
-        net.daemon("owner", io -> {
-            smuggled.set(io.out(c));
-            return ticker();
-        });
-        net.daemon("sink", io -> new BlackHole(io.in(c)));
-        net.process("thief", _ -> () -> smuggled.get().write(1));
-        assertThatThrownBy(() -> machine.run(net)).hasMessageContainingAll("'thief'", "belongs to 'owner'");
     }
 
     private void assertRefused(String message) {

@@ -59,7 +59,12 @@ class DeadlockTest {
                 .extracting(Stuck::process, Stuck::operation, Stuck::channels)
                 .containsExactly(tuple("left", "write", List.of("east")), tuple("right", "write", List.of("west")));
         assertThat(report.stuck().getFirst().source().orElseThrow()).matches("DeadlockTest.java:\\d+");
-        assertThat(report).hasMessageContaining("left waits to write on east, whose reader right");
+        assertThat(report.getMessage().replaceAll(" \\(.*?\\)", "").lines())
+                .containsSequence(
+                        "The cycle:",
+                        "  left waits to write on east,",
+                        "  whose reader right waits to write on west,",
+                        "  whose reader is left.");
     }
 
     @OnEveryMachine
@@ -119,7 +124,7 @@ class DeadlockTest {
         net.process("gone", writing(west, _ -> {}));
         assertThat(deadlock(machine).stuck())
                 .extracting(Stuck::process, Stuck::operation)
-                .containsExactly(tuple("parent", "par"), tuple("parent/1", "read"), tuple("mute", "alt"));
+                .containsExactly(tuple("mute", "alt"), tuple("parent", "par"), tuple("parent/1", "read"));
     }
 
     @OnEveryMachine

@@ -15,6 +15,7 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.csp.Timer;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
+import dev.fourlink.internal.live.Cores;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,18 @@ class OutsideTheKernelTest {
                 .hasMessageContainingAll(words);
     }
 
+    /** The agent puts JCSP's own classes on the kernel, so then there is nothing to refuse. */
+    private void assertNeedsTheAgentOnTheGrid(String... words) {
+        List<Integer> live = List.copyOf(log);
+        log.clear();
+        if (Cores.tuned()) {
+            VIRTUAL.run(net);
+            assertThat(log).isEqualTo(live);
+        } else {
+            assertRefusedOnTheGrid(words);
+        }
+    }
+
     @Test
     void aPlainThreadOnAChannel() {
         Chan<Integer> c = net.channel("c");
@@ -66,7 +79,7 @@ class OutsideTheKernelTest {
         net.daemon("right", io -> new BlackHole(io.in(right)));
         assertThat(Machine.live().run(net).abandoned()).isEmpty();
         assertThat(log).containsExactly(0, 1, 2);
-        assertRefusedOnTheGrid("Parallel");
+        assertNeedsTheAgentOnTheGrid("Parallel", "-javaagent");
     }
 
     @Test
@@ -80,7 +93,7 @@ class OutsideTheKernelTest {
         }));
         Machine.live().run(net);
         assertThat(log).containsExactly(1);
-        assertRefusedOnTheGrid("'chooser'", "CSTimer", "dev.fourlink.csp.Timer");
+        assertNeedsTheAgentOnTheGrid("'chooser'", "CSTimer", "dev.fourlink.csp.Timer");
     }
 
     @Test
@@ -103,7 +116,7 @@ class OutsideTheKernelTest {
         }));
         Machine.live().run(net);
         assertThat(log).hasSize(1001).startsWith(0, 1, 0, 1).endsWith(0, 1, 2);
-        assertRefusedOnTheGrid("'chooser'", "JCSP's own channels");
+        assertNeedsTheAgentOnTheGrid("'chooser'", "JCSP's own channels");
         assertThatThrownBy(() -> new Alt(stock.in())).hasMessageContaining("Alternative");
     }
 

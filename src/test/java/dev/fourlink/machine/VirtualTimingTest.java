@@ -10,6 +10,7 @@ import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Cpu;
 import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Par;
 import dev.fourlink.csp.Timer;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Cost;
@@ -17,6 +18,7 @@ import dev.fourlink.grid.Grid;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jcsp.lang.ChannelInput;
 import org.junit.jupiter.api.Test;
@@ -202,6 +204,48 @@ class VirtualTimingTest {
         }
         double seconds = (double) elapsed(Grid.line(2), Chip.parse(chip).withLinkSpeed(megabits)) / 1e9;
         assertThat((bothWays ? 2000 : 1000) / seconds).isCloseTo(expected, within(0.05));
+    }
+
+    @Test
+    void aBufferedChannelHasAllItsSlotsInFlight() {
+        Chan<byte[]> c = net.channel("c", ChanOptions.buffered(4));
+        net.process("writer", writing(c, out -> {
+                    IntStream.range(0, 4).forEach(_ -> out.write(new byte[1]));
+                    log.add("written " + new Timer().now().toNanos());
+                }))
+                .on(0);
+        net.process("reader", reading(c, in -> IntStream.range(0, 4).forEach(_ -> in.read())))
+                .on(1);
+        assertThat(elapsed(Grid.line(2), Chip.IDEAL.withLatency(Duration.ofMillis(3))))
+                .isEqualTo(3_000_000);
+        assertThat(log).containsExactly("written 0");
+    }
+
+    @Test
+    void aMessageForSharedReadersTravelsWhenOneTakesIt() {
+        Chan<byte[]> c = net.channel("c", ChanOptions.rendezvous().sharedReaders());
+        net.process("writer", writing(c, out -> out.write(new byte[1000]))).on(0);
+        net.process("idle", reading(c, _ -> {})).on(0);
+        net.process("reader", reading(c, in -> {
+                    work(5_000_000);
+                    in.read();
+                }))
+                .on(1);
+        assertThat(elapsed(Grid.line(2), Chip.T414)).isEqualTo(START + 5_000_000 + 1000 * BYTE + END);
+    }
+
+    @Test
+    void theFirstBranchOfAPriParPreemptsTheRest() {
+        net.process(
+                "parent",
+                _ -> Par.pri(
+                        () -> {
+                            new Timer().sleep(Duration.ofNanos(1000));
+                            log.add("high " + new Timer().now().toNanos());
+                        },
+                        () -> work(1_000_000)));
+        elapsed(Grid.single(), Chip.IDEAL);
+        assertThat(log).containsExactly("high 1000");
     }
 
     private record Reading(double value, short sensor, String unit, Object history) {}

@@ -3,10 +3,7 @@ package dev.fourlink.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import dev.fourlink.grid.Chip;
-import dev.fourlink.grid.Grid;
-import dev.fourlink.grid.Links;
-import dev.fourlink.grid.Placement;
+import dev.fourlink.Machines;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
@@ -14,9 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -28,29 +23,7 @@ import net.jqwik.api.statistics.Statistics;
 class ProtocolEquivalenceTest {
     @Provide
     Arbitrary<Machine> grids() {
-        Arbitrary<Grid> grids = Arbitraries.of(
-                        "single",
-                        "line:3",
-                        "ring:2",
-                        "ring:5",
-                        "mesh:2x2",
-                        "mesh:3x4",
-                        "torus:3x3",
-                        "tree:6",
-                        "hypercube:3",
-                        "switch:9")
-                .map(Grid::parse);
-        Arbitrary<Chip> chips =
-                Arbitraries.of(Chip.T414, Chip.T800, Chip.IDEAL, Chip.T414.withLatency(Duration.ofMillis(1)));
-        return Combinators.combine(grids, chips, Arbitraries.integers().between(0, 99))
-                .as((grid, chip, choice) -> switch (choice % 7) {
-                    case 0 -> Machine.virtual(grid, chip);
-                    case 1 -> Machine.virtual(grid, chip).withLinks(Links.DIRECT);
-                    case 2 -> Machine.virtual(grid, chip).withPlacement(Placement.block());
-                    case 3 -> Machine.virtual(grid, chip).withPlacement(Placement.roundRobin());
-                    case 4 -> Machine.live(grid).withPlacement(Placement.random(choice));
-                    default -> Machine.virtual(grid, chip).withPlacement(Placement.random(choice));
-                });
+        return Machines.placedAtRandom();
     }
 
     @Property(tries = 400, seed = "1990", edgeCases = EdgeCasesMode.NONE)

@@ -32,7 +32,7 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     ProgramOptions program = new ProgramOptions();
 
-    @Option(names = "--budget", paramLabel = "TIME", description = "How long to search; 30s by default.")
+    @Option(names = "--budget", paramLabel = "TIME", description = "How long to search; 45s by default.")
     @Nullable
     String budget;
 

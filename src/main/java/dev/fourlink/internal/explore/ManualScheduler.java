@@ -224,7 +224,10 @@ final class ManualScheduler implements Scheduler {
 
     private void step() {
         var moves = new ArrayList<Move>();
-        baton.unfinished().forEach(process -> Move.addThoseOf(process, moves));
+        for (Proc process : baton.unfinished()) {
+            Move.addThoseOf(process, moves);
+        }
+
         if (run.isComplete() && (moves.isEmpty() || ++stepsOfDaemonsAlone > MOST_STEPS_OF_DAEMONS_ALONE)) {
             run.stop(new Ending.Finished());
         } else if (moves.isEmpty()) {

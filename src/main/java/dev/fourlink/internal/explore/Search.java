@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
 /**
@@ -21,7 +22,7 @@ public final class Search {
     private static final int STEPS_A_LATER_WALK = 200_000;
 
     /** The random schedules that follow an incomplete search get one part in this many of the budget. */
-    private static final int SHARE_OF_WALKS = 6;
+    private static final int SHARE_OF_WALKS = 9;
 
     private static final Duration REST = Duration.ofMillis(100);
     private static final Duration OVERTIME = Duration.ofSeconds(10);
@@ -91,6 +92,7 @@ public final class Search {
             if (interrupted || overdue) {
                 searcher.interrupt();
             }
+            LockSupport.unpark(searcher); // so that it patrols the run in progress
             cores.relieve();
         }
         cores.close();

@@ -244,6 +244,10 @@ public final class Channel extends SpinLock {
         return reader;
     }
 
+    boolean isHolding(Proc writer) {
+        return held == writer;
+    }
+
     boolean isPoisoned() {
         return poison > 0;
     }

@@ -10,11 +10,11 @@ final class ChannelMoves {
     static void add(Proc waiter, End end, List<Move> moves) {
         Channel channel = end.channel();
         Store store = channel.store();
-        if (!end.waiters().contains(waiter)) {
-            return; // a held writer
+        if (channel.isHolding(waiter)) {
+            return;
         }
         if (store == null) {
-            if (!end.isInput() && channel.admitsReader()) {
+            if (!end.isInput() && channel.input().hasWaiter() && channel.admitsReader()) {
                 for (Proc reader : channel.input().waiters()) {
                     moves.add(move(
                             Move.Kind.RENDEZVOUS,
@@ -23,6 +23,7 @@ final class ChannelMoves {
                             () -> channel.meet(waiter, reader, null)));
                 }
             }
+
         } else if (end.isInput() && channel.admitsReader() && !store.isEmpty()) {
             moves.add(move(Move.Kind.TAKE, List.of(waiter), channel, () -> channel.take(waiter, store, null)));
         } else if (!end.isInput() && channel.admitsWriter()) {

@@ -136,6 +136,10 @@ public final class End extends Offer implements Wait, Dependency {
 
     void remove(Proc process) {
         opposite().partnerSeen = false;
+        if (first == process) {
+            dequeue();
+            return;
+        }
         for (Proc waiter : waiters()) {
             dequeue();
             if (waiter != process) {

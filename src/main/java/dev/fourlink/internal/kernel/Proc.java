@@ -303,7 +303,10 @@ public final class Proc extends WaitState {
     /** Every kernel operation begins here. */
     void checkpoint() {
         if (run.isStopping()) {
-            throw isGuest()
+            // JCSP's own threads would print an exception.
+            boolean usersThread =
+                    isGuest() && !Thread.currentThread().getClass().getName().startsWith("org.jcsp.");
+            throw usersThread
                     ? new CancellationException("the run that this channel belongs to has ended")
                     : Unwind.now();
         }

@@ -174,6 +174,9 @@ public final class Selection implements Wait {
 
     /** Commits each ALT to its guard; or none, if any has been claimed. */
     static boolean commit(List<Selection> selections, List<? extends Offer> guards) {
+        if (selections.size() == 1) {
+            return selections.getFirst().commitAlone(guards.getFirst());
+        }
         Selection[] inOrder = selections.toArray(new Selection[0]);
         Arrays.sort(
                 inOrder,
@@ -192,6 +195,15 @@ public final class Selection implements Wait {
             selections.get(i).releaseLatched();
         }
         return true;
+    }
+
+    private boolean commitAlone(Offer guard) {
+        boolean latched = owner.latch();
+        if (latched) {
+            committed = guard;
+            releaseLatched();
+        }
+        return latched;
     }
 
     private void releaseLatched() {
@@ -256,7 +268,8 @@ public final class Selection implements Wait {
     /** The move in which each of these ALTs takes its guard. */
     static Move together(Move.Kind kind, List<Selection> selections, List<? extends Offer> guards) {
         var processes = new ArrayList<Proc>(selections.size());
-        var objects = new ArrayList<>(List.of(guards.getFirst().object()));
+        var objects = new ArrayList<>(selections.getFirst().count + 1);
+        objects.add(guards.getFirst().object());
         long option = 0;
         boolean forced = true;
         for (int i = 0; i < selections.size(); i++) {

@@ -105,7 +105,11 @@ public final class Supervisor {
     }
 
     private void park(long nanos) {
-        LockSupport.parkNanos(this, nanos);
+        if (scheduler.isManual()) {
+            LockSupport.park(this); // a timer for each of many short runs is costly, so the search nudges us instead
+        } else {
+            LockSupport.parkNanos(this, nanos);
+        }
         interrupted |= Thread.interrupted();
     }
 }

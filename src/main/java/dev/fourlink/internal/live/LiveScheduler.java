@@ -14,6 +14,9 @@ public final class LiveScheduler implements Scheduler {
     /** How long work is burned before others on the core get a turn: about a transputer's timeslice. */
     private static final long SLICE = Duration.ofMillis(2).toNanos();
 
+    /** The JDK's timer takes longer than this to wake anyone, so a shorter wait only goes round the run queue. */
+    private static final long SHORTEST_TIMED_PARK = Duration.ofNanos(10_000).toNanos();
+
     private static final int POLLS_A_SLICE = 64;
 
     private final Run run;
@@ -52,8 +55,10 @@ public final class LiveScheduler implements Scheduler {
         self.sliceUsed = 0;
         if (deadline == NEVER) {
             LockSupport.park();
-        } else {
+        } else if (deadline - now() > SHORTEST_TIMED_PARK) {
             LockSupport.parkNanos(deadline - now());
+        } else {
+            use(self, SLICE);
         }
     }
 

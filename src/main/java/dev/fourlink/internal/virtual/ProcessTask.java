@@ -31,7 +31,7 @@ final class ProcessTask extends Task {
     private final Alarm alarm = new Alarm();
     private Then then = Then.CONTINUE;
     private long deadline;
-    private boolean woken;
+    private boolean woken = true;
     private boolean asleep;
     private @Nullable Outing outing;
     private boolean unsent;

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Drives the packaged jar in other JVMs, as a user does. */
 class LauncherIT {
@@ -59,6 +61,35 @@ class LauncherIT {
         assertThat(first.out()).contains("disk2", "of virtual time", "Speedup", "Processor", "Link");
         assertThat(launch(WITHOUT_AGENT, job)).isEqualTo(first);
         assertThat(Files.readString(ROOT.resolve("README.md"))).contains(first.out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--threads=2", "--grid=line:2"})
+    void aMillionAltsThatTimeOutAndAMillionThatDoNotNeedLittleMemory(String machine)
+            throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("Patient.java"), """
+                import dev.fourlink.csp.*;
+                import java.time.Duration;
+                class Patient {
+                    static Network network() {
+                        var net = new Network("patient");
+                        IntChan c = net.intChannel("c");
+                        net.process("writer", io -> { var out = io.out(c); return () -> { out.write(0); for (int i = 0; i < 1_000_000; i++) out.write(i); }; });
+                        IntChan silent = net.intChannel("silent");
+                        net.process("chooser", io -> {
+                            var in = io.in(c);
+                            io.out(silent);
+                            var brief = new Alt(io.in(silent), new Timer().setTimeout(Duration.ofNanos(100)));
+                            var patient = new Alt(in, new Timer().setTimeout(Duration.ofHours(1)));
+                            return () -> { int timeouts = in.read(); for (int i = 0; i < 1_000_000; i++) { timeouts += brief.priSelect() + patient.priSelect(); in.read(); } System.out.print(timeouts); };
+                        });
+                        return net;
+                    }
+                }
+                """);
+        List<String> smallHeap = Stream.concat(Stream.of("env", "JAVA_OPTS=-Xmx40m"), LAUNCHER.stream())
+                .toList();
+        assertThat(launch(smallHeap, "run", "Patient.java", machine).out()).isEqualTo("1000000");
     }
 
     @Test

@@ -65,7 +65,8 @@ class RunCommandTest {
     void aDeadlockExitsWith3AndSaysWhere() throws IOException {
         Invocation stuck = run(program("in.read(); in.read();"));
         assertThat(stuck.status()).isEqualTo(3);
-        assertThat(stuck.err()).contains("reader waits to read from c", "(Pair.java:7, processor 1)");
+        assertThat(stuck.err())
+                .contains("reader (Pair.java:7, processor 1) waits to read from c, whose writer writer has ended.");
         assertThat(summary().get("ended").getAsString()).isEqualTo("deadlock");
         assertThat(summary().get("stuck").toString())
                 .contains("\"process\":\"reader\",\"operation\":\"read\",\"channel\":\"c\"");

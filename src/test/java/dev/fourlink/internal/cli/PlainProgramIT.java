@@ -1,0 +1,146 @@
+package dev.fourlink.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Plain JCSP programs through the command line, with the agent. */
+class PlainProgramIT {
+    private static final String TWO_WRITERS = """
+            One2OneChannel<Integer> east = Channel.one2one();
+            One2OneChannel<Integer> west = Channel.one2one();
+            new Parallel(new CSProcess[] {new Talker(west.in(), east.out()), new Talker(east.in(), west.out())}).run();
+            """;
+
+    @TempDir
+    Path folder;
+
+    /** The body of main begins on line 5. */
+    private Invocation command(String command, String main, Object... options) throws IOException {
+        Path source = Files.writeString(folder.resolve("Plain.java"), """
+                import org.jcsp.lang.*;
+                public class Plain {
+                    record Talker(ChannelInput<Integer> in, ChannelOutput<Integer> out) implements CSProcess { public void run() { out.write(1); in.read(); } }
+                    static int runs; public static void main(String[] arguments) throws Exception {
+                """ + main + "}}");
+        return Invocation.of(
+                Stream.concat(Stream.of(command, source), Stream.of(options)).toArray());
+    }
+
+    private JsonObject grid(String main, Object... options) throws IOException {
+        Path summary = folder.resolve("summary.json");
+        command(
+                "run",
+                main,
+                Stream.concat(Stream.of("--summary", summary), Stream.of(options))
+                        .toArray());
+        return JsonParser.parseString(Files.readString(summary))
+                .getAsJsonObject()
+                .getAsJsonObject("grid");
+    }
+
+    @Test
+    void aDeadlockNamesProcessesByClassAndChannelsByLine() throws IOException {
+        Invocation stuck = command("run", TWO_WRITERS);
+        assertThat(stuck.status()).isEqualTo(3);
+        assertThat(stuck.err().lines())
+                .containsExactly(
+                        "Deadlock in network 'Plain': 3 processes can never continue.",
+                        "The cycle:",
+                        "  Talker (Plain.java:3) waits to write on Plain.java:5,",
+                        "  whose reader Talker#2 (Plain.java:3) waits to write on Plain.java:6,",
+                        "  whose reader is Talker.",
+                        "Stuck behind that:",
+                        "  main (Plain.java:7) waits for the end of its PAR, whose branches Talker, Talker#2 are stuck.");
+        assertThat(command("check", TWO_WRITERS).status()).isEqualTo(3);
+    }
+
+    @Test
+    void processesAreSpreadOrPlacedByName() throws IOException {
+        assertThat(grid(TWO_WRITERS, "--grid", "line:3").get("processors").toString())
+                .contains("[\"main\",\"Talker\"]", "[\"Talker#2\"]");
+        Path byName = Files.writeString(folder.resolve("place.yaml"), "Talker: 2\nmain: 1\n");
+        assertThat(grid(TWO_WRITERS, "--grid", "line:3", "--place", byName)
+                        .get("processors")
+                        .toString())
+                .contains(
+                        "\"processor\":2,\"processes\":[\"Talker\",\"Talker#2\"]",
+                        "\"processor\":1,\"processes\":[\"main\"]");
+        assertThat(command("run", "", "--grid", "line:3", "--place", byName).err())
+                .contains("unknown process 'Talker'");
+    }
+
+    @Test
+    void sleepsAndTimersTakeVirtualTime() throws IOException {
+        String main = "CSTimer t = new CSTimer(); t.sleep(3_600_000); Thread.sleep(500); t.after(t.read() + 250);";
+        assertThat(grid(main, "--grid", "single", "--chip", "ideal")
+                        .get("elapsed_ns")
+                        .getAsLong())
+                .isEqualTo(3_600_750_000_000L);
+    }
+
+    @Test
+    void aMessageBetweenProcessorsTakesItsTimeOnTheLink() throws IOException {
+        for (String buffer : new String[] {"", "new org.jcsp.util.Buffer<>(4)"}) {
+            String main = "One2OneChannel<byte[]> c = Channel.one2one(" + buffer + ");"
+                    + "new Parallel(new CSProcess[] {() -> c.out().write(new byte[800_000]), () -> c.in().read()}).run();";
+            assertThat(grid(main, "--grid", "line:2").get("elapsed_ns").getAsLong())
+                    .isBetween(1_000_000_000L, 1_000_020_000L);
+        }
+    }
+
+    @Test
+    void anExitEndsTheRunWithItsStatusAndAnExceptionWith1() throws IOException {
+        assertThat(command("run", "new Parallel(new CSProcess[] {new Stop(), () -> System.exit(7)}).run();")
+                        .status())
+                .isEqualTo(7);
+        Invocation failed =
+                command("run", "new Parallel(new CSProcess[] {new Stop(), () -> Integer.parseInt(\"x\")}).run();");
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.err()).contains("process 'Plain.java:5' failed");
+    }
+
+    @Test
+    void aProgramsOwnThreadWorksLiveAndIsRefusedOnTheGrid() throws IOException {
+        String main = """
+                One2OneChannel<String> c = Channel.one2one();
+                new Thread(() -> { new CSTimer().sleep(300); c.out().write("late"); new CSTimer().sleep(100); System.out.print(" and last"); }).start();
+                System.out.print(c.in().read());
+                """;
+        assertThat(command("run", main)).isEqualTo(new Invocation(0, "late and last", ""));
+        assertThat(command("run", main, "--grid", "single"))
+                .returns(2, Invocation::status)
+                .extracting(Invocation::err)
+                .asString()
+                .contains("thread", "live");
+    }
+
+    @Test
+    void checkStartsEachScheduleFromFreshStaticsAndFindsARace() throws IOException {
+        String main = """
+                if (++runs > 1) throw new IllegalStateException("stale");
+                Any2OneChannel<Integer> c = Channel.any2one();
+                new Parallel(new CSProcess[] {() -> c.out().write(1), () -> c.out().write(2), () -> { if (c.in().read() <= LIMIT) c.in().read(); }}).run();
+                """;
+        assertThat(command("check", main.replace("LIMIT", "2")).out()).contains(": proved");
+        assertThat(command("check", main.replace("LIMIT", "1")).out()).contains(": deadlock", "sends 2");
+    }
+
+    @Test
+    void aMainThatRunsItsOwnNetworkReportsThatNetworksDeadlock() throws IOException {
+        Invocation stuck = command("run", """
+                var net = new dev.fourlink.csp.Network("inner");
+                net.process("stopper", io -> new Stop());
+                dev.fourlink.machine.Machine.live().run(net);
+                """);
+        assertThat(stuck.status()).isEqualTo(3);
+        assertThat(stuck.err()).contains("'inner'", "stopper");
+    }
+}
