@@ -63,6 +63,11 @@ final class Program {
                 : new Program(name, classes.stream().map(Class::getName).toList(), fresh);
     }
 
+    /** Makes {@code assert} work, in the classes that have not yet been used. */
+    void enableAssertions() {
+        loader.enableAssertions();
+    }
+
     /** Whether {@link #call} would find a method. */
     boolean has(String method, Class<?> type) {
         return findStatic(method, type, new String[0]).isPresent();

@@ -27,6 +27,7 @@ final class ProgramLoader extends URLClassLoader {
     private final Map<String, byte[]> rewritten;
 
     private volatile boolean holdsState;
+    private boolean asserts;
 
     ProgramLoader(List<Path> classpath, Map<String, byte[]> compiled) {
         this(
@@ -60,7 +61,19 @@ final class ProgramLoader extends URLClassLoader {
 
     /** A loader whose classes' static fields are as new: this one, if it has none that could have changed. */
     ProgramLoader afresh() {
-        return holdsState ? new ProgramLoader(getURLs(), compiled, rewritten) : this;
+        if (!holdsState) {
+            return this;
+        }
+        var fresh = new ProgramLoader(getURLs(), compiled, rewritten);
+        if (asserts) {
+            fresh.enableAssertions();
+        }
+        return fresh;
+    }
+
+    void enableAssertions() {
+        asserts = true;
+        setDefaultAssertionStatus(true);
     }
 
     @Override

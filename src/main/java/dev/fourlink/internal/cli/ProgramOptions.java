@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jcsp.lang.CSProcess;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,11 +43,18 @@ final class ProgramOptions {
     }
 
     CheckResult check(Program program, Checker checker) {
-        if (!program.has("network", Network.class)) {
-            asProcess(program); // refuses a program with no main, before the search
-            return checker.check(title(), () -> asProcess(program.afresh()));
+        program.enableAssertions();
+        try (var input = new RepeatedInput()) {
+            Supplier<Program> afresh = () -> {
+                input.rewind();
+                return program.afresh();
+            };
+            if (!program.has("network", Network.class)) {
+                asProcess(program); // refuses a program with no main, before the search
+                return checker.check(title(), () -> asProcess(afresh.get()));
+            }
+            return checker.check(() -> network(afresh.get()).orElseThrow());
         }
-        return checker.check(() -> network(program.afresh()).orElseThrow());
     }
 
     private Optional<Network> network(Program program) {

@@ -48,6 +48,9 @@ final class Histories {
         final ArrayDeque<Long> values = new ArrayDeque<>(0);
         long puts;
 
+        /** The latest clock of any writer so far. */
+        long clock;
+
         Contents(long identity) {
             this.identity = identity;
         }
@@ -62,6 +65,21 @@ final class Histories {
 
     static void observe(Proc process, long fact) {
         of(process).history = Hashes.mix(of(process).history, fact);
+    }
+
+    /** Processes that meet leave with the latest of their clocks, so that no effect is earlier than its cause. */
+    static void meet(List<Proc> processes) {
+        long latest = 0;
+        for (Proc process : processes) {
+            latest = Math.max(latest, of(process).clock);
+        }
+        for (Proc process : processes) {
+            catchUp(process, latest);
+        }
+    }
+
+    private static void catchUp(Proc process, long time) {
+        of(process).clock = Math.max(of(process).clock, time);
     }
 
     static boolean isPlainValue(Object value) {
@@ -87,6 +105,9 @@ final class Histories {
     void ended(Proc process) {
         long hash = Hashes.mix(process.identity(), of(process).history);
         Proc parent = process.parent();
+        if (parent != null) {
+            catchUp(parent, of(process).clock);
+        }
         if (parent == null) {
             rest += Hashes.mix(1, hash);
         } else {
@@ -114,11 +135,13 @@ final class Histories {
         Contents contents = contents(channel);
         long value = message(writer, channel);
         contents.values.add(value);
+        contents.clock = Math.max(contents.clock, of(writer).clock);
         change(contents, value);
     }
 
     void fetched(Proc reader, Channel channel) {
         Contents contents = contents(channel);
+        catchUp(reader, contents.clock);
         Store store = channel.store();
         if (store != null && store.isQueue()) {
             observe(reader, contents.values.remove());

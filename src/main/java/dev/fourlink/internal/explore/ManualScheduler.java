@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs every process until it waits, asks a {@link Policy} which of the possible moves to make, and repeats. Timing is arbitrary, so each process has a
- * clock of its own, which only its own work and waits advance. All state belongs to the holder of the baton.
+ * clock of its own, which its work, its waits and its partners advance. All state belongs to the holder of the baton.
  */
 final class ManualScheduler implements Scheduler {
     private static final int MOST_CALLS_A_TURN = 1024;
@@ -259,6 +259,7 @@ final class ManualScheduler implements Scheduler {
             }
         }
         move.processes().forEach(process -> Histories.observe(process, 0));
+        Histories.meet(move.processes());
         move.action().run();
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 
 /** A timer guard, ready from a set time or from a set while after its ALT began. One process uses it at a time. */
 public final class Alarm extends Offer {
+    static final String NAME = "a timer";
+
     private long setting;
     private boolean relative;
     private long deadline;
@@ -26,7 +28,9 @@ public final class Alarm extends Offer {
 
     @Override
     boolean enable(Selection selection) {
-        deadline = relative ? selection.owner().later(setting) : setting;
+        if (!selection.retrying) {
+            deadline = relative ? selection.owner().later(setting) : setting;
+        }
         selection.wakeBy(deadline);
         return disable(selection);
     }
@@ -49,7 +53,7 @@ public final class Alarm extends Offer {
 
     @Override
     public String name() {
-        return "a timer";
+        return NAME;
     }
 
     @Override

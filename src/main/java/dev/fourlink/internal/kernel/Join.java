@@ -26,6 +26,9 @@ final class Join implements Wait {
         for (Proc branch : branches) {
             parent.scheduler().start(branch);
         }
+        if (parent.interrupted) {
+            branches.forEach(Proc::interruptNow);
+        }
         boolean interrupted = false;
         do {
             parent.scheduler().suspend(parent, Scheduler.NEVER);

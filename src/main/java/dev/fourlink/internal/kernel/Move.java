@@ -51,4 +51,8 @@ public record Move(
     public @Nullable Object value() {
         return processes.getFirst().message();
     }
+
+    public boolean isTimeOut() {
+        return kind == Kind.CHOOSE && name.endsWith(Alarm.NAME);
+    }
 }

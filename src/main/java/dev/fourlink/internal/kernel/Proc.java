@@ -47,7 +47,7 @@ public final class Proc extends WaitState {
     volatile boolean startsThreads;
 
     private volatile @Nullable Thread thread;
-    private volatile boolean interrupted;
+    volatile boolean interrupted;
     private @Nullable Selection selection;
     private @Nullable Object schedulerState;
     private int offspring;
@@ -361,7 +361,7 @@ public final class Proc extends WaitState {
         }
     }
 
-    private void interruptNow() {
+    void interruptNow() {
         interrupted = true;
         Thread own = thread;
         if (own != null && scheduler.isLive()) {

@@ -119,6 +119,12 @@ public final class Run {
         throw Unwind.now();
     }
 
+    /** Ends the run as failed by the caller, and unwinds it. Never returns. */
+    public RuntimeException failNow(Proc self, Throwable why) {
+        fail(self, why);
+        throw Unwind.now();
+    }
+
     /** Call once the run has stopped. */
     public synchronized Ending ending() {
         return Objects.requireNonNull(ending);

@@ -27,6 +27,9 @@ public final class Selection implements Wait {
     private @Nullable Offer committed;
     private @Nullable StockSelection stock;
 
+    /** Whether guards are being enabled for a second time in one selection, which must not restart a time-out. */
+    boolean retrying;
+
     Selection(Proc owner) {
         this.owner = owner;
         this.scheduler = owner.scheduler();
@@ -101,11 +104,13 @@ public final class Selection implements Wait {
             scheduler.charge(owner, timed ? Cost.TIMER_ALT_READY : Cost.ALT_READY);
         }
         boolean cancelled = waits && !owner.await(timed ? deadline : Scheduler.NEVER);
+        // Judged before the guards are asked, so that a timer which is due by this reading is also due by its own.
+        boolean due = timed && scheduler.now() >= deadline;
         Offer chosen = disableAll();
         if (cancelled && (chosen == null || manual)) {
             throw owner.cancellation();
         }
-        if (chosen == null && mayWait && scheduler.now() < deadline) {
+        if (chosen == null && mayWait && !due) {
             return again(); // the partner that claimed us was interrupted, and withdrew
         }
         if (!waits && !(chosen instanceof End)) {
@@ -121,11 +126,13 @@ public final class Selection implements Wait {
         long time = deadline;
         begin();
         wakeBy(time);
+        retrying = true;
         for (Offer guard : guards) {
             if (enable(guard)) {
                 break;
             }
         }
+        retrying = false;
         return finish(true);
     }
 

@@ -106,16 +106,25 @@ final class StuckSet {
             return families;
         }
         if (last != null) {
-            Proc heir = last;
-            while (heir != null
-                    && heir.hasEnded()
-                    && heir.parent() != null
-                    && !heir.parent().isDeclared()) {
-                heir = heir.parent();
-            }
-            return List.of(heir != null && stuckVertices.containsKey(heir) ? heir : last);
+            return List.of(heirOf(last));
         }
+
         return stuck.size() > MOST_SEARCHED ? List.of() : closestHolder(gate);
+    }
+
+    /** An ended branch leaves its ends to its parent, once the whole of that PAR has ended. */
+    private Proc heirOf(Proc last) {
+        Proc heir = last;
+        for (Proc parent = last.parent();
+                heir.hasEnded() && parent != null && !parent.isDeclared();
+                parent = parent.parent()) {
+            Vertex waiting = stuckVertices.get(parent);
+            if (waiting != null && waiting.cause.branches().contains(heir)) {
+                return last;
+            }
+            heir = parent;
+        }
+        return stuckVertices.containsKey(heir) ? heir : last;
     }
 
     private List<Proc> closestHolder(Gate gate) {

@@ -6,6 +6,7 @@ import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Scheduler;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class LiveScheduler implements Scheduler {
     private static final long SHORTEST_TIMED_PARK = Duration.ofNanos(10_000).toNanos();
 
     private static final int POLLS_A_SLICE = 64;
+
+    /** The JDK's scheduler serves one of its queues for as long as a thread yields into it. A park makes it look at the others. */
+    private static final int YIELDS_A_PARK = 32;
 
     private final Run run;
     private final DeadlockWatch watch;
@@ -115,11 +119,15 @@ public final class LiveScheduler implements Scheduler {
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // a virtual thread's yield really does go to the back of its queue
-    private static void use(Proc self, long nanos) {
+    private void use(Proc self, long nanos) {
         self.sliceUsed += nanos;
         if (self.sliceUsed >= SLICE) {
             self.sliceUsed = 0;
-            Thread.yield();
+            if (cores == Cores.SHARED && ThreadLocalRandom.current().nextInt(YIELDS_A_PARK) == 0) {
+                LockSupport.parkNanos(1);
+            } else {
+                Thread.yield();
+            }
         }
     }
 }

@@ -39,6 +39,8 @@ public final class PlainProgram {
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private static final AtomicReference<@Nullable Integer> EXIT_STATUS = new AtomicReference<>();
 
+    private static final Duration SPIN = Duration.ofNanos(100_000);
+
     private PlainProgram() {}
 
     public static byte[] rewrite(byte[] code) {
@@ -48,7 +50,7 @@ public final class PlainProgram {
         boolean affected = false;
         for (PoolEntry entry : model.constantPool()) {
             affected |= entry instanceof MemberRefEntry member
-                    && List.of("sleep", "exit", "setDaemon")
+                    && List.of("sleep", "yield", "onSpinWait", "exit", "halt", "setDaemon")
                             .contains(member.name().stringValue());
         }
         return !affected
@@ -56,7 +58,7 @@ public final class PlainProgram {
                 : files.transformClass(model, ClassTransform.transformingMethods((method, part) -> {
                     if (part instanceof CodeModel body) {
                         method.withCode(builder -> {
-                            body.forEach(element -> redirect(element, builder));
+                            body.forEach(element -> redirect(element, builder, model));
                             body.findAttribute(Attributes.stackMapTable()).ifPresent(builder::with);
                         });
                     } else {
@@ -116,9 +118,27 @@ public final class PlainProgram {
         Proc self = Proc.currentOrNull();
         if (self == null) {
             System.exit(status);
+        } else if (status != 0 && self.run().scheduler().isManual()) {
+            throw self.run().failNow(self, new IllegalStateException("the program exits with status " + status));
         } else {
             EXIT_STATUS.compareAndSet(null, status);
             throw self.run().finishNow(self);
+        }
+    }
+
+    /** Stands for {@code Runtime.exit} and {@code Runtime.halt}. */
+    public static void exit(Runtime runtime, int status) {
+        exit(status);
+    }
+
+    /** Stands for {@code Thread.yield} and {@code Thread.onSpinWait}. Where processes take turns, a spinner must give up its turn and let time pass. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    public static void spin() {
+        Proc self = Proc.currentOrNull();
+        if (self == null || self.run().scheduler().isLive()) {
+            Thread.yield();
+        } else {
+            self.sleep(SPIN.toNanos());
         }
     }
 
@@ -135,19 +155,37 @@ public final class PlainProgram {
         return !thread.isDaemon() || (!librarys && !MEANT_AS_DAEMONS.contains(thread));
     }
 
-    private static void redirect(CodeElement element, CodeBuilder code) {
+    /** The method that is called, as {@code owner.name}. A subclass of Thread names itself as the owner of the statics that it inherits. */
+    private static String callee(InvokeInstruction call, ClassModel caller) {
+        boolean inherited = call.owner().equals(caller.thisClass())
+                && caller.superclass()
+                        .filter(parent -> parent.name().equalsString("java/lang/Thread"))
+                        .isPresent()
+                && caller.methods().stream()
+                        .noneMatch(own -> own.methodName().equals(call.name())
+                                && own.methodType().equals(call.type()));
+        return (inherited ? "java/lang/Thread" : call.owner().asInternalName()) + "."
+                + call.name().stringValue();
+    }
+
+    private static void redirect(CodeElement element, CodeBuilder code, ClassModel caller) {
         if (element instanceof InvokeInstruction call) {
-            String method = call.owner().asInternalName() + "." + call.name().stringValue();
+            String method = callee(call, caller);
+            if (List.of("java/lang/Thread.yield", "java/lang/Thread.onSpinWait").contains(method)) {
+                code.invokestatic(SELF, "spin", call.typeSymbol());
+                return;
+            }
             if (call.opcode() == Opcode.INVOKESTATIC
                     && List.of("java/lang/Thread.sleep", "java/lang/System.exit")
                             .contains(method)) {
                 code.invokestatic(SELF, call.name().stringValue(), call.typeSymbol());
                 return;
             }
-            if (method.equals("java/util/concurrent/TimeUnit.sleep")) {
+            if (List.of("java/util/concurrent/TimeUnit.sleep", "java/lang/Runtime.exit", "java/lang/Runtime.halt")
+                    .contains(method)) {
                 code.invokestatic(
                         SELF,
-                        "sleep",
+                        method.endsWith(".sleep") ? "sleep" : "exit",
                         call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol()));
                 return;
             }

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -142,5 +145,75 @@ class PlainProgramIT {
                 """);
         assertThat(stuck.status()).isEqualTo(3);
         assertThat(stuck.err()).contains("'inner'", "stopper");
+    }
+
+    @Test
+    void checkLetsTimePassAcrossARendezvous() throws IOException {
+        String main = """
+        One2OneChannelInt c = Channel.one2oneInt();
+        new Parallel(new CSProcess[] {
+            () -> { new CSTimer().sleep(200); c.out().write(1); },
+            () -> { c.in().read(); assert new CSTimer().read() TEST 200; }}).run();
+        """;
+        assertThat(command("check", main.replace("TEST", ">=")).out()).contains(": proved");
+        assertThat(command("check", main.replace("TEST", "<")).out()).contains(": failure", "AssertionError");
+    }
+
+    @Test
+    void checkTakesAnExitForAFailureUnlessItsStatusIsZero() throws IOException {
+        assertThat(command("check", "System.exit(1);").out()).contains(": failure", "exits with status 1");
+        assertThat(command("check", "Runtime.getRuntime().exit(0);").out()).contains(": proved");
+    }
+
+    @Test
+    void everyScheduleReadsTheSameInput() throws IOException {
+        InputStream before = System.in;
+        System.setIn(new ByteArrayInputStream("7\n".getBytes(StandardCharsets.UTF_8)));
+        try {
+            assertThat(command("check", "assert new java.util.Scanner(System.in).nextInt() == 7;")
+                            .out())
+                    .contains(": proved");
+        } finally {
+            System.setIn(before);
+        }
+    }
+
+    @Test
+    void anInterruptJustBeforeAParallelReachesItsBranches() throws IOException {
+        String main = """
+        One2OneChannelInt go = Channel.one2oneInt();
+        var managed = new ProcessManager(() -> { go.in().read(); new Parallel(new CSProcess[] {new Stop()}).run(); });
+        managed.start();
+        new CSTimer().sleep(20);
+        go.out().write(1);
+        managed.interrupt();
+        managed.join();
+        System.out.print("joined");
+        """;
+        assertThat(command("run", main).out()).isEqualTo("joined");
+        assertThat(command("run", main, "--grid", "single").out()).isEqualTo("joined");
+    }
+
+    @Test
+    void aReaderThatEndsEarlyInsideACompositeIsNamed() throws IOException {
+        assertThat(command("run", """
+        One2OneChannelInt c = Channel.one2oneInt();
+        record Reader(ChannelInputInt in) implements CSProcess { public void run() { in.read(); } }
+        CSProcess pipe = () -> new Parallel(new CSProcess[] {() -> { c.out().write(1); c.out().write(2); }, new Reader(c.in())}).run();
+        new Parallel(new CSProcess[] {pipe}).run();
+        """).err()).contains("Reader has ended").doesNotContain("cycle");
+    }
+
+    @Test
+    void aSpinnerLetsASleepingSubclassOfThreadRunOnTheGrid() throws IOException {
+        String main = """
+        var done = new java.util.concurrent.atomic.AtomicBoolean();
+        class Sleeper extends Thread implements CSProcess {
+            public void run() { try { sleep(300); } catch (InterruptedException e) { return; } done.set(true); }
+        }
+        new Parallel(new CSProcess[] {() -> { while (!done.get()) Thread.yield(); }, new Sleeper()}).run();
+        System.out.print(new CSTimer().read());
+        """;
+        assertThat(command("run", main, "--grid", "single").out()).isEqualTo("300");
     }
 }
