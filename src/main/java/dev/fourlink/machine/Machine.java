@@ -69,6 +69,11 @@ public final class Machine {
         return new Machine(grid, chip, placement, links, threads);
     }
 
+    /** How many processes it can run at once: a virtual machine's processors, or a live one's cores. */
+    public int parallelism() {
+        return grid == null ? threads : chip != null ? grid.processors() : Math.min(threads, grid.processors());
+    }
+
     /** The chip of a virtual machine; empty for a live one. */
     public Optional<Chip> chip() {
         return Optional.ofNullable(chip);

@@ -22,10 +22,19 @@ public final class Distribution {
 
     private final double meanAtMost;
     private final double least;
+
+    /** Whether the least value is one that samples really take, rather than a limit that they only come near. */
+    private final boolean discrete;
+
     private final Function<RandomGenerator, DoubleSupplier> sampler;
 
     private Distribution(
-            double meanAtLeast, double meanAtMost, double least, Function<RandomGenerator, DoubleSupplier> sampler) {
+            double meanAtLeast,
+            double meanAtMost,
+            double least,
+            boolean discrete,
+            Function<RandomGenerator, DoubleSupplier> sampler) {
+        this.discrete = discrete;
         this.meanAtLeast = meanAtLeast;
         this.meanAtMost = meanAtMost;
         this.least = least;
@@ -97,7 +106,9 @@ public final class Distribution {
     public static Distribution empirical(double[] values, double[] weights) {
         double[] times = times(values);
         var odds = Odds.ofWeights(sameLength(weights, "weights", times, "values"));
-        return of(odds.average(times), Arrays.stream(times).min().orElseThrow(), random -> times[odds.draw(random)]);
+        double mean = odds.average(times);
+        return new Distribution(
+                mean, mean, Arrays.stream(times).min().orElseThrow(), true, random -> () -> times[odds.draw(random)]);
     }
 
     /** These values in turn, repeated. */
@@ -105,7 +116,7 @@ public final class Distribution {
         double[] times = times(values);
         var summary = Arrays.stream(times).summaryStatistics();
         return new Distribution(
-                summary.getAverage(), summary.getAverage(), summary.getMin(), _ -> new DoubleSupplier() {
+                summary.getAverage(), summary.getAverage(), summary.getMin(), true, _ -> new DoubleSupplier() {
                     private int next;
 
                     @Override
@@ -120,7 +131,7 @@ public final class Distribution {
     /** Adds a constant to every sample. */
     public Distribution shift(double constant) {
         nonNegative("shift", constant);
-        return new Distribution(meanAtLeast + constant, meanAtMost + constant, least + constant, random -> {
+        return new Distribution(meanAtLeast + constant, meanAtMost + constant, least + constant, discrete, random -> {
             DoubleSupplier base = sampler.apply(random);
             return () -> base.getAsDouble() + constant;
         });
@@ -133,6 +144,7 @@ public final class Distribution {
                 Math.max(meanAtLeast, value),
                 meanAtMost + Math.max(0, value - least),
                 Math.max(least, value),
+                discrete,
                 random -> {
                     DoubleSupplier base = sampler.apply(random);
                     return () -> Math.max(base.getAsDouble(), value);
@@ -157,6 +169,10 @@ public final class Distribution {
         return meanAtMost;
     }
 
+    boolean canBeZero() {
+        return isAlwaysZero() || (discrete && least == 0);
+    }
+
     boolean isAlwaysZero() {
         return meanAtMost == 0;
     }
@@ -173,7 +189,7 @@ public final class Distribution {
         if (!Double.isFinite(mean)) {
             throw new BadInputException("these parameters give a mean too large to compute with");
         }
-        return new Distribution(mean, mean, least, random -> () -> draw.applyAsDouble(random));
+        return new Distribution(mean, mean, least, false, random -> () -> draw.applyAsDouble(random));
     }
 
     private static double[] times(double[] values) {

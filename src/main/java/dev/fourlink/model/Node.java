@@ -26,6 +26,16 @@ public interface Node {
         return 0;
     }
 
+    /** The lookahead as it stands between calls. A node that draws its next service time early can promise more than {@link #lookahead()}. */
+    default Outlook outlook() {
+        return new Outlook(0, lookahead());
+    }
+
+    /** About how long the delay of {@link #outlook()} is, or zero if it may be zero. Null messages need a node on every cycle for which it is above zero. */
+    default double typicalLookahead() {
+        return lookahead();
+    }
+
     /** What the node promises to send for each arrival. It is asked once, and breaking it fails the run. */
     default Returns returns() {
         return Returns.ANYTHING;
@@ -35,6 +45,14 @@ public interface Node {
     default int servers() {
         return 1;
     }
+
+    /**
+     * A promise about the jobs that a node has not sent yet: if it is next called at time {@code t} or later, none leaves before {@code max(t, notBefore) + delay}.
+     *
+     * @param notBefore when it will be free
+     * @param delay the least that it will then take
+     */
+    record Outlook(double notBefore, double delay) {}
 
     /** Promises that let a protocol run a node in parallel with its neighbours. */
     enum Returns {

@@ -225,6 +225,16 @@ public final class NodeSpec {
         return jobs;
     }
 
+    /** A server's service time. */
+    public Optional<Distribution> service() {
+        return Optional.ofNullable(type == Type.SERVER ? times : null);
+    }
+
+    /** What a set is made of, for a match that {@link #needs} classes. */
+    public Map<String, Integer> classNeeds() {
+        return Collections.unmodifiableMap(needs);
+    }
+
     public Duration workPerJob() {
         return work;
     }

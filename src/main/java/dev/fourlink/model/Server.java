@@ -1,15 +1,22 @@
 package dev.fourlink.model;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.PriorityQueue;
 import java.util.function.DoubleSupplier;
 
 /** First come, first served, with an unbounded queue. A job's departure is known as soon as it arrives. */
 final class Server implements Node {
+    private static final int MOST_DRAWN_EARLY = 32;
+
     private final Distribution service;
     private final int servers;
 
     /** When each of several servers that are in use will be free. */
     private final PriorityQueue<Double> freeAt = new PriorityQueue<>(1);
+
+    /** Service times drawn before their jobs have come. The stream gives the same times either way. */
+    private final ArrayDeque<Double> drawn = new ArrayDeque<>(0);
 
     private double lastDeparture;
     private DoubleSupplier serviceTimes = () -> 0;
@@ -26,7 +33,8 @@ final class Server implements Node {
 
     @Override
     public void arrive(Job job, Context context) {
-        lastDeparture = context.serve(job, nextStart(context.now()), serviceTimes.getAsDouble());
+        lastDeparture = context.serve(
+                job, nextStart(context.now()), drawn.isEmpty() ? serviceTimes.getAsDouble() : drawn.remove());
         if (servers > 1 && servers != NodeSpec.INFINITE) {
             freeAt.add(lastDeparture);
         }
@@ -45,6 +53,26 @@ final class Server implements Node {
     @Override
     public double lookahead() {
         return service.least();
+    }
+
+    /** A later job can overtake, so it takes the least of a time for each server: one of those jobs must leave before any job after them starts. */
+    @Override
+    public Outlook outlook() {
+        if (servers > MOST_DRAWN_EARLY) {
+            return Node.super.outlook();
+        }
+        while (drawn.size() < servers) {
+            drawn.add(serviceTimes.getAsDouble());
+        }
+        double free = servers == 1 ? lastDeparture : freeAt.size() < servers ? 0 : freeAt.element();
+        return new Outlook(free, Collections.min(drawn));
+    }
+
+    @Override
+    public double typicalLookahead() {
+        return servers > MOST_DRAWN_EARLY || service.canBeZero()
+                ? service.least()
+                : Math.max(service.least(), service.meanAtLeast() / servers);
     }
 
     @Override

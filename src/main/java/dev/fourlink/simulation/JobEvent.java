@@ -6,7 +6,7 @@ package dev.fourlink.simulation;
  * @param time the simulated time
  * @param node the node's name
  * @param kind which of the two it is
- * @param job the job's id
+ * @param job the job's id, or 0 under {@link Protocol#TEXS} for a job that has passed between nodes
  */
 public record JobEvent(double time, String node, Kind kind, long job) {
     /** What happened. */

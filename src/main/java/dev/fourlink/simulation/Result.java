@@ -32,8 +32,19 @@ public final class Result {
      */
     public record Messages(long job, long nulls, long control) {}
 
+    /**
+     * One transfer that {@link Protocol#RESTRUCTURED} made.
+     *
+     * @param name of its process
+     * @param loops the nodes of each of its loops, in order
+     * @param sources the sources that feed it
+     * @param pulledIn the nodes that it runs itself
+     */
+    public record Transfer(String name, List<List<String>> loops, List<String> sources, List<String> pulledIn) {}
+
     private final Model model;
-    private final Protocol protocol;
+    private final Choice choice;
+    private final List<Transfer> transfers;
     private final Outcome outcome;
     private final Duration wallTime;
     private final Optional<Duration> sequentialElapsed;
@@ -42,17 +53,18 @@ public final class Result {
     private final String digest;
     private final Messages messages;
 
-    Result(Engine engine, Protocol protocol, Outcome outcome, Duration wallTime, Optional<Duration> sequentialElapsed) {
-        this.protocol = protocol;
+    Result(Engine engine, Choice choice, Outcome outcome, Duration wallTime, Optional<Duration> sequentialElapsed) {
+        this.choice = choice;
         this.outcome = outcome;
         this.wallTime = wallTime;
         this.sequentialElapsed = sequentialElapsed;
         Plan plan = engine.plan();
         model = plan.model();
+        transfers = choice.transfers(plan);
         tallies = engine.finish();
         plan.declared().forEach(node -> nodes.put(node.name(), statistics(tallies.get(node.number()))));
         digest = digest(plan, tallies);
-        messages = new Messages(engine.jobMessages(), 0, engine.controlMessages());
+        messages = new Messages(engine.jobMessages(), engine.nullMessages(), engine.controlMessages());
     }
 
     public Model model() {
@@ -61,7 +73,17 @@ public final class Result {
 
     /** The protocol that ran; never {@link Protocol#AUTO}. */
     public Protocol protocol() {
-        return protocol;
+        return choice.protocol();
+    }
+
+    /** Why {@link Protocol#AUTO} chose it, in one line. */
+    public Optional<String> reason() {
+        return choice.reason();
+    }
+
+    /** What the restructuring made; empty under any other protocol. */
+    public List<Transfer> transfers() {
+        return transfers;
     }
 
     /** Whether the run ended because nothing more could happen, rather than because it reached {@code until}. */
@@ -84,8 +106,11 @@ public final class Result {
         return tallies.stream().mapToLong(Tally::completed).sum();
     }
 
-    /** The mean time that those jobs spent in the system. */
+    /** The mean time that those jobs spent in the system; empty under {@link Protocol#TEXS}, which cannot tell jobs apart. */
     public OptionalDouble meanResponse() {
+        if (protocol() == Protocol.TEXS) {
+            return OptionalDouble.empty();
+        }
         return defined(tallies.stream().mapToDouble(Tally::timeInSystem).reduce(0, Double::sum) / (double) completed());
     }
 

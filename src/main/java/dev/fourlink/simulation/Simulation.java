@@ -5,12 +5,11 @@ import dev.fourlink.check.Checker;
 import dev.fourlink.csp.Network;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
+import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Journal;
 import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.restructured.Restructured;
 import dev.fourlink.internal.protocol.sequential.Sequential;
-import dev.fourlink.internal.protocol.tandem.Tandem;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
@@ -18,6 +17,8 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,19 +33,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulation {
     private final Model model;
-    private final Protocol protocol;
+    private final Choice choice;
     private final Machine machine;
     private final @Nullable Consumer<JobEvent> events;
     private final DoubleConsumer progress;
 
     private Simulation(
-            Model model,
-            Protocol protocol,
-            Machine machine,
-            @Nullable Consumer<JobEvent> events,
-            DoubleConsumer progress) {
+            Model model, Choice choice, Machine machine, @Nullable Consumer<JobEvent> events, DoubleConsumer progress) {
         this.model = model;
-        this.protocol = protocol;
+        this.choice = choice;
         this.machine = machine;
         this.events = events;
         this.progress = progress;
@@ -52,25 +49,36 @@ public final class Simulation {
 
     /** The model under {@link Protocol#AUTO}, live. */
     public static Simulation of(Model model) {
-        return new Simulation(model, Protocol.AUTO, Machine.live(), null, _ -> {});
+        return new Simulation(model, Choice.AUTO, Machine.live(), null, _ -> {});
     }
 
     public Simulation withProtocol(Protocol protocol) {
-        return new Simulation(model, protocol, machine, events, progress);
+        return with(protocol, choice.guard(), choice.transfers());
+    }
+
+    /** For {@link Protocol#RESTRUCTURED}; {@link LoopGuard#COUNT} at first. */
+    public Simulation withGuard(LoopGuard guard) {
+        return with(choice.protocol(), guard, choice.transfers());
+    }
+
+    /** For {@link Protocol#RESTRUCTURED}: the most transfers that it may make; 1 at first. */
+    public Simulation withTransfers(int most) {
+        Quantities.positive("the number of transfers", most);
+        return with(choice.protocol(), choice.guard(), most);
     }
 
     public Simulation withMachine(Machine machine) {
-        return new Simulation(model, protocol, machine, events, progress);
+        return new Simulation(model, choice, machine, events, progress);
     }
 
     /** Gives every arrival and departure to this reader, in time order, on the caller's thread before {@link #run} returns. */
     public Simulation withEvents(Consumer<JobEvent> reader) {
-        return new Simulation(model, protocol, machine, reader, progress);
+        return new Simulation(model, choice, machine, reader, progress);
     }
 
     /** Tells this listener what fraction of the simulated time has passed. A process calls it, so it must not block. */
     public Simulation withProgress(DoubleConsumer listener) {
-        return new Simulation(model, protocol, machine, events, listener);
+        return new Simulation(model, choice, machine, events, listener);
     }
 
     /**
@@ -82,16 +90,22 @@ public final class Simulation {
      * @throws java.util.concurrent.CancellationException if the caller is interrupted
      */
     public Result run() {
+        return run(engine -> engine, machine::run);
+    }
+
+    /** Runs the protocol's network some other way, or with a changed engine. */
+    Result run(UnaryOperator<Engine> change, Function<Network, Outcome> runner) {
         var plan = new Plan(model);
-        Protocol chosen = protocol == Protocol.AUTO ? Protocol.SEQUENTIAL : protocol;
+        Choice chosen = choose(plan);
         try (var journal = new Journal()) {
-            var engine = new Engine(plan, events == null ? null : journal, progress);
+            Engine engine = change.apply(new Engine(plan, events == null ? null : journal, progress));
             long start = System.nanoTime();
-            Outcome outcome = machine.run(network(chosen, engine));
+            Outcome outcome = runner.apply(chosen.network(engine));
             Duration wallTime = Duration.ofNanos(System.nanoTime() - start);
             Optional<Duration> alone = machine.chip()
-                    .map(chip -> chosen == Protocol.SEQUENTIAL ? outcome.elapsed() : onOneChip(plan, chip));
+                    .map(chip -> chosen.protocol() == Protocol.SEQUENTIAL ? outcome.elapsed() : onOneChip(plan, chip));
             var result = new Result(engine, chosen, outcome, wallTime, alone);
+
             Consumer<JobEvent> reader = events;
             if (reader != null) {
                 journal.replay(entry -> reader.accept(event(plan, entry)));
@@ -100,18 +114,20 @@ public final class Simulation {
         }
     }
 
-    /** Explores the schedules of the protocol's network. The machine plays no part, and events and progress are not reported. */
+    /** Explores the schedules of the protocol's network. The machine only guides {@code auto}, and events and progress are not reported. */
     public CheckResult check(Checker checker) {
         var plan = new Plan(model);
-        return checker.check(() -> network(protocol, new Engine(plan, null, _ -> {})));
+        Choice chosen = choose(plan);
+        return checker.check(() -> chosen.network(new Engine(plan, null, _ -> {})));
     }
 
-    private static Network network(Protocol protocol, Engine engine) {
-        return switch (protocol) {
-            case AUTO, SEQUENTIAL -> Sequential.network(engine);
-            case TANDEM -> Tandem.network(engine);
-            case RESTRUCTURED -> Restructured.network(engine);
-        };
+    private Choice choose(Plan plan) {
+        return choice.protocol() == Protocol.AUTO ? Auto.choose(plan, machine, choice) : choice.requireRuns(plan);
+    }
+
+    private Simulation with(Protocol protocol, LoopGuard guard, int transfers) {
+        return new Simulation(
+                model, new Choice(protocol, guard, transfers, Optional.empty()), machine, events, progress);
     }
 
     private static Duration onOneChip(Plan plan, Chip chip) {

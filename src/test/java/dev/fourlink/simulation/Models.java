@@ -31,4 +31,9 @@ final class Models {
                 .filter(event -> event.node().equals(node) && event.kind() == kind)
                 .toList();
     }
+
+    /** What no protocol may change, but for the mean time in the system, which TEXS cannot know. */
+    static List<Object> findings(Result result) {
+        return List.of(result.digest(), result.nodes(), result.completed(), result.drained());
+    }
 }

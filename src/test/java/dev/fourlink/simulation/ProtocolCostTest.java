@@ -12,6 +12,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.protocol.Safeguard;
 import dev.fourlink.internal.protocol.tandem.Tandem;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.Machine;
@@ -40,7 +41,9 @@ class ProtocolCostTest {
 
     @Test
     void withoutPseudoArrivalsEveryStationIsStuckAtTheEnd() {
-        assertThatThrownBy(() -> Machine.live().run(Tandem.withoutEnding(new Engine(new Plan(LINE), null, _ -> {}))))
+        assertThatThrownBy(() -> Machine.live()
+                        .run(Tandem.network(
+                                new Engine(new Plan(LINE), null, _ -> {}).without(Safeguard.PSEUDO_ARRIVAL))))
                 .isInstanceOfSatisfying(
                         DeadlockException.class,
                         deadlock -> assertThat(deadlock.stuck())

@@ -17,12 +17,24 @@ final class RandomModels {
 
     private final Random random;
 
+    /** Whether to keep to what TEXS can run, but for lookahead. */
+    private boolean classless;
+
     private RandomModels(long seed) {
         random = new Random(seed);
     }
 
     static Model any(long seed, int size) {
+        return valid(new RandomModels(seed), size);
+    }
+
+    static Model classless(long seed, int size) {
         var models = new RandomModels(seed);
+        models.classless = true;
+        return valid(models, size);
+    }
+
+    private static Model valid(RandomModels models, int size) {
         while (true) {
             try {
                 return models.network(size);
@@ -58,13 +70,13 @@ final class RandomModels {
         for (int i = 0; i < size; i++) {
             String name = "n" + i;
             String next = "n" + (i + 1) % size;
-            if (chance(12)) {
+            if (!classless && chance(12)) {
                 forkAndJoin(name, route(anywhere, next)).forEach(builder::node);
                 continue;
             }
             NodeSpec node = chance(65) ? server(name) : other(name, true);
             node = (i == 0 && !open ? node.jobs("red", 3).jobs("blue", 2) : withJobs(node)).to(route(anywhere, next));
-            builder.node(chance(20) ? node.route(pick(CLASSES), route(anywhere, anywhere.get())) : node);
+            builder.node(!classless && chance(20) ? node.route(pick(CLASSES), route(anywhere, anywhere.get())) : node);
         }
         return builder.build();
     }
@@ -97,11 +109,11 @@ final class RandomModels {
 
     private NodeSpec server(String name) {
         return NodeSpec.server(name, chance(10) ? Distribution.constant(0) : time())
-                .servers(pick(List.of(1, 1, 1, 1, 2, 3, NodeSpec.INFINITE)));
+                .servers(classless ? 1 : pick(List.of(1, 1, 1, 1, 2, 3, NodeSpec.INFINITE)));
     }
 
     private NodeSpec other(String name, boolean matches) {
-        return switch (random.nextInt(matches ? 7 : 6)) {
+        return switch (random.nextInt(classless ? 3 : matches ? 9 : 6)) {
             case 0 -> NodeSpec.fork(name);
             case 1 -> NodeSpec.join(name);
             case 2 -> NodeSpec.transfer(name);

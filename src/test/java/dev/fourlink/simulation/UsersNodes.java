@@ -38,6 +38,11 @@ final class UsersNodes {
                 context.sendAfter(job, 1);
             }
         }
+
+        @Override
+        public double lookahead() {
+            return 1;
+        }
     }
 
     /** Returns every job in another class, after a delay that lets others overtake it. */
@@ -47,6 +52,11 @@ final class UsersNodes {
             context.sendAfter(
                     job.withClass(job.jobClass().equals("red") ? "blue" : "red"),
                     1 + context.random("drying").nextInt(3));
+        }
+
+        @Override
+        public double lookahead() {
+            return 1;
         }
 
         @Override

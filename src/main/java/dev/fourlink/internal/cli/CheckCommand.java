@@ -5,7 +5,6 @@ import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.model.Model;
-import dev.fourlink.simulation.Simulation;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -85,6 +84,7 @@ final class CheckCommand implements Callable<Integer> {
         }
         Program loaded = program.load();
         if (loaded.has("model", Model.class)) {
+            loaded.enableAssertions();
             return check(modelOptions.make(loaded), checker);
         }
         if (modelOptions.hasModelOptions()) {
@@ -95,6 +95,6 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private CheckResult check(Model model, Checker checker) {
-        return Simulation.of(model).withProtocol(modelOptions.protocol()).check(checker);
+        return modelOptions.simulation(model).check(checker);
     }
 }

@@ -59,8 +59,12 @@ final class CsvReport {
     /** Writes the header, and returns what writes each row. */
     static Consumer<JobEvent> events(PrintWriter out) {
         row(out, "time", "node", "event", "job");
-        return event ->
-                row(out, Quantities.plain(event.time()), text(event.node()), Names.keyword(event.kind()), event.job());
+        return event -> row(
+                out,
+                Quantities.plain(event.time()),
+                text(event.node()),
+                Names.keyword(event.kind()),
+                event.job() == 0 ? "" : event.job());
     }
 
     private static String text(String usersText) {

@@ -37,6 +37,7 @@ final class JsonReport {
         json.addProperty("schema", SCHEMA);
         json.addProperty("model", result.model().name());
         json.addProperty("protocol", result.protocol().toString());
+        result.reason().ifPresent(reason -> json.addProperty("reason", reason));
         json.addProperty("seed", result.model().seed());
         json.add("until", time(result.model().until()));
         json.add("warmup", time(result.model().warmup()));
@@ -54,6 +55,9 @@ final class JsonReport {
         messages.addProperty("null", result.messages().nulls());
         messages.addProperty("control", result.messages().control());
         json.add("messages", messages);
+        if (!result.transfers().isEmpty()) {
+            json.add("transfers", array(result.transfers(), JsonReport::transfer));
+        }
         GridFigures.of(result).ifPresent(figures -> json.add("grid", grid(figures)));
         json.addProperty("wall_seconds", (double) result.wallTime().toNanos() / 1e9);
         return json;
@@ -92,6 +96,15 @@ final class JsonReport {
         json.add("mean_number", number(node.meanNumber()));
         json.add("mean_wait", number(node.meanWait().orElse(Double.NaN)));
         json.add("mean_response", number(node.meanResponse().orElse(Double.NaN)));
+        return json;
+    }
+
+    private static JsonObject transfer(Result.Transfer transfer) {
+        var json = new JsonObject();
+        json.addProperty("name", transfer.name());
+        json.add("loops", array(transfer.loops(), loop -> array(loop, JsonPrimitive::new)));
+        json.add("sources", array(transfer.sources(), JsonPrimitive::new));
+        json.add("pulled_in", array(transfer.pulledIn(), JsonPrimitive::new));
         return json;
     }
 

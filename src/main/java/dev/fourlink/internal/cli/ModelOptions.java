@@ -4,7 +4,9 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.model.Model;
+import dev.fourlink.simulation.LoopGuard;
 import dev.fourlink.simulation.Protocol;
+import dev.fourlink.simulation.Simulation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,12 +21,23 @@ final class ModelOptions {
     @Option(
             names = "--protocol",
             paramLabel = "NAME",
-            description = "auto (the default), sequential, tandem or restructured.")
+            description = "auto (the default), sequential, tandem, texs, null-message, recovery, dmp or restructured.")
     @Nullable
     String protocol;
 
-    @Option(names = "--guard", paramLabel = "KIND", description = "The guard on restructured's loops: count.")
-    String guard = "count";
+    @Option(
+            names = "--guard",
+            paramLabel = "KIND",
+            description = "On restructured's loops: count (the default) or time.")
+    @Nullable
+    String guard;
+
+    @Option(
+            names = "--transfers",
+            paramLabel = "N",
+            description = "The most transfers that restructured may make; 1 by default.")
+    @Nullable
+    Integer transfers;
 
     @Option(
             names = "--seed",
@@ -47,16 +60,31 @@ final class ModelOptions {
             description = "Override any value: nodes.cpu.jobs=16. Repeatable.")
     List<String> settings = new ArrayList<>();
 
-    Protocol protocol() {
-        if (!Names.fold(guard).equals("count")) {
-            throw new BadInputException(Names.unknown("guard", guard, List.of("count")));
+    /** {@code --guard} or {@code --transfers} alone means {@code restructured}. */
+    Simulation simulation(Model model) {
+        boolean restructuring = guard != null || transfers != null;
+        Protocol chosen = Names.constant(
+                Protocol.class,
+                "protocol",
+                Objects.requireNonNullElse(protocol, restructuring ? "restructured" : "auto"));
+        if (restructuring && chosen != Protocol.RESTRUCTURED) {
+            throw new BadInputException(
+                    "--guard and --transfers are options of --protocol restructured, not of " + chosen);
         }
-        return Names.constant(Protocol.class, "protocol", Objects.requireNonNullElse(protocol, "auto"));
+        return Simulation.of(model)
+                .withProtocol(chosen)
+                .withGuard(Names.constant(LoopGuard.class, "guard", Objects.requireNonNullElse(guard, "count")))
+                .withTransfers(Objects.requireNonNullElse(transfers, 1));
     }
 
     /** Whether an option is given that makes sense only for a model. */
     boolean hasModelOptions() {
-        return protocol != null || until != null || warmup != null || !settings.isEmpty();
+        return protocol != null
+                || guard != null
+                || transfers != null
+                || until != null
+                || warmup != null
+                || !settings.isEmpty();
     }
 
     Model read(Path file) {

@@ -1,7 +1,6 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.model.Model;
-import dev.fourlink.simulation.Protocol;
 import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
 import java.io.PrintWriter;
@@ -57,14 +56,12 @@ final class SimulateCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         Format chosenFormat = Format.parse(format);
-        Protocol chosenProtocol = modelOptions.protocol();
+
         Model model = Program.isSource(file.toString())
                 ? modelOptions.make(Program.compile(file, List.of()))
                 : modelOptions.read(file);
 
-        Simulation simulation = Simulation.of(model)
-                .withProtocol(chosenProtocol)
-                .withMachine(machineOptions.machine(model.seed(), err));
+        Simulation simulation = modelOptions.simulation(model).withMachine(machineOptions.machine(model.seed(), err));
         model.warnings().forEach(warning -> err.println("warning: " + warning));
         Result result;
         try (OutputFile eventsFile = OutputFile.open(events, file);

@@ -31,23 +31,34 @@ final class TextReport {
     static void write(Result result, PrintWriter out) {
         Model model = result.model();
         out.println(Cells.printable(model.name()) + ": " + result.protocol() + " protocol, seed " + model.seed());
+        result.reason().ifPresent(reason -> out.println("Chosen because " + reason + "."));
         String until = Quantities.plain(model.until());
         out.println((result.drained()
                         ? "Drained: nothing was left to happen before time " + until
                         : "Ran until time " + until)
                 + (model.warmup() > 0 ? "; statistics begin at " + Quantities.plain(model.warmup()) : "") + ".");
         nodes(result).print(out);
+        if (!result.transfers().isEmpty()) {
+            transfers(result).print(out);
+        }
         out.println();
         if (result.completed() > 0) {
             fact(
                     "Completed",
-                    count(result.completed()) + " jobs, with a mean response of " + number(result.meanResponse()),
+                    count(result.completed()) + " jobs"
+                            + (result.meanResponse().isPresent()
+                                    ? ", with a mean response of " + number(result.meanResponse())
+                                    : ""),
                     out);
         }
         Result.Messages sent = result.messages();
         fact(
                 "Messages",
-                count(sent.job()) + " job, " + count(sent.nulls()) + " null, " + count(sent.control()) + " control",
+                count(sent.job()) + " job, " + count(sent.nulls()) + " null, " + count(sent.control()) + " control"
+                        + (sent.nulls() == 0 || sent.job() == 0
+                                ? ""
+                                : "; " + Cells.ratio((double) sent.nulls() / (double) sent.job())
+                                        + " nulls for each job"),
                 out);
         fact("Digest", result.digest(), out);
         GridFigures.of(result)
@@ -93,6 +104,26 @@ final class TextReport {
                     number(node.meanNumber()),
                     number(node.meanWait()),
                     number(node.meanResponse()));
+        }
+        return table;
+    }
+
+    private static Table transfers(Result result) {
+        var table = new Table().left("Transfer").left("Loops").left("Sources").left("Pulled in");
+        for (Result.Transfer transfer : result.transfers()) {
+            List<String> loops = transfer.loops().stream()
+                    .map(loop -> String.join(" > ", loop))
+                    .toList();
+            for (int row = 0; row < Math.clamp(loops.size(), 1, MOST_ROWS); row++) {
+                String loop = row >= loops.size()
+                        ? ""
+                        : row == MOST_ROWS - 1 ? names(loops.subList(row, loops.size())) : loops.get(row);
+                table.row(
+                        row == 0 ? transfer.name() : "",
+                        loop,
+                        row == 0 ? names(transfer.sources()) : "",
+                        row == 0 ? names(transfer.pulledIn()) : "");
+            }
         }
         return table;
     }

@@ -4,6 +4,7 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.live.Cores;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -51,6 +52,16 @@ public final class Search {
     /** The exhaustive search alone, which random schedules could otherwise cover for. */
     public static Report exploreReduced(Subject subject) {
         return conduct(subject, 0, Duration.ofDays(1), search -> search.exhaust(true, never()));
+    }
+
+    /** Runs the subject once, to its end, under a random schedule. */
+    public static Report wander(Subject subject, long seed) {
+        return conduct(subject, seed, Duration.ofDays(1), search -> {
+            Ending ending = search.trials.run(new Wander(search.random));
+            return Trials.isFinding(ending)
+                    ? new Conclusion.Found(ending, List.of(), "")
+                    : new Conclusion.Incomplete("only one schedule was run");
+        });
     }
 
     public static Report replay(Subject subject, String token) {

@@ -1,12 +1,16 @@
 package dev.fourlink.internal.protocol;
 
+import dev.fourlink.internal.kernel.Proc;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import org.jcsp.lang.ChannelOutput;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,8 @@ public final class Engine {
     private final @Nullable Router[] routers;
     private final List<Tally> tallies = new ArrayList<>();
     private final LongAdder jobMessages = new LongAdder();
+    private final LongAdder nullMessages = new LongAdder();
+    private final Set<Safeguard> removed = EnumSet.noneOf(Safeguard.class);
     private final LongAdder controlMessages = new LongAdder();
     private double nextReport;
 
@@ -76,10 +82,58 @@ public final class Engine {
         return router.target(event);
     }
 
+    /** Takes a safeguard away, before the run, to show what it is for. */
+    public Engine without(Safeguard safeguard) {
+        removed.add(safeguard);
+        return this;
+    }
+
+    public boolean keeps(Safeguard safeguard) {
+        return !removed.contains(safeguard);
+    }
+
     /** Writes to another process, and counts the message. */
     public void send(ChannelOutput<Event> line, Event event) {
-        (event == Event.END ? controlMessages : jobMessages).increment();
+        count(event);
         line.write(event);
+    }
+
+    /** Counts a message that is this job, null or ending. */
+    public void count(Event event) {
+        if (event.hasJob()) {
+            countJobs();
+        } else if (event == Event.END || event == Event.BEGINNING) {
+            controlMessages.increment();
+        } else {
+            countNull();
+        }
+    }
+
+    public void countJobs() {
+        jobMessages.increment();
+    }
+
+    public void countNull() {
+        nullMessages.increment();
+        Proc.current("a protocol").account(StepCosts.NULL);
+    }
+
+    public void countControl() {
+        controlMessages.increment();
+        Proc.current("a protocol").account(StepCosts.CONTROL);
+    }
+
+    /** A second cursor on a server's service times. */
+    public DoubleSupplier serviceTimes(Plan.Vertex node) {
+        return node.spec()
+                .service()
+                .map(times -> times.sampler(Streams.ofNode(plan.model().seed(), node.name(), "service")))
+                .orElse(() -> 0);
+    }
+
+    /** A job of no identity that leaves this node at this time, for a protocol that only counts jobs. */
+    public static Event anonymous(double time, Plan.Vertex node) {
+        return new Event(time, 0, node.number(), 0, Token.ANONYMOUS, Event.ROUTED);
     }
 
     /** Notes how far the run has come. One process calls it. */
@@ -100,6 +154,10 @@ public final class Engine {
 
     public long jobMessages() {
         return jobMessages.sum();
+    }
+
+    public long nullMessages() {
+        return nullMessages.sum();
     }
 
     public long controlMessages() {

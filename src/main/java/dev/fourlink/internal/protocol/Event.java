@@ -1,11 +1,14 @@
 package dev.fourlink.internal.protocol;
 
 import dev.fourlink.csp.ChanOptions;
+import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.model.Job;
+import dev.fourlink.model.Node;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job passing from one node to the next, or a node's waking.
+ * A job passing from one node to the next, or a node's waking; or, with no job, a bound in the order of events, such as a line clock or a null message.
  *
  * <p>Events are totally ordered by time, then the count of zero-delay steps taken at that instant, then sender, then the
  * sender's sequence number. Whatever an event causes comes after it in that order. So a protocol gives the sequential result
@@ -26,6 +29,9 @@ public final class Event implements Comparable<Event> {
 
     /** A channel for events. On a transputer one would be eight words: the key, the job's number and its birth. */
     public static final ChanOptions LINE = ChanOptions.rendezvous().messageBytes(32);
+
+    /** The outlook of a node that promises nothing. */
+    public static final Node.Outlook NO_OUTLOOK = new Node.Outlook(0, 0);
 
     final double time;
     final int steps;
@@ -49,6 +55,52 @@ public final class Event implements Comparable<Event> {
 
     public double time() {
         return time;
+    }
+
+    /** Whether it carries a job; if not it is a waking or, as a message, a null. */
+    public boolean hasJob() {
+        return job != null;
+    }
+
+    public String jobClass() {
+        return Objects.requireNonNull(job).jobClass();
+    }
+
+    /** The same event, with its route chosen. */
+    public Event routedTo(int node) {
+        return new Event(time, steps, sender, sequence, job, node);
+    }
+
+    /** A bound: this event, and every later one, is after it, and no other is. */
+    public Event justBefore() {
+        return this == END ? END : new Event(time, steps, sender, sequence - 1, null, ROUTED);
+    }
+
+    /** If all that a node is yet to be handed comes after this bound, all that it is yet to send comes after the one returned. */
+    public Event through(Node.Outlook outlook) {
+        if (this == END) {
+            return END;
+        }
+        double earliest = plus(Math.max(Math.max(time, 0), outlook.notBefore()), outlook.delay());
+        int step = earliest > time ? FIRST_STEP : sender == Integer.MAX_VALUE ? steps + 1 : steps;
+        return new Event(earliest, step, Integer.MAX_VALUE, Long.MAX_VALUE, null, ROUTED);
+    }
+
+    public static Event earlier(Event a, Event b) {
+        return b.before(a) ? b : a;
+    }
+
+    public static Event later(Event a, Event b) {
+        return a.before(b) ? b : a;
+    }
+
+    /** The one arithmetic of simulated time: a positive delay advances it by at least one ulp. */
+    public static double plus(double time, double delay) {
+        if (!(delay >= 0)) {
+            throw new IllegalArgumentException("a delay must be zero or more, not " + Quantities.plain(delay));
+        }
+        double later = time + delay;
+        return later == time && delay > 0 ? Math.nextUp(time) : later;
     }
 
     public boolean before(Event other) {

@@ -86,12 +86,12 @@ final class NodeContext implements Node.Context {
 
     @Override
     public double after(double delay) {
-        return plus(now, delay);
+        return Event.plus(now, delay);
     }
 
     @Override
     public RandomGenerator random(String purpose) {
-        return streams.computeIfAbsent(purpose, _ -> Streams.of(plan.model().seed(), vertex.name(), "." + purpose));
+        return streams.computeIfAbsent(purpose, _ -> Streams.ofNode(plan.model().seed(), vertex.name(), purpose));
     }
 
     @Override
@@ -123,7 +123,7 @@ final class NodeContext implements Node.Context {
         if (!(start >= now)) {
             throw new IllegalArgumentException("service cannot start at " + plain(start) + ", which is in the past");
         }
-        double end = plus(start, duration);
+        double end = Event.plus(start, duration);
         depart(job, start, end, Event.ROUTED);
         tally.service(start, end);
         return end;
@@ -215,13 +215,5 @@ final class NodeContext implements Node.Context {
         if (!Double.isNaN(arrival)) {
             tally.visit(arrival, start, end);
         }
-    }
-
-    private static double plus(double time, double delay) {
-        if (!(delay >= 0)) {
-            throw new IllegalArgumentException("a delay must be zero or more, not " + plain(delay));
-        }
-        double later = time + delay;
-        return later == time && delay > 0 ? Math.nextUp(time) : later;
     }
 }

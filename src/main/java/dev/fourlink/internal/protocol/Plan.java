@@ -2,6 +2,7 @@ package dev.fourlink.internal.protocol;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.model.Model;
+import dev.fourlink.model.Node;
 import dev.fourlink.model.Node.Returns;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayDeque;
@@ -22,6 +23,7 @@ public final class Plan {
         private final int number;
         private final NodeSpec spec;
         private final Returns returns;
+        private final double typicalLookahead;
         private final List<Vertex> targets = new ArrayList<>();
         private final List<Vertex> senders = new ArrayList<>();
 
@@ -35,7 +37,9 @@ public final class Plan {
             this.number = number;
             this.spec = spec;
             try {
-                returns = Objects.requireNonNull(spec.newNode().returns());
+                Node probe = spec.newNode();
+                returns = Objects.requireNonNull(probe.returns());
+                typicalLookahead = probe.typicalLookahead();
             } catch (RuntimeException e) {
                 throw new BadInputException("node '" + spec.name() + "' cannot be made: " + e, e);
             }
@@ -57,6 +61,14 @@ public final class Plan {
             return returns;
         }
 
+        /** Whether it sends its jobs in the order in which they leave, so that none need be held back. */
+        public boolean keepsOrder() {
+            return switch (spec.type()) {
+                case SERVER, CUSTOM -> returns == Returns.EVERY_JOB_IN_ORDER;
+                case SOURCE, FORK, JOIN, TRANSFER, SPLIT, MATCH, SINK -> true;
+            };
+        }
+
         public List<Vertex> targets() {
             return targets;
         }
@@ -65,10 +77,16 @@ public final class Plan {
             return senders;
         }
 
+        public double typicalLookahead() {
+            return typicalLookahead;
+        }
+
         public int initialJobs() {
             return spec.initialJobs().values().stream().reduce(0, Math::addExact);
         }
     }
+
+    private static final double MOST_STEPS_OF_LOOKAHEAD = 1e9;
 
     private final Model model;
     private final List<Vertex> numbered = new ArrayList<>();
@@ -117,6 +135,11 @@ public final class Plan {
     /** The nodes in the model's own order. */
     public List<Vertex> declared() {
         return model.nodes().stream().map(spec -> node(spec.name())).toList();
+    }
+
+    /** Whether null messages can cross the run in steps of this node's lookahead, in any time that a person would wait. */
+    public boolean hasLookahead(Vertex node) {
+        return node.typicalLookahead > model.until() / MOST_STEPS_OF_LOOKAHEAD;
     }
 
     /** A name for a protocol's own process that no node has. */

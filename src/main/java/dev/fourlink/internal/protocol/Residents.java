@@ -10,7 +10,7 @@ final class Residents {
     /** The arrival time of a job that was made here. */
     static final double MADE_HERE = Double.NaN;
 
-    private static final long NOBODY = 0;
+    private static final long NOBODY = -1;
 
     private final Map<Long, Double> earlier = new LinkedHashMap<>(2);
 

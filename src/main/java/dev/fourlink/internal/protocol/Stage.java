@@ -1,7 +1,7 @@
 package dev.fourlink.internal.protocol;
 
 import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.model.Node.Returns;
+import dev.fourlink.model.NodeSpec;
 import java.util.function.Consumer;
 
 /**
@@ -20,7 +20,7 @@ public final class Stage {
         this.output = output;
         pending = engine.newAgenda(1);
         station = engine.open(node, pending::add);
-        keepsOrder = node.returns() == Returns.EVERY_JOB_IN_ORDER;
+        keepsOrder = node.keepsOrder() && node.spec().type() != NodeSpec.Type.SOURCE;
         release(Event.BEGINNING);
     }
 

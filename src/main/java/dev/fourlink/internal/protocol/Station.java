@@ -77,6 +77,10 @@ public final class Station {
         }
     }
 
+    public Node.Outlook outlook() {
+        return node.outlook();
+    }
+
     /** Counts the jobs that the node still holds. */
     void finish() {
         context.finish();

@@ -16,6 +16,12 @@ public final class StepCosts {
     /** Putting an event into an event list and taking it out. */
     public static final long EVENT_LIST = 300_000;
 
+    /** Working out a null message: half a step, as in Kumar and Harous's costs. */
+    public static final long NULL = 150_000;
+
+    /** Making a message of a controller's or a manager's. */
+    public static final long CONTROL = 30_000;
+
     private StepCosts() {}
 
     /** What each job costs at this node. */

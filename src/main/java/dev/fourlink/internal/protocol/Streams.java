@@ -8,6 +8,11 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 final class Streams {
     private Streams() {}
 
+    /** One that the node asks for itself. The dot keeps it apart from those of its routes. */
+    static RandomGenerator ofNode(long seed, String node, String purpose) {
+        return of(seed, node, "." + purpose);
+    }
+
     static RandomGenerator of(long seed, String node, String purpose) {
         var seeds = new SplitMix64(absorb(absorb(mix(seed), node), purpose));
         var stream = new XoShiRo256PlusPlus(seeds.next(), seeds.next(), seeds.next(), seeds.next());

@@ -13,6 +13,9 @@ record Token(
         @Nullable Object payload,
         @Nullable Job parent,
         int copies) implements Job {
+    /** Stands for any job, where they are only counted. Its birth is unknown, and so then is the mean time in the system. */
+    static final Token ANONYMOUS = new Token(0, DEFAULT_CLASS, Double.NaN, null, null, 1);
+
     @Override
     public Optional<Object> data() {
         return Optional.ofNullable(payload);

@@ -1,6 +1,5 @@
 package dev.fourlink.internal.protocol.restructured;
 
-import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Io;
 import dev.fourlink.csp.Network;
@@ -8,129 +7,138 @@ import dev.fourlink.csp.ProcessSpec;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.Plan.Vertex;
-import dev.fourlink.internal.protocol.Stage;
-import dev.fourlink.internal.protocol.Station;
-import java.util.ArrayDeque;
+import dev.fourlink.internal.protocol.restructured.Restructuring.Part;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
-import org.jcsp.lang.AltingChannelInput;
-import org.jcsp.lang.AltingChannelOutput;
-import org.jcsp.lang.CSProcess;
-import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
 
 /**
- * Nevison's restructured network (1990), as processes. Jobs are the only messages until the run ends.
+ * Nevison's restructured network (1990), as processes. Null messages pass between transfers only, so with one transfer there are none.
  *
  * <pre>
  *   source ──► transfer ──► queue ──► server ──► … ──► server ─┐     for each source
- *                 ▲────────────────────────────────────────────┘     and each loop
+ *              ▲ ▼  ▲──────────────────────────────────────────┘     and each loop
+ *         other transfers
  * </pre>
  *
- * <p>It cannot deadlock: a queue always accepts, so the transfer only ever waits for a job that is on its way back.
+ * <p>A loop cannot deadlock: its queue always accepts, so the transfer only ever waits for a job that is on its way back.
  */
 public final class Restructured {
+    /** A line between two transfers. Jobs for nodes from which they could leave again without delay get a line of their own, so that nulls do not chase themselves. */
+    private record Bridge(Part from, Part to, Set<Vertex> exitsWithoutDelay) {}
+
     private final Engine engine;
+    private final Restructuring shape;
+    private final boolean timeGuards;
+    private final LoopProcesses processes;
     private final Network network;
 
-    /** How the transfer takes its ends of each loop and source. */
-    private final List<BiConsumer<Transfer, Io>> connections = new ArrayList<>();
+    /** How each transfer takes its ends. */
+    private final Map<Part, List<BiConsumer<Transfer, Io>>> connections = new HashMap<>();
 
-    private Restructured(Engine engine) {
+    private Restructured(Engine engine, Restructuring shape, boolean timeGuards) {
         this.engine = engine;
+        this.shape = shape;
+        this.timeGuards = timeGuards;
+        processes = new LoopProcesses(engine);
         network = new Network(engine.plan().model().name());
     }
 
-    public static Network network(Engine engine) {
-        return new Restructured(engine).wire(Restructuring.of(engine.plan()));
+    public static Network network(Engine engine, Restructuring shape, boolean timeGuards) {
+        var wiring = new Restructured(engine, shape, timeGuards);
+        shape.parts().forEach(wiring::wire);
+        wiring.wireBridges();
+        return wiring.network;
     }
 
-    private Network wire(Restructuring shape) {
-        network.process(engine.plan().unusedName("transfer"), io -> {
-                    var transfer = new Transfer(engine, shape.pulledIn());
-                    connections.forEach(connection -> connection.accept(transfer, io));
+    private void wire(Part part) {
+        network.process(part.name(), io -> {
+                    var transfer = new Transfer(
+                            engine,
+                            part.pulledIn,
+                            announces(),
+                            part == shape.parts().getFirst());
+                    connections(part).forEach(connection -> connection.accept(transfer, io));
                     return transfer;
                 })
                 .highPriority();
-        shape.sources().forEach(this::wireSource);
-        shape.loops().forEach(this::wireLoop);
-        return network;
+        for (Vertex source : part.sources) {
+            Chan<Event> jobs = network.channel(source.name() + ".out", Event.LINE);
+            network.process(source.name(), io -> processes.source(source, io.out(jobs)));
+            connections(part).add((transfer, io) -> transfer.addSource(io.in(jobs)));
+        }
+        part.chains.forEach(chain -> wireLoop(part, chain));
     }
 
-    private void wireSource(Vertex node) {
-        Chan<Event> jobs = network.channel(node.name() + ".out", Event.LINE);
-        network.process(node.name(), io -> source(node, io.out(jobs)));
-        connections.add((transfer, io) -> transfer.addSource(io.in(jobs)));
-    }
-
-    private void wireLoop(List<Vertex> chain) {
-        String head = chain.getFirst().name();
+    private void wireLoop(Part part, Chain chain) {
+        String head = chain.head().name();
         Chan<Event> outward = network.channel(head + ".queue", Event.LINE);
         Chan<Event> queued = network.channel(head + ".in", Event.LINE);
+        Chan<Return> back =
+                network.channel(chain.last().name() + ".out", announces() ? Event.LINE.messageBytes(48) : Event.LINE);
         ProcessSpec queue = network.process(
-                        engine.plan().unusedName(head + "-queue"), io -> queue(io.in(outward), io.out(queued)))
+                        engine.plan().unusedName(head + "-queue"),
+                        io -> processes.queue(io.in(outward), io.out(queued)))
                 .highPriority();
         Chan<Event> previous = queued;
-        for (Vertex node : chain) {
+        for (Vertex node : chain.nodes()) {
             Chan<Event> in = previous;
-            Chan<Event> out = network.channel(node.name() + ".out", Event.LINE);
-            ProcessSpec server =
-                    network.process(node.name(), io -> server(node, io.in(in), io.out(out), node == chain.getLast()));
-            if (in == queued) {
+            Chan<Event> onward = node == chain.last() ? null : network.channel(node.name() + ".out", Event.LINE);
+            ProcessSpec server = network.process(node.name(), io -> {
+                if (onward == null) {
+                    return processes.server(node, io.in(in), io.out(back)::write, announces());
+                }
+                ChannelOutput<Event> out = io.out(onward);
+                return processes.server(node, io.in(in), message -> out.write(message.event()), false);
+            });
+            if (node == chain.head()) {
                 queue.beside(server);
             }
-            previous = out;
+            previous = onward == null ? in : onward;
         }
-        Chan<Event> back = previous;
-        connections.add((transfer, io) -> transfer.addLoop(chain, io.out(outward), io.in(back)));
+        connections(part)
+                .add((transfer, io) -> transfer.addLoop(
+                        chain.head(),
+                        new Guard(chain, timeGuards),
+                        shape.delays(chain.last()),
+                        io.out(outward),
+                        io.in(back)));
     }
 
-    /** Runs one job ahead of the transfer, and no further. */
-    private CSProcess source(Vertex node, ChannelOutput<Event> out) {
-        return () -> {
-            new Stage(engine, node, job -> engine.send(out, job)).drain();
-            engine.send(out, Event.END);
-        };
+    private void wireBridges() {
+        var targets = new LinkedHashMap<Bridge, Set<Vertex>>();
+        for (Vertex node : engine.plan().declared()) {
+            for (Vertex sender : node.senders()) {
+                if (shape.partOf(sender) != shape.partOf(node)) {
+                    var bridge = new Bridge(shape.partOf(sender), shape.partOf(node), shape.exitsWithoutDelay(node));
+                    targets.computeIfAbsent(bridge, _ -> new LinkedHashSet<>()).add(node);
+                }
+            }
+        }
+        int count = 0;
+        for (Map.Entry<Bridge, Set<Vertex>> entry : targets.entrySet()) {
+            Bridge bridge = entry.getKey();
+            Chan<Event> line =
+                    network.channel(bridge.from.name() + " > " + bridge.to.name() + " #" + ++count, Event.LINE);
+            connections(bridge.from)
+                    .add((transfer, io) -> transfer.neighbours().addOutput(io.out(line), entry.getValue()));
+            connections(bridge.to)
+                    .add((transfer, io) -> transfer.neighbours().addInput(io.in(line), bridge.exitsWithoutDelay));
+        }
     }
 
-    /** Always ready for the transfer, which could otherwise block on a server that is blocked on it. */
-    private CSProcess queue(AltingChannelInput<Event> in, AltingChannelOutput<Event> out) {
-        return () -> {
-            var waiting = new ArrayDeque<Event>();
-            var alt = new Alt(out, in);
-            for (Event last = Event.BEGINNING; last != Event.END; ) {
-                if (waiting.isEmpty() || alt.priSelect() == 1) {
-                    waiting.add(in.read());
-                } else {
-                    last = waiting.remove();
-                    engine.send(out, last);
-                }
-            }
-        };
+    /** Outlooks serve both time guards and nulls. */
+    private boolean announces() {
+        return timeGuards || shape.parts().size() > 1;
     }
 
-    /** Returns each job as soon as its departure time is known; one that is past the end is only passed on. */
-    private CSProcess server(Vertex node, ChannelInput<Event> in, ChannelOutput<Event> out, boolean endsLoop) {
-        return () -> {
-            var leaving = new ArrayDeque<Event>();
-            Station station = engine.open(node, leaving::add);
-            while (true) {
-                while (!leaving.isEmpty()) {
-                    engine.send(out, leaving.remove());
-                }
-                Event job = in.read();
-                if (job == Event.END) {
-                    break;
-                } else if (engine.isBeyond(job)) {
-                    leaving.add(job);
-                } else {
-                    station.handle(job);
-                }
-            }
-            if (!endsLoop) {
-                engine.send(out, Event.END);
-            }
-        };
+    private List<BiConsumer<Transfer, Io>> connections(Part part) {
+        return connections.computeIfAbsent(part, _ -> new ArrayList<>());
     }
 }

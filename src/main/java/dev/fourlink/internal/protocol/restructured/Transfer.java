@@ -5,149 +5,201 @@ import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Agenda;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.Lines;
 import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.protocol.Safeguard;
 import dev.fourlink.internal.protocol.StepCosts;
-import dev.fourlink.model.Node.Returns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import org.jcsp.lang.AltingChannelInput;
 import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The one transfer, with a count guard on each loop (Nevison 1990, section 2). It releases the earliest job that it holds
- * only when no loop whose guard is up could still return an earlier one.
- *
- * <p>A loop that keeps order cannot return anything earlier than its last return, so holding that one is enough, as in the
- * paper. A loop that ends in a node that reorders must return every job that is out.
+ * A transfer (Nevison 1990, section 2). It releases the earliest job that it holds only when no source, no loop whose {@link Guard} is up and no other transfer could
+ * still bring an earlier one.
  */
 final class Transfer implements CSProcess {
     /** With more loops than this, listening to all costs more than it gains. */
     private static final int MOST_LOOPS_IN_ALT = 64;
 
-    /** A loop's way back, or a source. */
-    private static final class Input {
-        final AltingChannelInput<Event> channel;
-        final boolean isLoop;
-        final boolean keepsOrder;
+    /** Something that is sure to bring a job, or to say that it is done. */
+    private interface Input {
+        /** All that it is yet to bring is after this. */
+        Event bound();
 
-        /** Returns that were read while waiting for another loop, and are not yet counted. */
-        final ArrayDeque<Event> early = new ArrayDeque<>(0);
-
-        /** The count guard: jobs out less jobs back. A source's is 1 until it is done. */
-        long out;
-
-        /** Nothing still to come is earlier than this. */
-        Event bound = Event.BEGINNING;
-
-        Input(AltingChannelInput<Event> channel, boolean isLoop, boolean keepsOrder, long out) {
-            this.channel = channel;
-            this.isLoop = isLoop;
-            this.keepsOrder = keepsOrder;
-            this.out = out;
-        }
+        /** Waits for its next message, and returns whether more are due. */
+        boolean fetch();
     }
-
-    private record Loop(ChannelOutput<Event> outward, Input back) {}
 
     private final Engine engine;
     private final List<Vertex> pulledIn;
+    private final boolean loopsAnnounce;
+    private final boolean reports;
     private final Agenda held;
+    private final Neighbours neighbours;
     private final List<Loop> loops = new ArrayList<>();
+    private final Map<Integer, Loop> loopAt = new HashMap<>();
+    private final PriorityQueue<Input> awaited = new PriorityQueue<>(Comparator.comparing(Input::bound));
+    private Alt anyLoop = new Alt();
 
-    /** By node number, the loop that begins there. */
-    private final @Nullable Loop[] loopAt;
-
-    /** The inputs whose guards are up, least bound first. */
-    private final PriorityQueue<Input> guarded = new PriorityQueue<>(Comparator.comparing(input -> input.bound));
-
-    Transfer(Engine engine, List<Vertex> pulledIn) {
+    Transfer(Engine engine, List<Vertex> pulledIn, boolean loopsAnnounce, boolean reports) {
         this.engine = engine;
         this.pulledIn = pulledIn;
+        this.loopsAnnounce = loopsAnnounce;
+        this.reports = reports;
         held = engine.newAgenda(engine.plan().size());
-        loopAt = new Loop[engine.plan().size()];
+        neighbours = new Neighbours(engine);
     }
 
-    void addSource(AltingChannelInput<Event> jobs) {
-        guarded.add(new Input(jobs, false, true, 1));
+    Neighbours neighbours() {
+        return neighbours;
     }
 
-    void addLoop(List<Vertex> chain, ChannelOutput<Event> outward, AltingChannelInput<Event> back) {
-        boolean keepsOrder = chain.getLast().returns() == Returns.EVERY_JOB_IN_ORDER;
-        var loop = new Loop(
-                outward,
-                new Input(
-                        back,
-                        true,
-                        keepsOrder,
-                        chain.stream().mapToLong(Vertex::initialJobs).sum()));
-        loops.add(loop);
-        loopAt[chain.getFirst().number()] = loop;
-        if (loop.back.out > 0) {
-            guarded.add(loop.back);
-        }
+    void addSource(ChannelInput<Event> jobs) {
+        awaited.add(new Source(jobs));
+    }
+
+    void addLoop(
+            Vertex head, Guard guard, boolean delays, ChannelOutput<Event> outward, AltingChannelInput<Return> back) {
+        loops.add(new Loop(guard, delays, outward, back));
+        loopAt.put(head.number(), loops.getLast());
     }
 
     @Override
     public void run() {
-        Proc self = Proc.current("the transfer");
-        var anyLoop = new Alt(loops.stream().map(loop -> loop.back.channel).toList());
+        Proc self = Proc.current("a transfer");
+        Lines lines = neighbours.lines;
+        anyLoop = new Alt(loops.stream().map(loop -> loop.back).toList());
         pulledIn.forEach(node -> engine.open(node, held::add));
+        for (Loop loop : loops) {
+            if (loopsAnnounce ? loop.fetch() : loop.guard.isUp()) {
+                awaited.add(loop);
+            }
+        }
         while (true) {
-            Input unsure = guarded.peek();
-            if (unsure != null && unsure.bound.before(held.first())) {
-                guarded.remove();
-                count(unsure, read(unsure, anyLoop));
-            } else if (held.first() != Event.END) {
+            Event first = held.first();
+            Input unsure = awaited.peek();
+            if (unsure != null
+                    && unsure.bound().before(first)
+                    && (first == Event.END || engine.keeps(Safeguard.COUNT_GUARD))) {
+                awaited.remove();
+                if (unsure.fetch()) {
+                    awaited.add(unsure);
+                }
+            } else if (first.before(lines.limit()) && !lines.horizon().before(first)) {
                 self.account(StepCosts.ROUTING);
                 release(held.take());
+            } else if (!lines.areClosed()) {
+                neighbours.promise(Event.earlier(first.justBefore(), soonestThroughAnIdleLoop(lines.horizon())));
+                lines.exchange(held::add);
             } else {
                 break;
             }
         }
         loops.forEach(loop -> engine.send(loop.outward, Event.END));
-    }
-
-    /** While it waits for one loop it takes what the others offer, so that their servers can go on. */
-    private Event read(Input wanted, Alt anyLoop) {
-        if (!wanted.isLoop || loops.size() > MOST_LOOPS_IN_ALT) {
-            return wanted.channel.read();
-        }
-        while (wanted.early.isEmpty()) {
-            Input ready = loops.get(anyLoop.fairSelect()).back;
-            ready.early.add(ready.channel.read());
-        }
-        return wanted.early.remove();
-    }
-
-    private void count(Input input, Event job) {
-        held.add(job);
-        if (input.keepsOrder) {
-            input.bound = job;
-        }
-        if (input.isLoop || job == Event.END) {
-            input.out--;
-        }
-        if (input.out > 0) {
-            guarded.add(input);
-        }
+        loops.forEach(Loop::drain);
     }
 
     private void release(Event event) {
-        engine.reached(event);
+        if (reports) {
+            engine.reached(event);
+        }
         int target = engine.target(event);
-        Loop loop = loopAt[target];
-        if (loop == null) {
+        Lines.Out away = neighbours.towards(target);
+        Loop loop = loopAt.get(target);
+        if (away != null) {
+            away.add(event.routedTo(target));
+        } else if (loop == null) {
             engine.station(target).handle(event);
-            return;
+        } else {
+            boolean wasUp = loop.guard.isUp();
+            loop.guard.wentOut(event);
+            if (!wasUp && loop.guard.isUp()) {
+                awaited.add(loop);
+            }
+            engine.send(loop.outward, event);
         }
-        if (loop.back.out++ == 0) {
-            guarded.add(loop.back);
+    }
+
+    /** A loop whose guard is up can return nothing before the first job held, or we would be waiting for it. */
+    private Event soonestThroughAnIdleLoop(Event horizon) {
+        Event soonest = Event.END;
+        for (Loop loop : loops) {
+            if (loop.delays && !loop.guard.isUp() && !loop.guard.isClosed()) {
+                soonest = Event.earlier(soonest, horizon.through(loop.guard.outlook()));
+            }
         }
-        engine.send(loop.outward, event);
+        return soonest;
+    }
+
+    private final class Source implements Input {
+        private final ChannelInput<Event> jobs;
+        private Event last = Event.BEGINNING;
+
+        Source(ChannelInput<Event> jobs) {
+            this.jobs = jobs;
+        }
+
+        @Override
+        public Event bound() {
+            return last;
+        }
+
+        @Override
+        public boolean fetch() {
+            last = jobs.read();
+            held.add(last);
+            return last != Event.END;
+        }
+    }
+
+    private final class Loop implements Input {
+        final Guard guard;
+        final boolean delays;
+        final ChannelOutput<Event> outward;
+        final AltingChannelInput<Return> back;
+
+        /** Returns that were read while waiting for another loop, and that the guard has not yet been told of. */
+        private final ArrayDeque<Return> early = new ArrayDeque<>(0);
+
+        Loop(Guard guard, boolean delays, ChannelOutput<Event> outward, AltingChannelInput<Return> back) {
+            this.guard = guard;
+            this.delays = delays;
+            this.outward = outward;
+            this.back = back;
+        }
+
+        @Override
+        public Event bound() {
+            return guard.bound();
+        }
+
+        /** While it waits it takes what the other loops offer, so that their servers can go on. */
+        @Override
+        public boolean fetch() {
+            while (early.isEmpty()) {
+                Loop ready = loops.size() > MOST_LOOPS_IN_ALT ? this : loops.get(anyLoop.fairSelect());
+                ready.early.add(ready.back.read());
+            }
+            Return next = early.remove();
+            guard.cameBack(next);
+            if (next.event().hasJob()) {
+                held.add(next.event());
+            }
+            return guard.isUp();
+        }
+
+        void drain() {
+            while (!guard.isClosed()) {
+                fetch();
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-/** Nevison's restructured network: one transfer, and closed loops with count guards. */
+/** Nevison's restructured network: transfers, and closed loops with guards. */
 @NullMarked
 package dev.fourlink.internal.protocol.restructured;
 

@@ -1,17 +1,18 @@
 package dev.fourlink.internal.protocol.tandem;
 
-import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Network;
+import dev.fourlink.internal.protocol.Cycles;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.protocol.Safeguard;
 import dev.fourlink.internal.protocol.Stage;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
@@ -30,20 +31,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tandem {
     private final Engine engine;
-    private final boolean pseudoArrivals;
 
-    private Tandem(Engine engine, boolean pseudoArrivals) {
+    private Tandem(Engine engine) {
         this.engine = engine;
-        this.pseudoArrivals = pseudoArrivals;
     }
 
     public static Network network(Engine engine) {
-        return new Tandem(engine, true).wire();
+        return new Tandem(engine).wire();
     }
 
-    /** Chandy and Misra's scheme alone, which deadlocks at the end of the run. */
-    public static Network withoutEnding(Engine engine) {
-        return new Tandem(engine, false).wire();
+    /** Why it cannot run this model, if it cannot. */
+    public static Optional<String> objection(Plan plan) {
+        for (Vertex node : plan.declared()) {
+            if (node.targets().size() > 1) {
+                return objection(node, "sends to " + node.targets().size() + " nodes");
+            }
+            if (node.senders().size() > 1) {
+                return objection(node, "takes jobs from " + node.senders().size() + " nodes");
+            }
+        }
+        return Cycles.among(plan, _ -> true, true).stream()
+                .findFirst()
+                .flatMap(cycle -> objection(cycle.getFirst(), "is on a cycle"));
     }
 
     private Network wire() {
@@ -78,7 +87,7 @@ public final class Tandem {
             }
         }
         stage.drain();
-        if (out != null && pseudoArrivals) {
+        if (out != null && engine.keeps(Safeguard.PSEUDO_ARRIVAL)) {
             engine.send(out, Event.END);
         }
     }
@@ -96,15 +105,6 @@ public final class Tandem {
     /** The model's lines, each from its head. */
     private static List<List<Vertex>> lines(Plan plan) {
         var lines = new ArrayList<List<Vertex>>();
-        var onLines = new HashSet<Vertex>();
-        for (Vertex node : plan.declared()) {
-            if (node.targets().size() > 1) {
-                throw refusal(node, "sends to " + node.targets().size() + " nodes");
-            }
-            if (node.senders().size() > 1) {
-                throw refusal(node, "takes jobs from " + node.senders().size() + " nodes");
-            }
-        }
         for (Vertex head : plan.declared()) {
             if (head.senders().isEmpty()) {
                 var line = new ArrayList<>(List.of(head));
@@ -112,19 +112,12 @@ public final class Tandem {
                     line.add(line.getLast().targets().getFirst());
                 }
                 lines.add(line);
-                onLines.addAll(line);
-            }
-        }
-        for (Vertex node : plan.declared()) {
-            if (!onLines.contains(node)) {
-                throw refusal(node, "is on a cycle");
             }
         }
         return lines;
     }
 
-    private static BadInputException refusal(Vertex node, String why) {
-        return new BadInputException("the tandem protocol runs only nodes in a line, but '" + node.name() + "' " + why
-                + "; the restructured and sequential protocols run any model");
+    private static Optional<String> objection(Vertex node, String why) {
+        return Optional.of("it runs only nodes in a line, but '" + node.name() + "' " + why);
     }
 }

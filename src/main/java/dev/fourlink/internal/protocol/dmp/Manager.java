@@ -1,0 +1,161 @@
+package dev.fourlink.internal.protocol.dmp;
+
+import dev.fourlink.csp.Alt;
+import dev.fourlink.csp.Timer;
+import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.LineClocks;
+import dev.fourlink.internal.protocol.LogicalProcess;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.protocol.Safeguard;
+import java.time.Duration;
+import java.util.List;
+import org.jcsp.lang.AltingChannelInput;
+import org.jcsp.lang.CSProcess;
+
+/**
+ * The manager of section 5.1, with its logical process inside it. It attends to its messages first, then to its events, and when it has had neither for a while its
+ * watchdog starts a probe.
+ */
+final class Manager implements CSProcess {
+    /** About as long as a job's step takes, on a transputer and on this computer. The watchdog waits twice as long each time that nothing came of it. */
+    private static final Duration FIRST_WATCH_ON_A_GRID = Duration.ofMillis(1);
+
+    private static final Duration FIRST_WATCH_LIVE = Duration.ofNanos(5_000);
+    private static final int MOST_DOUBLINGS = 12;
+
+    private final Engine engine;
+    private final List<Vertex> nodes;
+    private final int[] managerOf;
+    private final AltingChannelInput<Message> in;
+    private final Post post;
+    private final LineClocks clocks;
+    private final Windows windows;
+
+    /** For each initiator, the latest of its probe computations that has come by. */
+    private final long[] computations;
+
+    private boolean started;
+    private boolean watching = true;
+    private int doublings;
+
+    Manager(Engine engine, List<Vertex> nodes, int[] managerOf, AltingChannelInput<Message> in, Post post) {
+        this.engine = engine;
+        this.nodes = nodes;
+        this.managerOf = managerOf;
+        this.in = in;
+        this.post = post;
+        clocks = new LineClocks(nodes.stream()
+                .flatMap(node -> node.senders().stream())
+                .map(sender -> managerOf[sender.number()])
+                .filter(manager -> manager != post.self())
+                .toList());
+        windows = new Windows(post);
+        computations = new long[post.size()];
+    }
+
+    @Override
+    public void run() {
+        var self = new LogicalProcess(engine, nodes, (job, target) -> windows.send(managerOf[target], job));
+        var polls = new Polls(post, () -> Event.earlier(self.first(), windows.firstWaiting()));
+        Duration firstWatch =
+                Proc.current("a manager").run().scheduler().isLive() ? FIRST_WATCH_LIVE : FIRST_WATCH_ON_A_GRID;
+        var watchdog = new Timer();
+        var messageOrWatchdog = new Alt(in, watchdog);
+        if (post.self() == 0) {
+            post.sendToOthers(new Message.Start());
+            started = true;
+        }
+        while (true) {
+            boolean stepped = started && self.step(clocks.horizon(), windows.firstWaiting());
+            if (stepped) {
+                windows.freeBefore(self.first());
+                restartWatchdog();
+                if (!in.pending()) {
+                    continue;
+                }
+            }
+            watchdog.setTimeout(firstWatch.multipliedBy(1L << doublings));
+            if (messageOrWatchdog.priSelect(true, started && watching && !polls.inProgress()) == 1) {
+                doublings = Math.min(doublings + 1, MOST_DOUBLINGS);
+                bark(self, polls);
+            } else if (!handle(in.read(), self, polls)) {
+                return;
+            }
+        }
+    }
+
+    /** Returns false if the simulation is over. */
+    private boolean handle(Message message, LogicalProcess self, Polls polls) {
+        switch (message) {
+            case Message.Start _ -> started = true;
+            case Message.Job job -> {
+                self.receive(job.event());
+                clocks.raise(job.from(), job.event());
+                windows.received(job.from(), job.event());
+                polls.jobCame(job);
+                restartWatchdog();
+            }
+            case Message.Window window -> windows.widen(window.from(), window.freed());
+            case Message.Probe probe -> probed(probe, self, polls);
+            case Message.Poll poll -> polls.marker(poll);
+            case Message.Reply reply -> polls.reply(reply);
+            case Message.BreakLock(Event minimum) ->
+                breakLock(engine.keeps(Safeguard.BOUNDED_BREAK_LOCK) ? minimum : self.first(), minimum);
+            case Message.Termination _ -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** With nobody to probe, it polls if a window is what holds it up; and the first manager always does, so that someone is left to end the run. */
+    private void bark(LogicalProcess self, Polls polls) {
+        if (!forward(post.self(), ++computations[post.self()], self)
+                && (post.self() == 0 || windows.firstWaiting() != Event.END)) {
+            polls.begin();
+        }
+    }
+
+    /** A probe that comes again has gone round a cycle, or over a diamond; one that can go no further has found a dead end. A needless poll does no harm. */
+    private void probed(Message.Probe probe, LogicalProcess self, Polls polls) {
+        watching &= engine.keeps(Safeguard.LASTING_WATCHDOG);
+        boolean jobOnItsWay = probe.received() < windows.sentTo(probe.from());
+        long known = computations[probe.initiator()];
+        if (polls.inProgress() || jobOnItsWay || probe.computation() < known || canStep(self)) {
+            return;
+        }
+        computations[probe.initiator()] = probe.computation();
+        if (probe.computation() == known || !forward(probe.initiator(), probe.computation(), self)) {
+            polls.begin();
+        }
+    }
+
+    private boolean canStep(LogicalProcess self) {
+        return self.first().before(windows.firstWaiting()) && !clocks.horizon().before(self.first());
+    }
+
+    /** Probes every line that it is waiting for, and says whether there was one. */
+    private boolean forward(int initiator, long computation, LogicalProcess self) {
+        List<Integer> awaited = clocks.senders().stream()
+                .filter(sender -> clocks.of(sender).before(self.first()))
+                .toList();
+        awaited.forEach(sender -> post.send(
+                sender, new Message.Probe(post.self(), initiator, computation, windows.receivedFrom(sender))));
+        return !awaited.isEmpty();
+    }
+
+    private void breakLock(Event safe, Event minimum) {
+        List.copyOf(clocks.senders()).forEach(sender -> clocks.raise(sender, safe));
+        if (engine.keeps(Safeguard.WINDOW_OPENING)) {
+            windows.force(minimum);
+        }
+        restartWatchdog();
+    }
+
+    private void restartWatchdog() {
+        watching = true;
+        doublings = 0;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.fourlink.internal.protocol.dmp;
+
+import dev.fourlink.internal.protocol.Event;
+import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A manager's receive windows, as sender and as receiver. A line may have only so many jobs that its receiver has not yet dealt with; the rest wait at the sender. */
+final class Windows {
+    private static final int SIZE = 32;
+
+    private static final class Outgoing {
+        final ArrayDeque<Event> waiting = new ArrayDeque<>(0);
+        int room = SIZE;
+        long sent;
+    }
+
+    private static final class Incoming {
+        final ArrayDeque<Event> queued = new ArrayDeque<>(0);
+        int freed;
+        long received;
+    }
+
+    private final Post post;
+    private final Map<Integer, Outgoing> outgoing = new TreeMap<>();
+    private final Map<Integer, Incoming> incoming = new TreeMap<>();
+
+    Windows(Post post) {
+        this.post = post;
+    }
+
+    void send(int to, Event job) {
+        outgoing(to).waiting.add(job);
+        flush(to, Event.BEGINNING);
+    }
+
+    void widen(int to, int freed) {
+        outgoing(to).room += freed;
+        flush(to, Event.BEGINNING);
+    }
+
+    /** Sends the jobs up to this one, whether there is room or not. */
+    void force(Event last) {
+        outgoing.keySet().forEach(to -> flush(to, last));
+    }
+
+    /** The earliest job that is waiting for room, or {@link Event#END}. */
+    Event firstWaiting() {
+        Event first = Event.END;
+        for (Outgoing line : outgoing.values()) {
+            first = line.waiting.isEmpty() ? first : Event.earlier(first, line.waiting.element());
+        }
+        return first;
+    }
+
+    long sentTo(int to) {
+        return outgoing(to).sent;
+    }
+
+    long receivedFrom(int from) {
+        return incoming(from).received;
+    }
+
+    void received(int from, Event job) {
+        incoming(from).queued.add(job);
+        incoming(from).received++;
+    }
+
+    /** Every job before this event has been dealt with. Tells each sender for whom that has freed half a window. */
+    void freeBefore(Event top) {
+        incoming.forEach((from, line) -> {
+            for (; !line.queued.isEmpty() && line.queued.element().before(top); line.freed++) {
+                line.queued.remove();
+            }
+            if (line.freed >= SIZE / 2) {
+                post.send(from, new Message.Window(post.self(), line.freed));
+                line.freed = 0;
+            }
+        });
+    }
+
+    private void flush(int to, Event forced) {
+        Outgoing line = outgoing(to);
+        while (!line.waiting.isEmpty() && (line.room > 0 || !forced.before(line.waiting.element()))) {
+            line.room--;
+            line.sent++;
+            post.send(to, new Message.Job(post.self(), line.waiting.remove()));
+        }
+    }
+
+    private Outgoing outgoing(int to) {
+        return outgoing.computeIfAbsent(to, _ -> new Outgoing());
+    }
+
+    private Incoming incoming(int from) {
+        return incoming.computeIfAbsent(from, _ -> new Incoming());
+    }
+}

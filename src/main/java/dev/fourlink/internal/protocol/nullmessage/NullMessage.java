@@ -1,0 +1,63 @@
+package dev.fourlink.internal.protocol.nullmessage;
+
+import dev.fourlink.csp.Network;
+import dev.fourlink.internal.protocol.Cycles;
+import dev.fourlink.internal.protocol.Edges;
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.Lines;
+import dev.fourlink.internal.protocol.LogicalProcess;
+import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Chandy and Misra's null messages (1978, section 2.3), carrying jobs: one process a node, and one channel a line. A line that gets no job gets a null instead,
+ * advanced by the node's lookahead, which for a server is its next service time, drawn early.
+ */
+public final class NullMessage {
+    private NullMessage() {}
+
+    /** Why it cannot run this model, if it cannot. A node that feeds itself does so inside its process, and needs no lookahead for that. */
+    public static Optional<String> objection(Plan plan) {
+        return Cycles.withoutLookahead(plan, false);
+    }
+
+    public static Network network(Engine engine) {
+        var network = new Network(engine.plan().model().name());
+        var edges = new Edges<Event>(engine.plan(), network, Event.LINE);
+        for (Vertex node : engine.plan().declared()) {
+            network.process(node.name(), io -> {
+                var lines = new Lines(engine);
+                var outs = new HashMap<Integer, Lines.Out>();
+                edges.into(node).forEach(channel -> lines.add(io.in(channel)));
+                edges.outOf(node).forEach((target, channel) -> outs.put(target, lines.add(io.out(channel))));
+                return () -> simulate(engine, node, lines, outs);
+            });
+        }
+        return network;
+    }
+
+    private static void simulate(Engine engine, Vertex node, Lines lines, Map<Integer, Lines.Out> outs) {
+        var self = new LogicalProcess(
+                engine,
+                List.of(node),
+                (job, target) -> Objects.requireNonNull(outs.get(target)).add(job));
+        while (true) {
+            Event horizon = lines.horizon();
+            if (self.step(horizon, lines.limit())) {
+                continue;
+            }
+            if (lines.areClosed()) {
+                return;
+            }
+            Event promise = self.promise(horizon);
+            outs.values().forEach(out -> out.promise(promise));
+            lines.exchange(self::receive);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.fourlink.internal.protocol.recovery;
+
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.ChanOptions;
+import dev.fourlink.csp.Network;
+import dev.fourlink.internal.protocol.Cycles;
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jcsp.lang.ChannelOutput;
+
+/**
+ * Kumar and Harous's detection and recovery (section 3.3): one {@link Participant} a node, each with an unbounded buffer in front, and a {@link Controller} for
+ * those that can deadlock.
+ */
+public final class Recovery {
+    private static final ChanOptions BUFFER =
+            ChanOptions.unbounded().sharedWriters().messageBytes(32);
+
+    /** What a participant receives: a job or closing null on the line from a node, or {@code fire} from the controller. */
+    record Letter(int from, Event event) {
+        static final int CONTROLLER = -1;
+    }
+
+    /**
+     * A participant can do no more for now.
+     *
+     * @param next its conditional next event
+     * @param sent the messages that it has sent on each line of system X since it last said so, by target
+     * @param received those that it has received, by sender
+     */
+    record Idle(int from, Event next, Map<Integer, Integer> sent, Map<Integer, Integer> received) {}
+
+    private Recovery() {}
+
+    /**
+     * The nodes that take part in detection: those on a cycle, or on a path from one cycle to another. The paper would leave the latter to system Y, but then the
+     * second cycle would stay active for ever, waiting for a line that waits for the first.
+     */
+    public static Set<Vertex> systemX(Plan plan) {
+        List<Vertex> onCycles = Cycles.among(plan, _ -> true, false).stream()
+                .flatMap(List::stream)
+                .toList();
+        Set<Vertex> between = Cycles.reach(onCycles, Vertex::targets);
+        between.retainAll(Cycles.reach(onCycles, Vertex::senders));
+        return between;
+    }
+
+    public static Network network(Engine engine) {
+        Plan plan = engine.plan();
+        var network = new Network(plan.model().name());
+        Set<Vertex> x = systemX(plan);
+        var buffers = new LinkedHashMap<Vertex, Chan<Letter>>();
+        for (Vertex node : plan.declared()) {
+            if (node.senders().stream().anyMatch(sender -> sender != node)) {
+                buffers.put(node, network.channel(node.name() + ".in", BUFFER));
+            }
+        }
+        Chan<Idle> idles = x.isEmpty() ? null : network.channel("idle", BUFFER);
+        for (Vertex node : plan.declared()) {
+            network.process(node.name(), io -> {
+                var outs = new LinkedHashMap<Integer, ChannelOutput<Letter>>();
+                node.targets().stream()
+                        .filter(target -> target != node)
+                        .forEach(target ->
+                                outs.put(target.number(), io.out(Objects.requireNonNull(buffers.get(target)))));
+                Chan<Letter> buffer = buffers.get(node);
+                return new Participant(
+                        engine,
+                        node,
+                        x,
+                        buffer == null ? null : io.in(buffer),
+                        outs,
+                        idles != null && x.contains(node) ? io.out(idles) : null);
+            });
+        }
+        if (idles != null) {
+            network.process(plan.unusedName("controller"), io -> {
+                var fires = new LinkedHashMap<Integer, ChannelOutput<Letter>>();
+                buffers.forEach((node, buffer) -> {
+                    if (x.contains(node)) {
+                        fires.put(node.number(), io.out(buffer));
+                    }
+                });
+                return new Controller(engine, io.in(idles), fires);
+            });
+        }
+        return network;
+    }
+}

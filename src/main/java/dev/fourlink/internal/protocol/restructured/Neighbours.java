@@ -1,0 +1,60 @@
+package dev.fourlink.internal.protocol.restructured;
+
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.Lines;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jcsp.lang.AltingChannelInput;
+import org.jcsp.lang.AltingChannelOutput;
+import org.jspecify.annotations.Nullable;
+
+/** A transfer's lines to and from other transfers, and the nulls that it can send on them. */
+final class Neighbours {
+    private record Input(Lines.In line, Set<Vertex> exitsWithoutDelay) {}
+
+    private record Output(Lines.Out line, Set<Vertex> targets) {}
+
+    final Lines lines;
+
+    private final List<Input> inputs = new ArrayList<>();
+    private final List<Output> outputs = new ArrayList<>();
+    private final Map<Integer, Lines.Out> towards = new HashMap<>();
+
+    Neighbours(Engine engine) {
+        lines = new Lines(engine);
+    }
+
+    void addInput(AltingChannelInput<Event> channel, Set<Vertex> exitsWithoutDelay) {
+        inputs.add(new Input(lines.add(channel), exitsWithoutDelay));
+    }
+
+    void addOutput(AltingChannelOutput<Event> channel, Set<Vertex> targets) {
+        Lines.Out line = lines.add(channel);
+        outputs.add(new Output(line, targets));
+        targets.forEach(target -> towards.put(target.number(), line));
+    }
+
+    /** The line to this node, if another transfer has it. */
+    Lines.@Nullable Out towards(int node) {
+        return towards.isEmpty() ? null : towards.get(node);
+    }
+
+    /** {@code own} bounds all that the transfer holds or its loops will delay. What can come in and go straight out again is bounded here. */
+    void promise(Event own) {
+        for (Output output : outputs) {
+            Event bound = own;
+            for (Input input : inputs) {
+                if (!Collections.disjoint(input.exitsWithoutDelay, output.targets)) {
+                    bound = Event.earlier(bound, input.line.clock().through(Event.NO_OUTLOOK));
+                }
+            }
+            output.line.promise(bound);
+        }
+    }
+}

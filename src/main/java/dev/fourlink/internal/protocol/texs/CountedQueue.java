@@ -1,0 +1,81 @@
+package dev.fourlink.internal.protocol.texs;
+
+import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.protocol.Station;
+import dev.fourlink.internal.protocol.StepCosts;
+import dev.fourlink.model.Node;
+import java.util.function.DoubleSupplier;
+
+/**
+ * A node whose waiting jobs are only counted. Its station sees each job as it arrives, for the statistics. A second cursor on the same service times then works out
+ * each departure again when that job comes to the head of the queue, so none need be stored.
+ */
+final class CountedQueue {
+    static final double NEVER = Double.POSITIVE_INFINITY;
+
+    private final Proc process = Proc.current("a queue");
+    private final Vertex node;
+    private final DoubleSupplier serviceTimes;
+    private final Station station;
+    private double now;
+    private long jobs;
+    private double departure;
+
+    /** A source's next waking. */
+    private Event waking = Event.END;
+
+    CountedQueue(Engine engine, Vertex node) {
+        this.node = node;
+        serviceTimes = engine.serviceTimes(node);
+        station = engine.open(node, this::emitted);
+    }
+
+    /** When the job at the head leaves. */
+    double nextDeparture() {
+        return jobs == 0 ? NEVER : departure;
+    }
+
+    double nextWaking() {
+        return waking.time();
+    }
+
+    /** No job that arrives at this time or later leaves before the time returned. */
+    double earliestAfter(double time) {
+        Node.Outlook outlook = station.outlook();
+        return time == NEVER ? NEVER : Event.plus(Math.max(time, outlook.notBefore()), outlook.delay());
+    }
+
+    /** The time must be no later than the next departure, or the job would not simply wait behind the others. */
+    void arrive(double time) {
+        handle(Engine.anonymous(time, node));
+    }
+
+    void wake() {
+        Event due = waking;
+        waking = Event.END;
+        handle(due);
+    }
+
+    void depart() {
+        if (--jobs > 0) {
+            departure = Event.plus(departure, serviceTimes.getAsDouble());
+        }
+    }
+
+    private void handle(Event event) {
+        now = event.time();
+        process.account(StepCosts.EVENT_LIST);
+        station.handle(event);
+    }
+
+    private void emitted(Event event) {
+        if (!event.hasJob()) {
+            waking = event;
+        } else if (jobs++ == 0) {
+            departure = Event.plus(Math.max(now, departure), serviceTimes.getAsDouble());
+        }
+    }
+}

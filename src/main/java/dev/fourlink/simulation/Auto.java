@@ -1,0 +1,75 @@
+package dev.fourlink.simulation;
+
+import dev.fourlink.internal.protocol.Cycles;
+import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.model.NodeSpec;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Chooses a protocol. It never chooses one that can crawl or grow without bound: null messages only where no cycle can keep them going round, and neither {@code
+ * recovery} nor {@code dmp}, which pay for a deadlock at almost every event of a lightly loaded cycle.
+ */
+final class Auto {
+    /** Below this a message between cores costs about as much as the work that it would move. */
+    private static final Duration WORK_WORTH_A_CORE = Duration.ofNanos(20_000);
+
+    private Auto() {}
+
+    static Choice choose(Plan plan, Machine machine, Choice options) {
+        boolean virtual = machine.chip().isPresent();
+        List<Vertex> busy = plan.declared().stream()
+                .filter(node ->
+                        node.spec().workPerJob().compareTo(WORK_WORTH_A_CORE) >= 0 || (virtual && computes(node)))
+                .toList();
+        if (machine.parallelism() == 1) {
+            return because(Protocol.SEQUENTIAL, "there is only one " + (virtual ? "processor" : "core"), options);
+        }
+        if (busy.size() < 2) {
+            return because(
+                    Protocol.SEQUENTIAL,
+                    "fewer than two nodes have enough work for each job to pay for a message",
+                    options);
+        }
+        if (isOneJobAtATime(plan)) {
+            return because(Protocol.SEQUENTIAL, "there is only one job, so only one node can work at a time", options);
+        }
+        if (Choice.objection(Protocol.TANDEM, plan).isEmpty()) {
+            return because(Protocol.TANDEM, "the nodes are in a line, so they need no synchronisation", options);
+        }
+        if (Cycles.among(plan, _ -> true, false).isEmpty()) {
+            return because(
+                    Protocol.NULL_MESSAGE,
+                    "no cycle joins the nodes, so nulls cannot circulate, and no transfer need see every job",
+                    options);
+        }
+        String lookahead = Choice.objection(Protocol.NULL_MESSAGE, plan).isEmpty()
+                ? "could send nulls round and round"
+                : "have no lookahead for nulls";
+        return new Choice(
+                Protocol.RESTRUCTURED,
+                LoopGuard.TIME,
+                options.transfers(),
+                Optional.of("its cycles " + lookahead + ", and a transfer with time guards needs none"));
+    }
+
+    /** On the grid the simulator's own step is work enough. */
+    private static boolean computes(Vertex node) {
+        return List.of(NodeSpec.Type.SERVER, NodeSpec.Type.SOURCE, NodeSpec.Type.CUSTOM)
+                .contains(node.spec().type());
+    }
+
+    private static boolean isOneJobAtATime(Plan plan) {
+        return plan.declared().stream().mapToLong(Vertex::initialJobs).sum() <= 1
+                && plan.declared().stream()
+                        .noneMatch(node -> List.of(NodeSpec.Type.SOURCE, NodeSpec.Type.SPLIT, NodeSpec.Type.CUSTOM)
+                                .contains(node.spec().type()));
+    }
+
+    private static Choice because(Protocol protocol, String reason, Choice options) {
+        return new Choice(protocol, options.guard(), options.transfers(), Optional.of(reason));
+    }
+}
