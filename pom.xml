@@ -171,7 +171,7 @@
           <execution>
             <goals><goal>add-test-source</goal></goals>
             <configuration>
-              <sources><source>occam-ports</source></sources>
+              <sources><source>occam-ports</source><source>models</source></sources>
             </configuration>
           </execution>
         </executions>
