@@ -13,11 +13,13 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.internal.protocol.Safeguard;
+import dev.fourlink.internal.protocol.recovery.Recovery;
 import dev.fourlink.internal.protocol.tandem.Tandem;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
+import dev.fourlink.model.Route;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -110,6 +112,24 @@ class ProtocolCostTest {
                                 .to("s" + (i + 1) % 300))
                         .toArray(NodeSpec[]::new));
         assertThat(run(model, Protocol.RESTRUCTURED, Grid.torus(8, 8)).digest())
+                .isEqualTo(Simulation.of(model).run().digest());
+    }
+
+    @Test
+    void systemXHoldsWhatLiesBetweenTwoCycles() {
+        Model model = model(
+                9,
+                NodeSpec.source("in", constant(1)).to("first"),
+                server("first", constant(1)).to(Route.sequence("back", "bridge")),
+                server("back", constant(1)).to("first"),
+                server("bridge", constant(1)).to("second"),
+                server("second", constant(1)).to(Route.sequence("again", "after")),
+                server("again", constant(1)).to("second"),
+                server("after", constant(1)).to(Model.EXIT));
+        assertThat(Recovery.systemX(new Plan(model)))
+                .extracting(Plan.Vertex::name)
+                .containsExactlyInAnyOrder("first", "back", "bridge", "second", "again");
+        assertThat(run(model, Protocol.RECOVERY, Grid.line(3)).digest())
                 .isEqualTo(Simulation.of(model).run().digest());
     }
 }

@@ -13,7 +13,5 @@ public enum Safeguard {
     /** A break-lock raises line clocks only to the polled minimum, not to the top of the queue. */
     BOUNDED_BREAK_LOCK,
     /** A probe leaves the watchdog running. */
-    LASTING_WATCHDOG,
-    /** A break-lock opens the receive window for the job that holds the minimum. */
-    WINDOW_OPENING
+    LASTING_WATCHDOG
 }

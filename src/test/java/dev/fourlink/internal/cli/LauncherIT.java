@@ -99,4 +99,24 @@ class LauncherIT {
         assertThat(first.out()).contains("20000 loops");
         assertThat(launch(WITHOUT_AGENT, job)).isEqualTo(first);
     }
+
+    /** Kept whole, the longer run's jobs alone would overflow this heap several times. */
+    @ParameterizedTest
+    @ValueSource(strings = {"sequential", "tandem", "texs", "null-message", "restructured", "dmp"})
+    void aSourceThatCouldRunFarAheadFitsTheSameHeapAtTenTimesTheLength(String protocol)
+            throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("ahead.yaml"), """
+                until: 1
+                nodes:
+                  in: {type: source, every: 1, to: slow}
+                  slow: {service: {dist: exponential, mean: 0.5}, work: 3us, to: exit}
+                """);
+        List<String> smallHeap = Stream.concat(Stream.of("env", "JAVA_OPTS=-Xmx16m"), LAUNCHER.stream())
+                .toList();
+        for (String until : List.of("60000", "600000")) {
+            Invocation run = launch(smallHeap, "simulate", "ahead.yaml", "--protocol", protocol, "--until", until);
+            assertThat(run.status()).as(run.err()).isZero();
+            assertThat(run.out()).contains(until);
+        }
+    }
 }

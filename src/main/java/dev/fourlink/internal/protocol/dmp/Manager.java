@@ -102,7 +102,7 @@ final class Manager implements CSProcess {
             case Message.Poll poll -> polls.marker(poll);
             case Message.Reply reply -> polls.reply(reply);
             case Message.BreakLock(Event minimum) ->
-                breakLock(engine.keeps(Safeguard.BOUNDED_BREAK_LOCK) ? minimum : self.first(), minimum);
+                breakLock(engine.keeps(Safeguard.BOUNDED_BREAK_LOCK) ? minimum : self.first());
             case Message.Termination _ -> {
                 return false;
             }
@@ -146,11 +146,9 @@ final class Manager implements CSProcess {
         return !awaited.isEmpty();
     }
 
-    private void breakLock(Event safe, Event minimum) {
+    private void breakLock(Event safe) {
         List.copyOf(clocks.senders()).forEach(sender -> clocks.raise(sender, safe));
-        if (engine.keeps(Safeguard.WINDOW_OPENING)) {
-            windows.force(minimum);
-        }
+
         restartWatchdog();
     }
 

@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A manager's receive windows, as sender and as receiver. A line may have only so many jobs that its receiver has not yet dealt with; the rest wait at the sender. */
+/** A manager's receive windows, as sender and as receiver. A line may have only so many jobs that its receiver has not yet dealt with; the rest wait at the sender. Each line has its own window and keeps time order, so a job that is shut out is later than those that shut it out, and never the minimum. */
 final class Windows {
     private static final int SIZE = 32;
 
@@ -31,17 +31,12 @@ final class Windows {
 
     void send(int to, Event job) {
         outgoing(to).waiting.add(job);
-        flush(to, Event.BEGINNING);
+        flush(to);
     }
 
     void widen(int to, int freed) {
         outgoing(to).room += freed;
-        flush(to, Event.BEGINNING);
-    }
-
-    /** Sends the jobs up to this one, whether there is room or not. */
-    void force(Event last) {
-        outgoing.keySet().forEach(to -> flush(to, last));
+        flush(to);
     }
 
     /** The earliest job that is waiting for room, or {@link Event#END}. */
@@ -79,9 +74,9 @@ final class Windows {
         });
     }
 
-    private void flush(int to, Event forced) {
+    private void flush(int to) {
         Outgoing line = outgoing(to);
-        while (!line.waiting.isEmpty() && (line.room > 0 || !forced.before(line.waiting.element()))) {
+        while (!line.waiting.isEmpty() && line.room > 0) {
             line.room--;
             line.sent++;
             post.send(to, new Message.Job(post.self(), line.waiting.remove()));
