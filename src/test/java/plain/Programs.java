@@ -1,6 +1,7 @@
 package plain;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -21,14 +22,19 @@ public final class Programs {
         programs.put("alting barrier", Vocabulary::altingBarrier);
         programs.put("symmetric channels", Vocabulary::symmetricChannels);
         programs.put("bucket", Vocabulary::bucket);
-        programs.put("crew", Vocabulary::crew);
-        programs.put("call channels", Vocabulary::callChannels);
+        programs.put("crew", () -> Vocabulary.crew(1));
+        programs.put("call channels", () -> Vocabulary.callChannels(1));
         programs.put("stopping", Vocabulary::stoppingAManagedProcess);
         for (int seed = 0; seed < GENERATED; seed++) {
             long own = seed * 7919L;
             programs.put("generated " + seed, () -> new Generated(own).run());
         }
         return programs;
+    }
+
+    /** Not among {@link #all}, because plain JCSP can hang on these: rivals share a one-to-one channel inside, and one may write before the last has woken. */
+    public static List<Object> withRivalWritersAndCallers() {
+        return List.of(Vocabulary.crew(2), Vocabulary.callChannels(2));
     }
 
     public static void main(String[] arguments) {

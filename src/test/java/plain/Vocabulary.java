@@ -185,13 +185,13 @@ final class Vocabulary {
         return List.of(flushed[0], bucket.holding());
     }
 
-    static Object crew() {
+    static Object crew(int writers) {
         var total = new int[1];
         var crew = new Crew(total);
         Any2OneChannel<Boolean> even = Channel.any2one(new Buffer<>(99));
-        parallel(4, i -> {
+        parallel(writers + 2, i -> {
             for (int n = 0; n < 5; n++) {
-                if (i < 2) {
+                if (i < writers) {
                     crew.startWrite();
                     int odd = ++total[0];
                     new CSTimer().sleep(1);
@@ -234,12 +234,12 @@ final class Vocabulary {
         }
     }
 
-    static Object callChannels() {
+    static Object callChannels(int callers) {
         var toOne = new ToOne();
         var toAny = new ToAny();
         var servers = List.of(new Doubler(), new Doubler());
         var results = new int[4];
-        parallel(4, i -> {
+        parallel(2 + callers, i -> {
             if (i == 0) {
                 var alt = new Alternative(new Guard[] {toOne});
                 results[0] = alt.select() + toOne.accept(servers.get(0)) + alt.select() + toOne.accept(servers.get(0));
@@ -247,8 +247,10 @@ final class Vocabulary {
             if (i < 2) {
                 toAny.accept(servers.get(i));
             } else {
-                results[i] = toOne.twice(i);
-                toAny.call();
+                for (int call = i; call < results.length; call += callers) {
+                    results[call] = toOne.twice(call);
+                    toAny.call();
+                }
             }
         });
         return List.of(Arrays.toString(results), servers.get(0).calls, servers.get(1).calls);

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -103,6 +105,7 @@ class LauncherIT {
     /** Kept whole, the longer run's jobs alone would overflow this heap several times. */
     @ParameterizedTest
     @ValueSource(strings = {"sequential", "tandem", "texs", "null-message", "restructured", "dmp"})
+    @Timeout(value = 3, unit = TimeUnit.MINUTES)
     void aSourceThatCouldRunFarAheadFitsTheSameHeapAtTenTimesTheLength(String protocol)
             throws IOException, InterruptedException {
         Files.writeString(folder.resolve("ahead.yaml"), """

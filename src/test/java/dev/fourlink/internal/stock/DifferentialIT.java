@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import plain.Programs;
 
 /** Unmodified JCSP programs give on our kernel what they give on JCSP alone, in a JVM that has never heard of us. */
@@ -18,6 +20,7 @@ class DifferentialIT {
     private static List<String> onPlainJcsp;
 
     @BeforeAll
+    @Timeout(value = 3, unit = TimeUnit.MINUTES)
     static void runOnPlainJcsp() throws IOException, InterruptedException {
         Process jvm = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -52,5 +55,12 @@ class DifferentialIT {
             assertThat(onPlainJcsp)
                     .contains(name + ": " + Programs.all().get(name).get());
         }
+    }
+
+    @OnEveryMachine
+    void crewsAndCallChannelsKeepRivalsApart(Machine machine) {
+        var output = new ArrayList<Object>();
+        machine.run("rivals", () -> output.addAll(Programs.withRivalWritersAndCallers()));
+        assertThat(output).containsExactly(List.of(20, true), List.of("[14, 0, 4, 6]", 3, 1));
     }
 }
