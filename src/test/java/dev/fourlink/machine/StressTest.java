@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jcsp.lang.AltingChannelInputInt;
 import org.jcsp.lang.AltingChannelOutputInt;
 import org.jcsp.lang.CSProcess;
@@ -149,6 +150,34 @@ class StressTest {
                 }
                 inputs.forEach(input -> input.poison(1));
             };
+        }
+    }
+
+    /** More pollers than cores, on a machine whose scheduler might serve them alone. */
+    @Test
+    void pollersCannotStarveTheProcessThatTheyWaitFor() {
+        for (int round = 0; round < 20; round++) {
+            var net = new Network("pollers");
+            var heard = new AtomicInteger();
+            for (int i = 0; i < 12; i++) {
+                IntChan word = net.intChannel("word " + i);
+                net.process("poller " + i, io -> {
+                    AltingChannelInputInt in = io.in(word);
+                    var alt = new Alt(in, new Timer().setTimeout(Duration.ofNanos(2_000)));
+                    return () -> {
+                        while (alt.priSelect() != 0) {
+                            Thread.onSpinWait();
+                        }
+                        heard.addAndGet(in.read());
+                    };
+                });
+                net.process("speaker " + i, io -> {
+                    AltingChannelOutputInt out = io.out(word);
+                    return () -> out.write(1);
+                });
+            }
+            Machine.live().run(net);
+            assertThat(heard).hasValue(12);
         }
     }
 }

@@ -53,15 +53,10 @@ abstract class WaitState {
     /** Waits a moment for a thread that holds a spin lock, which may have lost its core. */
     static void pause(int attempt) {
         if ((attempt & 255) == 255) {
-            yieldCore();
+            FairYield.now();
         } else {
             Thread.onSpinWait();
         }
-    }
-
-    @SuppressWarnings("ThreadPriorityCheck") // the holder needs a core, not a signal
-    private static void yieldCore() {
-        Thread.yield();
     }
 
     static boolean isBlocked(long word) {

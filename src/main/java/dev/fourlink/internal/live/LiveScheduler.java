@@ -1,12 +1,12 @@
 package dev.fourlink.internal.live;
 
 import dev.fourlink.internal.kernel.DeadlockWatch;
+import dev.fourlink.internal.kernel.FairYield;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Scheduler;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +19,6 @@ public final class LiveScheduler implements Scheduler {
     private static final long SHORTEST_TIMED_PARK = Duration.ofNanos(10_000).toNanos();
 
     private static final int POLLS_A_SLICE = 64;
-
-    /** The JDK's scheduler serves one of its queues for as long as a thread yields into it. A park makes it look at the others. */
-    private static final int YIELDS_A_PARK = 32;
 
     private final Run run;
     private final DeadlockWatch watch;
@@ -123,8 +120,8 @@ public final class LiveScheduler implements Scheduler {
         self.sliceUsed += nanos;
         if (self.sliceUsed >= SLICE) {
             self.sliceUsed = 0;
-            if (cores == Cores.SHARED && ThreadLocalRandom.current().nextInt(YIELDS_A_PARK) == 0) {
-                LockSupport.parkNanos(1);
+            if (cores == Cores.SHARED) {
+                FairYield.now();
             } else {
                 Thread.yield();
             }
