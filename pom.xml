@@ -64,7 +64,7 @@
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
+      <artifactId>hipparchus-stat</artifactId>
       <version>4.1</version>
     </dependency>
     <dependency>

@@ -21,6 +21,7 @@ class ArchitectureTest {
     private static final List<String> LAYERS = Stream.of(
                     "",
                     ".internal.input",
+                    ".internal.batch",
                     ".grid",
                     ".internal.kernel",
                     ".csp",
@@ -30,10 +31,12 @@ class ArchitectureTest {
                     ".internal.stock",
                     ".internal.explore",
                     ".check",
+                    ".mapping",
                     ".model",
                     ".internal.protocol",
                     ".internal.protocol.*",
                     ".simulation",
+                    ".study",
                     ".internal.cli")
             .map(name -> "dev.fourlink" + name)
             .toList();

@@ -3,11 +3,13 @@ package dev.fourlink.grid;
 import dev.fourlink.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Processors, numbered from 0 row by row, and the links between them. Immutable. Each factory throws {@link
@@ -24,6 +26,9 @@ public final class Grid {
     private final IntFunction<IntStream> neighbours;
 
     private final IntBinaryOperator distance;
+
+    /** Set only while a wired grid is being made. */
+    private @Nullable Wiring wiring;
 
     private Grid(
             String name,
@@ -98,7 +103,7 @@ public final class Grid {
                 (p, q) -> p == q ? 0 : 1);
     }
 
-    /** Any connected wiring with at most four links a processor. Two processors may share several. */
+    /** Any connected wiring with at most four links a processor. Two processors may share several. Among shortest routes, earlier links are preferred. */
     public static Grid wired(int processors, List<Link> links) {
         var wiring = new Wiring(requireSize("wiring", processors));
         links.forEach(wiring::add);
@@ -117,7 +122,9 @@ public final class Grid {
 
     static Grid wired(String name, Wiring wiring) {
         wiring.requireConnected();
-        return new Grid(name, wiring.processors(), false, wiring::neighbours, wiring::distance);
+        var grid = new Grid(name, wiring.processors(), false, wiring::neighbours, wiring::distance);
+        grid.wiring = wiring;
+        return grid;
     }
 
     static int requireSize(String name, long processors) {
@@ -160,6 +167,24 @@ public final class Grid {
             route.add(left == 1 ? to : stepTowards(route.getLast(), to, left - 1));
         }
         return List.copyOf(route);
+    }
+
+    /**
+     * The text of a wiring file for this grid.
+     *
+     * @throws BadInputException for a crossbar, which has no fixed links
+     */
+    public String toYaml() {
+        if (crossbar) {
+            throw new BadInputException(name + ": a switch has no fixed links to write in a wiring file");
+        }
+        return WiringFile.text(
+                processors,
+                wiring != null
+                        ? wiring.laid()
+                        : links().stream()
+                                .sorted(Comparator.comparingInt(link -> link.b() - link.a()))
+                                .toList());
     }
 
     IntStream neighbours(int processor) {

@@ -115,6 +115,11 @@ public final class Placement {
         return Collections.unmodifiableMap(named);
     }
 
+    /** The text of a placement file for {@link #named()}. */
+    public String toYaml() {
+        return Yaml.text(named());
+    }
+
     /** The placement as {@code --place} names it. */
     @Override
     public String toString() {

@@ -2,6 +2,7 @@ package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ final class Wiring {
 
     private final int[] used;
     private final int[] sockets;
+    private final List<Link> laid = new ArrayList<>();
     private final Map<Integer, int[]> distancesTo = new ConcurrentHashMap<>();
 
     Wiring(int processors) {
@@ -37,7 +39,12 @@ final class Wiring {
         }
         plug(link.a(), link.b());
         plug(link.b(), link.a());
+        laid.add(link);
         return this;
+    }
+
+    List<Link> laid() {
+        return laid;
     }
 
     void requireConnected() {

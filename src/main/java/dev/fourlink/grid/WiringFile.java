@@ -5,8 +5,9 @@ import dev.fourlink.internal.input.Item;
 import dev.fourlink.internal.input.Yaml;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 
-/** Reads {@code processors: N} and {@code links: [[a, b], ...]}. */
+/** Reads and writes {@code processors: N} and {@code links: [[a, b], ...]}. */
 final class WiringFile {
     private WiringFile() {}
 
@@ -24,6 +25,13 @@ final class WiringFile {
             items.get(i).check(() -> wiring.add(link));
         }
         return fields.required("links").check(() -> Grid.wired(file.toString(), wiring));
+    }
+
+    static String text(int processors, List<Link> links) {
+        return "processors: " + processors + "\nlinks:" + (links.isEmpty() ? " []" : "") + "\n"
+                + links.stream()
+                        .map(link -> "  - [" + link.a() + ", " + link.b() + "]\n")
+                        .collect(Collectors.joining());
     }
 
     private static Link link(Item item) {

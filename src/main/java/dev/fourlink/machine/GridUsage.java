@@ -1,5 +1,6 @@
 package dev.fourlink.machine;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
@@ -7,10 +8,13 @@ import dev.fourlink.internal.virtual.Usage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** How a virtual run used its grid. */
+/** How a virtual run used its grid, and why it was no faster. A ratio whose divisor is zero is NaN. */
 public final class GridUsage {
     /**
      * One processor's part.
@@ -33,12 +37,49 @@ public final class GridUsage {
      */
     public record LinkLoad(Link link, Duration busyAToB, Duration busyBToA, long messages, long bytes) {}
 
+    /**
+     * One process's part, with that of the processes that it started and that stayed with it.
+     *
+     * @param name its name
+     * @param processor where it ran
+     * @param busy all the processor time that it used
+     * @param work the part of that spent on {@link Activity#WORK}
+     */
+    public record ProcessLoad(String name, int processor, Duration busy, Duration work) {}
+
+    /**
+     * All that one process sent to another, on any channel, whether or not it crossed a link.
+     *
+     * @param writer the sender's name
+     * @param reader the receiver's name
+     * @param messages how many were read
+     * @param bytes their total size
+     */
+    public record Flow(String writer, String reader, long messages, long bytes) {}
+
+    /**
+     * All the time that the critical path spends on one activity at one place.
+     *
+     * @param activity what takes the time
+     * @param processor where, unless it is on a link
+     * @param link where, if it is
+     * @param process whose activity it is; empty for a link and for forwarding
+     * @param time how long
+     */
+    public record Stretch(
+            Activity activity, OptionalInt processor, Optional<Link> link, Optional<String> process, Duration time) {}
+
     private final Grid grid;
     private final Chip chip;
+    private final long elapsed;
+    private final Usage usage;
     private final List<ProcessorLoad> processors;
     private final List<LinkLoad> links;
 
-    GridUsage(Grid grid, Chip chip, List<RunningPlacer.Resident> placed, Usage usage) {
+    GridUsage(Grid grid, Chip chip, long elapsed, List<RunningPlacer.Resident> placed, Usage usage) {
+        this.elapsed = elapsed;
+        this.usage = usage;
+
         this.grid = grid;
         this.chip = chip;
         Map<Integer, List<String>> residents = placed.stream()
@@ -78,5 +119,86 @@ public final class GridUsage {
     /** Every link, in order; through a crossbar, those that were used. */
     public List<LinkLoad> links() {
         return links;
+    }
+
+    /** How many events the virtual machine went through, which is roughly what the run cost in real time. */
+    public long events() {
+        return usage.events();
+    }
+
+    /** Every placed process, in the order that they started. */
+    public List<ProcessLoad> processes() {
+        return usage.processes().stream()
+                .map(used -> new ProcessLoad(
+                        used.name(),
+                        used.processor(),
+                        Duration.ofNanos(used.work() + used.protocol() + used.kernel()),
+                        Duration.ofNanos(used.work())))
+                .toList();
+    }
+
+    /** Who sent how much to whom. */
+    public List<Flow> flows() {
+        return usage.flows().stream()
+                .map(flow -> new Flow(flow.writer(), flow.reader(), flow.messages(), flow.bytes()))
+                .toList();
+    }
+
+    /**
+     * The unbroken chain of delays from the start of the run to its end, summed for each activity and place, in the order that it first comes to them. The
+     * times add up to the run's. Shortening anything that is not on it gains nothing.
+     */
+    public List<Stretch> criticalPath() {
+        return usage.criticalPath().stream()
+                .map(on -> new Stretch(
+                        on.account().activity(),
+                        on.account().processor(),
+                        on.account().link(),
+                        on.account().process(),
+                        Duration.ofNanos(on.nanos())))
+                .toList();
+    }
+
+    /** One sentence that names the processor or link that limits the run. It is for people, and its wording may change. */
+    public String bottleneck() {
+        return new Bottleneck(this, elapsed).sentence();
+    }
+
+    /** Tay and Teo's ratio: all the time spent on links, forwarding and kernel instructions, over all the time spent computing. */
+    public double communicationRatio() {
+        double communication = total(Usage.OfProcess::kernel)
+                + usage.processors().stream()
+                        .mapToDouble(Usage.OfProcessor::forwarding)
+                        .sum()
+                + usage.links().stream().mapToDouble(Usage.OfLink::carrying).sum();
+        return ratio(communication, total(Usage.OfProcess::work) + total(Usage.OfProcess::protocol));
+    }
+
+    /** Kumar and Harous's actual speedup ratio: all the {@link Activity#WORK}, over the run's time. */
+    public double asr() {
+        return ratio(total(Usage.OfProcess::work), (double) elapsed);
+    }
+
+    /** Their first ideal speedup ratio: the number of processors. */
+    public double isr1() {
+        return grid.processors();
+    }
+
+    /** Their second: all the work, over the most that one processor has. No protocol or link could do better with this placement. */
+    public double isr2() {
+        Map<Integer, Long> shares = usage.processes().stream()
+                .collect(Collectors.groupingBy(
+                        Usage.OfProcess::processor, Collectors.summingLong(Usage.OfProcess::work)));
+        return ratio(
+                total(Usage.OfProcess::work),
+                shares.values().stream().mapToDouble(Long::doubleValue).max().orElse(0));
+    }
+
+    private double total(ToDoubleFunction<Usage.OfProcess> part) {
+        return usage.processes().stream().mapToDouble(part).sum();
+    }
+
+    private static double ratio(double dividend, double divisor) {
+        return divisor == 0 ? Double.NaN : dividend / divisor;
     }
 }

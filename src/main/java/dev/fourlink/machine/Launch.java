@@ -94,7 +94,7 @@ final class Launch {
                                 .map(process -> new RunningPlacer.Resident(process.name(), process.processor())),
                         placer.residents().stream())
                 .toList();
-        return new GridUsage(machine.grid, machine.chip().orElseThrow(), residents, virtual.usage());
+        return new GridUsage(machine.grid, machine.chip().orElseThrow(), run.elapsed(), residents, virtual.usage());
     }
 
     private Outcome conclude(Outcome outcome) {

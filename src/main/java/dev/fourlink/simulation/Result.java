@@ -2,14 +2,15 @@ package dev.fourlink.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.internal.protocol.Tally;
+import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SequencedMap;
+import org.jspecify.annotations.Nullable;
 
 /** What a simulation found, which never depends on the protocol or the machine, and what it cost, which does. */
 public final class Result {
@@ -43,24 +45,29 @@ public final class Result {
     public record Transfer(String name, List<List<String>> loops, List<String> sources, List<String> pulledIn) {}
 
     private final Model model;
-    private final Choice choice;
+    private final Setup setup;
+    private final Machine machine;
     private final List<Transfer> transfers;
     private final Outcome outcome;
     private final Duration wallTime;
-    private final Optional<Duration> sequentialElapsed;
+
     private final List<Tally> tallies;
     private final SequencedMap<String, NodeStatistics> nodes = new LinkedHashMap<>();
     private final String digest;
     private final Messages messages;
+    private @Nullable OptionalDouble speedup;
+    private @Nullable OptionalDouble isr3;
 
-    Result(Engine engine, Choice choice, Outcome outcome, Duration wallTime, Optional<Duration> sequentialElapsed) {
-        this.choice = choice;
+    Result(Engine engine, Setup setup, Machine machine, Outcome outcome, Duration wallTime) {
+        this.setup = setup;
+        this.machine = machine;
+
         this.outcome = outcome;
         this.wallTime = wallTime;
-        this.sequentialElapsed = sequentialElapsed;
+
         Plan plan = engine.plan();
         model = plan.model();
-        transfers = choice.transfers(plan);
+        transfers = setup.choice().transfers(plan);
         tallies = engine.finish();
         plan.declared().forEach(node -> nodes.put(node.name(), statistics(tallies.get(node.number()))));
         digest = digest(plan, tallies);
@@ -73,12 +80,12 @@ public final class Result {
 
     /** The protocol that ran; never {@link Protocol#AUTO}. */
     public Protocol protocol() {
-        return choice.protocol();
+        return setup.choice().protocol();
     }
 
     /** Why {@link Protocol#AUTO} chose it, in one line. */
     public Optional<String> reason() {
-        return choice.reason();
+        return setup.choice().reason();
     }
 
     /** What the restructuring made; empty under any other protocol. */
@@ -123,12 +130,35 @@ public final class Result {
         return outcome;
     }
 
-    /** On the virtual machine: what the sequential event list takes on one such chip, over what this run took. */
-    public OptionalDouble speedup() {
-        return sequentialElapsed
-                .map(alone -> defined(
-                        (double) alone.toNanos() / (double) outcome.elapsed().toNanos()))
-                .orElse(OptionalDouble.empty());
+    /**
+     * On the virtual machine: what the sequential event list takes on one such chip, over what this run took. The first call blocks while it runs that event
+     * list.
+     */
+    public synchronized OptionalDouble speedup() {
+        if (speedup == null) {
+            speedup = machine.chip()
+                    .map(chip -> protocol() == Protocol.SEQUENTIAL ? outcome.elapsed() : setup.onOneChip(chip))
+                    .map(alone -> defined((double) alone.toNanos()
+                            / (double) outcome.elapsed().toNanos()))
+                    .orElse(OptionalDouble.empty());
+        }
+        return speedup;
+    }
+
+    /**
+     * On the virtual machine: Kumar and Harous's third ideal speedup ratio, which is {@link dev.fourlink.machine.GridUsage#asr()} when nulls and control
+     * messages take no time to make or to send. The first call blocks while it runs the model that way.
+     */
+    public synchronized OptionalDouble isr3() {
+        if (isr3 == null) {
+            isr3 = machine.chip().isEmpty()
+                    ? OptionalDouble.empty()
+                    : defined(machine.run(setup.withoutOverhead().network())
+                            .grid()
+                            .orElseThrow()
+                            .asr());
+        }
+        return isr3;
     }
 
     /** The real time that the protocol's run took. */
@@ -153,18 +183,14 @@ public final class Result {
     }
 
     private static String digest(Plan plan, List<Tally> tallies) {
-        try {
-            MessageDigest hash = MessageDigest.getInstance("SHA-256");
-            for (int node = 0; node < plan.size(); node++) {
-                hash.update(plan.node(node).name().getBytes(UTF_8));
-                hash.update(ByteBuffer.allocate(2 * Long.BYTES)
-                        .putLong(tallies.get(node).arrivalHash())
-                        .putLong(tallies.get(node).departureHash())
-                        .array());
-            }
-            return HexFormat.of().formatHex(hash.digest(), 0, DIGEST_BYTES);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
+        MessageDigest hash = Fingerprint.sha256();
+        for (int node = 0; node < plan.size(); node++) {
+            hash.update(plan.node(node).name().getBytes(UTF_8));
+            hash.update(ByteBuffer.allocate(2 * Long.BYTES)
+                    .putLong(tallies.get(node).arrivalHash())
+                    .putLong(tallies.get(node).departureHash())
+                    .array());
         }
+        return HexFormat.of().formatHex(hash.digest(), 0, DIGEST_BYTES);
     }
 }

@@ -1,24 +1,28 @@
 package dev.fourlink.simulation;
 
+import dev.fourlink.BadInputException;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.csp.Network;
-import dev.fourlink.grid.Chip;
-import dev.fourlink.grid.Grid;
+import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Journal;
 import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.sequential.Sequential;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
+import dev.fourlink.mapping.Mapper;
+import dev.fourlink.mapping.Mapping;
 import dev.fourlink.model.Model;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +36,25 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Simulation {
+    private static final int MOST_REPLICATIONS = 1_000_000;
+
     private final Model model;
     private final Choice choice;
+    private final Costs costs;
     private final Machine machine;
     private final @Nullable Consumer<JobEvent> events;
     private final DoubleConsumer progress;
 
     private Simulation(
-            Model model, Choice choice, Machine machine, @Nullable Consumer<JobEvent> events, DoubleConsumer progress) {
+            Model model,
+            Choice choice,
+            Costs costs,
+            Machine machine,
+            @Nullable Consumer<JobEvent> events,
+            DoubleConsumer progress) {
         this.model = model;
         this.choice = choice;
+        this.costs = costs;
         this.machine = machine;
         this.events = events;
         this.progress = progress;
@@ -49,7 +62,7 @@ public final class Simulation {
 
     /** The model under {@link Protocol#AUTO}, live. */
     public static Simulation of(Model model) {
-        return new Simulation(model, Choice.AUTO, Machine.live(), null, _ -> {});
+        return new Simulation(model, Choice.AUTO, Costs.NEVISON, Machine.live(), null, _ -> {});
     }
 
     public Simulation withProtocol(Protocol protocol) {
@@ -67,23 +80,27 @@ public final class Simulation {
         return with(choice.protocol(), choice.guard(), most);
     }
 
+    /** For the virtual machine; {@link Costs#NEVISON} at first. */
+    public Simulation withCosts(Costs costs) {
+        return new Simulation(model, choice, costs, machine, events, progress);
+    }
+
     public Simulation withMachine(Machine machine) {
-        return new Simulation(model, choice, machine, events, progress);
+        return new Simulation(model, choice, costs, machine, events, progress);
     }
 
     /** Gives every arrival and departure to this reader, in time order, on the caller's thread before {@link #run} returns. */
     public Simulation withEvents(Consumer<JobEvent> reader) {
-        return new Simulation(model, choice, machine, reader, progress);
+        return new Simulation(model, choice, costs, machine, reader, progress);
     }
 
     /** Tells this listener what fraction of the simulated time has passed. A process calls it, so it must not block. */
     public Simulation withProgress(DoubleConsumer listener) {
-        return new Simulation(model, choice, machine, events, listener);
+        return new Simulation(model, choice, costs, machine, events, listener);
     }
 
     /**
-     * Runs the model, and blocks until it ends. On the virtual machine it is then run again on the sequential event list, to
-     * find the speedup.
+     * Runs the model, and blocks until it ends.
      *
      * @throws dev.fourlink.BadInputException if the protocol cannot run this model, or its processes cannot be placed
      * @throws dev.fourlink.machine.ProcessFailedException if a user's node throws, or breaks a promise
@@ -93,18 +110,52 @@ public final class Simulation {
         return run(engine -> engine, machine::run);
     }
 
+    /** As {@link #replicate(int, int)}, with a run on every core. */
+    public List<Result> replicate(int runs) {
+        return replicate(runs, Batch.cores());
+    }
+
+    /**
+     * Makes independent runs, for {@link Estimate#of}, and blocks until all have ended. The first has the model's seed, and the others have seeds derived from
+     * it. Live runs share the machine's cores between them. Progress counts whole runs, and it throws what {@link #run} does.
+     *
+     * @param atOnce how many may run side by side
+     * @throws dev.fourlink.BadInputException if there is a reader of events, which could not tell the runs apart
+     */
+    public List<Result> replicate(int runs, int atOnce) {
+        if (runs < 1 || runs > MOST_REPLICATIONS) {
+            throw new BadInputException("there can be from 1 to " + MOST_REPLICATIONS + " replications, not " + runs);
+        }
+        if (events != null) {
+            throw new BadInputException("events are those of one run, so they cannot be written for replications");
+        }
+        int sideBySide = Math.min(runs, Batch.requireParallelism(atOnce));
+        Machine share = machine.chip().isPresent()
+                ? machine
+                : machine.withThreads(Math.max(1, machine.parallelism() / sideBySide));
+        var seeds = new SplitMix64(model.seed());
+        // A seed stays below 2^53, so that any reader of JSON gets it exactly.
+        List<Long> all = LongStream.concat(LongStream.of(model.seed()), LongStream.generate(() -> seeds.next() >>> 11))
+                .limit(runs)
+                .boxed()
+                .toList();
+        return Batch.map(
+                all,
+                sideBySide,
+                progress,
+                seed -> new Simulation(model.toBuilder().seed(seed).build(), choice, costs, share, null, _ -> {})
+                        .run());
+    }
+
     /** Runs the protocol's network some other way, or with a changed engine. */
     Result run(UnaryOperator<Engine> change, Function<Network, Outcome> runner) {
-        var plan = new Plan(model);
-        Choice chosen = choose(plan);
+        Setup setup = setUp(machine);
+        Plan plan = setup.plan();
         try (var journal = new Journal()) {
-            Engine engine = change.apply(new Engine(plan, events == null ? null : journal, progress));
+            Engine engine = change.apply(new Engine(plan, setup.costs(), events == null ? null : journal, progress));
             long start = System.nanoTime();
-            Outcome outcome = runner.apply(chosen.network(engine));
-            Duration wallTime = Duration.ofNanos(System.nanoTime() - start);
-            Optional<Duration> alone = machine.chip()
-                    .map(chip -> chosen.protocol() == Protocol.SEQUENTIAL ? outcome.elapsed() : onOneChip(plan, chip));
-            var result = new Result(engine, chosen, outcome, wallTime, alone);
+            Outcome outcome = runner.apply(setup.choice().network(engine));
+            var result = new Result(engine, setup, machine, outcome, Duration.ofNanos(System.nanoTime() - start));
 
             Consumer<JobEvent> reader = events;
             if (reader != null) {
@@ -116,24 +167,28 @@ public final class Simulation {
 
     /** Explores the schedules of the protocol's network. The machine only guides {@code auto}, and events and progress are not reported. */
     public CheckResult check(Checker checker) {
-        var plan = new Plan(model);
-        Choice chosen = choose(plan);
-        return checker.check(() -> chosen.network(new Engine(plan, null, _ -> {})));
+        return checker.check(setUp(machine)::network);
     }
 
-    private Choice choose(Plan plan) {
-        return choice.protocol() == Protocol.AUTO ? Auto.choose(plan, machine, choice) : choice.requireRuns(plan);
+    /**
+     * Searches for the best placement of the protocol's processes. The mapper's machine guides {@code auto}, in place of this simulation's, and events and
+     * progress are not reported.
+     */
+    public Mapping map(Mapper mapper) {
+        return mapper.map(setUp(mapper.machine())::network);
+    }
+
+    private Setup setUp(Machine guide) {
+        var plan = new Plan(model);
+        return new Setup(
+                plan,
+                choice.protocol() == Protocol.AUTO ? Auto.choose(plan, guide, choice) : choice.requireRuns(plan),
+                costs.steps());
     }
 
     private Simulation with(Protocol protocol, LoopGuard guard, int transfers) {
         return new Simulation(
-                model, new Choice(protocol, guard, transfers, Optional.empty()), machine, events, progress);
-    }
-
-    private static Duration onOneChip(Plan plan, Chip chip) {
-        return Machine.virtual(Grid.single(), chip)
-                .run(Sequential.network(new Engine(plan, null, _ -> {})))
-                .elapsed();
+                model, new Choice(protocol, guard, transfers, Optional.empty()), costs, machine, events, progress);
     }
 
     private static JobEvent event(Plan plan, Journal.Entry entry) {

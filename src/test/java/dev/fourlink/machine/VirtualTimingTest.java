@@ -207,6 +207,23 @@ class VirtualTimingTest {
     }
 
     @Test
+    void aBufferedMessageIsNotSeenUntilItArrivesAndItsWaitIsNoDeadlock() {
+        Chan<Integer> c = net.channel("c", ChanOptions.buffered(4));
+        net.process("writer", writing(c, out -> out.write(1))).on(0);
+        net.process("reader", reading(c, in -> {
+                    work(1_000_000);
+                    log.add("pending " + in.pending());
+                    new Alt(in).priSelect();
+                    log.add("chosen " + new Timer().now().toMillis() + " " + in.pending());
+                }))
+                .on(1);
+        net.daemon("busy", _ -> () -> IntStream.range(0, 2000).forEach(_ -> work(1000)))
+                .on(2);
+        elapsed(Grid.line(3), Chip.IDEAL.withLatency(Duration.ofMillis(3)));
+        assertThat(log).containsExactly("pending false", "chosen 3 true");
+    }
+
+    @Test
     void aBufferedChannelHasAllItsSlotsInFlight() {
         Chan<byte[]> c = net.channel("c", ChanOptions.buffered(4));
         net.process("writer", writing(c, out -> {

@@ -44,8 +44,7 @@ class ProtocolCostTest {
     @Test
     void withoutPseudoArrivalsEveryStationIsStuckAtTheEnd() {
         assertThatThrownBy(() -> Machine.live()
-                        .run(Tandem.network(
-                                new Engine(new Plan(LINE), null, _ -> {}).without(Safeguard.PSEUDO_ARRIVAL))))
+                        .run(Tandem.network(new Engine(new Plan(LINE)).without(Safeguard.PSEUDO_ARRIVAL))))
                 .isInstanceOfSatisfying(
                         DeadlockException.class,
                         deadlock -> assertThat(deadlock.stuck())

@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 
 /** Figures as a person likes to read them, whatever the locale. */
 final class Cells {
@@ -40,8 +41,21 @@ final class Cells {
         return "█".repeat(filled) + "·".repeat(BAR_WIDTH - filled);
     }
 
+    /** A mean, with its interval's half-width if it has one. */
+    static String interval(double mean, double halfWidth, DoubleFunction<String> format) {
+        String width = Double.isFinite(halfWidth) ? format.apply(halfWidth) : UNDEFINED;
+        String middle = format.apply(mean);
+        if (width.contains("e-") && !middle.contains("e-")) {
+            width = String.format(Locale.ROOT, "%.4f", halfWidth);
+        }
+        return middle.equals(UNDEFINED) || width.equals(UNDEFINED) ? middle : middle + " ± " + width;
+    }
+
     static String duration(Duration length) {
-        double nanos = (double) length.toNanos();
+        return duration((double) length.toNanos());
+    }
+
+    static String duration(double nanos) {
         if (nanos >= 1e9) {
             return number(nanos / 1e9) + " s";
         }

@@ -1,16 +1,9 @@
 package dev.fourlink.internal.cli;
 
-import dev.fourlink.BadInputException;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.model.Model;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,10 +41,9 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Format chosenFormat = Format.parse(format);
-        Checker checker =
-                Checker.standard().withSeed(modelOptions.seed == null ? 1 : Quantities.whole(modelOptions.seed));
+        Checker checker = Checker.standard().withSeed(modelOptions.seed());
         checker = budget == null ? checker : checker.withBudget(Quantities.duration(budget));
-        CheckResult result = silently(replay == null ? checker : checker.withReplay(replay));
+        CheckResult result = check(replay == null ? checker : checker.withReplay(replay));
         PrintWriter out = spec.commandLine().getOut();
         switch (chosenFormat) {
             case TEXT -> out.println(result);
@@ -61,40 +53,17 @@ final class CheckCommand implements Callable<Integer> {
         return Failures.status(result.verdict());
     }
 
-    /** The program runs many times, and standard output is for the verdict. */
-    private CheckResult silently(Checker checker) {
-        PrintStream out = System.out;
-        PrintStream err = System.err;
-        var nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-        System.setOut(nowhere);
-        System.setErr(nowhere);
-        try {
-            return check(checker);
-        } finally {
-            System.setOut(out);
-            System.setErr(err);
-        }
-    }
-
     private CheckResult check(Checker checker) {
-        Path file = Path.of(program.name);
-        if (!Program.isSource(program.name)
-                && (Files.isRegularFile(file) || program.name.matches("(?i).*\\.(ya?ml|json)"))) {
-            return check(modelOptions.read(file), checker);
+        try (var rehearsal = new Rehearsal()) {
+            return switch (Target.load(program, modelOptions)) {
+                case Target.OfModel model -> {
+                    model.source().ifPresent(Program::enableAssertions);
+                    yield modelOptions
+                            .simulation(model.maker().apply(modelOptions))
+                            .check(checker);
+                }
+                case Target.OfProgram(Program loaded) -> program.check(loaded, checker, rehearsal);
+            };
         }
-        Program loaded = program.load();
-        if (loaded.has("model", Model.class)) {
-            loaded.enableAssertions();
-            return check(modelOptions.make(loaded), checker);
-        }
-        if (modelOptions.hasModelOptions()) {
-            throw new BadInputException(
-                    program.name + ": --protocol, --until, --warmup and --set are for models, and this is a program");
-        }
-        return program.check(loaded, checker);
-    }
-
-    private CheckResult check(Model model, Checker checker) {
-        return modelOptions.simulation(model).check(checker);
     }
 }

@@ -1,5 +1,8 @@
 package dev.fourlink.internal.cli;
 
+import static dev.fourlink.internal.input.Csv.row;
+import static dev.fourlink.internal.input.Csv.text;
+
 import com.google.gson.JsonObject;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.internal.input.Names;
@@ -7,32 +10,40 @@ import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.simulation.JobEvent;
 import dev.fourlink.simulation.Result;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 
 /** The CSV outputs. */
 final class CsvReport {
-    private static final CSVFormat FORMAT =
-            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-
-    /** A spreadsheet takes a cell that begins with one of these for a formula. */
-    private static final String FORMULA_STARTS = "=+-@\t\r";
 
     private CsvReport() {}
 
     /** A row for each node, with the JSON output's keys for columns. An undefined mean is empty. */
     static void write(Result result, PrintWriter out) {
-        JsonObject first = JsonReport.node(result.nodes().firstEntry().getValue());
-        row(out, Stream.concat(Stream.of("node"), first.keySet().stream()).toArray());
+        var rows = new ArrayList<JsonObject>();
         result.nodes().forEach((name, statistics) -> {
-            Stream<String> figures = JsonReport.node(statistics).asMap().values().stream()
-                    .map(value -> value.isJsonNull() ? "" : value.getAsString());
-            row(out, Stream.concat(Stream.of(text(name)), figures).toArray());
+            var row = new JsonObject();
+            row.addProperty("node", name);
+            JsonReport.node(statistics).asMap().forEach(row::add);
+            rows.add(row);
         });
+        write(rows, out);
+    }
+
+    /** A row for each object. All have the keys of the first, and no part that is not flat. */
+    static void write(List<JsonObject> rows, PrintWriter out) {
+        row(out, rows.getFirst().keySet().toArray());
+        rows.forEach(row -> row(
+                out,
+                row.asMap().values().stream()
+                        .map(value -> value.isJsonNull()
+                                ? ""
+                                : value.getAsJsonPrimitive().isString()
+                                        ? text(value.getAsString())
+                                        : value.getAsString())
+                        .toArray()));
     }
 
     /** A row for each processor. */
@@ -65,17 +76,5 @@ final class CsvReport {
                 text(event.node()),
                 Names.keyword(event.kind()),
                 event.job() == 0 ? "" : event.job());
-    }
-
-    private static String text(String usersText) {
-        return !usersText.isEmpty() && FORMULA_STARTS.indexOf(usersText.charAt(0)) >= 0 ? "'" + usersText : usersText;
-    }
-
-    private static void row(PrintWriter out, Object... cells) {
-        try {
-            FORMAT.printRecord(out, cells);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -12,6 +12,8 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /** Tells the user what went wrong, and chooses the exit status. */
 final class Failures {
@@ -45,6 +47,16 @@ final class Failures {
     }
 
     private Failures() {}
+
+    /** Prints each warning once. */
+    static Consumer<String> warnings(PrintWriter err) {
+        Set<String> given = ConcurrentHashMap.newKeySet();
+        return warning -> {
+            if (given.add(warning)) {
+                err.println("warning: " + warning);
+            }
+        };
+    }
 
     static int status(Verdict verdict) {
         return switch (verdict) {

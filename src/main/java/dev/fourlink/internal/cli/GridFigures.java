@@ -5,17 +5,21 @@ import dev.fourlink.machine.Outcome;
 import dev.fourlink.simulation.Result;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 
 /** A virtual run's figures as every format reports them. A ratio is NaN if no time passed. */
-record GridFigures(GridUsage usage, Duration elapsed, double speedup) {
+record GridFigures(GridUsage usage, Duration elapsed, double speedup, DoubleSupplier isr3) {
     static Optional<GridFigures> of(Result result) {
         Outcome outcome = result.outcome();
         return outcome.grid()
                 .map(usage -> new GridFigures(
-                        usage, outcome.elapsed(), result.speedup().orElse(Double.NaN)));
+                        usage,
+                        outcome.elapsed(),
+                        result.speedup().orElse(Double.NaN),
+                        () -> result.isr3().orElse(Double.NaN)));
     }
 
-    /** A program cannot be run twice, so its speedup is against the processor time that its own processes used. */
+    /** A program cannot be run twice, so its speedup is against the processor time that its own processes used. None of its messages is overhead, so its ISR3 is its ASR. */
     static Optional<GridFigures> of(Outcome outcome) {
         return outcome.grid().map(usage -> {
             double used = usage.processors().stream()
@@ -23,8 +27,12 @@ record GridFigures(GridUsage usage, Duration elapsed, double speedup) {
                             processor.busy().minus(processor.forwarding()).toNanos())
                     .sum();
             return new GridFigures(
-                    usage, outcome.elapsed(), used / (double) outcome.elapsed().toNanos());
+                    usage, outcome.elapsed(), used / (double) outcome.elapsed().toNanos(), usage::asr);
         });
+    }
+
+    GridFigures withoutSpeedup() {
+        return new GridFigures(usage, elapsed, Double.NaN, isr3);
     }
 
     double efficiency() {

@@ -7,6 +7,8 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.fourlink.check.CheckResult;
+import dev.fourlink.grid.Link;
+import dev.fourlink.internal.input.Names;
 import dev.fourlink.machine.DeadlockException.Stuck;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Outcome;
@@ -32,9 +34,15 @@ final class JsonReport {
         out.println();
     }
 
-    static JsonObject of(Result result) {
+    /** The start of any command's output. */
+    static JsonObject document() {
         var json = new JsonObject();
         json.addProperty("schema", SCHEMA);
+        return json;
+    }
+
+    static JsonObject of(Result result, boolean explain) {
+        JsonObject json = document();
         json.addProperty("model", result.model().name());
         json.addProperty("protocol", result.protocol().toString());
         result.reason().ifPresent(reason -> json.addProperty("reason", reason));
@@ -58,25 +66,23 @@ final class JsonReport {
         if (!result.transfers().isEmpty()) {
             json.add("transfers", array(result.transfers(), JsonReport::transfer));
         }
-        GridFigures.of(result).ifPresent(figures -> json.add("grid", grid(figures)));
+        GridFigures.of(result).ifPresent(figures -> json.add("grid", grid(figures, explain)));
         json.addProperty("wall_seconds", (double) result.wallTime().toNanos() / 1e9);
         return json;
     }
 
-    static JsonObject of(RunSummary run) {
-        var json = new JsonObject();
-        json.addProperty("schema", SCHEMA);
+    static JsonObject of(RunSummary run, boolean explain) {
+        JsonObject json = document();
         json.addProperty("ended", run.ended());
         json.add("stuck", array(run.stuck(), JsonReport::stuck));
         json.add("abandoned", array(run.outcome().map(Outcome::abandoned).orElse(List.of()), JsonPrimitive::new));
         run.problem().ifPresent(problem -> json.addProperty("message", problem.getMessage()));
-        run.grid().ifPresent(figures -> json.add("grid", grid(figures)));
+        run.grid().ifPresent(figures -> json.add("grid", grid(figures, explain)));
         return json;
     }
 
     static JsonObject of(CheckResult result) {
-        var json = new JsonObject();
-        json.addProperty("schema", SCHEMA);
+        JsonObject json = document();
         json.addProperty("verdict", result.verdict().toString());
         json.addProperty("schedules", result.schedules());
         json.addProperty("replay", result.replay().orElse(null));
@@ -123,16 +129,42 @@ final class JsonReport {
         return json;
     }
 
-    private static JsonObject grid(GridFigures figures) {
+    private static JsonObject grid(GridFigures figures, boolean explain) {
         var json = new JsonObject();
         json.addProperty("topology", figures.usage().grid().toString());
         json.addProperty("chip", figures.usage().chip().toString());
         json.addProperty("elapsed_ns", figures.elapsed().toNanos());
         json.add("speedup", number(figures.speedup()));
         json.add("efficiency", number(figures.efficiency()));
+        GridUsage usage = figures.usage();
+        json.add("communication_ratio", number(usage.communicationRatio()));
+        json.addProperty("bottleneck", usage.bottleneck());
+        if (explain) {
+            json.add("asr", number(usage.asr()));
+            json.add("isr1", number(usage.isr1()));
+            json.add("isr2", number(usage.isr2()));
+            json.add("isr3", number(figures.isr3().getAsDouble()));
+            json.add("critical_path", array(usage.criticalPath(), stretch -> stretch(stretch, figures)));
+        }
         json.add("processors", array(figures.usage().processors(), processor -> processor(processor, figures)));
         json.add("links", array(figures.usage().links(), link -> link(link, figures)));
         return json;
+    }
+
+    private static JsonObject stretch(GridUsage.Stretch stretch, GridFigures figures) {
+        var json = new JsonObject();
+        json.addProperty("activity", Names.keyword(stretch.activity()));
+        json.addProperty(
+                "processor", stretch.processor().stream().boxed().findFirst().orElse(null));
+        json.add("link", stretch.link().<JsonElement>map(JsonReport::ends).orElse(JsonNull.INSTANCE));
+        json.addProperty("process", stretch.process().orElse(null));
+        json.addProperty("time_ns", stretch.time().toNanos());
+        json.addProperty("share", figures.share(stretch.time()));
+        return json;
+    }
+
+    static JsonArray ends(Link link) {
+        return array(List.of(link.a(), link.b()), JsonPrimitive::new);
     }
 
     private static JsonObject processor(GridUsage.ProcessorLoad processor, GridFigures figures) {
@@ -157,13 +189,13 @@ final class JsonReport {
         return json;
     }
 
-    private static <T> JsonArray array(List<T> items, Function<T, JsonElement> convert) {
+    static <T> JsonArray array(List<T> items, Function<T, JsonElement> convert) {
         var array = new JsonArray();
         items.stream().map(convert).forEach(array::add);
         return array;
     }
 
-    private static JsonElement number(double value) {
+    static JsonElement number(double value) {
         return Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
     }
 

@@ -5,14 +5,21 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.machine.Machine;
-import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose a machine. */
 final class MachineOptions {
+    /** Those that a sweep can vary. */
+    static final List<String> KEYS = List.of("grid", "chip", "place", "links", "threads");
+
     @Option(
             names = "--grid",
             paramLabel = "GRID",
@@ -46,26 +53,57 @@ final class MachineOptions {
     @Nullable
     Integer threads;
 
+    /** The same options, but for those that these values name. */
+    MachineOptions with(Map<String, String> values) {
+        var copy = new MachineOptions();
+        copy.grid = values.getOrDefault("grid", grid);
+        copy.chip = values.getOrDefault("chip", chip);
+        copy.place = values.getOrDefault("place", place);
+        copy.links = values.getOrDefault("links", links);
+        copy.live = live;
+        copy.threads =
+                values.containsKey("threads") ? Integer.valueOf(Quantities.count(values.get("threads"))) : threads;
+        return copy;
+    }
+
+    Chip chip() {
+        return Chip.parse(Objects.requireNonNullElse(chip, "t414"));
+    }
+
+    Placement placement(long seed) {
+        return Placement.parse(Objects.requireNonNullElse(place, "auto"), seed);
+    }
+
+    Links links() {
+        return Names.constant(Links.class, "rule for links", Objects.requireNonNullElse(links, "routed"));
+    }
+
     /** Every option is checked, and one that has no effect draws a warning. The seed is for random placement. */
-    Machine machine(long seed, PrintWriter err) {
-        Chip chosenChip = Chip.parse(Objects.requireNonNullElse(chip, "t414"));
-        Placement placement = Placement.parse(Objects.requireNonNullElse(place, "auto"), seed);
-        Links rule = Names.constant(Links.class, "rule for links", Objects.requireNonNullElse(links, "routed"));
+    Machine machine(long seed, Consumer<String> warnings) {
+        Chip chosenChip = chip();
+        Placement placement = placement(seed);
+        Links rule = links();
+
         Machine machine = grid == null
                 ? Machine.live()
                 : live ? Machine.live(Grid.parse(grid)) : Machine.virtual(Grid.parse(grid), chosenChip);
         boolean virtual = machine.chip().isPresent();
-        warnIf(chip != null && !virtual, "--chip has no effect on a live run; --grid makes it virtual", err);
-        warnIf(place != null && grid == null, "--place has no effect without --grid", err);
-        warnIf(links != null && grid == null, "--links has no effect without --grid", err);
-        warnIf(threads != null && virtual, "--threads has no effect on a virtual run", err);
+        warnIf(chip != null && !virtual, "--chip has no effect on a live run; --grid makes it virtual", warnings);
+        warnIf(place != null && grid == null, "--place has no effect without --grid", warnings);
+        warnIf(links != null && grid == null, "--links has no effect without --grid", warnings);
+        warnIf(threads != null && virtual, "--threads has no effect on a virtual run", warnings);
         machine = machine.withPlacement(placement).withLinks(rule);
         return threads == null ? machine : machine.withThreads(threads);
     }
 
-    private static void warnIf(boolean condition, String warning, PrintWriter err) {
+    private static void warnIf(boolean condition, String warning, Consumer<String> warnings) {
         if (condition) {
-            err.println("warning: " + warning);
+            warnings.accept(warning);
         }
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.asList(grid, chip, place, links, live, threads).toString();
     }
 }

@@ -16,7 +16,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "fourlink",
         description = "Runs JCSP process networks and queueing models, live or on a virtual grid of transputers.",
-        subcommands = {SimulateCommand.class, RunCommand.class, CheckCommand.class, CommandLine.HelpCommand.class},
+        subcommands = {
+            SimulateCommand.class,
+            RunCommand.class,
+            CheckCommand.class,
+            MapCommand.class,
+            SweepCommand.class,
+            ReproduceCommand.class,
+            CommandLine.HelpCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,

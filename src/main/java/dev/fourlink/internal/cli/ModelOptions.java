@@ -4,11 +4,13 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.model.Model;
+import dev.fourlink.simulation.Costs;
 import dev.fourlink.simulation.LoopGuard;
 import dev.fourlink.simulation.Protocol;
 import dev.fourlink.simulation.Simulation;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,9 @@ import picocli.CommandLine.Option;
 
 /** The options that override a model's values, and choose its protocol. */
 final class ModelOptions {
+    /** Those that a sweep can vary, besides the paths in a model. */
+    static final List<String> KEYS = List.of("protocol", "guard", "transfers", "costs", "seed", "until", "warmup");
+
     @Option(
             names = "--protocol",
             paramLabel = "NAME",
@@ -38,6 +43,13 @@ final class ModelOptions {
             description = "The most transfers that restructured may make; 1 by default.")
     @Nullable
     Integer transfers;
+
+    @Option(
+            names = "--costs",
+            paramLabel = "WHOSE",
+            description = "Of the simulator's steps on a grid: nevison (the default) or kumar-harous.")
+    @Nullable
+    String costs;
 
     @Option(
             names = "--seed",
@@ -73,8 +85,40 @@ final class ModelOptions {
         }
         return Simulation.of(model)
                 .withProtocol(chosen)
+                .withCosts(Names.constant(Costs.class, "costs", Objects.requireNonNullElse(costs, "nevison")))
                 .withGuard(Names.constant(LoopGuard.class, "guard", Objects.requireNonNullElse(guard, "count")))
                 .withTransfers(Objects.requireNonNullElse(transfers, 1));
+    }
+
+    /**
+     * The same options, but for those that these values name; any other key is a path in the model. Where the protocol is among them, the options of {@code
+     * restructured} apply to it alone.
+     */
+    ModelOptions with(Map<String, String> values) {
+        var copy = new ModelOptions();
+        copy.protocol = values.getOrDefault("protocol", protocol);
+        if (Names.fold(values.getOrDefault("protocol", "restructured")).equals("restructured")) {
+            copy.guard = values.getOrDefault("guard", guard);
+            copy.transfers = values.containsKey("transfers")
+                    ? Integer.valueOf(Quantities.count(values.get("transfers")))
+                    : transfers;
+        }
+        copy.costs = values.getOrDefault("costs", costs);
+        copy.seed = values.getOrDefault("seed", seed);
+        copy.until = values.getOrDefault("until", until);
+        copy.warmup = values.getOrDefault("warmup", warmup);
+        copy.settings = new ArrayList<>(settings);
+        values.forEach((key, value) -> {
+            if (!KEYS.contains(key) && !MachineOptions.KEYS.contains(key)) {
+                copy.settings.add(key + "=" + value);
+            }
+        });
+        return copy;
+    }
+
+    /** For a program, which has no seed of its own. */
+    long seed() {
+        return seed == null ? 1 : Quantities.whole(seed);
     }
 
     /** Whether an option is given that makes sense only for a model. */
@@ -82,6 +126,7 @@ final class ModelOptions {
         return protocol != null
                 || guard != null
                 || transfers != null
+                || costs != null
                 || until != null
                 || warmup != null
                 || !settings.isEmpty();
@@ -129,5 +174,10 @@ final class ModelOptions {
             overrides.put("warmup", warmup);
         }
         return overrides;
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.asList(protocol, guard, transfers, costs, overrides()).toString();
     }
 }

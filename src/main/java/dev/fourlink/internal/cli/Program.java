@@ -1,7 +1,9 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.stock.PlainProgram;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -57,10 +59,22 @@ final class Program {
 
     /** The same program, with its static fields as new. */
     Program afresh() {
-        ProgramLoader fresh = loader.afresh();
-        return fresh == loader
-                ? this
-                : new Program(name, classes.stream().map(Class::getName).toList(), fresh);
+        return loader.holdsState() ? reloaded() : this;
+    }
+
+    /** The same, even if it has not been run, so that nothing is known of its fields. */
+    Program reloaded() {
+        return new Program(name, classes.stream().map(Class::getName).toList(), loader.copy());
+    }
+
+    /** The status that it gave {@code System.exit} since this was last asked. */
+    Optional<Integer> takeExitStatus() {
+        return PlainProgram.takeExitStatus(loader);
+    }
+
+    /** Adds its code: all that was compiled, or the one class that was named. */
+    void describe(Fingerprint fingerprint) {
+        loader.code(classes.getFirst().getName()).forEach(fingerprint::add);
     }
 
     /** Makes {@code assert} work, in the classes that have not yet been used. */

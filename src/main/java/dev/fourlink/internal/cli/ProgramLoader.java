@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
@@ -59,11 +60,23 @@ final class ProgramLoader extends URLClassLoader {
         return entries;
     }
 
-    /** A loader whose classes' static fields are as new: this one, if it has none that could have changed. */
-    ProgramLoader afresh() {
-        if (!holdsState) {
-            return this;
+    /** Whether a class that it has loaded has a static field that could have changed. */
+    boolean holdsState() {
+        return holdsState;
+    }
+
+    /** The compiled classes, in order of name; or, if there are none, this one from the class path. */
+    List<byte[]> code(String main) {
+        try {
+            return compiled.isEmpty() ? List.of(original(main)) : List.copyOf(new TreeMap<>(compiled).values());
+        } catch (ClassNotFoundException e) {
+            throw new BadInputException(main + ": is not on --classpath", e);
         }
+    }
+
+    /** A loader whose classes' static fields are as new. */
+    ProgramLoader copy() {
+
         var fresh = new ProgramLoader(getURLs(), compiled, rewritten);
         if (asserts) {
             fresh.enableAssertions();

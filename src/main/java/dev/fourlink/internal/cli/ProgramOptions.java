@@ -8,19 +8,32 @@ import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.stock.PlainProgram;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
+import dev.fourlink.mapping.Mapper;
+import dev.fourlink.mapping.Mapping;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jcsp.lang.CSProcess;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A program to run or check, and its arguments. */
 final class ProgramOptions {
-    @Parameters(index = "0", paramLabel = "PROGRAM", description = "A Java source file, or a class on --classpath.")
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
+
+    @Parameters(
+            index = "0",
+            paramLabel = "PROGRAM",
+            description = "A Java source file, or a class on --classpath; or a model, for check, map and sweep.")
     String name = "";
 
     @Parameters(index = "1..*", paramLabel = "ARGS", description = "For the program; put -- before them.")
@@ -32,6 +45,10 @@ final class ProgramOptions {
             description = "Folders and jars that the program needs.")
     String classpath = ".";
 
+    boolean isModelFile() {
+        return !Program.isSource(name) && (Files.isRegularFile(Path.of(name)) || name.matches("(?i).*\\.(ya?ml|json)"));
+    }
+
     Program load() {
         List<Path> entries =
                 Arrays.stream(classpath.split(File.pathSeparator)).map(Path::of).toList();
@@ -42,19 +59,59 @@ final class ProgramOptions {
         return network(program).map(machine::run).orElseGet(() -> machine.run(title(), asProcess(program)));
     }
 
-    CheckResult check(Program program, Checker checker) {
+    CheckResult check(Program program, Checker checker, Rehearsal rehearsal) {
         program.enableAssertions();
-        try (var input = new RepeatedInput()) {
-            Supplier<Program> afresh = () -> {
-                input.rewind();
-                return program.afresh();
-            };
-            if (!program.has("network", Network.class)) {
-                asProcess(program); // refuses a program with no main, before the search
-                return checker.check(title(), () -> asProcess(afresh.get()));
-            }
-            return checker.check(() -> network(afresh.get()).orElseThrow());
+        return repeatedly(program, rehearsal::rewind, checker::check, checker::check);
+    }
+
+    /** Follows one schedule, and lets the program print. */
+    CheckResult replay(Program program, String token) {
+        program.enableAssertions();
+        Checker checker = Checker.standard().withReplay(token);
+        return repeatedly(program, () -> {}, checker::check, checker::check);
+    }
+
+    Mapping map(Program program, Mapper mapper, Rehearsal rehearsal) {
+        return repeatedly(program, rehearsal::rewind, mapper::map, mapper::map);
+    }
+
+    /** The same program, with {@code {key}} in its arguments replaced by each key's value. */
+    ProgramOptions with(Map<String, String> values) {
+        var copy = new ProgramOptions();
+        copy.name = name;
+        copy.classpath = classpath;
+        copy.arguments = Arrays.stream(arguments)
+                .map(argument -> PLACEHOLDER
+                        .matcher(argument)
+                        .replaceAll(
+                                found -> Matcher.quoteReplacement(values.getOrDefault(found.group(1), found.group()))))
+                .toArray(String[]::new);
+        return copy;
+    }
+
+    /** The keys that its arguments have a place for. */
+    List<String> placeholders() {
+        return Arrays.stream(arguments)
+                .flatMap(argument -> PLACEHOLDER.matcher(argument).results())
+                .map(found -> found.group(1))
+                .toList();
+    }
+
+    /** Gives a search the means to make the program afresh for each run. */
+    private <R> R repeatedly(
+            Program program,
+            Runnable beforeEach,
+            Function<Supplier<Network>, R> ofNetwork,
+            BiFunction<String, Supplier<CSProcess>, R> ofMain) {
+        Supplier<Program> afresh = () -> {
+            beforeEach.run();
+            return program.afresh();
+        };
+        if (program.has("network", Network.class)) {
+            return ofNetwork.apply(() -> network(afresh.get()).orElseThrow());
         }
+        asProcess(program); // refuses a program with no main, before the search
+        return ofMain.apply(title(), () -> asProcess(afresh.get()));
     }
 
     private Optional<Network> network(Program program) {
@@ -71,7 +128,7 @@ final class ProgramOptions {
         };
     }
 
-    private String title() {
-        return Program.isSource(name) ? TextFiles.stem(Path.of(name)) : name;
+    String title() {
+        return Program.isSource(name) || isModelFile() ? TextFiles.stem(Path.of(name)) : name;
     }
 }

@@ -1,7 +1,6 @@
 package dev.fourlink.internal.cli;
 
-import dev.fourlink.check.Checker;
-import dev.fourlink.internal.stock.PlainProgram;
+import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.machine.Machine;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -30,6 +29,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     MachineOptions machineOptions = new MachineOptions();
 
+    @Mixin
+    ExplainOption explain = new ExplainOption();
+
     @Option(names = "--seed", paramLabel = "N", description = "The seed of --place random; 1 by default.")
     long seed = 1;
 
@@ -54,24 +56,27 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
         Format chosenFormat = Format.parse(format);
-        Machine machine = machineOptions.machine(seed, err);
+        Machine machine = machineOptions.machine(seed, Failures.warnings(err));
+        explain.check(machine);
         RunSummary ended;
+        Optional<Integer> exit;
         try (OutputFile summaryFile = OutputFile.open(summary, Path.of(program.name))) {
             Program loaded = program.load();
             ended = replay == null
                     ? RunSummary.of(() -> program.run(loaded, machine))
-                    : RunSummary.of(program.check(loaded, Checker.standard().withReplay(replay)));
+                    : RunSummary.of(program.replay(loaded, replay));
 
-            JsonReport.write(JsonReport.of(ended), summaryFile.writer());
+            exit = loaded.takeExitStatus();
+            JsonReport.write(JsonReport.of(ended, explain.wanted), summaryFile.writer());
             summaryFile.commit();
         }
         System.out.flush();
         switch (chosenFormat) {
-            case TEXT -> TextReport.write(ended, err);
-            case JSON -> JsonReport.write(JsonReport.of(ended), err);
+            case TEXT -> TextReport.write(ended, explain.wanted, err);
+            case JSON -> JsonReport.write(JsonReport.of(ended, explain.wanted), err);
             case CSV -> CsvReport.write(ended, err);
         }
-        Optional<Integer> exit = PlainProgram.takeExitStatus();
+
         return ended.problem()
                 .map(problem -> Failures.report(problem, err))
                 .or(() -> exit)

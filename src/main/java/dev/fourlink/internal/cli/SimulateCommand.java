@@ -1,5 +1,7 @@
 package dev.fourlink.internal.cli;
 
+import dev.fourlink.internal.input.OutputFile;
+import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
 import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
@@ -7,6 +9,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +43,19 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     MachineOptions machineOptions = new MachineOptions();
 
+    @Mixin
+    ExplainOption explain = new ExplainOption();
+
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description = "Make independent runs, and give means with 95%% intervals.")
+    @Nullable
+    Integer replications;
+
+    @Mixin
+    ParallelOption parallel = new ParallelOption();
+
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
     String format = "text";
 
@@ -61,26 +77,42 @@ final class SimulateCommand implements Callable<Integer> {
                 ? modelOptions.make(Program.compile(file, List.of()))
                 : modelOptions.read(file);
 
-        Simulation simulation = modelOptions.simulation(model).withMachine(machineOptions.machine(model.seed(), err));
-        model.warnings().forEach(warning -> err.println("warning: " + warning));
-        Result result;
+        Consumer<String> warnings = Failures.warnings(err);
+        Machine machine = machineOptions.machine(model.seed(), warnings);
+        explain.check(machine);
+        Simulation simulation = modelOptions.simulation(model).withMachine(machine);
+        model.warnings().forEach(warnings);
         try (OutputFile eventsFile = OutputFile.open(events, file);
                 OutputFile summaryFile = OutputFile.open(summary, file)) {
             if (events != null) {
                 simulation = simulation.withEvents(CsvReport.events(eventsFile.writer()));
             }
+            Runnable report;
             try (var progress = new Progress(model.name(), err)) {
-                result = simulation.withProgress(progress::show).run();
+                simulation = simulation.withProgress(progress::show);
+                if (replications == null) {
+                    Result result = simulation.run();
+                    JsonReport.write(JsonReport.of(result, explain.wanted), summaryFile.writer());
+                    report = () -> write(result, chosenFormat, out);
+                } else {
+                    var all = new Replicated(
+                            simulation.replicate(replications, parallel.runs()), explain.wanted, parallel.runs());
+                    JsonReport.write(all.json(), summaryFile.writer());
+                    report = () -> new ReplicatedReport(all).write(chosenFormat, out);
+                }
             }
-            JsonReport.write(JsonReport.of(result), summaryFile.writer());
             eventsFile.commit();
             summaryFile.commit();
-        }
-        switch (chosenFormat) {
-            case TEXT -> TextReport.write(result, out);
-            case JSON -> JsonReport.write(JsonReport.of(result), out);
-            case CSV -> CsvReport.write(result, out);
+            report.run();
         }
         return 0;
+    }
+
+    private void write(Result result, Format chosen, PrintWriter out) {
+        switch (chosen) {
+            case TEXT -> TextReport.write(result, explain.wanted, out);
+            case JSON -> JsonReport.write(JsonReport.of(result, explain.wanted), out);
+            case CSV -> CsvReport.write(result, out);
+        }
     }
 }

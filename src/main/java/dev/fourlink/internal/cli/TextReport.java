@@ -5,30 +5,25 @@ import static dev.fourlink.internal.cli.Cells.number;
 import static dev.fourlink.internal.cli.Cells.percent;
 
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.machine.GridUsage.LinkLoad;
-import dev.fourlink.machine.GridUsage.ProcessorLoad;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
 import dev.fourlink.simulation.NodeStatistics;
 import dev.fourlink.simulation.Result;
 import java.io.PrintWriter;
-import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 
 /** The reports that a person reads. */
 final class TextReport {
-    /** A larger grid shows only its busiest processors and links. */
-    private static final int MOST_ROWS = 32;
+    /** A longer table shows only its chief rows. */
+    static final int MOST_ROWS = 32;
 
     private static final int MOST_PROCESSES_NAMED = 6;
 
     private TextReport() {}
 
-    static void write(Result result, PrintWriter out) {
+    static void write(Result result, boolean explain, PrintWriter out) {
         Model model = result.model();
         out.println(Cells.printable(model.name()) + ": " + result.protocol() + " protocol, seed " + model.seed());
         result.reason().ifPresent(reason -> out.println("Chosen because " + reason + "."));
@@ -63,13 +58,13 @@ final class TextReport {
         fact("Digest", result.digest(), out);
         GridFigures.of(result)
                 .ifPresentOrElse(
-                        figures -> grid(figures, "the sequential event list on one chip", out),
+                        figures -> GridText.write(figures, "the sequential event list on one chip", explain, out),
                         () -> fact("Wall time", Cells.duration(result.wallTime()) + ", live", out));
     }
 
-    static void write(RunSummary run, PrintWriter out) {
+    static void write(RunSummary run, boolean explain, PrintWriter out) {
         run.grid().ifPresent(figures -> {
-            grid(figures, "the same work on one chip", out);
+            GridText.write(figures, "the same work on one chip", explain, out);
             run.problem().ifPresent(_ -> out.println());
         });
         List<String> abandoned = run.outcome().map(Outcome::abandoned).orElse(List.of());
@@ -93,19 +88,24 @@ final class TextReport {
                         "Mean response");
         for (NodeSpec spec : result.model().nodes()) {
             NodeStatistics node = Objects.requireNonNull(result.nodes().get(spec.name()));
-            boolean serves = spec.type() == NodeSpec.Type.SERVER || spec.type() == NodeSpec.Type.CUSTOM;
+
             table.row(
                     spec.name(),
                     count(node.arrived()),
                     count(node.departed()),
                     count(node.inside()),
                     number(node.throughput()),
-                    percent(serves ? node.utilization().orElse(Double.NaN) : Double.NaN),
+                    percent(serves(spec) ? node.utilization().orElse(Double.NaN) : Double.NaN),
                     number(node.meanNumber()),
                     number(node.meanWait()),
                     number(node.meanResponse()));
         }
         return table;
+    }
+
+    /** Whether its utilization means anything. */
+    static boolean serves(NodeSpec node) {
+        return node.type() == NodeSpec.Type.SERVER || node.type() == NodeSpec.Type.CUSTOM;
     }
 
     private static Table transfers(Result result) {
@@ -128,77 +128,13 @@ final class TextReport {
         return table;
     }
 
-    private static void grid(GridFigures figures, String baseline, PrintWriter out) {
-        int size = figures.usage().processors().size();
-        fact(
-                "Grid",
-                figures.usage().grid() + ", " + count(size) + " "
-                        + figures.usage().chip() + (size == 1 ? " chip" : " chips"),
-                out);
-        fact("Elapsed", Cells.duration(figures.elapsed()) + " of virtual time", out);
-        if (Double.isFinite(figures.speedup())) {
-            fact(
-                    "Speedup",
-                    Cells.ratio(figures.speedup()) + " over " + baseline + " (efficiency "
-                            + percent(figures.efficiency()) + ")",
-                    out);
-        }
-        var processors = new Table()
-                .right("Processor", "Busy")
-                .left("")
-                .right("Forwarding")
-                .left("Processes");
-        for (ProcessorLoad load : busiest(figures.usage().processors(), ProcessorLoad::busy)) {
-            double busy = figures.share(load.busy());
-            processors.row(
-                    Integer.toString(load.number()),
-                    percent(busy),
-                    Cells.bar(busy),
-                    percent(figures.share(load.forwarding())),
-                    names(load.processes()));
-        }
-        print(processors, size, "processors", out);
-        var links = new Table().right("Link a-b", "Busy").left("").right("a to b", "b to a", "Messages", "Bytes");
-        for (LinkLoad load : busiest(figures.usage().links(), GridFigures::busy)) {
-            double busy = figures.share(GridFigures.busy(load));
-            links.row(
-                    load.link().a() + "-" + load.link().b(),
-                    percent(busy),
-                    Cells.bar(busy),
-                    percent(figures.share(load.busyAToB())),
-                    percent(figures.share(load.busyBToA())),
-                    count(load.messages()),
-                    count(load.bytes()));
-        }
-        print(links, figures.usage().links().size(), "links", out);
-    }
-
-    private static <T> List<T> busiest(List<T> all, Function<T, Duration> busy) {
-        return all.size() <= MOST_ROWS
-                ? all
-                : all.stream()
-                        .sorted(Comparator.comparing(busy).reversed())
-                        .limit(MOST_ROWS)
-                        .toList();
-    }
-
-    private static void print(Table table, int rows, String what, PrintWriter out) {
-        if (rows > 0) {
-            table.print(out);
-        }
-        if (rows > MOST_ROWS) {
-            out.println("These are the busiest " + MOST_ROWS + " of " + count(rows) + " " + what
-                    + "; --format json gives all.");
-        }
-    }
-
-    private static String names(List<String> processes) {
+    static String names(List<String> processes) {
         int shown = Math.min(processes.size(), MOST_PROCESSES_NAMED);
         return String.join(", ", processes.subList(0, shown))
                 + (shown < processes.size() ? " and " + count(processes.size() - shown) + " more" : "");
     }
 
-    private static void fact(String label, String value, PrintWriter out) {
+    static void fact(String label, String value, PrintWriter out) {
         out.println(label + " ".repeat(11 - label.length()) + value);
     }
 }

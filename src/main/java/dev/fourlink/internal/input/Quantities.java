@@ -20,6 +20,11 @@ public final class Quantities {
         return NUMBER.matcher(text.strip()).matches();
     }
 
+    /** Whether the text is a decimal, and nothing else. */
+    public static boolean isDecimal(String text) {
+        return text.matches(DECIMAL);
+    }
+
     /** A finite decimal or fraction. */
     public static double number(String text) {
         Matcher parts = NUMBER.matcher(text.strip());

@@ -31,6 +31,7 @@ public final class TextFiles {
             throw new BadInputException(file + ": cannot be read: " + reason(e), e);
         }
         String text = decode(file, bytes);
+        Fingerprint.noteFile(text);
         if (text.indexOf('\0') >= 0) {
             throw new BadInputException(file + ": is not text, or is UTF-16 with no byte-order mark; save it as UTF-8");
         }

@@ -9,10 +9,14 @@ import dev.fourlink.internal.input.Item.Value;
 import java.nio.file.Path;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -45,6 +49,15 @@ public final class Yaml {
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
         return new Item(new Yaml(line -> file + ":" + line).parse(yaml), "");
+    }
+
+    /** A map with one entry on each line. */
+    public static String text(Map<String, Integer> entries) {
+        return new Dump(DumpSettings.builder()
+                        .setDefaultFlowStyle(FlowStyle.BLOCK)
+                        .setSplitLines(false)
+                        .build())
+                .dumpToString(entries);
     }
 
     /** Parses a value given outside any file. */

@@ -1,4 +1,4 @@
-/** Reading users' files, with errors that name the place and the cause. */
+/** Reading and writing users' files, with errors that name the place and the cause. */
 @NullMarked
 package dev.fourlink.internal.input;
 

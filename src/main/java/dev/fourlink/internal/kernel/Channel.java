@@ -198,6 +198,13 @@ public final class Channel extends SpinLock {
         arrive(writer, output, null);
     }
 
+    /** A buffered value, which the scheduler has carried, arrives. */
+    public void delivered() {
+        lock();
+        alert(input);
+        unlock();
+    }
+
     boolean enable(End end, Selection selection) {
         lock();
         Selection other = end.opposite().alt;
@@ -233,7 +240,8 @@ public final class Channel extends SpinLock {
         if (store == null) {
             return poison > 0 || end.opposite().hasWaiter();
         }
-        return poison > 0 || (end == input ? !store.isEmpty() : held == null && store.hasRoom());
+        return poison > 0
+                || (end == input ? !store.isEmpty() && !scheduler.isInFlight(this) : held == null && store.hasRoom());
     }
 
     @Nullable

@@ -215,6 +215,9 @@ public final class End extends Offer implements Wait, Dependency {
 
     @Override
     public Releasers releasers() {
+        if (input && channel.run().scheduler().isInFlight(channel)) {
+            return new Releasers(List.of(), false, Others.THE_WORLD, null);
+        }
         End far = opposite();
         List<Proc> families = far.holders;
         Others beyond = far.others;

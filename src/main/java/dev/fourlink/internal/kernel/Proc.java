@@ -1,5 +1,6 @@
 package dev.fourlink.internal.kernel;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -199,9 +200,9 @@ public final class Proc extends WaitState {
     }
 
     /** Charges virtual time for code that a live machine simply runs. */
-    public void account(long nanos) {
+    public void account(Activity activity, long nanos) {
         checkpoint();
-        scheduler.account(this, nanos);
+        scheduler.account(this, activity, nanos);
     }
 
     /** Reads this process's timer. */

@@ -89,6 +89,10 @@ public final class Run {
         return uses == 1 ? name : name + "#" + uses;
     }
 
+    public Thread supervisor() {
+        return supervisor;
+    }
+
     public boolean isSupervisor(Thread thread) {
         return thread == supervisor;
     }

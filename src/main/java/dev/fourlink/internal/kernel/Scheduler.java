@@ -1,5 +1,6 @@
 package dev.fourlink.internal.kernel;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
 
 /**
@@ -34,7 +35,10 @@ public interface Scheduler {
     void work(Proc self, long nanos);
 
     /** Accounts for work that a live machine does by running the code itself. */
-    default void account(Proc self, long nanos) {}
+    default void account(Proc self, Activity activity, long nanos) {}
+
+    /** The next message that the process writes is to cross the grid in no time. */
+    default void waiveNextMessage(Proc self) {}
 
     /** Runs up a debt, which is paid at the next {@link #settle} or {@link #suspend}. */
     default void charge(Proc self, Cost cost) {}
@@ -44,6 +48,9 @@ public interface Scheduler {
 
     /** Ends an operation that did not wait: pays for it, and lets others run if it is their turn. */
     default void settle(Proc self) {}
+
+    /** Returns when all else that is due on the grid at this instant has happened. */
+    default void letInstantEnd(Proc self) {}
 
     /** Notes that the process looked for something and went on without it, as a busy loop does. */
     default void polled(Proc self) {}
@@ -64,6 +71,11 @@ public interface Scheduler {
 
     /** The reader has taken a message from the channel's buffer, which may now be empty. */
     default void fetched(Proc reader, Channel channel, boolean empty) {}
+
+    /** Whether the first value in the channel's buffer is still on its way. If so, the scheduler will call {@link Channel#delivered}. */
+    default boolean isInFlight(Channel channel) {
+        return false;
+    }
 
     /** Makes a suspended process look at its interrupt. */
     default void interrupt(Proc process) {

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.protocol;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ public final class Engine {
     private static final int PROGRESS_REPORTS = 1000;
 
     private final Plan plan;
+    private final StepCosts costs;
     private final @Nullable Journal journal;
     private final DoubleConsumer progress;
     private final @Nullable Station[] stations;
@@ -33,8 +35,14 @@ public final class Engine {
     private final LongAdder controlMessages = new LongAdder();
     private double nextReport;
 
+    /** With the usual costs, no journal and no listener. */
+    public Engine(Plan plan) {
+        this(plan, StepCosts.NEVISON, null, _ -> {});
+    }
+
     /** {@code progress} is told, now and then, what fraction of the simulated time has passed. */
-    public Engine(Plan plan, @Nullable Journal journal, DoubleConsumer progress) {
+    public Engine(Plan plan, StepCosts costs, @Nullable Journal journal, DoubleConsumer progress) {
+        this.costs = costs;
         this.plan = plan;
         this.journal = journal;
         this.progress = progress;
@@ -47,6 +55,10 @@ public final class Engine {
 
     public Plan plan() {
         return plan;
+    }
+
+    public StepCosts costs() {
+        return costs;
     }
 
     /** Whether the event falls after the end of the run. */
@@ -62,7 +74,7 @@ public final class Engine {
     public Station open(Plan.Vertex node, Consumer<Event> output) {
         int number = node.number();
         Journal.Page page = journal == null ? Journal.Page.BLANK : journal.newPage(number);
-        var station = new Station(plan, node, tallies.get(number), page, output);
+        var station = new Station(plan, node, costs.job().at(node), tallies.get(number), page, output);
         stations[number] = station;
         station.start();
         return station;
@@ -98,12 +110,13 @@ public final class Engine {
         line.write(event);
     }
 
-    /** Counts a message that is this job, null or ending. */
+    /** Counts a message that is this job, null or ending. Each count comes just before the write. */
     public void count(Event event) {
         if (event.hasJob()) {
             countJobs();
         } else if (event == Event.END || event == Event.BEGINNING) {
             controlMessages.increment();
+            waiveIfFree();
         } else {
             countNull();
         }
@@ -115,12 +128,22 @@ public final class Engine {
 
     public void countNull() {
         nullMessages.increment();
-        Proc.current("a protocol").account(StepCosts.NULL);
+        Proc.current("a protocol").account(Activity.PROTOCOL, costs.nullMessage());
+        waiveIfFree();
     }
 
-    public void countControl() {
+    /** Counts a control message that takes this long to make. */
+    public void countControl(long cost) {
         controlMessages.increment();
-        Proc.current("a protocol").account(StepCosts.CONTROL);
+        Proc.current("a protocol").account(Activity.PROTOCOL, cost);
+        waiveIfFree();
+    }
+
+    private void waiveIfFree() {
+        if (costs.overheadTravelsFree()) {
+            Proc self = Proc.current("a protocol");
+            self.run().scheduler().waiveNextMessage(self);
+        }
     }
 
     /** A second cursor on a server's service times. */

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.protocol;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Plan.Vertex;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class LogicalProcess {
             return false;
         }
         handled = inputs.take();
-        process.account(StepCosts.EVENT_LIST);
+        process.account(Activity.PROTOCOL, engine.costs().eventList());
         if (reports) {
             engine.reached(input);
         }

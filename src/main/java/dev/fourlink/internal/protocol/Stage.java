@@ -1,5 +1,6 @@
 package dev.fourlink.internal.protocol;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.model.NodeSpec;
 import java.util.function.Consumer;
@@ -12,12 +13,14 @@ public final class Stage {
     private final Proc process = Proc.current("a stage");
     private final Agenda pending;
     private final Station station;
+    private final long eventListCost;
     private final boolean keepsOrder;
     private final Consumer<Event> output;
 
     /** Starts the station. Departures after the end of the run are never output. */
     public Stage(Engine engine, Plan.Vertex node, Consumer<Event> output) {
         this.output = output;
+        eventListCost = engine.costs().eventList();
         pending = engine.newAgenda(1);
         station = engine.open(node, pending::add);
         keepsOrder = node.keepsOrder() && node.spec().type() != NodeSpec.Type.SOURCE;
@@ -38,7 +41,7 @@ public final class Stage {
     private void release(Event bound) {
         while (pending.first().before(keepsOrder ? Event.END : bound)) {
             Event event = pending.take();
-            process.account(StepCosts.EVENT_LIST);
+            process.account(Activity.PROTOCOL, eventListCost);
             if (event.job == null) {
                 station.handle(event);
             } else {

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.protocol;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.model.Job;
@@ -26,10 +27,10 @@ public final class Station {
     private final long work;
     private final int mostSteps;
 
-    Station(Plan plan, Plan.Vertex vertex, Tally tally, Journal.Page page, Consumer<Event> output) {
+    Station(Plan plan, Plan.Vertex vertex, long stepCost, Tally tally, Journal.Page page, Consumer<Event> output) {
         this.vertex = vertex;
         node = vertex.spec().newNode();
-        stepCost = StepCosts.at(vertex.spec());
+        this.stepCost = stepCost;
         work = vertex.spec().workPerJob().toNanos();
         mostSteps = plan.size() + MOST_EXTRA_STEPS_AT_AN_INSTANT;
         Consumer<Event> emit = vertex.spec().type() != NodeSpec.Type.SOURCE
@@ -67,7 +68,7 @@ public final class Station {
                 throw new IllegalStateException("jobs keep coming round a cycle in which no time passes");
             }
             if (event.job == null) {
-                process.account(0);
+                process.account(Activity.WORK, 0);
                 node.wake(context);
             } else {
                 accept(event.job);
@@ -94,7 +95,7 @@ public final class Station {
     }
 
     private void compute() {
-        process.account(stepCost);
+        process.account(Activity.WORK, stepCost);
         if (work > 0) {
             process.work(work);
         }

@@ -21,13 +21,12 @@ import java.lang.constant.MethodTypeDesc;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jcsp.lang.ProcessInterruptedException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a program that expects a JVM of its own needs from a run. The command line loads its classes through {@link #rewrite}, which sends their calls of
@@ -37,7 +36,7 @@ public final class PlainProgram {
     private static final ClassDesc SELF = ClassDesc.of(PlainProgram.class.getName());
     private static final Set<Thread> MEANT_AS_DAEMONS =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-    private static final AtomicReference<@Nullable Integer> EXIT_STATUS = new AtomicReference<>();
+    private static final Map<ClassLoader, Integer> EXIT_STATUSES = Collections.synchronizedMap(new WeakHashMap<>());
 
     private static final Duration SPIN = Duration.ofNanos(100_000);
 
@@ -67,9 +66,9 @@ public final class PlainProgram {
                 }));
     }
 
-    /** The status that a process gave {@code System.exit} since this was last asked. */
-    public static Optional<Integer> takeExitStatus() {
-        return Optional.ofNullable(EXIT_STATUS.getAndSet(null));
+    /** The status that code of this loader's gave {@code System.exit} since this was last asked. */
+    public static Optional<Integer> takeExitStatus(ClassLoader program) {
+        return Optional.ofNullable(EXIT_STATUSES.remove(program));
     }
 
     /**
@@ -121,7 +120,12 @@ public final class PlainProgram {
         } else if (status != 0 && self.run().scheduler().isManual()) {
             throw self.run().failNow(self, new IllegalStateException("the program exits with status " + status));
         } else {
-            EXIT_STATUS.compareAndSet(null, status);
+            Class<?> caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                    .walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                            .filter(type -> type != PlainProgram.class)
+                            .findFirst())
+                    .orElseThrow();
+            EXIT_STATUSES.putIfAbsent(caller.getClassLoader(), status);
             throw self.run().finishNow(self);
         }
     }

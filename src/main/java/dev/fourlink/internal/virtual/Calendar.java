@@ -26,7 +26,11 @@ final class Calendar {
 
     private int size;
     private long settings;
+    private long fired;
     private long now;
+
+    /** Why the event that is firing is no earlier. Each event sets it before it causes anything. */
+    Trail trail = new Trail();
 
     long now() {
         return now;
@@ -44,7 +48,12 @@ final class Calendar {
         return Arrays.stream(heap, 0, size).anyMatch(event -> event.time > now);
     }
 
+    long fired() {
+        return fired;
+    }
+
     void fireNext() {
+        fired++;
         Event event = heap[0];
         cancel(event);
         now = event.time;
@@ -52,8 +61,13 @@ final class Calendar {
     }
 
     void set(Event event, long time) {
+        set(event, time, false);
+    }
+
+    /** An event that is to be {@code last} fires after all others at its time, even those set later. */
+    void set(Event event, long time, boolean last) {
         event.time = Math.max(time, now);
-        event.order = settings++;
+        event.order = settings++ + (last ? Long.MAX_VALUE / 2 : 0);
         if (event.slot < 0) {
             if (size == heap.length) {
                 heap = Arrays.copyOf(heap, 2 * size);

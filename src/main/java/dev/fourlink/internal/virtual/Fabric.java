@@ -30,7 +30,7 @@ final class Fabric {
     }
 
     Processor processor(int number) {
-        return processors.computeIfAbsent(number, _ -> new Processor(calendar, timings));
+        return processors.computeIfAbsent(number, _ -> new Processor(number, calendar, timings));
     }
 
     /** Routes a channel. Where two processors share several links, it takes the wire with fewest channels. */
@@ -49,25 +49,38 @@ final class Fabric {
         return new Circuit(this, route);
     }
 
-    Usage usage() {
+    Usage usage(Ledger ledger) {
         var processorUsage = new ArrayList<Usage.OfProcessor>();
         for (int number = 0; number < grid.processors(); number++) {
             Processor used = processors.get(number);
             processorUsage.add(
-                    used == null ? new Usage.OfProcessor(0, 0) : new Usage.OfProcessor(used.busy(), used.forwarding()));
+                    used == null
+                            ? new Usage.OfProcessor(0, 0)
+                            : new Usage.OfProcessor(used.busy(), used.forwarding.total()));
         }
         List<Usage.OfLink> linkUsage = Stream.concat(grid.links().stream(), List.copyOf(wires.keySet()).stream())
                 .distinct()
                 .sorted(Comparator.comparingInt(Link::a).thenComparingInt(Link::b))
                 .flatMap(link -> wires(link).stream().map(wire -> usage(link, wire)))
                 .toList();
-        return new Usage(processorUsage, linkUsage);
+        return new Usage(
+                processorUsage,
+                linkUsage,
+                ledger.processes(),
+                ledger.flows(),
+                calendar.trail.stretches(),
+                calendar.fired());
     }
 
     private static Usage.OfLink usage(Link link, Wire there) {
         Wire back = there.opposite();
         return new Usage.OfLink(
-                link, there.busy(), back.busy(), there.messages() + back.messages(), there.bytes() + back.bytes());
+                link,
+                there.busy(),
+                back.busy(),
+                there.account.total(),
+                there.messages() + back.messages(),
+                there.bytes() + back.bytes());
     }
 
     private List<Wire> wires(Link link) {

@@ -10,12 +10,14 @@ final class Message extends Calendar.Event {
     private final long bytes;
     private final Runnable delivery;
     private int hop;
+    private Trail trail;
 
     Message(Fabric fabric, List<Wire> route, long bytes, Runnable delivery) {
         this.fabric = fabric;
         this.route = route;
         this.bytes = bytes;
         this.delivery = delivery;
+        trail = fabric.calendar.trail;
     }
 
     long bytes() {
@@ -28,17 +30,19 @@ final class Message extends Calendar.Event {
 
     /** Its last byte has left the wire; it arrives after the link's latency. */
     void crossed() {
+        trail = route.get(hop).account.spend(fabric.timings.latency, fabric.calendar.trail);
         fabric.calendar.set(this, fabric.calendar.now() + fabric.timings.latency);
     }
 
     @Override
     void fire() {
+        fabric.calendar.trail = trail;
         if (++hop == route.size()) {
             delivery.run();
             return;
         }
         Processor via = fabric.processor(route.get(hop).from);
-        var forwarding = new Task(true) {
+        var forwarding = new Task(true, via.forwarding) {
             @Override
             void paid() {
                 depart();

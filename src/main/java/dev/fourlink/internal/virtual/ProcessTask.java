@@ -3,6 +3,7 @@ package dev.fourlink.internal.virtual;
 import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Scheduler;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +23,13 @@ final class ProcessTask extends Task {
 
     final Proc process;
     final Processor processor;
+    final Ledger.Page page;
 
     /** When it last looked for something without waiting. */
     long polledAt = -1;
+
+    /** Whether its next message is to cross the grid in no time. */
+    boolean sendsFree;
 
     private final Calendar calendar;
     private final Consumer<ProcessTask> giveTurn;
@@ -39,12 +44,18 @@ final class ProcessTask extends Task {
     /** How many messages must still arrive before it may go on, although the kernel is done with it. */
     private int holds;
 
-    ProcessTask(Proc process, Processor processor, Calendar calendar, Consumer<ProcessTask> giveTurn) {
-        super(process.isHighPriority());
+    ProcessTask(
+            Proc process, Processor processor, Ledger.Page page, Calendar calendar, Consumer<ProcessTask> giveTurn) {
+        super(process.isHighPriority(), page.kernel);
+        this.page = page;
         this.process = process;
         this.processor = processor;
         this.calendar = calendar;
         this.giveTurn = giveTurn;
+    }
+
+    static ProcessTask of(Proc process) {
+        return (ProcessTask) process.attachment();
     }
 
     /** Hands the process's debt to its processor. */
@@ -85,6 +96,13 @@ final class ProcessTask extends Task {
         }
     }
 
+    /** Whether the message that it is sending is free; the next will not be. */
+    boolean takeWaiver() {
+        boolean free = sendsFree;
+        sendsFree = false;
+        return free;
+    }
+
     void hold() {
         holds++;
     }
@@ -103,6 +121,7 @@ final class ProcessTask extends Task {
         if (!woken || holds > 0) {
             asleep = true;
             if (!woken && deadline != Scheduler.NEVER) {
+                alarm.trail = calendar.trail.then(page.timer, Math.max(0, deadline - calendar.now()));
                 calendar.set(alarm, deadline);
             }
             send();
@@ -144,8 +163,11 @@ final class ProcessTask extends Task {
 
     /** The end of a timed wait. */
     final class Alarm extends Calendar.Event {
+        private @Nullable Trail trail;
+
         @Override
         void fire() {
+            calendar.trail = Objects.requireNonNull(trail);
             wake();
         }
     }

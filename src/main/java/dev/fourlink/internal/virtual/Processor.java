@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * idle, nor while its current process is running Java code, which takes no time.
  */
 final class Processor extends Calendar.Event {
+    final Account forwarding;
+
     private final Calendar calendar;
     private final Timings timings;
     private final ArrayDeque<Task> high = new ArrayDeque<>(2);
@@ -25,9 +28,15 @@ final class Processor extends Calendar.Event {
     private long since;
     private long sliceEnd;
     private long busy;
-    private long forwarding;
+    /** A low task waits for all that has run since the processor was last idle; a high one only for what it cannot pre-empt. */
+    private Trail lowTrail;
 
-    Processor(Calendar calendar, Timings timings) {
+    private Trail highTrail;
+
+    Processor(int number, Calendar calendar, Timings timings) {
+        forwarding = Account.of(Activity.FORWARDING, number, null);
+        lowTrail = calendar.trail;
+        highTrail = calendar.trail;
         this.calendar = calendar;
         this.timings = timings;
     }
@@ -38,12 +47,6 @@ final class Processor extends Calendar.Event {
         return busy;
     }
 
-    /** The part of that spent on other processors' messages. */
-    long forwarding() {
-        accrue();
-        return forwarding;
-    }
-
     void enqueue(Task task) {
         long now = calendar.now();
         if (!task.high && low.isEmpty() && sliceEnd < now) {
@@ -51,6 +54,9 @@ final class Processor extends Calendar.Event {
             sliceEnd += Math.ceilDiv(now - sliceEnd, 2 * timings.period) * 2 * timings.period;
         }
         (task.high ? high : low).add(task);
+        if (current == null) {
+            lowTrail = calendar.trail;
+        }
         if (current == null || (paying && current.interruptible)) {
             review();
         }
@@ -81,6 +87,7 @@ final class Processor extends Calendar.Event {
     @Override
     void fire() {
         accrue();
+        calendar.trail = current != null && current.high ? highTrail : lowTrail;
         if (current != null && current.debt == 0) {
             paying = false;
             current.paid();
@@ -105,12 +112,15 @@ final class Processor extends Calendar.Event {
         if (task == null) {
             task = dispatch();
         }
+        if (task != current) {
+            highTrail = calendar.trail;
+        }
         current = task;
         paying = task != null;
         if (task != null) {
             long paidAt = calendar.now() + task.debt;
             boolean sliced = task.interruptible && !task.high && !low.isEmpty();
-            calendar.set(this, sliced ? Math.min(paidAt, sliceEnd) : paidAt);
+            calendar.set(this, sliced ? Math.min(paidAt, sliceEnd) : paidAt, task.goesLast);
         }
     }
 
@@ -132,12 +142,15 @@ final class Processor extends Calendar.Event {
     }
 
     private void accrue() {
-        if (paying && current != null) {
-            long spent = calendar.now() - since;
-            current.debt -= spent;
+        long spent = calendar.now() - since;
+        if (paying && current != null && spent > 0) {
             busy += spent;
-            forwarding += current instanceof ProcessTask ? 0 : spent;
+            if (current.high) {
+                highTrail = current.delay(spent, highTrail);
+            }
+            lowTrail = current.spend(spent, lowTrail);
         }
+
         since = calendar.now();
     }
 }

@@ -10,8 +10,41 @@ abstract class Task {
     /** Whether the debt is for work, which can be interrupted, rather than for an instruction, which cannot. */
     boolean interruptible;
 
-    Task(boolean high) {
+    /** Whether it lets everything else at an instant happen first. */
+    boolean goesLast;
+
+    private final Account instructions;
+
+    /** The last part of the debt, which is not for instructions, and what it is for. */
+    private long computing;
+
+    private Account computation;
+
+    Task(boolean high, Account instructions) {
         this.high = high;
+        this.instructions = instructions;
+        computation = instructions;
+    }
+
+    /** Adds computation to the debt, which must be paid before more is added. */
+    final void compute(Account account, long nanos) {
+        computation = account;
+        computing = nanos;
+        debt += nanos;
+    }
+
+    /** Pays this much of the debt, and returns the trail with that time added. */
+    final Trail spend(long nanos, Trail trail) {
+        long forInstructions = Math.min(nanos, debt - computing);
+        debt -= nanos;
+        computing -= nanos - forInstructions;
+        return computation.spend(nanos - forInstructions, instructions.spend(forInstructions, trail));
+    }
+
+    /** The trail with this much of the task's time added, but nothing paid: for another task, which it holds up. */
+    final Trail delay(long nanos, Trail trail) {
+        long forInstructions = Math.min(nanos, debt - computing);
+        return trail.then(instructions, forInstructions).then(computation, nanos - forInstructions);
     }
 
     /** Called on the processor's current task when its debt is paid. */

@@ -5,6 +5,7 @@ import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.kernel.Store;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,12 +24,14 @@ final class Traffic {
 
     /** A value in the channel's buffer: where it is or is going, and who waits for it to get there. */
     private static final class Parcel {
+        final Ledger.Page writer;
         final long bytes;
         int processor;
         boolean arrived = true;
         Runnable onArrival = () -> {};
 
-        Parcel(long bytes, int processor) {
+        Parcel(Ledger.Page writer, long bytes, int processor) {
+            this.writer = writer;
             this.bytes = bytes;
             this.processor = processor;
         }
@@ -61,39 +64,56 @@ final class Traffic {
     }
 
     void handed(ProcessTask writer, ProcessTask reader) {
+        long bytes = bytes(channel, writer.process);
+        writer.page.sent(reader.page, bytes);
         int from = writer.location();
-        if (from != reader.process.processor()) {
+        if (!writer.takeWaiver() && from != reader.process.processor()) {
             Circuit circuit = circuit(from, reader.process.processor());
+
             writer.hold();
             reader.hold();
-            circuit.send(bytes(channel, writer.process), () -> {
+            circuit.send(bytes, () -> {
                 reader.letGo();
                 circuit.acknowledge(writer::letGo);
             });
         }
     }
 
-    void stored(Proc writer, boolean lossy) {
-        var parcel = new Parcel(bytes(channel, writer), writer.processor());
-        Circuit circuit = toReader(writer);
+    void stored(ProcessTask writer, boolean lossy) {
+        var parcel = new Parcel(writer.page, bytes(channel, writer.process), writer.process.processor());
+        Circuit circuit = toReader(writer.process);
+        boolean free = writer.takeWaiver();
         if (circuit != null) {
             parcel.processor = circuit.destination();
+        }
+        if (circuit != null && !free) {
             parcel.arrived = false;
             circuit.send(parcel.bytes, () -> {
                 parcel.arrived = true;
                 parcel.onArrival.run();
+                channel.delivered();
             });
         }
+
         parcels.add(parcel);
         if (lossy && parcels.size() > MOST_PARCELS_IF_LOSSY) {
             parcels.remove();
         }
     }
 
+    /** Whether the next value of a queue has yet to reach its reader's processor. */
+    boolean isInFlight() {
+        Store store = channel.store();
+        return !parcels.isEmpty() && !parcels.element().arrived && store != null && store.isQueue();
+    }
+
     void fetched(ProcessTask reader, boolean empty) {
         Parcel parcel = parcels.poll();
         if (empty) {
             parcels.clear();
+        }
+        if (parcel != null) {
+            parcel.writer.sent(reader.page, parcel.bytes);
         }
         int to = reader.process.processor();
         if (parcel == null || (parcel.arrived && parcel.processor == to)) {

@@ -3,9 +3,26 @@ package dev.fourlink.internal.virtual;
 import dev.fourlink.grid.Link;
 import java.util.List;
 
-/** The nanoseconds for which each processor and wire was busy. */
-public record Usage(List<OfProcessor> processors, List<OfLink> links) {
+/** Where a virtual run's nanoseconds went. */
+public record Usage(
+        List<OfProcessor> processors,
+        List<OfLink> links,
+        List<OfProcess> processes,
+        List<Flow> flows,
+        List<Stretch> criticalPath,
+        long events) {
+    /** Stands for the processes on a processor that started after too many others to be told apart. */
+    public static final String OTHERS = "(others)";
+
     public record OfProcessor(long busy, long forwarding) {}
 
-    public record OfLink(Link link, long busyAToB, long busyBToA, long messages, long bytes) {}
+    /** {@code carrying} is the time of all its messages, on the wires and in the latency. */
+    public record OfLink(Link link, long busyAToB, long busyBToA, long carrying, long messages, long bytes) {}
+
+    public record OfProcess(String name, int processor, long work, long protocol, long kernel) {}
+
+    public record Flow(String writer, String reader, long messages, long bytes) {}
+
+    /** All the time that the critical path spends on one account. */
+    public record Stretch(Account account, long nanos) {}
 }

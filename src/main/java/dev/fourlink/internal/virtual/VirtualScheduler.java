@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Cost;
 import dev.fourlink.grid.Grid;
@@ -22,6 +23,7 @@ public final class VirtualScheduler implements Scheduler {
     private final Run run;
     private final Calendar calendar = new Calendar();
     private final Baton baton = new Baton();
+    private final Ledger ledger = new Ledger();
     private final Timings timings;
     private final Fabric fabric;
     private final EventLoop loop;
@@ -38,12 +40,13 @@ public final class VirtualScheduler implements Scheduler {
 
     /** Call once the run is over. */
     public Usage usage() {
-        return fabric.usage();
+        return fabric.usage(ledger);
     }
 
     @Override
     public void start(Proc process) {
-        var task = new ProcessTask(process, fabric.processor(process.processor()), calendar, loop::giveTurn);
+        var task = new ProcessTask(
+                process, fabric.processor(process.processor()), ledger.pageOf(process), calendar, loop::giveTurn);
         process.attach(task);
         processes++;
         baton.enrol(process);
@@ -97,16 +100,22 @@ public final class VirtualScheduler implements Scheduler {
 
     @Override
     public void work(Proc self, long nanos) {
+        account(self, Activity.WORK, nanos);
+    }
+
+    @Override
+    public void account(Proc self, Activity activity, long nanos) {
         if (nanos > NEVER / 4 - now()) {
             throw new ArithmeticException("virtual time would pass 70 years");
         }
-        task(self).debt += nanos;
+        ProcessTask task = task(self);
+        task.compute(activity == Activity.WORK ? task.page.work : task.page.protocol, nanos);
         pay(self, true, Then.CONTINUE, NEVER);
     }
 
     @Override
-    public void account(Proc self, long nanos) {
-        work(self, nanos);
+    public void waiveNextMessage(Proc self) {
+        task(self).sendsFree = true;
     }
 
     @Override
@@ -126,6 +135,13 @@ public final class VirtualScheduler implements Scheduler {
         pay(self, false, Then.CONTINUE, NEVER);
     }
 
+    @Override
+    public void letInstantEnd(Proc self) {
+        task(self).goesLast = true;
+        settle(self);
+        task(self).goesLast = false;
+    }
+
     /** A second look at one instant costs a cycle, so that a busy loop lets time pass on any chip. */
     @Override
     public void polled(Proc self) {
@@ -138,7 +154,9 @@ public final class VirtualScheduler implements Scheduler {
 
     @Override
     public boolean carry(Proc self, Channel channel) {
-        Circuit circuit = self.isInterrupted() ? null : traffic(channel).toReader(self);
+        Circuit circuit = self.isInterrupted() || task(self).sendsFree
+                ? null
+                : traffic(channel).toReader(self);
         if (circuit != null) {
             task(self).sendWhenPaid(channel, circuit);
         }
@@ -153,12 +171,17 @@ public final class VirtualScheduler implements Scheduler {
     @Override
     public void stored(Proc writer, Channel channel) {
         Store store = channel.store();
-        traffic(channel).stored(writer, store != null && !store.isQueue());
+        traffic(channel).stored(task(writer), store != null && !store.isQueue());
     }
 
     @Override
     public void fetched(Proc reader, Channel channel, boolean empty) {
         traffic(channel).fetched(task(reader), empty);
+    }
+
+    @Override
+    public boolean isInFlight(Channel channel) {
+        return traffic(channel).isInFlight();
     }
 
     @Override
@@ -231,6 +254,6 @@ public final class VirtualScheduler implements Scheduler {
     }
 
     private static ProcessTask task(Proc process) {
-        return (ProcessTask) process.attachment();
+        return ProcessTask.of(process);
     }
 }

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.grid.Link;
 import java.util.ArrayDeque;
 
 /**
@@ -9,6 +10,7 @@ import java.util.ArrayDeque;
 final class Wire extends Calendar.Event {
     final int from;
     final int to;
+    final Account account;
 
     /** How many channels have been routed over it. */
     int channels;
@@ -27,7 +29,12 @@ final class Wire extends Calendar.Event {
     private long bytes;
     private long messages;
 
-    private Wire(int from, int to, Calendar calendar, Timings timings) {
+    /** Of all that it has carried since it was last idle. */
+    private Trail trail;
+
+    private Wire(int from, int to, Account account, Calendar calendar, Timings timings) {
+        this.account = account;
+        trail = calendar.trail;
         this.from = from;
         this.to = to;
         this.calendar = calendar;
@@ -36,8 +43,8 @@ final class Wire extends Calendar.Event {
 
     /** Makes a link, and returns its wire from {@code a} to {@code b}. */
     static Wire link(int a, int b, Calendar calendar, Timings timings) {
-        var there = new Wire(a, b, calendar, timings);
-        there.opposite = new Wire(b, a, calendar, timings);
+        var there = new Wire(a, b, Account.of(new Link(a, b)), calendar, timings);
+        there.opposite = new Wire(b, a, there.account, calendar, timings);
         there.opposite.opposite = there;
         return there;
     }
@@ -63,6 +70,7 @@ final class Wire extends Calendar.Event {
         accrue();
         queue.add(message);
         if (queue.size() == 1) {
+            trail = calendar.trail;
             beginNext();
         }
     }
@@ -70,6 +78,7 @@ final class Wire extends Calendar.Event {
     @Override
     void fire() {
         accrue();
+        calendar.trail = trail;
         Message message = queue.remove();
         bytes += message.bytes();
         messages++;
@@ -101,6 +110,7 @@ final class Wire extends Calendar.Event {
         long spent = calendar.now() - since;
         if (!queue.isEmpty() && spent > 0) {
             busy += spent;
+            trail = account.spend(spent, trail);
             bytesLeft -= (double) spent / byteTime;
         }
         since = calendar.now();

@@ -2,12 +2,14 @@ package dev.fourlink.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** What one command printed, and its exit status. */
@@ -31,5 +33,21 @@ record Invocation(int status, String out, String err) {
 
     JsonObject json() {
         return JsonParser.parseString(out).getAsJsonObject();
+    }
+
+    /** The same, with the words of a line; {@code @name} is that file in the folder. */
+    static Invocation in(Path folder, String line) {
+        return of(Stream.of(line.split(" "))
+                .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)) : word)
+                .toArray());
+    }
+
+    /** The JSON value at these keys. */
+    JsonElement at(String... keys) {
+        JsonElement value = json();
+        for (String key : keys) {
+            value = value.getAsJsonObject().get(key);
+        }
+        return value;
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -45,6 +46,42 @@ class LauncherIT {
         } finally {
             process.destroyForcibly();
         }
+    }
+
+    /** Rows go to standard output after they are saved, so a line there is the sign to kill it. */
+    @Test
+    void aSweepThatIsKilledResumesWithoutRepeatingOrLosingARow() throws IOException, InterruptedException {
+        String[] sweep = {
+            "sweep",
+            ROOT + "/models/central-server.yaml",
+            "--grid",
+            "line:2",
+            "--until",
+            "3000",
+            "--vary",
+            "seed=1..24",
+            "--out",
+            "rows.csv",
+            "--format",
+            "csv"
+        };
+        Process doomed = new ProcessBuilder(
+                        Stream.concat(LAUNCHER.stream(), Stream.of(sweep)).toList())
+                .directory(folder.toFile())
+                .start();
+        try {
+            assertThat(doomed.inputReader().lines().limit(4).count()).isEqualTo(4);
+        } finally {
+            doomed.destroyForcibly().waitFor();
+        }
+        List<String> before = Files.readAllLines(folder.resolve("rows.csv")).subList(0, 4);
+        assertThat(launch(LAUNCHER, sweep).status()).isZero();
+        List<String> after = Files.readAllLines(folder.resolve("rows.csv"));
+        assertThat(after)
+                .as("a row that was run again would have another wall time")
+                .containsAll(before);
+        assertThat(after.stream().skip(1).map(row -> Integer.valueOf(row.substring(0, row.indexOf(',')))))
+                .isEqualTo(IntStream.rangeClosed(1, 24).boxed().toList());
     }
 
     @Test

@@ -66,6 +66,23 @@ class PlainProgramIT {
     }
 
     @Test
+    void mapPlacesWhatMainStartsAndItsFileRepeatsTheRun() throws IOException {
+        String chatter = """
+        One2OneChannel<Integer> line = Channel.one2one();
+        if (++runs > 1) throw new IllegalStateException("not afresh");
+        new Parallel(new CSProcess[] {
+            () -> { for (int i = 0; i < 50; i++) line.out().write(i); },
+            () -> { for (int i = 0; i < 50; i++) line.in().read(); }}).run();
+        """;
+        Path saved = folder.resolve("best.yaml");
+        Invocation map = command("map", chatter, "--grid", "line:3", "--out", saved, "--format", "json");
+        assertThat(map.at("placements", "best", "link_bytes").getAsLong()).isZero();
+        assertThat(map.at("placements", "block", "link_bytes").getAsLong()).isEqualTo(200);
+        assertThat(grid(chatter, "--grid", "line:3", "--place", saved).get("elapsed_ns"))
+                .isEqualTo(map.at("placements", "best", "elapsed_ns"));
+    }
+
+    @Test
     void processesAreSpreadOrPlacedByName() throws IOException {
         assertThat(grid(TWO_WRITERS, "--grid", "line:3").get("processors").toString())
                 .contains("[\"main\",\"Talker\"]", "[\"Talker#2\"]");

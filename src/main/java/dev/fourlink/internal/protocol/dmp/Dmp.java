@@ -24,6 +24,10 @@ public final class Dmp {
     private Dmp() {}
 
     public static Network network(Engine engine) {
+        return network(engine, Observer.NONE);
+    }
+
+    public static Network network(Engine engine, Observer observer) {
         List<Vertex> nodes = engine.plan().declared();
         int managers = Math.min(nodes.size(), MOST_MANAGERS);
         var managerOf = new int[nodes.size()];
@@ -43,7 +47,7 @@ public final class Dmp {
                 .forEach(self -> network.process(groups.get(self).getFirst().name(), io -> {
                     var post =
                             new Post(engine, self, buffers.stream().map(io::out).toList());
-                    return new Manager(engine, groups.get(self), managerOf, io.in(buffers.get(self)), post);
+                    return new Manager(engine, groups.get(self), managerOf, io.in(buffers.get(self)), post, observer);
                 }));
         return network;
     }

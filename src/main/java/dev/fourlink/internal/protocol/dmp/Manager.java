@@ -30,6 +30,7 @@ final class Manager implements CSProcess {
     private final int[] managerOf;
     private final AltingChannelInput<Message> in;
     private final Post post;
+    private final Observer observer;
     private final LineClocks clocks;
     private final Windows windows;
 
@@ -40,8 +41,15 @@ final class Manager implements CSProcess {
     private boolean watching = true;
     private int doublings;
 
-    Manager(Engine engine, List<Vertex> nodes, int[] managerOf, AltingChannelInput<Message> in, Post post) {
+    Manager(
+            Engine engine,
+            List<Vertex> nodes,
+            int[] managerOf,
+            AltingChannelInput<Message> in,
+            Post post,
+            Observer observer) {
         this.engine = engine;
+        this.observer = observer;
         this.nodes = nodes;
         this.managerOf = managerOf;
         this.in = in;
@@ -77,7 +85,9 @@ final class Manager implements CSProcess {
                 }
             }
             watchdog.setTimeout(firstWatch.multipliedBy(1L << doublings));
-            if (messageOrWatchdog.priSelect(true, started && watching && !polls.inProgress()) == 1) {
+            if (messageOrWatchdog.priSelect(
+                            true, started && watching && observer.hasWatchdog(post.self()) && !polls.inProgress())
+                    == 1) {
                 doublings = Math.min(doublings + 1, MOST_DOUBLINGS);
                 bark(self, polls);
             } else if (!handle(in.read(), self, polls)) {
@@ -127,9 +137,14 @@ final class Manager implements CSProcess {
             return;
         }
         computations[probe.initiator()] = probe.computation();
-        if (probe.computation() == known || !forward(probe.initiator(), probe.computation(), self)) {
-            polls.begin();
+        if (probe.computation() == known) {
+            observer.probeCameAgain(post.self(), probe.initiator());
+        } else if (forward(probe.initiator(), probe.computation(), self)) {
+            return;
+        } else if (self.first() == Event.END && windows.firstWaiting() == Event.END) {
+            observer.probeMetAnEnd(post.self(), probe.initiator());
         }
+        polls.begin();
     }
 
     private boolean canStep(LogicalProcess self) {

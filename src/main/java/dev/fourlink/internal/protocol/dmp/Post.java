@@ -14,7 +14,7 @@ record Post(Engine engine, int self, List<? extends ChannelOutput<Message>> mana
         if (message instanceof Message.Job) {
             engine.countJobs();
         } else if (to != self) {
-            engine.countControl();
+            engine.countControl(engine.costs().control());
         }
         managers.get(to).write(message);
     }

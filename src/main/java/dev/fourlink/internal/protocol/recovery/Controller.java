@@ -1,5 +1,7 @@
 package dev.fourlink.internal.protocol.recovery;
 
+import dev.fourlink.grid.Activity;
+import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.recovery.Recovery.Idle;
@@ -36,8 +38,10 @@ final class Controller implements CSProcess {
 
     @Override
     public void run() {
+        Proc self = Proc.current("the controller");
         for (Event fired = Event.BEGINNING; fired != Event.END; ) {
             Idle news = idles.read();
+            self.account(Activity.PROTOCOL, engine.costs().check());
             idle.put(news.from(), news.next());
             news.sent().forEach((target, count) -> count(new Line(news.from(), target), count));
             news.received().forEach((sender, count) -> count(new Line(sender, news.from()), -count));
@@ -57,7 +61,7 @@ final class Controller implements CSProcess {
     private void fire(Event earliest) {
         fires.forEach((node, out) -> {
             if (idle.remove(node, earliest)) {
-                engine.countControl();
+                engine.countControl(engine.costs().control());
                 out.write(new Letter(Letter.CONTROLLER, earliest));
             }
         });

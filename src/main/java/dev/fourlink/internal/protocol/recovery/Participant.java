@@ -1,5 +1,6 @@
 package dev.fourlink.internal.protocol.recovery;
 
+import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.LineClocks;
@@ -64,7 +65,7 @@ final class Participant implements CSProcess {
             if (horizon == Event.END || in == null) {
                 break;
             }
-            if (controller != null && !in.pending()) {
+            if (controller != null && nothingHasCome(in)) {
                 reportIfIdle(self.first(), controller);
             }
             take(in.read(), self);
@@ -73,6 +74,13 @@ final class Participant implements CSProcess {
         while (linesOpen > 0 && in != null) {
             take(in.read(), self);
         }
+    }
+
+    /** A message that arrives at this very instant has come, whichever of the two the grid's tie rule puts first. */
+    private static boolean nothingHasCome(AltingChannelInput<Letter> in) {
+        Proc self = Proc.current("a participant");
+        self.run().scheduler().letInstantEnd(self);
+        return !in.pending();
     }
 
     private void take(Letter letter, LogicalProcess self) {
@@ -97,7 +105,11 @@ final class Participant implements CSProcess {
         if (inX(target)) {
             sent.merge(target, 1, Integer::sum);
         }
-        engine.count(event);
+        if (event == Event.END) {
+            engine.countControl(engine.costs().closingNull().at(node));
+        } else {
+            engine.countJobs();
+        }
         Objects.requireNonNull(outs.get(target)).write(new Letter(node.number(), event));
     }
 
@@ -106,7 +118,7 @@ final class Participant implements CSProcess {
         boolean active = clocks.senders().stream()
                 .anyMatch(sender -> !inX(sender) && clocks.of(sender).before(next));
         if (!active && (next != reported || !sent.isEmpty() || !received.isEmpty())) {
-            engine.countControl();
+            engine.countControl(engine.costs().idle().at(node));
             to.write(new Idle(node.number(), next, Map.copyOf(sent), Map.copyOf(received)));
             sent.clear();
             received.clear();

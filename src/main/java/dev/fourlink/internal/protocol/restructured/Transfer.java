@@ -1,6 +1,7 @@
 package dev.fourlink.internal.protocol.restructured;
 
 import dev.fourlink.csp.Alt;
+import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Agenda;
 import dev.fourlink.internal.protocol.Engine;
@@ -8,7 +9,6 @@ import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.Lines;
 import dev.fourlink.internal.protocol.Plan.Vertex;
 import dev.fourlink.internal.protocol.Safeguard;
-import dev.fourlink.internal.protocol.StepCosts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -94,7 +94,7 @@ final class Transfer implements CSProcess {
                     awaited.add(unsure);
                 }
             } else if (first.before(lines.limit()) && !lines.horizon().before(first)) {
-                self.account(StepCosts.ROUTING);
+                self.account(Activity.PROTOCOL, engine.costs().release());
                 release(held.take());
             } else if (!lines.areClosed()) {
                 neighbours.promise(Event.earlier(first.justBefore(), soonestThroughAnIdleLoop(lines.horizon())));

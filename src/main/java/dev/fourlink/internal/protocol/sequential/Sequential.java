@@ -1,11 +1,11 @@
 package dev.fourlink.internal.protocol.sequential;
 
 import dev.fourlink.csp.Network;
+import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Agenda;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.StepCosts;
 
 /** One process with one event list. It is a network only so that it can be timed on a chip like the others. */
 public final class Sequential {
@@ -23,7 +23,7 @@ public final class Sequential {
         engine.plan().declared().forEach(node -> engine.open(node, agenda::add));
         while (agenda.first() != Event.END) {
             Event event = agenda.take();
-            self.account(StepCosts.EVENT_LIST);
+            self.account(Activity.PROTOCOL, engine.costs().eventList());
             engine.reached(event);
             engine.station(engine.target(event)).handle(event);
         }

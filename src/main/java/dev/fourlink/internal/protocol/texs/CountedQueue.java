@@ -1,11 +1,11 @@
 package dev.fourlink.internal.protocol.texs;
 
+import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.Plan.Vertex;
 import dev.fourlink.internal.protocol.Station;
-import dev.fourlink.internal.protocol.StepCosts;
 import dev.fourlink.model.Node;
 import java.util.function.DoubleSupplier;
 
@@ -20,6 +20,7 @@ final class CountedQueue {
     private final Vertex node;
     private final DoubleSupplier serviceTimes;
     private final Station station;
+    private final long eventListCost;
     private double now;
     private long jobs;
     private double departure;
@@ -29,6 +30,7 @@ final class CountedQueue {
 
     CountedQueue(Engine engine, Vertex node) {
         this.node = node;
+        eventListCost = engine.costs().eventList();
         serviceTimes = engine.serviceTimes(node);
         station = engine.open(node, this::emitted);
     }
@@ -67,7 +69,7 @@ final class CountedQueue {
 
     private void handle(Event event) {
         now = event.time();
-        process.account(StepCosts.EVENT_LIST);
+        process.account(Activity.PROTOCOL, eventListCost);
         station.handle(event);
     }
 

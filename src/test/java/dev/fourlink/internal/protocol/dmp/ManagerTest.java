@@ -30,9 +30,8 @@ class ManagerTest {
 
     @Test
     void aProbeThatIsRejectedLeavesTheWatchdogRunning() {
-        assertThat(answerToAStaleProbe(new Engine(RING, null, _ -> {}))).isInstanceOf(Message.Probe.class);
-        assertThatThrownBy(
-                        () -> answerToAStaleProbe(new Engine(RING, null, _ -> {}).without(Safeguard.LASTING_WATCHDOG)))
+        assertThat(answerToAStaleProbe(new Engine(RING))).isInstanceOf(Message.Probe.class);
+        assertThatThrownBy(() -> answerToAStaleProbe(new Engine(RING).without(Safeguard.LASTING_WATCHDOG)))
                 .isInstanceOf(DeadlockException.class);
     }
 
@@ -58,7 +57,8 @@ class ManagerTest {
                         List.of(RING.node(1)),
                         new int[] {0, 1},
                         io.in(second),
-                        new Post(engine, 1, List.of(io.out(first), io.out(second)))));
+                        new Post(engine, 1, List.of(io.out(first), io.out(second))),
+                        Observer.NONE));
         Machine.virtual(Grid.single(), Chip.T414).run(net);
         return answers.getFirst();
     }

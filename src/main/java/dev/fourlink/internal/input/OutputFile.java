@@ -1,9 +1,8 @@
-package dev.fourlink.internal.cli;
+package dev.fourlink.internal.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.TextFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -14,7 +13,7 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is opened before the run, so that a bad path is found early, and replaced only when it is complete. */
-final class OutputFile implements AutoCloseable {
+public final class OutputFile implements AutoCloseable {
     private final PrintWriter writer;
     private final @Nullable Path target;
     private final @Nullable Path draft;
@@ -25,15 +24,17 @@ final class OutputFile implements AutoCloseable {
         this.draft = draft;
     }
 
-    /** With no path, what is written goes nowhere. It refuses to replace the command's own input. */
-    static OutputFile open(@Nullable Path path, Path input) {
+    /** With no path, what is written goes nowhere. It refuses to replace one of the command's own inputs. */
+    public static OutputFile open(@Nullable Path path, Path... inputs) {
         if (path == null) {
             return new OutputFile(Writer.nullWriter(), null, null);
         }
         try {
             boolean exists = Files.exists(path);
-            if (exists && Files.exists(input) && Files.isSameFile(path, input)) {
-                throw new BadInputException(path + ": is the file being run; choose another for the output");
+            for (Path input : inputs) {
+                if (exists && Files.exists(input) && Files.isSameFile(path, input)) {
+                    throw new BadInputException(path + ": is the file being run; choose another for the output");
+                }
             }
             if (exists && (!Files.isRegularFile(path) || path.startsWith("/dev"))) {
                 return new OutputFile(Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND), path, null);
@@ -48,11 +49,11 @@ final class OutputFile implements AutoCloseable {
         }
     }
 
-    PrintWriter writer() {
+    public PrintWriter writer() {
         return writer;
     }
 
-    void commit() {
+    public void commit() {
         writer.close();
         try {
             if (writer.checkError()) {

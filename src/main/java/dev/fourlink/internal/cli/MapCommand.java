@@ -1,0 +1,182 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Placement;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.OutputFile;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.mapping.Mapper;
+import dev.fourlink.mapping.Mapping;
+import dev.fourlink.model.Model;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Stack;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code fourlink map}. */
+@Command(
+        name = "map",
+        description =
+                "Searches for the placement, and with --wire the wiring, on which a program or a model runs fastest.",
+        footer = {
+            "",
+            "Examples:",
+            "  fourlink map models/central-server.yaml --grid line:3 --out placement.yaml",
+            "  fourlink map models/clusters-8.yaml --grid tree:17 --until 1000 --wire"
+        })
+final class MapCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    ProgramOptions program = new ProgramOptions();
+
+    @Option(
+            names = "--grid",
+            required = true,
+            paramLabel = "GRID",
+            description = "The processors, as for run. With --wire, how many there are.")
+    String grid = "";
+
+    @Option(names = "--chip", paramLabel = "CHIP", description = "t414 (the default), t800, ideal or a chip file.")
+    String chip = "t414";
+
+    @Option(
+            names = "--links",
+            paramLabel = "RULE",
+            description = "routed (the default), or direct: neighbours only, one channel each way a link.")
+    String links = "routed";
+
+    @Option(
+            names = "--place",
+            paramLabel = "FILE",
+            description = "A placement file, whose processes stay where it puts them.")
+    String pins = "auto";
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Save the best placement, for --place.")
+    @Nullable
+    Path placementFile;
+
+    @Option(
+            names = "--wire",
+            arity = "0..1",
+            paramLabel = "FILE",
+            preprocessor = NoFileBeforeTheProgram.class,
+            description =
+                    "Also choose the links, and save them for --grid: by default in NAME.wiring.yaml, with the placement in NAME.placement.yaml.")
+    @Nullable
+    String wire;
+
+    @Option(names = "--budget", paramLabel = "TIME", description = "The most time to search for; 45s by default.")
+    @Nullable
+    String budget;
+
+    @Mixin
+    ParallelOption parallel = new ParallelOption();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
+    String format = "text";
+
+    @Mixin
+    ModelOptions modelOptions = new ModelOptions();
+
+    /** In {@code map --wire model.yaml}, the file is the model. */
+    static final class NoFileBeforeTheProgram implements IParameterPreprocessor {
+        @Override
+        @SuppressWarnings("JdkObsolete") // picocli's interface
+        public boolean preprocess(
+                Stack<String> arguments, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+            var map = (MapCommand) command.userObject();
+            boolean bare = map.program.name.isEmpty() && !"=".equals(info.get("separator"));
+            map.wire = bare ? "" : map.wire;
+            return bare;
+        }
+    }
+
+    @Override
+    public Integer call() {
+        PrintWriter err = spec.commandLine().getErr();
+        Format chosenFormat = Format.parse(format);
+        Mapper mapper = mapper();
+        Optional<Path> wiringTo = Optional.ofNullable(wire)
+                .map(name -> name.isEmpty() ? besideThePlacement(".wiring.yaml") : Path.of(name));
+        Optional<Path> placementTo = Optional.ofNullable(placementFile)
+                .or(() -> wiringTo.map(path -> path.resolveSibling(program.title() + ".placement.yaml")));
+        if (wiringTo.isPresent()
+                && wiringTo.get()
+                        .toAbsolutePath()
+                        .normalize()
+                        .equals(placementTo.orElseThrow().toAbsolutePath().normalize())) {
+            throw new BadInputException(wiringTo.get() + ": cannot hold both the wiring and the placement");
+        }
+        Path[] inputs = Stream.of(program.name, chip, pins, grid).map(Path::of).toArray(Path[]::new);
+        Mapping best;
+        try (OutputFile placement = OutputFile.open(placementTo.orElse(null), inputs);
+                OutputFile wiring = OutputFile.open(wiringTo.orElse(null), inputs);
+                var rehearsal = new Rehearsal();
+                var progress = new Progress(program.title(), err)) {
+            best = map(mapper.withProgress(progress::show), rehearsal);
+            placement.writer().print(best.placement().toYaml());
+            wiringTo.ifPresent(_ -> wiring.writer().print(best.grid().toYaml()));
+            wiring.commit();
+            placement.commit();
+        }
+        Consumer<String> warnings = Failures.warnings(err);
+        best.warnings().forEach(warnings);
+        if (best.isCutShort()) {
+            warnings.accept(
+                    "the budget cut the search short, so another try may give another result; raise --budget, or make the runs shorter");
+        }
+        new MappingReport(program.title(), best, placementTo, wiringTo)
+                .write(chosenFormat, spec.commandLine().getOut());
+        return 0;
+    }
+
+    private Mapper mapper() {
+        Placement pinned = Placement.parse(pins, 1);
+        if (List.of("block", "round-robin", "random").contains(Names.fold(pins))) {
+            throw new BadInputException(
+                    "map tries " + pins + " anyway; its --place takes a file of the processes to pin");
+        }
+        Mapper mapper = Mapper.on(Grid.parse(grid), Chip.parse(chip))
+                .withLinks(Names.constant(Links.class, "rule for links", links))
+                .withPins(pinned)
+                .withParallelism(parallel.runs());
+        mapper = budget == null ? mapper : mapper.withBudget(Quantities.duration(budget));
+        return wire == null ? mapper : mapper.withWiring();
+    }
+
+    private Mapping map(Mapper mapper, Rehearsal rehearsal) {
+        return switch (Target.load(program, modelOptions)) {
+            case Target.OfModel source -> {
+                Model model = source.maker().apply(modelOptions);
+                yield modelOptions.simulation(model).map(mapper.withSeed(model.seed()));
+            }
+            case Target.OfProgram(Program loaded) ->
+                program.map(loaded, mapper.withSeed(modelOptions.seed()), rehearsal);
+        };
+    }
+
+    private Path besideThePlacement(String ending) {
+        return placementFile == null
+                ? Path.of(program.title() + ending)
+                : placementFile.resolveSibling(TextFiles.stem(placementFile) + ending);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.fourlink.internal.cli;
+
+import static dev.fourlink.internal.cli.TextReport.fact;
+
+import com.google.gson.JsonObject;
+import dev.fourlink.machine.GridUsage;
+import dev.fourlink.machine.Outcome;
+import dev.fourlink.mapping.Mapping;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/** What {@code map} prints. */
+record MappingReport(String title, Mapping best, Optional<Path> placementFile, Optional<Path> wiringFile) {
+    void write(Format format, PrintWriter out) {
+        switch (format) {
+            case TEXT -> text(out);
+            case JSON -> JsonReport.write(json(), out);
+            case CSV -> CsvReport.write(rows().map(row -> json(row, true)).toList(), out);
+        }
+    }
+
+    private void text(PrintWriter out) {
+        out.println(Cells.printable(title) + ": the best of " + Cells.count(best.runs()) + " virtual runs");
+        var table = new Table()
+                .left("Placement")
+                .right("Elapsed", "Times the best", "Link bytes")
+                .left("");
+        double least = (double) best.outcome().elapsed().toNanos();
+        rows().forEach(row -> row.outcome()
+                .ifPresentOrElse(
+                        outcome -> table.row(
+                                row.name(),
+                                Cells.duration(outcome.elapsed()),
+                                Cells.number((double) outcome.elapsed().toNanos() / least),
+                                Cells.count(traffic(outcome, GridUsage.LinkLoad::bytes)),
+                                ""),
+                        () -> table.row(
+                                row.name(),
+                                "-",
+                                "-",
+                                "-",
+                                row.problem()
+                                        .orElseThrow()
+                                        .lines()
+                                        .findFirst()
+                                        .orElse("")
+                                        .replaceFirst(" goes from .*", " has no wire"))));
+        table.print(out);
+        out.println();
+        GridText.write(GridFigures.of(best.outcome()).orElseThrow().withoutSpeedup(), "", false, out);
+        out.println();
+        placementFile.ifPresentOrElse(
+                placement -> fact(
+                        "Saved",
+                        "run it with "
+                                + wiringFile
+                                        .map(wiring -> "--grid " + wiring + " ")
+                                        .orElse("") + "--place " + placement,
+                        out),
+                () -> out.println("--out FILE saves it, for --place."));
+    }
+
+    private JsonObject json() {
+        JsonObject json = JsonReport.document();
+        var placements = new JsonObject();
+        rows().forEach(row -> placements.add(row.name(), json(row, false)));
+        json.add("placements", placements);
+        var processors = new JsonObject();
+        best.placement().named().forEach(processors::addProperty);
+        json.add("placement", processors);
+        wiringFile.ifPresent(
+                _ -> json.add("wiring", JsonReport.array(best.grid().links(), JsonReport::ends)));
+        json.addProperty("placement_file", placementFile.map(Path::toString).orElse(null));
+        json.addProperty("wiring_file", wiringFile.map(Path::toString).orElse(null));
+        json.addProperty("bottleneck", best.outcome().grid().orElseThrow().bottleneck());
+        json.addProperty("runs", best.runs());
+        json.addProperty("cut_short", best.isCutShort());
+        return json;
+    }
+
+    private static JsonObject json(Mapping.Rival row, boolean named) {
+        var json = new JsonObject();
+        if (named) {
+            json.addProperty("placement", row.name());
+        }
+        json.addProperty(
+                "elapsed_ns",
+                row.outcome().map(outcome -> outcome.elapsed().toNanos()).orElse(null));
+        json.addProperty(
+                "link_messages",
+                row.outcome()
+                        .map(outcome -> traffic(outcome, GridUsage.LinkLoad::messages))
+                        .orElse(null));
+        json.addProperty(
+                "link_bytes",
+                row.outcome()
+                        .map(outcome -> traffic(outcome, GridUsage.LinkLoad::bytes))
+                        .orElse(null));
+        json.addProperty("problem", row.problem().orElse(null));
+        return json;
+    }
+
+    private Stream<Mapping.Rival> rows() {
+        return Stream.concat(
+                best.rivals().stream(),
+                Stream.of(new Mapping.Rival("best", Optional.of(best.outcome()), Optional.empty())));
+    }
+
+    private static long traffic(Outcome outcome, ToLongFunction<GridUsage.LinkLoad> measure) {
+        return outcome.grid().orElseThrow().links().stream().mapToLong(measure).sum();
+    }
+}

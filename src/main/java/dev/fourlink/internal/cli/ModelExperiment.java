@@ -1,0 +1,101 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Fingerprint;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.model.Model;
+import dev.fourlink.model.NodeSpec;
+import dev.fourlink.simulation.Simulation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A sweep's run of a model.
+ *
+ * @param nodes those that get columns; if empty, all of a small model's
+ * @param replications how many runs make a row
+ * @param atOnce how many of those go side by side
+ */
+record ModelExperiment(
+        Target.OfModel target,
+        ModelOptions modelOptions,
+        MachineOptions machineOptions,
+        boolean explain,
+        List<String> nodes,
+        int replications,
+        int atOnce,
+        Consumer<String> warnings)
+        implements Experiment {
+    private static final int MOST_NODES_UNASKED = 100;
+    private static final List<String> OF_A_RUN = List.of(
+            "system.completed",
+            "system.mean_response",
+            "messages.job",
+            "messages.null",
+            "messages.control",
+            "wall_seconds");
+    private static final List<String> OF_A_NODE = List.of(
+            "arrived", "departed", "inside", "throughput", "utilization", "mean_number", "mean_wait", "mean_response");
+
+    @Override
+    public void describe(Fingerprint fingerprint) {
+        target.source().ifPresent(source -> source.describe(fingerprint));
+        fingerprint.add(modelOptions + " " + machineOptions + " " + replications);
+    }
+
+    @Override
+    public Prepared prepare(Map<String, String> values) {
+        ModelOptions options = modelOptions.with(values);
+        Model model = target.maker().apply(options);
+        Machine machine = machineOptions.with(values).machine(model.seed(), warnings);
+        Simulation simulation = options.simulation(model).withMachine(machine);
+        model.warnings().forEach(warnings);
+        var figures = new ArrayList<>(Experiment.gridMeasures(machine, explain));
+        figures.addAll(OF_A_RUN);
+        reported(model).forEach(node -> OF_A_NODE.forEach(measure -> figures.add("nodes." + node + "." + measure)));
+        return new Prepared() {
+            @Override
+            public List<String> measures() {
+                return Stream.concat(
+                                Stream.of("protocol_used", "digest"),
+                                figures.stream()
+                                        .flatMap(name -> replications == 1
+                                                ? Stream.of(name)
+                                                : Stream.of(name, name + ReplicatedReport.HALF_WIDTH)))
+                        .toList();
+            }
+
+            @Override
+            public Map<String, Object> run() {
+                var all = new Replicated(simulation.replicate(replications, atOnce), explain, atOnce);
+                var found = new HashMap<String, Object>(
+                        Map.of("protocol_used", all.runs().getFirst().protocol(), "digest", all.digest()));
+                all.estimates().forEach((path, estimate) -> {
+                    found.put(String.join(".", path), estimate.mean());
+                    found.put(String.join(".", path) + ReplicatedReport.HALF_WIDTH, estimate.halfWidth());
+                });
+                found.keySet().retainAll(Set.copyOf(measures()));
+                return found;
+            }
+        };
+    }
+
+    private List<String> reported(Model model) {
+        List<String> all = model.nodes().stream().map(NodeSpec::name).toList();
+        nodes.stream().filter(node -> !all.contains(node)).findFirst().ifPresent(node -> {
+            throw new BadInputException("--node: " + Names.unknown("node", node, all));
+        });
+        if (nodes.isEmpty() && all.size() > MOST_NODES_UNASKED) {
+            warnings.accept(
+                    "the model has over " + MOST_NODES_UNASKED + " nodes, so only those that --node names get columns");
+            return List.of();
+        }
+        return nodes.isEmpty() ? all : nodes;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Fingerprint;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.machine.Outcome;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A sweep's run of a program, whose classes are loaded anew each time. */
+record ProgramExperiment(
+        Program program,
+        ProgramOptions programOptions,
+        ModelOptions seed,
+        MachineOptions machineOptions,
+        boolean explain,
+        Rehearsal rehearsal,
+        Consumer<String> warnings)
+        implements Experiment {
+    /** Refuses a key that would change nothing. */
+    void requireKnown(String key) {
+        List<String> known = Stream.of(MachineOptions.KEYS, List.of("seed"), programOptions.placeholders())
+                .flatMap(List::stream)
+                .toList();
+        if (!known.contains(key)) {
+            throw new BadInputException("--vary: " + Names.unknown("key", key, known)
+                    + ". To pass a value to a program, put {" + key + "} in its arguments");
+        }
+    }
+
+    @Override
+    public void describe(Fingerprint fingerprint) {
+        program.describe(fingerprint);
+        fingerprint.add(List.of(programOptions.arguments) + " " + machineOptions + " " + seed.seed());
+    }
+
+    @Override
+    public Prepared prepare(Map<String, String> values) {
+        Machine machine = machineOptions.with(values).machine(seed.with(values).seed(), warnings);
+        return new Prepared() {
+            @Override
+            public List<String> measures() {
+                return Stream.concat(Experiment.gridMeasures(machine, explain).stream(), Stream.of("wall_seconds"))
+                        .toList();
+            }
+
+            @Override
+            public Map<String, Object> run() {
+                rehearsal.rewind();
+                Program fresh = program.reloaded();
+                long start = System.nanoTime();
+                Outcome outcome = programOptions.with(values).run(fresh, machine);
+                var found =
+                        new HashMap<String, Object>(Map.of("wall_seconds", (double) (System.nanoTime() - start) / 1e9));
+                fresh.takeExitStatus().filter(status -> status != 0).ifPresent(status -> {
+                    throw new BadInputException("the program exited with status " + status);
+                });
+                Replicated.figures(JsonReport.of(RunSummary.of(() -> outcome), explain))
+                        .forEach((path, value) -> found.put(String.join(".", path), value));
+                return found;
+            }
+        };
+    }
+}

@@ -1,0 +1,90 @@
+package dev.fourlink.internal.cli;
+
+import static dev.fourlink.internal.cli.TextReport.fact;
+
+import com.google.gson.JsonObject;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.model.Model;
+import dev.fourlink.model.NodeSpec;
+import dev.fourlink.simulation.Estimate;
+import dev.fourlink.simulation.Result;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+
+/** What {@code simulate --replications} prints. */
+record ReplicatedReport(Replicated all) {
+    /** After a figure's name, for the column of its interval's half-width. */
+    static final String HALF_WIDTH = "_ci95";
+
+    void write(Format format, PrintWriter out) {
+        switch (format) {
+            case TEXT -> text(out);
+            case JSON -> JsonReport.write(all.json(), out);
+            case CSV -> CsvReport.write(nodes(), out);
+        }
+    }
+
+    private void text(PrintWriter out) {
+        Result first = all.runs().getFirst();
+        Model model = first.model();
+        out.println(Cells.printable(model.name()) + ": " + first.protocol() + " protocol, "
+                + Cells.count(all.runs().size()) + " replications from seed " + model.seed());
+        out.println("Each ran until time " + Quantities.plain(model.until())
+                + (model.warmup() > 0 ? ", with statistics from " + Quantities.plain(model.warmup()) : "")
+                + ". These are means, with their 95% intervals.");
+        var table = new Table()
+                .left("Node")
+                .right("Throughput", "Utilization", "Mean number", "Mean wait", "Mean response");
+        for (NodeSpec node : model.nodes()) {
+            table.row(
+                    node.name(),
+                    figure(Cells::number, "nodes", node.name(), "throughput"),
+                    figure(
+                            busy -> Cells.percent(TextReport.serves(node) ? busy : Double.NaN),
+                            "nodes",
+                            node.name(),
+                            "utilization"),
+                    figure(Cells::number, "nodes", node.name(), "mean_number"),
+                    figure(Cells::number, "nodes", node.name(), "mean_wait"),
+                    figure(Cells::number, "nodes", node.name(), "mean_response"));
+        }
+        table.print(out);
+        out.println();
+        if (all.estimate("system", "completed").mean() > 0) {
+            fact("Completed", figure(jobs -> Cells.count(Math.round(jobs)), "system", "completed") + " jobs", out);
+            fact("Response", figure(Cells::number, "system", "mean_response"), out);
+        }
+        fact("Digest", all.digest(), out);
+        first.outcome().grid().ifPresent(usage -> {
+            fact("Grid", usage.grid() + " of " + usage.chip() + " chips", out);
+            fact("Elapsed", figure(Cells::duration, "grid", "elapsed_ns") + " of virtual time", out);
+            fact("Speedup", figure(Cells::number, "grid", "speedup"), out);
+            Stream.of("asr", "isr3", "isr2", "isr1")
+                    .filter(ratio -> all.estimates().containsKey(List.of("grid", ratio)))
+                    .forEach(ratio -> fact(ratio.toUpperCase(Locale.ROOT), figure(Cells::number, "grid", ratio), out));
+            fact("Comm/CPU", figure(Cells::number, "grid", "communication_ratio"), out);
+        });
+    }
+
+    private String figure(DoubleFunction<String> format, String... path) {
+        Estimate estimate = all.estimate(path);
+        return Cells.interval(estimate.mean(), estimate.halfWidth(), format);
+    }
+
+    private List<JsonObject> nodes() {
+        var rows = new LinkedHashMap<String, JsonObject>();
+        all.estimates().forEach((path, estimate) -> {
+            if (path.getFirst().equals("nodes")) {
+                JsonObject row = rows.computeIfAbsent(path.get(1), _ -> new JsonObject());
+                row.addProperty("node", path.get(1));
+                row.add(path.getLast(), JsonReport.number(estimate.mean()));
+                row.add(path.getLast() + HALF_WIDTH, JsonReport.number(estimate.halfWidth()));
+            }
+        });
+        return List.copyOf(rows.values());
+    }
+}

@@ -1,0 +1,202 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Fingerprint;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.study.Sweep;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code fourlink sweep}. */
+@Command(
+        name = "sweep",
+        description = "Runs a model or a program once for each combination of some values.",
+        footer = {
+            "",
+            "Example:",
+            "  fourlink sweep models/central-server.yaml --vary nodes.cpu.jobs=1,2,4,8 \\",
+            "    --vary grid=line:2,mesh:2x2 --out speedups.csv"
+        })
+final class SweepCommand implements Callable<Integer> {
+    private static final int SETUP_BYTES = 16;
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    ProgramOptions program = new ProgramOptions();
+
+    @Option(
+            names = "--vary",
+            required = true,
+            paramLabel = "KEY=A,B,…",
+            description =
+                    "An option's name, a path in the model, or a {KEY} in a program's arguments; and its values. Repeatable.")
+    List<String> variations = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Add each row to this CSV as it ends. Rows that it has are not run again.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description = "Make each row the mean of independent runs, with 95%% intervals.")
+    int replications = 1;
+
+    @Option(names = "--node", paramLabel = "NAME", description = "Give columns to this node only. Repeatable.")
+    List<String> nodes = new ArrayList<>();
+
+    @Mixin
+    ParallelOption parallel = new ParallelOption();
+
+    @Mixin
+    ExplainOption explain = new ExplainOption();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
+    String format = "text";
+
+    @Mixin
+    ModelOptions modelOptions = new ModelOptions();
+
+    @Mixin
+    MachineOptions machineOptions = new MachineOptions();
+
+    @Override
+    public Integer call() {
+        PrintWriter err = spec.commandLine().getErr();
+        Format chosenFormat = Format.parse(format);
+        List<Variation> varied = variations.stream().map(Variation::parse).toList();
+        List<SequencedMap<String, String>> combinations =
+                sweep(List.of(), varied).combinations();
+        try (var rehearsal = new Rehearsal()) {
+            Experiment experiment = experiment(varied, combinations.size(), rehearsal);
+            var setups = new ConcurrentHashMap<List<String>, String>();
+            Function<Map<String, String>, String> setup = values -> setups.computeIfAbsent(
+                    List.copyOf(values.values()), _ -> setup(experiment, values, _ -> {}, _ -> {}));
+            var report = new SweepReport(
+                    chosenFormat,
+                    measures(experiment, combinations, setups),
+                    spec.commandLine().getOut());
+            Sweep sweep = sweep(report.measures(), varied)
+                    .withSetup(setup)
+                    .withParallelism(parallel.runs())
+                    .withRows(report::add);
+            List<Sweep.Row> rows;
+            try (var progress = new Progress(program.title(), err)) {
+                rows = (file == null ? sweep : sweep.withFile(file))
+                        .withProgress(progress::show)
+                        .run(values -> run(experiment, values, setup.apply(values)));
+            }
+            report.finish(rows, Optional.ofNullable(file));
+            return report.failures(rows, err) ? Failures.FAILED : 0;
+        }
+    }
+
+    private static Sweep sweep(List<String> measures, List<Variation> varied) {
+        Sweep sweep = Sweep.measuring(measures);
+        for (Variation variation : varied) {
+            sweep = sweep.vary(variation.key(), variation.values());
+        }
+        return sweep;
+    }
+
+    private Experiment experiment(List<Variation> varied, int rows, Rehearsal rehearsal) {
+        Quantities.positive("--replications", replications);
+        Consumer<String> warnings = Failures.warnings(spec.commandLine().getErr());
+        if (explain.wanted
+                && (machineOptions.live
+                        || (machineOptions.grid == null
+                                && varied.stream().noneMatch(one -> one.key().equals("grid"))))) {
+            explain.check(Machine.live());
+        }
+        return switch (Target.load(program, modelOptions)) {
+            case Target.OfModel model ->
+                new ModelExperiment(
+                        model,
+                        modelOptions,
+                        machineOptions,
+                        explain.wanted,
+                        nodes,
+                        replications,
+                        Math.max(1, parallel.runs() / rows),
+                        warnings);
+            case Target.OfProgram(Program loaded) -> {
+                if (replications > 1 || !nodes.isEmpty()) {
+                    throw new BadInputException(
+                            loaded + ": --replications and --node are for models, and this is a program");
+                }
+                var experiment = new ProgramExperiment(
+                        loaded, program, modelOptions, machineOptions, explain.wanted, rehearsal, warnings);
+                varied.forEach(variation -> experiment.requireKnown(variation.key()));
+                yield experiment;
+            }
+        };
+    }
+
+    /** Reads every run's input, to find the columns. If none can be read, the mistake is in the command, and no row is owed. */
+    private static List<String> measures(
+            Experiment experiment, List<SequencedMap<String, String>> combinations, Map<List<String>, String> setups) {
+        var measures = new LinkedHashSet<String>();
+        var refusals = new ArrayList<RuntimeException>();
+        for (Map<String, String> values : combinations) {
+            setups.put(
+                    List.copyOf(values.values()),
+                    setup(experiment, values, run -> measures.addAll(run.measures()), refusals::add));
+        }
+        if (refusals.size() == combinations.size()) {
+            throw refusals.getFirst();
+        }
+        return List.copyOf(measures);
+    }
+
+    /** Prepares a run, and returns a hash of all that went into it. */
+    private static String setup(
+            Experiment experiment,
+            Map<String, String> values,
+            Consumer<Experiment.Prepared> ready,
+            Consumer<RuntimeException> refused) {
+        var fingerprint = new Fingerprint();
+        experiment.describe(fingerprint);
+        fingerprint.watching(() -> {
+            try {
+                ready.accept(experiment.prepare(values));
+            } catch (BadInputException | InvalidPathException e) {
+                refused.accept(e);
+            }
+        });
+        return fingerprint.hex(SETUP_BYTES);
+    }
+
+    private static Map<String, Object> run(Experiment experiment, Map<String, String> values, String expected) {
+        var prepared = new ArrayList<Experiment.Prepared>();
+        String setup = setup(experiment, values, prepared::add, refusal -> {
+            throw refusal;
+        });
+        if (!setup.equals(expected)) {
+            throw new BadInputException("a file that it reads has changed since the sweep began");
+        }
+        return prepared.getFirst().run();
+    }
+}

@@ -1,0 +1,155 @@
+package dev.fourlink.internal.cli;
+
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.fourlink.internal.input.Csv;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.study.Sweep;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.function.DoubleFunction;
+
+/** What {@code sweep} prints. CSV goes out as the rows come, and the other formats at the end. */
+final class SweepReport {
+    private static final List<String> TEXT_MEASURES = List.of("protocol_used", "digest");
+    private static final int MOST_NODES_SHOWN = 2;
+    private static final int MOST_FAILURES_TOLD = 10;
+
+    /** A measure that the text table has room for. */
+    private record Column(String heading, String measure, DoubleFunction<String> format) {}
+
+    private final Format format;
+    private final List<String> measures;
+    private final PrintWriter out;
+    private boolean begun;
+
+    SweepReport(Format format, List<String> measures, PrintWriter out) {
+        this.format = format;
+        this.measures = measures;
+        this.out = out;
+    }
+
+    List<String> measures() {
+        return measures;
+    }
+
+    void add(Sweep.Row row) {
+        if (format == Format.CSV) {
+            SequencedMap<String, String> cells = cells(row);
+            if (!begun) {
+                Csv.row(out, cells.keySet().stream().map(Csv::text).toArray());
+                begun = true;
+            }
+            Csv.row(out, cells.values().stream().map(Csv::value).toArray());
+            out.flush();
+        }
+    }
+
+    void finish(List<Sweep.Row> rows, Optional<Path> file) {
+        if (format == Format.JSON) {
+            JsonObject json = JsonReport.document();
+            json.add("rows", JsonReport.array(rows, SweepReport::json));
+            JsonReport.write(json, out);
+        } else if (format == Format.TEXT) {
+            out.println(Cells.count(rows.size()) + (rows.size() == 1 ? " row" : " rows")
+                    + file.map(path -> ", with every measure in " + path)
+                            .orElse("; --out FILE or --format csv gives every measure")
+                    + ".");
+            table(rows).print(out);
+        }
+        out.flush();
+    }
+
+    /** Tells of the rows that failed, and returns whether there were any. */
+    boolean failures(List<Sweep.Row> rows, PrintWriter err) {
+        List<Sweep.Row> failed =
+                rows.stream().filter(row -> row.error().isPresent()).toList();
+        failed.stream().limit(MOST_FAILURES_TOLD).forEach(row -> err.println(Cells.printable(row.toString())));
+        if (!failed.isEmpty()) {
+            err.println("fourlink: " + Cells.count(failed.size()) + " of " + Cells.count(rows.size()) + " runs failed");
+        }
+        return !failed.isEmpty();
+    }
+
+    private static SequencedMap<String, String> cells(Sweep.Row row) {
+        var cells = new LinkedHashMap<>(row.values());
+        cells.put("status", row.error().isPresent() ? "failed" : "ok");
+        cells.putAll(row.measures());
+        cells.put("error", row.error().orElse(""));
+        return cells;
+    }
+
+    private static JsonObject json(Sweep.Row row) {
+        var json = new JsonObject();
+        cells(row)
+                .forEach((column, cell) -> json.add(
+                        column,
+                        cell.isEmpty()
+                                ? JsonNull.INSTANCE
+                                : Quantities.isDecimal(cell) && !TEXT_MEASURES.contains(column)
+                                        ? new JsonPrimitive(new BigDecimal(cell))
+                                        : new JsonPrimitive(cell)));
+        return json;
+    }
+
+    private Table table(List<Sweep.Row> rows) {
+        List<Column> columns = headlines().stream()
+                .filter(column -> rows.stream().anyMatch(row -> !Double.isNaN(figure(row, column.measure))))
+                .toList();
+        var table = new Table();
+        rows.getFirst().values().keySet().forEach(key -> table.left(Cells.printable(key)));
+        boolean protocols =
+                measures.contains("protocol_used") && !rows.getFirst().values().containsKey("protocol");
+        table.left(protocols ? "Protocol" : "");
+        columns.forEach(column -> table.right(Cells.printable(column.heading)));
+        for (Sweep.Row row : rows) {
+            var cells = new ArrayList<>(row.values().values());
+            cells.add(
+                    row.error().isPresent()
+                            ? "FAILED"
+                            : protocols ? row.measures().getOrDefault("protocol_used", "") : "");
+            columns.forEach(column -> cells.add(
+                    row.error().isPresent()
+                            ? ""
+                            : Cells.interval(
+                                    figure(row, column.measure),
+                                    figure(row, column.measure + ReplicatedReport.HALF_WIDTH),
+                                    column.format)));
+            table.row(cells.toArray(String[]::new));
+        }
+        return table;
+    }
+
+    private List<Column> headlines() {
+        var columns = new ArrayList<>(List.of(
+                new Column("Elapsed", "grid.elapsed_ns", Cells::duration),
+                new Column("Speedup", "grid.speedup", Cells::ratio),
+                new Column("ASR", "grid.asr", Cells::ratio),
+                new Column("ISR3", "grid.isr3", Cells::ratio),
+                new Column("Mean response", "system.mean_response", Cells::number)));
+        if (!measures.contains("grid.elapsed_ns")) {
+            columns.add(new Column("Wall time", "wall_seconds", seconds -> Cells.duration(seconds * 1e9)));
+        }
+        measures.stream()
+                .filter(measure -> measure.matches("nodes\\..*\\.throughput"))
+                .limit(MOST_NODES_SHOWN)
+                .forEach(measure -> {
+                    String node = measure.substring("nodes.".length(), measure.lastIndexOf('.'));
+                    columns.add(new Column(node + " throughput", measure, Cells::number));
+                    columns.add(new Column(node + " response", "nodes." + node + ".mean_response", Cells::number));
+                });
+        return columns;
+    }
+
+    private static double figure(Sweep.Row row, String measure) {
+        String cell = row.measures().getOrDefault(measure, "");
+        return Quantities.isDecimal(cell) ? Double.parseDouble(cell) : Double.NaN;
+    }
+}

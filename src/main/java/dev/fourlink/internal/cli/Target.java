@@ -1,0 +1,31 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.model.Model;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** What a command that takes either was given: a model or a program. */
+sealed interface Target {
+    /** A model, to be made with some options. {@code source} is its Java, if it is not a model file. */
+    record OfModel(Function<ModelOptions, Model> maker, Optional<Program> source) implements Target {}
+
+    record OfProgram(Program program) implements Target {}
+
+    static Target load(ProgramOptions named, ModelOptions given) {
+        if (named.isModelFile()) {
+            return new OfModel(options -> options.read(Path.of(named.name)), Optional.empty());
+        }
+
+        Program loaded = named.load();
+        if (loaded.has("model", Model.class)) {
+            return new OfModel(options -> options.make(loaded), Optional.of(loaded));
+        }
+        if (given.hasModelOptions()) {
+            throw new BadInputException(
+                    named.name + ": --protocol, --until, --warmup and --set are for models, and this is a program");
+        }
+        return new OfProgram(loaded);
+    }
+}

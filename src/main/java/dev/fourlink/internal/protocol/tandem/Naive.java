@@ -1,0 +1,62 @@
+package dev.fourlink.internal.protocol.tandem;
+
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.Network;
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.protocol.Stage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jcsp.lang.ChannelInput;
+import org.jcsp.lang.ChannelOutput;
+
+/**
+ * The tandem's rule applied to any network of single servers (Chandy and Misra 1978, section 2.2): a process waits for a job on every input, takes the
+ * earliest, and passes it on. It is here to show how that deadlocks, and users cannot choose it.
+ */
+public final class Naive {
+    private Naive() {}
+
+    public static Network network(Engine engine) {
+        List<Vertex> nodes = engine.plan().declared();
+        var network = new Network(engine.plan().model().name());
+        var lines = new HashMap<List<Vertex>, Chan<Event>>();
+        nodes.forEach(node -> node.targets()
+                .forEach(target -> lines.put(
+                        List.of(node, target), network.channel(node.name() + " > " + target.name(), Event.LINE))));
+        for (Vertex node : nodes) {
+            network.process(node.name(), io -> {
+                var ins = new ArrayList<ChannelInput<Event>>();
+                var outs = new LinkedHashMap<Integer, ChannelOutput<Event>>();
+                node.senders()
+                        .forEach(sender -> ins.add(io.in(Objects.requireNonNull(lines.get(List.of(sender, node))))));
+                node.targets()
+                        .forEach(target -> outs.put(
+                                target.number(), io.out(Objects.requireNonNull(lines.get(List.of(node, target))))));
+                return () -> station(engine, node, ins, outs);
+            });
+        }
+        return network;
+    }
+
+    private static void station(
+            Engine engine, Vertex node, List<ChannelInput<Event>> ins, Map<Integer, ChannelOutput<Event>> outs) {
+        var stage =
+                new Stage(engine, node, job -> engine.send(Objects.requireNonNull(outs.get(engine.target(job))), job));
+        var held = new ArrayList<Event>();
+        ins.forEach(in -> held.add(in.read()));
+        while (held.stream().anyMatch(Event::hasJob)) {
+            int earliest = held.indexOf(Collections.min(held));
+            stage.arrive(held.get(earliest));
+            held.set(earliest, ins.get(earliest).read());
+        }
+        stage.drain();
+        outs.values().forEach(out -> engine.send(out, Event.END));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.fourlink.mapping;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.csp.Network;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Placement;
+import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.machine.Machine;
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.jcsp.lang.CSProcess;
+
+/**
+ * Searches for the placement on which a network takes least virtual time. Immutable: each {@code with} method returns a changed copy.
+ *
+ * {@snippet :
+ * Mapping best = Mapper.on(Grid.mesh(4, 4), Chip.T414).map(network);
+ * Outcome outcome = best.machine().run(network);
+ * }
+ *
+ * <p>Each {@code map} method runs the network many times, and blocks until the search ends. It throws what {@link Machine#run(Network)} does if the first
+ * run does, and {@link BadInputException} if no run ends within the budget or no placement that it finds can be run.
+ */
+public final class Mapper {
+    final Grid grid;
+    final Chip chip;
+
+    // These are set only while a copy is being made.
+    Links links = Links.ROUTED;
+    Placement pins = Placement.auto();
+    boolean wires;
+    long seed = 1;
+    Duration budget = Duration.ofSeconds(45);
+    int atOnce = Batch.cores();
+    DoubleConsumer progress = _ -> {};
+
+    private Mapper(Grid grid, Chip chip) {
+        this.grid = grid;
+        this.chip = chip;
+    }
+
+    public static Mapper on(Grid grid, Chip chip) {
+        return new Mapper(grid, chip);
+    }
+
+    /** How channels may use the links; {@link Links#ROUTED} at first. */
+    public Mapper withLinks(Links links) {
+        return with(copy -> copy.links = links);
+    }
+
+    /** The processes that this placement {@link Placement#named() names} stay where it puts them, as do those that the network pins. */
+    public Mapper withPins(Placement pins) {
+        return with(copy -> copy.pins = pins);
+    }
+
+    /** Also chooses how to join the four links of each of the grid's processors. */
+    public Mapper withWiring() {
+        return with(copy -> copy.wires = true);
+    }
+
+    /** 1 at first. One seed and one budget give one result, on any number of cores, unless the search is {@link Mapping#isCutShort() cut short}. */
+    public Mapper withSeed(long seed) {
+        return with(copy -> copy.seed = seed);
+    }
+
+    /** The most real time that the search may take; 45 seconds at first. It plans its work to end well within that. */
+    public Mapper withBudget(Duration budget) {
+        if (!budget.isPositive()) {
+            throw new BadInputException("the budget must be above zero");
+        }
+        return with(copy -> copy.budget = budget.compareTo(Duration.ofDays(365)) > 0 ? Duration.ofDays(365) : budget);
+    }
+
+    /** How many runs may go side by side; one a core at first. */
+    public Mapper withParallelism(int runs) {
+        Batch.requireParallelism(runs);
+        return with(copy -> copy.atOnce = runs);
+    }
+
+    /** Tells this listener what fraction of the planned work is done. Several threads call it. */
+    public Mapper withProgress(DoubleConsumer listener) {
+        return with(copy -> copy.progress = listener);
+    }
+
+    /** Runs the network one run at a time, so its processes may share objects between runs. */
+    public Mapping map(Network network) {
+        return withParallelism(1).map(() -> network);
+    }
+
+    /** Takes a network for each run from this supplier, which several threads call at once. */
+    public Mapping map(Supplier<Network> networks) {
+        return new Search(this, Subject.ofNetworks(networks)).run();
+    }
+
+    /**
+     * Places the processes that a plain JCSP program's {@code main} starts. It needs the agent.
+     *
+     * @param name what reports call the program
+     * @param programs gives the program afresh for each run; several threads call it at once
+     */
+    public Mapping map(String name, Supplier<CSProcess> programs) {
+        return new Search(this, Subject.ofPrograms(name, programs)).run();
+    }
+
+    /** The machine on which the search starts. */
+    public Machine machine() {
+        return Machine.virtual(grid, chip)
+                .withLinks(links)
+                .withPlacement(pins.named().isEmpty() ? Placement.auto() : pins);
+    }
+
+    private Mapper with(Consumer<Mapper> change) {
+        var copy = new Mapper(grid, chip);
+        copy.links = links;
+        copy.pins = pins;
+        copy.wires = wires;
+        copy.seed = seed;
+        copy.budget = budget;
+        copy.atOnce = atOnce;
+        copy.progress = progress;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.fourlink.mapping;
+
+import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.machine.GridUsage;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/** Improves the best placement by real runs of small changes, for what no cheap cost sees: who is busy at the same time as whom. */
+final class Polisher {
+    private static final int RUNS_A_ROUND = 4;
+    private static final int CHANGES_WEIGHED = 64;
+    private static final int MOST_ROUNDS_WITHOUT_GAIN = 30;
+
+    /** Less than this fraction is kept, but is no reason to go on. */
+    private static final double GAIN = 0.001;
+
+    private record Neighbour(Trials.Candidate candidate, double cost) {}
+
+    private final Profile profile;
+    private final Trials trials;
+    private final Goal goal;
+    private final RandomGenerator random;
+
+    Polisher(Profile profile, Trials trials, Goal goal, RandomGenerator random) {
+        this.profile = profile;
+        this.trials = trials;
+        this.goal = goal;
+        this.random = random;
+    }
+
+    /** Goes on while there is effort, gain, and room above the least time that any placement could take. */
+    void polish(Effort effort, double leastTime) {
+        for (int idle = 0;
+                idle < MOST_ROUNDS_WITHOUT_GAIN && effort.remains() && trials.record() > (1 + GAIN) * leastTime;
+                idle++) {
+            double before = trials.record();
+            trials.best().ifPresent(best -> trials.confirm(promising(best)));
+            idle = trials.record() < (1 - GAIN) * before ? -1 : idle;
+        }
+    }
+
+    /** Half are those that the cheap cost likes best, and half are taken as they come. */
+    private List<Trials.Candidate> promising(Trials.Tried best) {
+        Terrain terrain = best.candidate().terrain();
+        var neighbours = new ArrayList<Neighbour>();
+        for (int i = 0; i < CHANGES_WEIGHED; i++) {
+            Batch.stopIfInterrupted();
+            var seating = new Seating(
+                    profile.workload(), terrain, goal, best.candidate().seats());
+            for (int changes = 1 + random.nextInt(3) / 2; changes > 0 && seating.canChange(); changes--) {
+                seating.tryOut(seating.propose(unitToMove(best.trial(), seating), random), Double.POSITIVE_INFINITY);
+            }
+            var candidate = new Trials.Candidate(terrain, seating.seats());
+            if (seating.isLegal() && seating.heaviestLoad() < trials.record() && trials.isNew(candidate)) {
+                neighbours.add(new Neighbour(candidate, seating.cost()));
+            }
+        }
+        return Stream.concat(
+                        neighbours.stream()
+                                .sorted(Comparator.comparingDouble(Neighbour::cost))
+                                .limit(RUNS_A_ROUND / 2),
+                        neighbours.stream().limit(RUNS_A_ROUND / 2))
+                .map(Neighbour::candidate)
+                .toList();
+    }
+
+    /** Half the time, whoever holds the critical path at a random moment. */
+    private int unitToMove(Trial best, Seating seating) {
+        long moment = random.nextLong(2 * best.elapsed() + 1);
+        for (GridUsage.Stretch stretch : best.usage().criticalPath()) {
+            moment -= stretch.time().toNanos();
+            if (moment < 0) {
+                return stretch.process().flatMap(profile::freeUnit).orElseGet(() -> seating.anyFreeUnit(random));
+            }
+        }
+        return seating.anyFreeUnit(random);
+    }
+}

@@ -1,0 +1,120 @@
+package dev.fourlink.mapping;
+
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Cost;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Placement;
+import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.machine.GridUsage;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * One run's measures, turned into a {@link Workload}, and the way between its units and the network's processes. A unit is a process with those that are
+ * declared beside it. What a network starts elsewhere while it runs cannot be placed, and is a pinned unit with no process.
+ */
+final class Profile {
+    private final ProcessGraph graph;
+    private final Map<String, Integer> usersPins;
+    private final Map<String, Integer> unitOf = new HashMap<>();
+    private final Workload workload;
+
+    /** {@code byClass} is whether a pin may name a class, as {@code Plus} does {@code Plus#2} in a plain program. */
+    Profile(ProcessGraph declared, Map<String, Integer> usersPins, boolean byClass, GridUsage usage) {
+        this.usersPins = usersPins;
+        graph = new ProcessGraph(
+                declared.processes().stream()
+                        .map(process -> pinned(process, byClass))
+                        .toList(),
+                declared.channels());
+        var builder = new Workload.Builder();
+        for (ProcessGraph.Vertex process : graph.processes()) {
+            ProcessGraph.Vertex head =
+                    process.pin().isPresent() ? process : graph.processes().get(process.leader());
+            unitOf.put(
+                    process.name(),
+                    unitOf.computeIfAbsent(
+                            head.name(), _ -> builder.addUnit(head.pin().orElse(Workload.FREE))));
+        }
+        for (GridUsage.ProcessLoad process : usage.processes()) {
+            builder.addLoad(unitOf.computeIfAbsent(process.name(), _ -> builder.addUnit(process.processor())), (double)
+                    process.busy().toNanos());
+        }
+        usage.flows().forEach(flow -> builder.tie(unit(flow.writer()), unit(flow.reader()), tie(flow, usage.chip())));
+        graph.channels()
+                .forEach(channel -> builder.tie(
+                        unit(name(channel.writer())), unit(name(channel.reader())), new Workload.Tie(0, 0, 1, 0)));
+        workload = builder.build();
+    }
+
+    Workload workload() {
+        return workload;
+    }
+
+    /** The process's unit, if that can be moved. */
+    Optional<Integer> freeUnit(String process) {
+        return Optional.ofNullable(unitOf.get(process)).filter(unit -> workload.pin(unit) == Workload.FREE);
+    }
+
+    private int unit(String process) {
+        return Objects.requireNonNull(unitOf.get(process));
+    }
+
+    /** Each unit's processor in a run. */
+    int[] seats(GridUsage usage) {
+        int[] seats = IntStream.range(0, workload.size())
+                .map(unit -> Math.max(0, workload.pin(unit)))
+                .toArray();
+        usage.processes().reversed().stream()
+                .filter(process -> unitOf.containsKey(process.name()))
+                .forEach(process -> seats[unit(process.name())] = process.processor());
+        return seats;
+    }
+
+    Placement placement(int[] seats) {
+        return explicit(process -> seats[unit(name(process))]);
+    }
+
+    /** A standard placement, but for the user's pins. */
+    Placement around(Placement standard, Grid grid) {
+        return usersPins.isEmpty() ? standard : explicit(processors(standard, grid)::get);
+    }
+
+    List<Integer> processors(Placement standard, Grid grid) {
+        return standard.place(graph, grid, Links.ROUTED);
+    }
+
+    private Placement explicit(IntUnaryOperator processorOf) {
+        var named = new HashMap<>(usersPins);
+        IntStream.range(0, graph.processes().size())
+                .forEach(process -> named.put(name(process), processorOf.applyAsInt(process)));
+        return Placement.of(named);
+    }
+
+    private String name(int process) {
+        return graph.processes().get(process).name();
+    }
+
+    private ProcessGraph.Vertex pinned(ProcessGraph.Vertex process, boolean byClass) {
+        Integer pin = usersPins.getOrDefault(
+                process.name(), byClass ? usersPins.get(process.name().replaceFirst("#\\d+$", "")) : null);
+        return pin == null ? process : new ProcessGraph.Vertex(process.name(), OptionalInt.of(pin), process.leader());
+    }
+
+    /** Every message counts for a nanosecond at least, so that even on the ideal chip the shorter route is preferred. */
+    private static Workload.Tie tie(GridUsage.Flow flow, Chip chip) {
+        double messages = (double) flow.messages();
+        double byteTime = 1e6 / chip.oneWayRate();
+        double hop = (double) flow.bytes() * byteTime
+                + messages * (1 + 2 * (double) chip.latency().toNanos());
+        double passingOn = 2 * (chip.headerBytes() * byteTime + chip.cycles(Cost.FORWARD) * 1000 / chip.megahertz());
+        return new Workload.Tie(hop, hop + messages * passingOn, 0, 0);
+    }
+}

@@ -1,0 +1,179 @@
+package dev.fourlink.mapping;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Placement;
+import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.machine.GridUsage;
+import dev.fourlink.machine.Outcome;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One search, from its profile to its result. Its steps run on a thread of their own, which is interrupted if the budget runs out. */
+final class Search {
+    private final Mapper settings;
+    private final Subject subject;
+    private final Effort effort;
+    private final SequencedMap<String, Optional<Trial>> standards = new LinkedHashMap<>();
+
+    /** When wiring: the standard grids of this size, laid as wirings. */
+    private final SequencedMap<String, Terrain> shapes = new LinkedHashMap<>();
+
+    private @Nullable Profile profile;
+    private @Nullable Trials trials;
+
+    Search(Mapper settings, Subject subject) {
+        this.settings = settings;
+        this.subject = subject;
+        effort = new Effort(settings.budget, settings.progress);
+    }
+
+    Mapping run() {
+        boolean finished = Batch.within(settings.budget, this::search);
+        Trials.Tried best = Optional.ofNullable(trials).flatMap(Trials::best).orElseThrow(() -> nothingFound(finished));
+        Trials all = Objects.requireNonNull(trials);
+        var rivals = new ArrayList<Mapping.Rival>();
+        standards.forEach((name, trial) -> rivals.add(rival(name, trial)));
+        shapes.forEach((name, shape) ->
+                all.bestOn(shape).ifPresent(tried -> rivals.add(rival(name, Optional.of(tried.trial())))));
+        Placement placement =
+                Objects.requireNonNull(profile).placement(best.candidate().seats());
+        return new Mapping(
+                all.machine(best.trial().grid(), placement),
+                placement,
+                best.trial().outcome().orElseThrow(),
+                rivals,
+                all.warnings(),
+                all.runs(),
+                !finished);
+    }
+
+    private void search() {
+        Stream.of("block", "round-robin", "random", "auto").forEach(name -> standards.put(name, Optional.empty()));
+        Outcome first = subject.runner().apply(settings.machine().withLinks(Links.ROUTED));
+        GridUsage usage = first.grid().orElseThrow();
+        var measured = new Profile(subject.grapher().apply(usage), settings.pins.named(), subject.plain(), usage);
+        var all = new Trials(settings, subject, measured, effort);
+        profile = measured;
+        trials = all;
+        var terrain = new Terrain(settings.grid);
+        if (settings.wires) {
+            Shapes.like(settings.grid).forEach((name, wiring) -> shapes.put(name, new Terrain(wiring)));
+        }
+        runStandards(new Trial(settings.grid, Optional.of(first), Optional.empty()), measured, all, terrain);
+
+        Workload work = measured.workload();
+        var proposals = new Proposals(work, settings, usage, effort);
+        int most = Math.min(terrain.size(), work.size());
+        if (most > 1 || settings.wires) {
+            explore(work, proposals, all, terrain, most);
+            new Polisher(measured, all, proposals.usualGoal(most, true), proposals.random())
+                    .polish(effort, work.leastShare(most));
+            all.best()
+                    .filter(_ -> settings.wires)
+                    .ifPresent(best -> all.confirm(List.of(
+                            proposals.wire(terrain.size(), best.candidate().seats()))));
+        }
+    }
+
+    /** Each is a rival and a candidate. The profile's run serves for {@code auto}, unless the rule for links differs. */
+    private void runStandards(Trial profiled, Profile measured, Trials all, Terrain terrain) {
+        BiConsumer<String, Trial> receiver = (name, trial) -> {
+            standards.put(name, Optional.of(trial));
+            if (trial.outcome().isPresent() && !settings.wires) {
+                all.keep(new Trials.Candidate(terrain, measured.seats(trial.usage())), trial);
+            }
+        };
+        all.count(profiled);
+        if (settings.links == Links.ROUTED) {
+            receiver.accept("auto", profiled);
+        }
+        var alike = new LinkedHashMap<Object, List<String>>();
+        standards.forEach((name, trial) -> {
+            if (trial.isEmpty()) {
+                // With a process for each processor, block is round-robin. A plain program's placement is known only as
+                // it runs.
+                Object key = subject.plain() ? name : measured.processors(standard(name), settings.grid);
+                alike.computeIfAbsent(key, _ -> new ArrayList<>()).add(name);
+            }
+        });
+        all.runAll(
+                List.copyOf(alike.values()),
+                names -> all.run(settings.grid, measured.around(standard(names.getFirst()), settings.grid)),
+                (names, trial) -> names.forEach(name -> receiver.accept(name, trial)));
+
+        if (settings.wires) {
+            standards.values().stream()
+                    .flatMap(Optional::stream)
+                    .filter(trial -> trial.outcome().isPresent())
+                    .min(Trial.BEST_FIRST)
+                    .ifPresent(best -> all.confirm(List.of(
+                            new Trials.Candidate(shapes.firstEntry().getValue(), measured.seats(best.usage())))));
+        }
+    }
+
+    private Placement standard(String name) {
+        return Placement.parse(name, settings.seed);
+    }
+
+    /** Tries all the processors, and then ever fewer, for as long as their share of the load would not already take longer than the best. */
+    private void explore(Workload work, Proposals proposals, Trials all, Terrain terrain, int most) {
+        Function<List<Goal>, List<Trials.Candidate>> propose = goals ->
+                settings.wires ? proposals.placeAndWire(terrain.size(), goals) : proposals.place(terrain, goals);
+        List<Goal> goals = proposals.goalsForAll(most);
+        all.confirm(proposals.bisect(settings.wires ? shapes.firstEntry().getValue() : terrain));
+        all.confirm(propose.apply(goals));
+        shapes.values().forEach(shape -> all.confirm(effort.remains() ? proposals.place(shape, goals) : List.of()));
+        var fewer = new ArrayList<Integer>();
+        for (int processors = (most + 1) / 2; processors > 1; processors = (processors + 1) / 2) {
+            fewer.add(processors);
+        }
+        fewer.addFirst(1);
+        for (int processors : fewer) {
+            if (work.leastShare(processors) < all.record()
+                    && (effort.remains() || all.best().isEmpty())) {
+                all.confirm(propose.apply(List.of(proposals.usualGoal(processors, false))));
+            }
+        }
+        all.best()
+                .filter(_ -> effort.remains())
+                .ifPresent(best -> all.confirm(Stream.concat(
+                                proposals.refine(best.candidate(), goals.getFirst()).stream(),
+                                settings.wires
+                                        ? Stream.of(proposals.wire(
+                                                terrain.size(), best.candidate().seats()))
+                                        : Stream.of())
+                        .toList()));
+    }
+
+    private BadInputException nothingFound(boolean finished) {
+        if (!finished) {
+            return new BadInputException(
+                    "no run ended within the budget of " + Quantities.plain((double) settings.budget.toMillis() / 1000)
+                            + " s. A search needs many runs: make the network do less, or raise the budget");
+        }
+        return new BadInputException("no placement was found that can be run"
+                + Optional.ofNullable(trials)
+                        .flatMap(Trials::firstProblem)
+                        .map(problem -> ". For one: " + problem.getMessage())
+                        .orElse(""));
+    }
+
+    private static Mapping.Rival rival(String name, Optional<Trial> trial) {
+        return new Mapping.Rival(
+                name,
+                trial.flatMap(Trial::outcome),
+                trial.isEmpty()
+                        ? Optional.of("the budget ran out first")
+                        : trial.get().problem().map(Throwable::getMessage));
+    }
+}

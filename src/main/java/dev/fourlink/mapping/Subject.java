@@ -1,0 +1,64 @@
+package dev.fourlink.mapping;
+
+import dev.fourlink.csp.Network;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Links;
+import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.kernel.Blueprint;
+import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.virtual.Usage;
+import dev.fourlink.internal.virtual.VirtualScheduler;
+import dev.fourlink.machine.GridUsage;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.machine.Outcome;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jcsp.lang.CSProcess;
+
+/**
+ * What is being mapped.
+ *
+ * @param runner runs it once
+ * @param grapher gives its processes and channels, after a run
+ * @param plain whether it is a plain JCSP program
+ */
+record Subject(Function<Machine, Outcome> runner, Function<GridUsage, ProcessGraph> grapher, boolean plain) {
+    static Subject ofNetworks(Supplier<Network> networks) {
+        return new Subject(machine -> machine.run(networks.get()), _ -> graphOf(networks.get()), false);
+    }
+
+    static Subject ofPrograms(String name, Supplier<CSProcess> programs) {
+        return new Subject(machine -> machine.run(name, programs.get()), Subject::graphOf, true);
+    }
+
+    /** Calls the factories for a run that never starts. */
+    private static ProcessGraph graphOf(Network network) {
+        return Blueprint.Access.build(
+                        network, new Run(run -> new VirtualScheduler(run, Grid.single(), Chip.IDEAL, Links.ROUTED)))
+                .graph();
+    }
+
+    /** A plain program declares nothing, so each pair that talked is taken to have one channel. */
+    private static ProcessGraph graphOf(GridUsage usage) {
+        var numbers = new LinkedHashMap<String, Integer>();
+        usage.processes().stream()
+                .map(GridUsage.ProcessLoad::name)
+                .filter(name -> !name.equals(Usage.OTHERS))
+                .forEach(name -> numbers.putIfAbsent(name, numbers.size()));
+        var processes = new ArrayList<ProcessGraph.Vertex>();
+        numbers.forEach((name, number) -> processes.add(new ProcessGraph.Vertex(name, OptionalInt.empty(), number)));
+        var channels = new ArrayList<ProcessGraph.Edge>();
+        for (GridUsage.Flow flow : usage.flows()) {
+            Integer writer = numbers.get(flow.writer());
+            Integer reader = numbers.get(flow.reader());
+            if (writer != null && reader != null) {
+                channels.add(new ProcessGraph.Edge(flow.writer() + " > " + flow.reader(), writer, reader));
+            }
+        }
+        return new ProcessGraph(processes, channels);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.fourlink.simulation;
+
+import dev.fourlink.csp.Network;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.protocol.StepCosts;
+import dev.fourlink.internal.protocol.sequential.Sequential;
+import dev.fourlink.machine.Machine;
+import java.time.Duration;
+
+/** A model with its protocol settled: all that is needed to run it again, on any machine. */
+record Setup(Plan plan, Choice choice, StepCosts costs) {
+    /** The protocol's network, for one run whose statistics nobody reads. */
+    Network network() {
+        return choice.network(new Engine(plan, costs, null, _ -> {}));
+    }
+
+    Setup withoutOverhead() {
+        return new Setup(plan, choice, costs.withoutOverhead());
+    }
+
+    /** What the sequential event list takes on one chip. */
+    Duration onOneChip(Chip chip) {
+        return Machine.virtual(Grid.single(), chip)
+                .run(Sequential.network(new Engine(plan, costs, null, _ -> {})))
+                .elapsed();
+    }
+}

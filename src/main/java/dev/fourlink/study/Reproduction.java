@@ -1,0 +1,73 @@
+package dev.fourlink.study;
+
+import dev.fourlink.BadInputException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+
+/**
+ * A paper's experiments, run on the virtual machine with the real protocol. Immutable: each {@code with} method returns a changed copy.
+ *
+ * {@snippet :
+ * Findings findings = Reproduction.of(Paper.KUMAR_HAROUS).with("network", "2").with("jobs", "16").run();
+ * }
+ */
+public final class Reproduction {
+    private final Paper paper;
+    private final Map<String, String> parameters;
+    private final DoubleConsumer progress;
+
+    private Reproduction(Paper paper, Map<String, String> parameters, DoubleConsumer progress) {
+        this.paper = paper;
+        this.parameters = parameters;
+        this.progress = progress;
+    }
+
+    /** All of the paper's cases. */
+    public static Reproduction of(Paper paper) {
+        return new Reproduction(paper, Map.of(), _ -> {});
+    }
+
+    /**
+     * Only the cases with this value of a parameter. The paper need not have tried that value.
+     *
+     * @throws BadInputException if {@link Paper} does not list the parameter for this paper
+     */
+    public Reproduction with(String parameter, String value) {
+        List<String> known = switch (paper) {
+            case NEVISON -> List.of("figure", "jobs");
+            case KUMAR_HAROUS -> List.of("network", "jobs", "delay");
+            case CHANDY_MISRA, TAY_TEO, JOVANOVICH -> List.of();
+        };
+        if (!known.contains(parameter)) {
+            throw new BadInputException(paper + " has no parameter '" + parameter + "'; it takes "
+                    + (known.isEmpty() ? "none" : String.join(", ", known)));
+        }
+        var more = new HashMap<>(parameters);
+        more.put(parameter, value.strip());
+        return new Reproduction(paper, more, progress);
+    }
+
+    /** Tells this listener what fraction of the runs is done. Several threads call it. */
+    public Reproduction withProgress(DoubleConsumer listener) {
+        return new Reproduction(paper, parameters, listener);
+    }
+
+    /**
+     * Runs the cases on all cores, and blocks until they are done. The findings are the same every time.
+     *
+     * @throws BadInputException if a parameter's value is out of range
+     * @throws java.util.concurrent.CancellationException if the caller is interrupted
+     */
+    public Findings run() {
+        var bench = new Bench(parameters, progress);
+        return switch (paper) {
+            case CHANDY_MISRA -> ChandyMisra.reproduce();
+            case TAY_TEO -> TayTeo.reproduce(bench);
+            case NEVISON -> Nevison.reproduce(bench);
+            case KUMAR_HAROUS -> KumarHarous.reproduce(bench);
+            case JOVANOVICH -> Jovanovich.reproduce();
+        };
+    }
+}
