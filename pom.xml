@@ -123,6 +123,19 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- A peer for the benchmarks, without its charts and its optimiser. -->
+    <dependency>
+      <groupId>ca.umontreal.iro.simul</groupId>
+      <artifactId>ssj</artifactId>
+      <version>3.3.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <dependencyManagement>

@@ -48,13 +48,11 @@ final class Odds {
     int draw(RandomGenerator random) {
         double u = Variates.uniform(random);
         int low = 0;
-        for (int high = cumulative.length - 1; low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (u < cumulative[middle]) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
+        // A search with no branch that depends on u, which could never be predicted. Both are positive, so their bits
+        // are in their order.
+        for (int length = cumulative.length; length > 1; length -= length / 2) {
+            long below = Double.doubleToRawLongBits(u) - Double.doubleToRawLongBits(cumulative[low + length / 2 - 1]);
+            low += length / 2 & (int) ~(below >> 63);
         }
         return low;
     }

@@ -17,6 +17,9 @@ final class Auto {
     /** Below this a message between cores costs about as much as the work that it would move. */
     private static final Duration WORK_WORTH_A_CORE = Duration.ofNanos(20_000);
 
+    /** The least forecast speedup for which {@code partitioned} is chosen. Where another parallel protocol could serve, it must also be the root of the cores. */
+    private static final double WORTH_PARTITIONING = 1.25;
+
     private Auto() {}
 
     static Choice choose(Plan plan, Machine machine, Choice options) {
@@ -27,6 +30,13 @@ final class Auto {
                 .toList();
         if (machine.parallelism() == 1) {
             return because(Protocol.SEQUENTIAL, "there is only one " + (virtual ? "processor" : "core"), options);
+        }
+        double forecast = Forecast.speedup(plan, machine);
+        if (forecast
+                >= (busy.size() < 2
+                        ? WORTH_PARTITIONING
+                        : Math.max(WORTH_PARTITIONING, Math.sqrt(machine.parallelism())))) {
+            return because(Protocol.PARTITIONED, "it is large, and its parts can go far between exchanges", options);
         }
         if (busy.size() < 2) {
             return because(

@@ -6,6 +6,8 @@ import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.internal.protocol.dmp.Dmp;
 import dev.fourlink.internal.protocol.nullmessage.NullMessage;
+import dev.fourlink.internal.protocol.partitioned.Division;
+import dev.fourlink.internal.protocol.partitioned.Partitioned;
 import dev.fourlink.internal.protocol.recovery.Recovery;
 import dev.fourlink.internal.protocol.restructured.Restructured;
 import dev.fourlink.internal.protocol.restructured.Restructuring;
@@ -25,7 +27,7 @@ record Choice(Protocol protocol, LoopGuard guard, int transfers, Optional<String
             case TANDEM -> Tandem.objection(plan);
             case TEXS -> Texs.objection(plan);
             case NULL_MESSAGE -> NullMessage.objection(plan);
-            case AUTO, SEQUENTIAL, RESTRUCTURED, RECOVERY, DMP -> Optional.empty();
+            case AUTO, SEQUENTIAL, RESTRUCTURED, RECOVERY, DMP, PARTITIONED -> Optional.empty();
         };
     }
 
@@ -36,12 +38,13 @@ record Choice(Protocol protocol, LoopGuard guard, int transfers, Optional<String
                     ? "null-message, "
                     : "";
             throw new BadInputException("the " + protocol + " protocol cannot run model '" + plan.model() + "': " + why
-                    + ". These can: " + others + "restructured, recovery, dmp and sequential");
+                    + ". These can: " + others + "restructured, recovery, dmp, partitioned and sequential");
         });
         return this;
     }
 
-    Network network(Engine engine) {
+    /** {@code parallelism} is that of the machine. */
+    Network network(Engine engine, int parallelism) {
         return switch (protocol) {
             case AUTO, SEQUENTIAL -> Sequential.network(engine);
             case TANDEM -> Tandem.network(engine);
@@ -49,6 +52,7 @@ record Choice(Protocol protocol, LoopGuard guard, int transfers, Optional<String
             case NULL_MESSAGE -> NullMessage.network(engine);
             case RECOVERY -> Recovery.network(engine);
             case DMP -> Dmp.network(engine);
+            case PARTITIONED -> Partitioned.network(engine, new Division(engine.plan(), parallelism));
             case RESTRUCTURED ->
                 Restructured.network(engine, new Restructuring(engine.plan(), transfers), guard == LoopGuard.TIME);
         };

@@ -19,7 +19,9 @@ public enum Protocol {
     /** Kumar and Harous's detection and recovery, with a controller. It runs any model, and its buffers are unbounded. */
     RECOVERY,
     /** Jovanovich's deadlock management, with no controller. It runs any model. */
-    DMP;
+    DMP,
+    /** One process for each core or processor, with an event list for its share of the nodes. It runs any model, and suits large ones. */
+    PARTITIONED;
 
     /** The protocol as {@code --protocol} names it. */
     @Override

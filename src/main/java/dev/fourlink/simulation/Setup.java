@@ -11,14 +11,18 @@ import dev.fourlink.machine.Machine;
 import java.time.Duration;
 
 /** A model with its protocol settled: all that is needed to run it again, on any machine. */
-record Setup(Plan plan, Choice choice, StepCosts costs) {
+record Setup(Plan plan, Choice choice, StepCosts costs, int parallelism) {
     /** The protocol's network, for one run whose statistics nobody reads. */
     Network network() {
-        return choice.network(new Engine(plan, costs, null, _ -> {}));
+        return network(new Engine(plan, costs, null, _ -> {}));
+    }
+
+    Network network(Engine engine) {
+        return choice.network(engine, parallelism);
     }
 
     Setup withoutOverhead() {
-        return new Setup(plan, choice, costs.withoutOverhead());
+        return new Setup(plan, choice, costs.withoutOverhead(), parallelism);
     }
 
     /** What the sequential event list takes on one chip. */

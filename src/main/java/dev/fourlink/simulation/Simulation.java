@@ -154,7 +154,7 @@ public final class Simulation {
         try (var journal = new Journal()) {
             Engine engine = change.apply(new Engine(plan, setup.costs(), events == null ? null : journal, progress));
             long start = System.nanoTime();
-            Outcome outcome = runner.apply(setup.choice().network(engine));
+            Outcome outcome = runner.apply(setup.network(engine));
             var result = new Result(engine, setup, machine, outcome, Duration.ofNanos(System.nanoTime() - start));
 
             Consumer<JobEvent> reader = events;
@@ -183,7 +183,8 @@ public final class Simulation {
         return new Setup(
                 plan,
                 choice.protocol() == Protocol.AUTO ? Auto.choose(plan, guide, choice) : choice.requireRuns(plan),
-                costs.steps());
+                costs.steps(),
+                guide.parallelism());
     }
 
     private Simulation with(Protocol protocol, LoopGuard guard, int transfers) {

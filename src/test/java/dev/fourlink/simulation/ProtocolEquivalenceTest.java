@@ -91,7 +91,8 @@ class ProtocolEquivalenceTest {
                 cover("several transfers", result.transfers().size() > 1);
             }
             if (result.transfers().size() <= 1
-                    && !List.of(Protocol.TEXS, Protocol.NULL_MESSAGE).contains(result.protocol())) {
+                    && !List.of(Protocol.TEXS, Protocol.NULL_MESSAGE, Protocol.PARTITIONED)
+                            .contains(result.protocol())) {
                 assertThat(result.messages().nulls()).isZero();
             }
         }

@@ -26,7 +26,8 @@ final class ModelOptions {
     @Option(
             names = "--protocol",
             paramLabel = "NAME",
-            description = "auto (the default), sequential, tandem, texs, null-message, recovery, dmp or restructured.")
+            description =
+                    "auto (the default), sequential, tandem, texs, null-message, recovery, dmp, restructured or partitioned.")
     @Nullable
     String protocol;
 

@@ -2,7 +2,6 @@ package dev.fourlink.internal.protocol;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -28,7 +27,7 @@ public final class Engine {
     private final DoubleConsumer progress;
     private final @Nullable Station[] stations;
     private final @Nullable Router[] routers;
-    private final List<Tally> tallies = new ArrayList<>();
+    private final @Nullable Tally[] tallies;
     private final LongAdder jobMessages = new LongAdder();
     private final LongAdder nullMessages = new LongAdder();
     private final Set<Safeguard> removed = EnumSet.noneOf(Safeguard.class);
@@ -48,9 +47,7 @@ public final class Engine {
         this.progress = progress;
         stations = new Station[plan.size()];
         routers = new Router[plan.size()];
-        for (int node = 0; node < plan.size(); node++) {
-            tallies.add(new Tally(plan.model().warmup(), plan.model().until()));
-        }
+        tallies = new Tally[plan.size()];
     }
 
     public Plan plan() {
@@ -74,7 +71,12 @@ public final class Engine {
     public Station open(Plan.Vertex node, Consumer<Event> output) {
         int number = node.number();
         Journal.Page page = journal == null ? Journal.Page.BLANK : journal.newPage(number);
-        var station = new Station(plan, node, costs.job().at(node), tallies.get(number), page, output);
+        long cost = costs.job().at(node);
+        var tally = new Tally(plan.model().warmup(), plan.model().until());
+        tallies[number] = tally;
+        Station station = ServerStation.suits(node)
+                ? new ServerStation(plan, node, cost, tally, page, output)
+                : new NodeStation(plan, node, cost, tally, page, output);
         stations[number] = station;
         station.start();
         return station;
@@ -86,12 +88,22 @@ public final class Engine {
 
     /** The number of the node that an event is for. One process asks for each of a sender's events, once and in order. */
     public int target(Event event) {
+        if (event.target != Event.ROUTED) {
+            return event.target;
+        }
         Router router = routers[event.sender];
         if (router == null) {
             router = new Router(plan, plan.node(event.sender));
             routers[event.sender] = router;
         }
         return router.target(event);
+    }
+
+    /** For a routed job that has come after a later one was handed over. */
+    public IllegalStateException cameLate(Event job) {
+        return new IllegalStateException(
+                "a job for node '" + plan.node(job.target).name() + "' came too late, at time " + job.time
+                        + "; the node that sent it may have broken its outlook");
     }
 
     /** Takes a safeguard away, before the run, to show what it is for. */
@@ -148,10 +160,7 @@ public final class Engine {
 
     /** A second cursor on a server's service times. */
     public DoubleSupplier serviceTimes(Plan.Vertex node) {
-        return node.spec()
-                .service()
-                .map(times -> times.sampler(Streams.ofNode(plan.model().seed(), node.name(), "service")))
-                .orElse(() -> 0);
+        return Streams.serviceTimes(plan, node);
     }
 
     /** A job of no identity that leaves this node at this time, for a protocol that only counts jobs. */
@@ -172,7 +181,9 @@ public final class Engine {
     public List<Tally> finish() {
         Arrays.stream(stations)
                 .forEach(station -> Objects.requireNonNull(station).finish());
-        return tallies;
+        return Arrays.stream(tallies)
+                .map(tally -> Objects.requireNonNull(tally))
+                .toList();
     }
 
     public long jobMessages() {

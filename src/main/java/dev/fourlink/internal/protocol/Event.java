@@ -40,7 +40,7 @@ public final class Event implements Comparable<Event> {
     final @Nullable Job job;
     final int target;
 
-    /** The same sender's next event, while both are in one {@link Agenda}. */
+    /** The next event of its chain or its bucket, while it is in an {@link Agenda}. */
     @Nullable
     Event next;
 
@@ -68,7 +68,7 @@ public final class Event implements Comparable<Event> {
 
     /** The same event, with its route chosen. */
     public Event routedTo(int node) {
-        return new Event(time, steps, sender, sequence, job, node);
+        return target == node ? this : new Event(time, steps, sender, sequence, job, node);
     }
 
     /** A bound: this event, and every later one, is after it, and no other is. */

@@ -40,10 +40,9 @@ public final class LogicalProcess {
     /** Queues a job from another process. */
     public void receive(Event job) {
         if (job.before(handled)) {
-            throw new IllegalStateException(
-                    "a job for node '" + engine.plan().node(job.target).name() + "' came too late, at time " + job.time
-                            + "; the node that sent it may have broken its outlook");
+            throw engine.cameLate(job);
         }
+
         inputs.add(job);
     }
 

@@ -91,6 +91,7 @@ public final class Plan {
     private final Model model;
     private final List<Vertex> numbered = new ArrayList<>();
     private final Map<String, Vertex> named = new HashMap<>();
+    private final List<Vertex> declared;
     private int origins;
 
     public Plan(Model model) {
@@ -107,7 +108,8 @@ public final class Plan {
                 vertex.origin = origins++;
             }
         }
-        for (Vertex vertex : declared()) {
+        declared = model.nodes().stream().map(spec -> node(spec.name())).toList();
+        for (Vertex vertex : declared) {
             for (String target : vertex.spec.targets()) {
                 vertex.targets.add(node(target));
                 node(target).senders.add(vertex);
@@ -134,7 +136,7 @@ public final class Plan {
 
     /** The nodes in the model's own order. */
     public List<Vertex> declared() {
-        return model.nodes().stream().map(spec -> node(spec.name())).toList();
+        return declared;
     }
 
     /** Whether null messages can cross the run in steps of this node's lookahead, in any time that a person would wait. */

@@ -4,6 +4,7 @@ import dev.fourlink.model.Route;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,20 +17,21 @@ final class Router {
     private final Map<String, IntSupplier> byClass = new HashMap<>();
 
     Router(Plan plan, Plan.Vertex node) {
-        otherwise = node.spec()
-                .defaultRoute()
-                .map(route -> chooser(plan, node, route, "#route"))
-                .orElse(null);
+        otherwise = ofDefaultRoute(plan, node).orElse(null);
+
         node.spec()
                 .classRoutes()
                 .forEach((jobClass, route) -> byClass.put(jobClass, chooser(plan, node, route, "#route " + jobClass)));
     }
 
-    /** The number of the node that this departure goes to. */
+    /** The targets of the jobs whose class has no route of its own, in turn. */
+    static Optional<IntSupplier> ofDefaultRoute(Plan plan, Plan.Vertex node) {
+        return node.spec().defaultRoute().map(route -> chooser(plan, node, route, "#route"));
+    }
+
+    /** The number of the node that this departure, which has no target yet, goes to. */
     int target(Event departure) {
-        if (departure.target != Event.ROUTED) {
-            return departure.target;
-        }
+
         IntSupplier own = byClass.isEmpty()
                 ? null
                 : byClass.get(Objects.requireNonNull(departure.job).jobClass());

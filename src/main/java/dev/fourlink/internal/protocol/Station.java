@@ -3,115 +3,60 @@ package dev.fourlink.internal.protocol;
 import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.model.Job;
 import dev.fourlink.model.Node;
-import dev.fourlink.model.Node.Returns;
-import dev.fourlink.model.NodeSpec;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Consumer;
 
 /**
- * A node at work in one run. A protocol hands it events in order, and it emits the departures and wakings that they cause,
- * even those after the end of the run. One process owns it.
+ * A node at work in one run. A protocol hands it events in order, and it emits the departures and wakings that they cause, even those after the end of the
+ * run. One process owns it.
  */
-public final class Station {
+public abstract sealed class Station permits NodeStation, ServerStation {
     /** A user's nodes can form a cycle in which no time passes, which shows only as it runs. */
     private static final int MOST_EXTRA_STEPS_AT_AN_INSTANT = 1_000_000;
 
-    private final Plan.Vertex vertex;
-    private final Proc process = Proc.current("a station");
-    private final Node node;
-    private final NodeContext context;
+    final Plan.Vertex vertex;
+    final Proc process = Proc.current("a station");
     private final long stepCost;
     private final long work;
     private final int mostSteps;
 
-    Station(Plan plan, Plan.Vertex vertex, long stepCost, Tally tally, Journal.Page page, Consumer<Event> output) {
+    Station(Plan plan, Plan.Vertex vertex, long stepCost) {
         this.vertex = vertex;
-        node = vertex.spec().newNode();
         this.stepCost = stepCost;
         work = vertex.spec().workPerJob().toNanos();
         mostSteps = plan.size() + MOST_EXTRA_STEPS_AT_AN_INSTANT;
-        Consumer<Event> emit = vertex.spec().type() != NodeSpec.Type.SOURCE
-                ? output
-                : event -> {
-                    if (event.job != null) {
-                        compute(); // a source has no arrivals, so it computes for each job it makes
-                    }
-                    output.accept(event);
-                };
-        context = new NodeContext(plan, vertex, tally, page, emit);
     }
 
     /** Starts the node, and gives it the jobs that it has at time 0. */
-    public void start() {
-        try {
-            context.declare(Quantities.nonNegative("lookahead", node.lookahead()), node.servers());
-            node.start(context);
-            requireSent(0);
-            vertex.spec().initialJobs().forEach((jobClass, count) -> {
-                for (int i = 0; i < count; i++) {
-                    accept(context.newJob(jobClass));
-                }
-            });
-        } catch (RuntimeException e) {
-            throw failure(e);
-        }
-    }
+    abstract void start();
 
     /** Hands over the next event: an arrival, or a waking that this station asked for. */
-    public void handle(Event event) {
-        context.advanceTo(event);
-        try {
-            if (event.steps > mostSteps) {
-                throw new IllegalStateException("jobs keep coming round a cycle in which no time passes");
-            }
-            if (event.job == null) {
-                process.account(Activity.WORK, 0);
-                node.wake(context);
-            } else {
-                accept(event.job);
-            }
-        } catch (RuntimeException e) {
-            throw failure(e);
+    public abstract void handle(Event event);
+
+    public abstract Node.Outlook outlook();
+
+    /** Counts the jobs that the node still holds. */
+    abstract void finish();
+
+    final void requireTimeToPass(Event event) {
+        if (event.steps > mostSteps) {
+            throw failure(
+                    event.time, new IllegalStateException("jobs keep coming round a cycle in which no time passes"));
         }
     }
 
-    public Node.Outlook outlook() {
-        return node.outlook();
-    }
-
-    /** Counts the jobs that the node still holds. */
-    void finish() {
-        context.finish();
-    }
-
-    private void accept(Job job) {
-        compute();
-        context.admit(job);
-        node.arrive(job, context);
-        requireSent(1);
-    }
-
-    private void compute() {
+    /** What one job costs. */
+    final void compute() {
         process.account(Activity.WORK, stepCost);
         if (work > 0) {
             process.work(work);
         }
     }
 
-    private void requireSent(int expected) {
-        int sent = context.takeSentCount();
-        if (sent != expected && vertex.returns() != Returns.ANYTHING) {
-            throw new IllegalStateException(
-                    "it promises " + vertex.returns() + ", but sent " + sent + " jobs where " + expected + " was due");
-        }
-    }
-
-    private NodeFailure failure(RuntimeException cause) {
-        var failure = new NodeFailure(
-                "node '" + vertex.name() + "' at time " + Quantities.plain(context.now()) + ": " + cause, cause);
+    final RuntimeException failure(double time, RuntimeException cause) {
+        var failure =
+                new NodeFailure("node '" + vertex.name() + "' at time " + Quantities.plain(time) + ": " + cause, cause);
         failure.setStackTrace(Arrays.stream(cause.getStackTrace())
                 .filter(frame -> !frame.getClassName().startsWith(Station.class.getPackageName()))
                 .toArray(StackTraceElement[]::new));

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.protocol;
 
+import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -11,6 +12,14 @@ final class Streams {
     /** One that the node asks for itself. The dot keeps it apart from those of its routes. */
     static RandomGenerator ofNode(long seed, String node, String purpose) {
         return of(seed, node, "." + purpose);
+    }
+
+    /** A new cursor on a server's service times; they are all zero at any other node. */
+    static DoubleSupplier serviceTimes(Plan plan, Plan.Vertex node) {
+        return node.spec()
+                .service()
+                .map(times -> times.sampler(ofNode(plan.model().seed(), node.name(), "service")))
+                .orElse(() -> 0);
     }
 
     static RandomGenerator of(long seed, String node, String purpose) {

@@ -3,6 +3,7 @@ package dev.fourlink.internal.virtual;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.internal.kernel.Cargo;
+import dev.fourlink.internal.kernel.Sized;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -52,6 +53,7 @@ final class MessageSizes {
             case short[] _, char[] _ -> 2L * Array.getLength(value);
             case int[] _, float[] _ -> 4L * Array.getLength(value);
             case long[] _, double[] _ -> 8L * Array.getLength(value);
+            case Sized message -> message.bytes();
             case Object[] _, Collection<?> _, Map<?, ?> _, Record _ -> -1;
             default -> WORD;
         };

@@ -1,0 +1,233 @@
+package dev.fourlink.internal.protocol.partitioned;
+
+import dev.fourlink.grid.Activity;
+import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.protocol.Agenda;
+import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.protocol.Station;
+import dev.fourlink.model.Node;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jcsp.lang.AltingChannelInput;
+import org.jcsp.lang.ChannelOutput;
+
+/**
+ * One process of {@code partitioned}: an event list for its own nodes.
+ *
+ * <p>A <em>border</em> node is one that can send to another part. Its jobs are routed as soon as their order is sure, which is often long before they leave.
+ * A sink that several parts feed runs behind the earliest event of all, where nothing can come late, so that its senders need promise nothing.
+ */
+final class Part {
+    /** A round should be long beside its bulletins, and short beside the run, so that parts in a line overlap. */
+    private static final int LEAST_LIGHT_EVENTS_A_ROUND = 4096;
+
+    private static final int LEAST_HEAVY_EVENTS_A_ROUND = 16;
+    private static final int EVENTS_A_ROUND_FOR_A_NODE = 4;
+
+    /** Live, the others are about to finish their round too, and to sleep and be woken would take longer than this. */
+    private static final long PATIENCE_NANOS = 100_000;
+
+    private static final int SPINS_BETWEEN_LOOKS = 8;
+
+    /** Another part, and the lines from it and to it. */
+    record Peer(int number, AltingChannelInput<Bulletin> in, ChannelOutput<Bulletin> out) {}
+
+    private final Proc process = Proc.current("a part");
+    private final Engine engine;
+    private final Division division;
+    private final int self;
+    private final List<Peer> peers;
+    private final boolean live = process.run().scheduler().isLive();
+    private final Agenda agenda;
+
+    /** The departures of border nodes that a later job could still overtake. */
+    private final Agenda unrouted;
+
+    private final Agenda forSinks;
+    private final List<Station> border = new ArrayList<>();
+    private final List<List<Event>> outgoing = new ArrayList<>();
+
+    /** The last event of each round that is still ahead of the earliest of all. They are few, or a part that nobody feeds would fill the others' memory. */
+    private final ArrayDeque<Event> lead = new ArrayDeque<>();
+
+    private Event firstSent = Event.END;
+    private Event handled = Event.BEGINNING;
+
+    Part(Engine engine, Division division, int self, List<Peer> peers) {
+        this.engine = engine;
+        this.division = division;
+        this.self = self;
+        this.peers = peers;
+        int nodes = division.nodesOf(self).size();
+        agenda = engine.newAgenda(nodes);
+        unrouted = engine.newAgenda(nodes);
+        forSinks = engine.newAgenda(nodes);
+        IntStream.range(0, division.parts()).forEach(_ -> outgoing.add(new ArrayList<>()));
+    }
+
+    void run() {
+        List<Vertex> nodes = division.nodesOf(self);
+        open(nodes);
+        boolean light = live
+                && engine.plan().declared().stream()
+                        .allMatch(node -> node.spec().workPerJob().isZero());
+        int mostEvents = Math.max(
+                EVENTS_A_ROUND_FOR_A_NODE * nodes.size(),
+                light ? LEAST_LIGHT_EVENTS_A_ROUND : LEAST_HEAVY_EVENTS_A_ROUND);
+        for (Event horizon = Event.BEGINNING; ; ) {
+            Bulletin.Status[] statuses = exchange(status(horizon));
+            Event first = Horizons.first(statuses);
+            while (forSinks.first().before(first)) {
+                handle(forSinks.take());
+            }
+            if (first == Event.END) {
+                return;
+            }
+            if (self == 0) {
+                engine.reached(first);
+            }
+            horizon = Horizons.of(self, division, statuses);
+            lead.removeIf(event -> event.before(first));
+            if (lead.size() <= division.parts() && work(horizon, mostEvents)) {
+                lead.add(handled);
+            }
+        }
+    }
+
+    private void open(List<Vertex> nodes) {
+        Consumer<Event> inner = agenda::add;
+        Consumer<Event> inOrder = event -> {
+            if (event.hasJob() && !engine.isBeyond(event)) {
+                route(event);
+            } else {
+                agenda.add(event);
+            }
+        };
+        Consumer<Event> overtaking = event -> (event.hasJob() ? unrouted : agenda).add(event);
+        for (Vertex node : nodes) {
+            if (division.isOnBorder(node)) {
+                border.add(engine.open(node, node.keepsOrder() ? inOrder : overtaking));
+            } else {
+                engine.open(node, inner);
+            }
+        }
+    }
+
+    /** Does what is safe, up to this many events, and says whether there was any. */
+    private boolean work(Event horizon, int mostEvents) {
+        int done = 0;
+        Event last = handled;
+        for (; done < mostEvents; done++) {
+            Event next = agenda.first();
+            Event departure = unrouted.first();
+            if (departure.before(next) && !horizon.before(departure)) {
+                route(unrouted.take());
+                continue;
+            }
+            if (next == Event.END || horizon.before(next)) {
+                break;
+            }
+            last = agenda.take();
+            int target = engine.target(last);
+            if (division.isSharedSink(target)) {
+                deliver(last.routedTo(target), target);
+            } else {
+                process.account(Activity.PROTOCOL, engine.costs().eventList());
+                engine.station(target).handle(last);
+            }
+        }
+        handled = last;
+        return done > 0;
+    }
+
+    private void handle(Event forSink) {
+        process.account(Activity.PROTOCOL, engine.costs().eventList());
+        engine.station(engine.target(forSink)).handle(forSink);
+    }
+
+    private void route(Event departure) {
+        int target = engine.target(departure);
+        deliver(departure.routedTo(target), target);
+    }
+
+    private void deliver(Event job, int target) {
+        int part = division.partOf(target);
+        boolean forSink = division.isSharedSink(target);
+        if (part != self) {
+            outgoing.get(part).add(job);
+            firstSent = forSink ? firstSent : Event.earlier(firstSent, job);
+        } else if (forSink) {
+            forSinks.add(job);
+        } else if (job.before(handled)) {
+            throw engine.cameLate(job);
+        } else {
+            agenda.add(job);
+        }
+    }
+
+    /** Routes the departures that can no longer be overtaken, and says where the part then stands. */
+    private Bulletin.Status status(Event horizon) {
+        Event bound = Event.earlier(
+                horizon, Event.earlier(agenda.first(), unrouted.first()).justBefore());
+        double now = Math.max(0, bound.time());
+        double soonest = Double.POSITIVE_INFINITY;
+        double notBefore = soonest;
+        double then = 0;
+        double delay = Double.MAX_VALUE;
+        for (Station station : border) {
+            Node.Outlook outlook = station.outlook();
+            double leaves = Event.plus(Math.max(now, outlook.notBefore()), outlook.delay());
+            if (leaves < soonest) {
+                soonest = leaves;
+                notBefore = outlook.notBefore();
+                then = outlook.delay();
+            }
+            delay = Math.min(delay, outlook.delay());
+        }
+        Event promise = bound.through(new Node.Outlook(notBefore, then));
+        while (unrouted.first() != Event.END && !promise.before(unrouted.first())) {
+            route(unrouted.take());
+        }
+        return new Bulletin.Status(
+                Event.earlier(agenda.first(), unrouted.first()), firstSent, unrouted.first(), promise, delay);
+    }
+
+    /** Tells every other part, hears from each, and returns all the statuses. */
+    private Bulletin.Status[] exchange(Bulletin.Status own) {
+        var statuses = new Bulletin.Status[division.parts()];
+        statuses[self] = own;
+        firstSent = Event.END;
+        for (Peer peer : peers) {
+            List<Event> jobs = outgoing.get(peer.number);
+            if (jobs.isEmpty()) {
+                engine.countNull();
+            } else {
+                engine.countJobs();
+            }
+            peer.out.write(new Bulletin(own, List.copyOf(jobs)));
+            jobs.clear();
+        }
+        for (Peer peer : peers) {
+            if (live) {
+                linger(peer.in);
+            }
+            Bulletin bulletin = peer.in.read();
+            statuses[peer.number] = bulletin.status();
+            bulletin.jobs().forEach(job -> deliver(job, engine.target(job)));
+        }
+        return statuses;
+    }
+
+    private static void linger(AltingChannelInput<Bulletin> in) {
+        for (long start = System.nanoTime(); !in.pending() && System.nanoTime() - start < PATIENCE_NANOS; ) {
+            for (int spin = 0; spin < SPINS_BETWEEN_LOOKS; spin++) {
+                Thread.onSpinWait();
+            }
+        }
+    }
+}

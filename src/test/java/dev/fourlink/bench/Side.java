@@ -1,0 +1,71 @@
+package dev.fourlink.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** One side of a comparison. Each measurement is a new operating-system process, and gives nanoseconds an operation. */
+sealed interface Side {
+    double measure() throws IOException, InterruptedException, RunnerException;
+
+    /** A JMH benchmark, on a JVM with these options. */
+    record Jmh(String method, List<String> options) implements Side {
+        @Override
+        public double measure() throws RunnerException {
+            return new Runner(new OptionsBuilder()
+                            .include("\\." + method + "$")
+                            .mode(Mode.AverageTime)
+                            .timeUnit(TimeUnit.NANOSECONDS)
+                            .forks(1)
+                            .jvmArgs(options.toArray(String[]::new))
+                            .warmupIterations(2)
+                            .warmupTime(TimeValue.seconds(1))
+                            .measurementIterations(2)
+                            .measurementTime(TimeValue.seconds(1))
+                            .verbosity(VerboseMode.SILENT)
+                            .shouldFailOnError(true)
+                            .build())
+                    .runSingle()
+                    .getPrimaryResult()
+                    .getScore();
+        }
+    }
+
+    /** A command that prints its own figure last. */
+    record Reporting(List<String> command) implements Side {
+        @Override
+        public double measure() throws IOException, InterruptedException {
+            return Double.parseDouble(output(command).getLast());
+        }
+    }
+
+    /** A command, from its start to its end. The first run is not timed. */
+    record Timed(List<String> command) implements Side {
+        @Override
+        public double measure() throws IOException, InterruptedException {
+            output(command);
+            long start = System.nanoTime();
+            output(command);
+            return (double) (System.nanoTime() - start);
+        }
+    }
+
+    static List<String> output(List<String> command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        List<String> lines = process.inputReader(UTF_8).lines().toList();
+        if (process.waitFor() != 0) {
+            throw new IOException(String.join(" ", command) + " failed");
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.fourlink.bench;
+
+import dev.fourlink.machine.Machine;
+import dev.fourlink.model.Model;
+import dev.fourlink.simulation.Protocol;
+import dev.fourlink.simulation.Result;
+import dev.fourlink.simulation.Simulation;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** Whole simulations, set-up and statistics included, for each service. The counts of services are the expected ones, which a run comes within 1% of. */
+@State(Scope.Benchmark)
+public class SimulationBenchmark {
+    static final Stations CENTRAL = Stations.centralServer(1_200_000);
+    static final int CENTRAL_SERVICES = 2_000_000;
+    static final Stations TORUS = Stations.torus(100, 600);
+    static final int TORUS_SERVICES = 4_920_000;
+    static final int CLUSTER_SERVICES = 6_800;
+
+    private final Model central = CENTRAL.model();
+    private final Model torus = TORUS.model();
+    private final Model clusters = clusters();
+
+    static Model clusters() {
+        var settings = new HashMap<>(Map.of("until", "1000"));
+        Stream.of("a", "b")
+                .forEach(server -> IntStream.rangeClosed(1, 4)
+                        .forEach(cluster -> settings.put("nodes." + server + cluster + ".work", "100us")));
+        return Model.read(Path.of("models/clusters-4.yaml"), settings);
+    }
+
+    private static Result run(Model model, Protocol protocol) {
+        return Simulation.of(model)
+                .withProtocol(protocol)
+                .withMachine(Machine.live().withThreads(2))
+                .run();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CENTRAL_SERVICES)
+    public Result central() {
+        return run(central, Protocol.SEQUENTIAL);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CENTRAL_SERVICES)
+    public long centralOnSsj() {
+        return new SsjSimulator(CENTRAL).run();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(TORUS_SERVICES)
+    public Result torus() {
+        return run(torus, Protocol.SEQUENTIAL);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(TORUS_SERVICES)
+    public Result torusPartitioned() {
+        return run(torus, Protocol.PARTITIONED);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(TORUS_SERVICES)
+    public long torusOnSsj() {
+        return new SsjSimulator(TORUS).run();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CLUSTER_SERVICES)
+    public Result clustersSequential() {
+        return run(clusters, Protocol.SEQUENTIAL);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CLUSTER_SERVICES)
+    public Result clustersRestructured() {
+        return run(clusters, Protocol.RESTRUCTURED);
+    }
+}
