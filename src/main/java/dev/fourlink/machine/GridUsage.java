@@ -42,10 +42,11 @@ public final class GridUsage {
      *
      * @param name its name
      * @param processor where it ran
+     * @param daemon whether the run could have ended without it
      * @param busy all the processor time that it used
      * @param work the part of that spent on {@link Activity#WORK}
      */
-    public record ProcessLoad(String name, int processor, Duration busy, Duration work) {}
+    public record ProcessLoad(String name, int processor, boolean daemon, Duration busy, Duration work) {}
 
     /**
      * All that one process sent to another, on any channel, whether or not it crossed a link.
@@ -132,6 +133,7 @@ public final class GridUsage {
                 .map(used -> new ProcessLoad(
                         used.name(),
                         used.processor(),
+                        used.daemon(),
                         Duration.ofNanos(used.work() + used.protocol() + used.kernel()),
                         Duration.ofNanos(used.work())))
                 .toList();

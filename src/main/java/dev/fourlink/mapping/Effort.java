@@ -40,6 +40,11 @@ final class Effort {
         this.progress = progress;
     }
 
+    /** A count that suits the usual budget, raised in proportion for a larger one. */
+    long scaled(long count) {
+        return Math.max(count, Math.round((double) count * planned / PLANNED / (double) Mapper.USUAL_BUDGET.toNanos()));
+    }
+
     boolean remains() {
         return spent < planned;
     }

@@ -22,10 +22,12 @@ import org.jcsp.lang.CSProcess;
  * Outcome outcome = best.machine().run(network);
  * }
  *
- * <p>Each {@code map} method runs the network many times, and blocks until the search ends. It throws what {@link Machine#run(Network)} does if the first
- * run does, and {@link BadInputException} if no run ends within the budget or no placement that it finds can be run.
+ * <p>Each {@code map} method runs the network many times, and blocks until the search ends. It throws what {@link Machine#run(Network)} does if no standard
+ * placement runs to its end, and {@link BadInputException} if no run ends within the budget or no placement that it finds can be run.
  */
 public final class Mapper {
+    static final Duration USUAL_BUDGET = Duration.ofSeconds(45);
+
     final Grid grid;
     final Chip chip;
 
@@ -34,7 +36,7 @@ public final class Mapper {
     Placement pins = Placement.auto();
     boolean wires;
     long seed = 1;
-    Duration budget = Duration.ofSeconds(45);
+    Duration budget = USUAL_BUDGET;
     int atOnce = Batch.cores();
     DoubleConsumer progress = _ -> {};
 

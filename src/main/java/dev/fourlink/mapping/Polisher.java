@@ -5,6 +5,7 @@ import dev.fourlink.machine.GridUsage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
@@ -12,10 +13,14 @@ import java.util.stream.Stream;
 final class Polisher {
     private static final int RUNS_A_ROUND = 4;
     private static final int CHANGES_WEIGHED = 64;
-    private static final int MOST_ROUNDS_WITHOUT_GAIN = 30;
+    private static final int LEAST_ROUNDS_WITHOUT_GAIN = 30;
+    private static final int ROUNDS_A_UNIT = 4;
 
     /** Less than this fraction is kept, but is no reason to go on. */
     private static final double GAIN = 0.001;
+
+    /** A time within this fraction of the best is level with it. */
+    private static final double LEVEL = 0.003;
 
     private record Neighbour(Trials.Candidate candidate, double cost) {}
 
@@ -33,11 +38,20 @@ final class Polisher {
 
     /** Goes on while there is effort, gain, and room above the least time that any placement could take. */
     void polish(Effort effort, double leastTime) {
+        long patience = effort.scaled(Math.max(
+                LEAST_ROUNDS_WITHOUT_GAIN, ROUNDS_A_UNIT * profile.workload().size()));
+        Optional<Trials.Tried> current = trials.best();
         for (int idle = 0;
-                idle < MOST_ROUNDS_WITHOUT_GAIN && effort.remains() && trials.record() > (1 + GAIN) * leastTime;
+                current.isPresent() && idle < patience && effort.remains() && trials.record() > (1 + GAIN) * leastTime;
                 idle++) {
             double before = trials.record();
-            trials.best().ifPresent(best -> trials.confirm(promising(best)));
+            Optional<Trials.Tried> last = current;
+            // Where several processors are as slow as each other, no one change gains. So one that loses next to
+            // nothing is taken.
+            current = trials.confirm(promising(current.get())).stream()
+                    .filter(tried -> (double) tried.trial().elapsed() <= (1 + LEVEL) * trials.record())
+                    .min(Comparator.comparing(Trials.Tried::trial, Trial.BEST_FIRST))
+                    .or(() -> last);
             idle = trials.record() < (1 - GAIN) * before ? -1 : idle;
         }
     }
@@ -54,7 +68,9 @@ final class Polisher {
                 seating.tryOut(seating.propose(unitToMove(best.trial(), seating), random), Double.POSITIVE_INFINITY);
             }
             var candidate = new Trials.Candidate(terrain, seating.seats());
-            if (seating.isLegal() && seating.heaviestLoad() < trials.record() && trials.isNew(candidate)) {
+            if (seating.isLegal()
+                    && profile.leastTime(candidate.seats()) <= (1 + LEVEL) * trials.record()
+                    && trials.isNew(candidate)) {
                 neighbours.add(new Neighbour(candidate, seating.cost()));
             }
         }
@@ -67,9 +83,9 @@ final class Polisher {
                 .toList();
     }
 
-    /** Half the time, whoever holds the critical path at a random moment. */
+    /** Most of the time, whoever holds the critical path at a random moment. */
     private int unitToMove(Trial best, Seating seating) {
-        long moment = random.nextLong(2 * best.elapsed() + 1);
+        long moment = random.nextLong(best.elapsed() + best.elapsed() / 4 + 1);
         for (GridUsage.Stretch stretch : best.usage().criticalPath()) {
             moment -= stretch.time().toNanos();
             if (moment < 0) {

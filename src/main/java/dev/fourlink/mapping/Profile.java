@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +28,9 @@ final class Profile {
     private final Map<String, Integer> usersPins;
     private final Map<String, Integer> unitOf = new HashMap<>();
     private final Workload workload;
+
+    /** Each unit's load, without that of daemons, which may use whatever time there is. */
+    private final double[] needed;
 
     /** {@code byClass} is whether a pin may name a class, as {@code Plus} does {@code Plus#2} in a plain program. */
     Profile(ProcessGraph declared, Map<String, Integer> usersPins, boolean byClass, GridUsage usage) {
@@ -52,10 +58,37 @@ final class Profile {
                 .forEach(channel -> builder.tie(
                         unit(name(channel.writer())), unit(name(channel.reader())), new Workload.Tie(0, 0, 1, 0)));
         workload = builder.build();
+        needed = new double[workload.size()];
+        usage.processes().stream()
+                .filter(process -> !process.daemon())
+                .forEach(process ->
+                        needed[unit(process.name())] += (double) process.busy().toNanos());
     }
 
     Workload workload() {
         return workload;
+    }
+
+    /** No run on this many processors takes less. */
+    double leastTime(int processors) {
+        return Math.max(
+                DoubleStream.of(needed).sum() / processors,
+                DoubleStream.of(needed).max().orElse(0));
+    }
+
+    /** The units that can be moved, and that hold only daemons. */
+    Set<Integer> daemons() {
+        return IntStream.of(workload.freeUnits())
+                .filter(unit -> needed[unit] == 0)
+                .boxed()
+                .collect(Collectors.toSet());
+    }
+
+    /** No run of this placement takes less. */
+    double leastTime(int[] seats) {
+        var loads = new HashMap<Integer, Double>();
+        IntStream.range(0, seats.length).forEach(unit -> loads.merge(seats[unit], needed[unit], Double::sum));
+        return loads.values().stream().reduce(0.0, Math::max);
     }
 
     /** The process's unit, if that can be moved. */
@@ -72,9 +105,17 @@ final class Profile {
         int[] seats = IntStream.range(0, workload.size())
                 .map(unit -> Math.max(0, workload.pin(unit)))
                 .toArray();
-        usage.processes().reversed().stream()
-                .filter(process -> unitOf.containsKey(process.name()))
-                .forEach(process -> seats[unit(process.name())] = process.processor());
+        var ran = new HashMap<String, Integer>();
+        usage.processes().forEach(process -> ran.putIfAbsent(process.name(), process.processor()));
+        unitOf.forEach((process, unit) -> {
+            // A plain program's inner process that no placement names is not listed, and is with its parent.
+            String listed = process;
+            while (!ran.containsKey(listed) && listed.contains("/")) {
+                listed = listed.substring(0, listed.lastIndexOf('/'));
+            }
+            seats[unit] = ran.getOrDefault(listed, seats[unit]);
+        });
+
         return seats;
     }
 

@@ -10,7 +10,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
@@ -25,6 +27,7 @@ final class Proposals {
     private static final int FEW_UNITS = 64;
 
     private static final int TRIES_IF_FEW = 8;
+    private static final double PARTNERS_IN_A_CHAIN = 2.5;
 
     private final Workload work;
     private final boolean direct;
@@ -70,11 +73,42 @@ final class Proposals {
                 .toList();
     }
 
-    /** A placement that follows the network's shape, if the network is large and fills the grid. */
-    List<Trials.Candidate> bisect(Terrain terrain) {
-        boolean worthIt =
-                work.size() > FEW_UNITS && 2 * work.size() > terrain.size() && terrain.neighbours(0).length > 0;
-        return worthIt ? ifLegal(terrain, Bisection.seats(work, terrain)).toList() : List.of();
+    /** Placements that follow the network's shape, which annealing seldom finds exactly: along a tour if it is a chain, and by bisection if it is large. */
+    List<Trials.Candidate> followShape(Terrain terrain) {
+        var seats = new ArrayList<int[]>();
+        if (terrain.neighbours(0).length > 0) {
+            if (work.meanPartners() < PARTNERS_IN_A_CHAIN) {
+                seats.add(Tour.seats(work, terrain, random.split()));
+            }
+            if (work.size() > FEW_UNITS && 2 * work.size() > terrain.size()) {
+                seats.add(Bisection.seats(work, terrain));
+            }
+        }
+        return seats.stream().flatMap(each -> ifLegal(terrain, each)).toList();
+    }
+
+    /** A placement that keeps these units together, out of the others' way, if they are a heavy part of the load. */
+    List<Trials.Candidate> setAside(Set<Integer> units, Terrain terrain) {
+        if (units.size() < 2
+                || IntStream.range(0, work.size())
+                                .filter(units::contains)
+                                .mapToDouble(work::load)
+                                .sum()
+                        < work.totalLoad() / 2 / terrain.size()) {
+            return List.of();
+        }
+        var others = new AtomicInteger();
+        int[] groupOf = IntStream.range(0, work.size())
+                .map(unit -> units.contains(unit) ? 0 : others.incrementAndGet())
+                .toArray();
+        Workload merged = work.merged(groupOf, others.get() + 1);
+        var goal =
+                new Goal(SLACK * (merged.totalLoad() - merged.load(0)) / terrain.size(), true, 1 / parallelism, direct);
+        int[] seats = new Annealer(terrain, goal, random.split())
+                .fromScratch(merged, effort.steps(merged, direct))
+                .seats();
+        return ifLegal(terrain, IntStream.of(groupOf).map(group -> seats[group]).toArray())
+                .toList();
     }
 
     List<Trials.Candidate> refine(Trials.Candidate start, Goal goal) {

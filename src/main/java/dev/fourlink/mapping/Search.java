@@ -5,8 +5,9 @@ import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.GridUsage;
-import dev.fourlink.machine.Outcome;
+import dev.fourlink.machine.Machine;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ final class Search {
     /** When wiring: the standard grids of this size, laid as wirings. */
     private final SequencedMap<String, Terrain> shapes = new LinkedHashMap<>();
 
+    private boolean profiledOnAuto = true;
     private @Nullable Profile profile;
     private @Nullable Trials trials;
 
@@ -59,8 +61,9 @@ final class Search {
 
     private void search() {
         Stream.of("block", "round-robin", "random", "auto").forEach(name -> standards.put(name, Optional.empty()));
-        Outcome first = subject.runner().apply(settings.machine().withLinks(Links.ROUTED));
-        GridUsage usage = first.grid().orElseThrow();
+        Trial first = profileRun();
+        GridUsage usage = first.usage();
+
         var measured = new Profile(subject.grapher().apply(usage), settings.pins.named(), subject.plain(), usage);
         var all = new Trials(settings, subject, measured, effort);
         profile = measured;
@@ -69,20 +72,40 @@ final class Search {
         if (settings.wires) {
             Shapes.like(settings.grid).forEach((name, wiring) -> shapes.put(name, new Terrain(wiring)));
         }
-        runStandards(new Trial(settings.grid, Optional.of(first), Optional.empty()), measured, all, terrain);
+        runStandards(first, measured, all, terrain);
 
         Workload work = measured.workload();
         var proposals = new Proposals(work, settings, usage, effort);
         int most = Math.min(terrain.size(), work.size());
         if (most > 1 || settings.wires) {
-            explore(work, proposals, all, terrain, most);
+            explore(measured, proposals, all, terrain, most);
             new Polisher(measured, all, proposals.usualGoal(most, true), proposals.random())
-                    .polish(effort, work.leastShare(most));
+                    .polish(effort, measured.leastTime(most));
             all.best()
                     .filter(_ -> settings.wires)
                     .ifPresent(best -> all.confirm(List.of(
                             proposals.wire(terrain.size(), best.candidate().seats()))));
         }
+    }
+
+    /** A network that deadlocks under {@code auto} may yet end under another placement. If it does not, the first report is the one to give. */
+    private Trial profileRun() {
+        Machine routed = settings.machine().withLinks(Links.ROUTED);
+        Function<Placement, Trial> on =
+                placement -> Trial.of(settings.grid, () -> subject.runner().apply(routed.withPlacement(placement)));
+        Trial first = on.apply(subject.forProfile(settings.pins));
+        if (first.outcome().isPresent()) {
+            return first;
+        }
+        profiledOnAuto = false;
+        RuntimeException problem = first.problem().orElseThrow();
+        return Stream.of("block", "round-robin", "random")
+                .filter(_ -> problem instanceof DeadlockException
+                        && settings.pins.named().isEmpty())
+                .map(name -> on.apply(standard(name)))
+                .filter(trial -> trial.outcome().isPresent())
+                .findFirst()
+                .orElseThrow(() -> problem);
     }
 
     /** Each is a rival and a candidate. The profile's run serves for {@code auto}, unless the rule for links differs. */
@@ -94,7 +117,7 @@ final class Search {
             }
         };
         all.count(profiled);
-        if (settings.links == Links.ROUTED) {
+        if (settings.links == Links.ROUTED && profiledOnAuto) {
             receiver.accept("auto", profiled);
         }
         var alike = new LinkedHashMap<Object, List<String>>();
@@ -126,11 +149,13 @@ final class Search {
     }
 
     /** Tries all the processors, and then ever fewer, for as long as their share of the load would not already take longer than the best. */
-    private void explore(Workload work, Proposals proposals, Trials all, Terrain terrain, int most) {
+    private void explore(Profile measured, Proposals proposals, Trials all, Terrain terrain, int most) {
         Function<List<Goal>, List<Trials.Candidate>> propose = goals ->
                 settings.wires ? proposals.placeAndWire(terrain.size(), goals) : proposals.place(terrain, goals);
         List<Goal> goals = proposals.goalsForAll(most);
-        all.confirm(proposals.bisect(settings.wires ? shapes.firstEntry().getValue() : terrain));
+        Terrain fixed = settings.wires ? shapes.firstEntry().getValue() : terrain;
+        all.confirm(proposals.followShape(fixed));
+        all.confirm(proposals.setAside(measured.daemons(), fixed));
         all.confirm(propose.apply(goals));
         shapes.values().forEach(shape -> all.confirm(effort.remains() ? proposals.place(shape, goals) : List.of()));
         var fewer = new ArrayList<Integer>();
@@ -139,7 +164,7 @@ final class Search {
         }
         fewer.addFirst(1);
         for (int processors : fewer) {
-            if (work.leastShare(processors) < all.record()
+            if (measured.leastTime(processors) < all.record()
                     && (effort.remains() || all.best().isEmpty())) {
                 all.confirm(propose.apply(List.of(proposals.usualGoal(processors, false))));
             }

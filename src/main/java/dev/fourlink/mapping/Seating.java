@@ -79,10 +79,6 @@ final class Seating {
         return breaches == 0;
     }
 
-    double heaviestLoad() {
-        return DoubleStream.of(loads).max().orElseThrow();
-    }
-
     double cost() {
         double messages = IntStream.range(0, seats.length)
                         .mapToDouble(unit -> messageTime(unit, seats[unit]))

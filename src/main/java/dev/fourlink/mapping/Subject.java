@@ -4,6 +4,7 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Placement;
 import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.kernel.Blueprint;
 import dev.fourlink.internal.kernel.Run;
@@ -13,10 +14,14 @@ import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jcsp.lang.CSProcess;
 
 /**
@@ -27,12 +32,20 @@ import org.jcsp.lang.CSProcess;
  * @param plain whether it is a plain JCSP program
  */
 record Subject(Function<Machine, Outcome> runner, Function<GridUsage, ProcessGraph> grapher, boolean plain) {
+    /** An inner process of a plain program stays with its parent if it has no more than this part of the heaviest one's work. */
+    private static final double LIGHT = 0.02;
+
     static Subject ofNetworks(Supplier<Network> networks) {
         return new Subject(machine -> machine.run(networks.get()), _ -> graphOf(networks.get()), false);
     }
 
     static Subject ofPrograms(String name, Supplier<CSProcess> programs) {
         return new Subject(machine -> machine.run(name, programs.get()), Subject::graphOf, true);
+    }
+
+    /** The placement for the first run. Once any process of a plain program is named, the inner ones are measured by themselves. */
+    Placement forProfile(Placement pins) {
+        return !pins.named().isEmpty() ? pins : plain ? Placement.of(Map.of(Run.MAIN, 0)) : Placement.auto();
     }
 
     /** Calls the factories for a run that never starts. */
@@ -50,7 +63,18 @@ record Subject(Function<Machine, Outcome> runner, Function<GridUsage, ProcessGra
                 .filter(name -> !name.equals(Usage.OTHERS))
                 .forEach(name -> numbers.putIfAbsent(name, numbers.size()));
         var processes = new ArrayList<ProcessGraph.Vertex>();
-        numbers.forEach((name, number) -> processes.add(new ProcessGraph.Vertex(name, OptionalInt.empty(), number)));
+        Map<String, Double> loads = usage.processes().stream()
+                .collect(Collectors.groupingBy(GridUsage.ProcessLoad::name, Collectors.summingDouble(process ->
+                        (double) process.work().toNanos())));
+        double light = LIGHT * Collections.max(loads.values());
+        numbers.forEach((name, number) -> {
+            Integer parent = numbers.get(name.substring(0, Math.max(0, name.lastIndexOf('/'))));
+            boolean follows = parent != null && parent < number && loads.getOrDefault(name, 0.0) <= light;
+            processes.add(new ProcessGraph.Vertex(
+                    name,
+                    OptionalInt.empty(),
+                    follows ? processes.get(Objects.requireNonNull(parent)).leader() : number));
+        });
         var channels = new ArrayList<ProcessGraph.Edge>();
         for (GridUsage.Flow flow : usage.flows()) {
             Integer writer = numbers.get(flow.writer());

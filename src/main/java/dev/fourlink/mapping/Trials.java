@@ -6,6 +6,7 @@ import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -54,12 +55,20 @@ final class Trials {
         return Machine.virtual(grid, settings.chip).withLinks(settings.links).withPlacement(placement);
     }
 
-    /** Runs those that are new, side by side. */
-    void confirm(List<Candidate> candidates) {
+    /** Runs those that are new, side by side, and returns those of them that ended. */
+    List<Tried> confirm(List<Candidate> candidates) {
         List<Candidate> fresh = candidates.stream()
                 .filter(candidate -> seen(candidate).add(key(candidate)))
                 .toList();
-        runAll(fresh, candidate -> run(candidate.terrain.grid(), profile.placement(candidate.seats)), this::keep);
+        var ended = new ArrayList<Tried>();
+        runAll(
+                fresh,
+                candidate -> run(candidate.terrain.grid(), profile.placement(candidate.seats)),
+                (candidate, trial) -> {
+                    keep(candidate, trial);
+                    trial.outcome().ifPresent(_ -> ended.add(new Tried(candidate, trial)));
+                });
+        return ended;
     }
 
     boolean isNew(Candidate candidate) {

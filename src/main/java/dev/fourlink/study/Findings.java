@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SequencedMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A paper's figures beside ours. */
 public final class Findings {
@@ -121,5 +123,10 @@ public final class Findings {
     /** For people: how the cases were set up, and what the rows show together. */
     public List<String> notes() {
         return notes;
+    }
+
+    @Override
+    public String toString() {
+        return Stream.concat(rows.stream().map(Row::toString), notes.stream()).collect(Collectors.joining("\n"));
     }
 }

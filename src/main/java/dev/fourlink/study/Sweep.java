@@ -195,7 +195,7 @@ public final class Sweep {
                         throw new BadInputException(Names.unknown("measure", name, measures));
                     });
             return row(values, found, Optional.empty());
-        } catch (RuntimeException | AssertionError e) {
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
             Batch.stopIfInterrupted();
             boolean ours = e.getClass().getName().startsWith("dev.fourlink.");
             String why = (ours ? String.valueOf(e.getMessage()) : e.toString())
@@ -218,6 +218,7 @@ public final class Sweep {
         return switch (measured) {
             case null -> "";
             case OptionalDouble number -> cell(number.orElse(Double.NaN));
+            case Float number when number.isNaN() -> "";
             case Double number -> number.isNaN() ? "" : Quantities.plain(number);
             default -> measured.toString().replaceAll("\\R", " ");
         };

@@ -187,7 +187,7 @@ class MapperTest {
     }
 
     @Test
-    void aDeadlockOnSomePlacementsIsAWarningAndOnTheFirstIsThrown() {
+    void aDeadlockOnSomePlacementsIsAWarningAndOnAllIsThrown() {
         var net = new Network("racy");
         Chan<Integer> channel = net.channel("channel");
         net.process("writer", writing(channel, out -> out.write(1)));
@@ -201,14 +201,45 @@ class MapperTest {
                 .withBudget(AMPLE);
         assertThatThrownBy(() -> slowLinks.map(net)).isInstanceOf(DeadlockException.class);
 
-        // With two more to share the other processor, the first placement keeps the pair together.
-
-        net.process("idle", _ -> () -> {});
-        net.process("idle too", _ -> () -> {});
+        // Now block keeps the pair together, and auto does not.
+        net.process("third", _ -> () -> {}).on(0);
         Mapping best = slowLinks.map(net);
         assertThat(best.warnings()).isNotEmpty().allMatch(warning -> warning.contains("Deadlock"));
+        assertThat(best.rivals().getLast().problem()).isPresent();
         assertThat(best.placement().named().get("writer"))
                 .isEqualTo(best.placement().named().get("reader"));
+    }
+
+    @Test
+    void busyDaemonsAreKeptOutOfTheWay() {
+        var net = new Network("background");
+        IntStream.range(0, 3).forEach(job -> net.process("job " + job, _ -> () -> Cpu.work(Duration.ofMillis(20))));
+        IntStream.range(0, 6)
+                .forEach(daemon -> net.daemon("daemon " + daemon, _ -> () -> Cpu.work(Duration.ofDays(1))));
+        assertThat(on(Grid.mesh(2, 2)).map(net).outcome().elapsed().toMillis()).isEqualTo(20);
+    }
+
+    @Test
+    void processesThatAreBusyInTheSamePhaseAreKeptApart() {
+        var net = new Network("phases");
+        IntStream.range(0, 16)
+                .forEach(process -> net.process("p" + process, _ -> () -> {
+                    new Timer().sleep(Duration.ofMillis(Integer.bitCount(process) % 2 * 10L));
+                    Cpu.work(Duration.ofMillis(10));
+                }));
+        assertThat(on(Grid.mesh(2, 4)).map(net).outcome().elapsed().toMillis()).isEqualTo(20);
+    }
+
+    @Test
+    void aLongRingFindsATourOfTheMesh() {
+        Workload.Builder ring = new Workload.Builder();
+        IntStream.range(0, 400).forEach(_ -> ring.addUnit(Workload.FREE));
+        IntStream.range(0, 400)
+                .forEach(unit -> ring.tie(unit * 7 % 400, (unit + 1) * 7 % 400, new Workload.Tie(1, 1, 1, 0)));
+        var mesh = new Terrain(Grid.mesh(20, 20));
+        int[] seats = Tour.seats(ring.build(), mesh, new Random(1));
+        assertThat(IntStream.range(0, 400).map(unit -> mesh.distance(seats[unit], seats[(unit + 7) % 400])))
+                .containsOnly(1);
     }
 
     @Test

@@ -144,7 +144,7 @@ final class MapCommand implements Callable<Integer> {
             warnings.accept(
                     "the budget cut the search short, so another try may give another result; raise --budget, or make the runs shorter");
         }
-        new MappingReport(program.title(), best, placementTo, wiringTo)
+        new MappingReport(program.title(), grid, best, placementTo, wiringTo)
                 .write(chosenFormat, spec.commandLine().getOut());
         return 0;
     }

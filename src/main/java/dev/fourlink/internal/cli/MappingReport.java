@@ -13,7 +13,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** What {@code map} prints. */
-record MappingReport(String title, Mapping best, Optional<Path> placementFile, Optional<Path> wiringFile) {
+record MappingReport(String title, String grid, Mapping best, Optional<Path> placementFile, Optional<Path> wiringFile) {
     void write(Format format, PrintWriter out) {
         switch (format) {
             case TEXT -> text(out);
@@ -49,6 +49,8 @@ record MappingReport(String title, Mapping best, Optional<Path> placementFile, O
                                         .orElse("")
                                         .replaceFirst(" goes from .*", " has no wire"))));
         table.print(out);
+        wiringFile.ifPresent(_ -> out.println(
+                "The first four are on " + Cells.printable(grid) + " as it stands; the best is on links of its own."));
         out.println();
         GridText.write(GridFigures.of(best.outcome()).orElseThrow().withoutSpeedup(), "", false, out);
         out.println();

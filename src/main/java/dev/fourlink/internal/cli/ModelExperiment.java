@@ -43,6 +43,25 @@ record ModelExperiment(
     private static final List<String> OF_A_NODE = List.of(
             "arrived", "departed", "inside", "throughput", "utilization", "mean_number", "mean_wait", "mean_response");
 
+    /** Refuses a key that is neither an option nor a path, and two of which one would undo the other. */
+    static void requireSound(List<String> keys) {
+        List<String> known = Stream.of(ModelOptions.KEYS, MachineOptions.KEYS, List.of("name", "nodes"))
+                .flatMap(List::stream)
+                .toList();
+        for (String key : keys) {
+            if (!known.contains(key) && !key.startsWith("nodes.")) {
+                throw new BadInputException("--vary: " + Names.unknown("key", key, known));
+            }
+            keys.stream()
+                    .filter(other -> other.startsWith(key + "."))
+                    .findFirst()
+                    .ifPresent(part -> {
+                        throw new BadInputException(
+                                "--vary: " + part + " is part of " + key + ", so vary only one of them");
+                    });
+        }
+    }
+
     @Override
     public void describe(Fingerprint fingerprint) {
         target.source().ifPresent(source -> source.describe(fingerprint));

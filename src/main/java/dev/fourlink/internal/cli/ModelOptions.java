@@ -73,6 +73,8 @@ final class ModelOptions {
             description = "Override any value: nodes.cpu.jobs=16. Repeatable.")
     List<String> settings = new ArrayList<>();
 
+    private boolean protocolVaries;
+
     /** {@code --guard} or {@code --transfers} alone means {@code restructured}. */
     Simulation simulation(Model model) {
         boolean restructuring = guard != null || transfers != null;
@@ -80,7 +82,7 @@ final class ModelOptions {
                 Protocol.class,
                 "protocol",
                 Objects.requireNonNullElse(protocol, restructuring ? "restructured" : "auto"));
-        if (restructuring && chosen != Protocol.RESTRUCTURED) {
+        if (restructuring && !protocolVaries && chosen != Protocol.RESTRUCTURED) {
             throw new BadInputException(
                     "--guard and --transfers are options of --protocol restructured, not of " + chosen);
         }
@@ -98,12 +100,12 @@ final class ModelOptions {
     ModelOptions with(Map<String, String> values) {
         var copy = new ModelOptions();
         copy.protocol = values.getOrDefault("protocol", protocol);
-        if (Names.fold(values.getOrDefault("protocol", "restructured")).equals("restructured")) {
-            copy.guard = values.getOrDefault("guard", guard);
-            copy.transfers = values.containsKey("transfers")
-                    ? Integer.valueOf(Quantities.count(values.get("transfers")))
-                    : transfers;
-        }
+        copy.guard = values.getOrDefault("guard", guard);
+        copy.transfers = values.containsKey("transfers")
+                ? Integer.valueOf(Quantities.count(values.get("transfers")))
+                : transfers;
+        copy.protocolVaries = values.containsKey("protocol");
+
         copy.costs = values.getOrDefault("costs", costs);
         copy.seed = values.getOrDefault("seed", seed);
         copy.until = values.getOrDefault("until", until);

@@ -3,7 +3,6 @@ package dev.fourlink.internal.cli;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.input.TextFiles;
-import dev.fourlink.internal.stock.PlainProgram;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -67,9 +66,14 @@ final class Program {
         return new Program(name, classes.stream().map(Class::getName).toList(), loader.copy());
     }
 
-    /** The status that it gave {@code System.exit} since this was last asked. */
-    Optional<Integer> takeExitStatus() {
-        return PlainProgram.takeExitStatus(loader);
+    /** The first status that it gave {@code System.exit}. */
+    Optional<Integer> exitStatus() {
+        return loader.exitStatus();
+    }
+
+    /** From now on, a status other than zero fails the run: where there are many runs, it cannot be the command's own. */
+    void failOnErrorExit() {
+        loader.failOnErrorExit();
     }
 
     /** Adds its code: all that was compiled, or the one class that was named. */

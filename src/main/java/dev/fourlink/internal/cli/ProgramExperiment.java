@@ -52,13 +52,12 @@ record ProgramExperiment(
             public Map<String, Object> run() {
                 rehearsal.rewind();
                 Program fresh = program.reloaded();
+                fresh.failOnErrorExit();
                 long start = System.nanoTime();
                 Outcome outcome = programOptions.with(values).run(fresh, machine);
                 var found =
                         new HashMap<String, Object>(Map.of("wall_seconds", (double) (System.nanoTime() - start) / 1e9));
-                fresh.takeExitStatus().filter(status -> status != 0).ifPresent(status -> {
-                    throw new BadInputException("the program exited with status " + status);
-                });
+
                 Replicated.figures(JsonReport.of(RunSummary.of(() -> outcome), explain))
                         .forEach((path, value) -> found.put(String.join(".", path), value));
                 return found;

@@ -16,12 +16,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Loads a user's classes, with their sleeps and exits sent to the kernel. */
-final class ProgramLoader extends URLClassLoader {
+final class ProgramLoader extends URLClassLoader implements PlainProgram.Host {
     private final Map<String, byte[]> compiled;
 
     /** The code of each class that this loader, or one that it was copied from, has loaded. */
@@ -29,6 +32,8 @@ final class ProgramLoader extends URLClassLoader {
 
     private volatile boolean holdsState;
     private boolean asserts;
+    private volatile boolean exitFails;
+    private final AtomicReference<@Nullable Integer> exitStatus = new AtomicReference<>();
 
     ProgramLoader(List<Path> classpath, Map<String, byte[]> compiled) {
         this(
@@ -78,10 +83,28 @@ final class ProgramLoader extends URLClassLoader {
     ProgramLoader copy() {
 
         var fresh = new ProgramLoader(getURLs(), compiled, rewritten);
+        fresh.exitFails = exitFails;
         if (asserts) {
             fresh.enableAssertions();
         }
         return fresh;
+    }
+
+    void failOnErrorExit() {
+        exitFails = true;
+    }
+
+    Optional<Integer> exitStatus() {
+        return Optional.ofNullable(exitStatus.get());
+    }
+
+    @Override
+    public boolean exits(int status) {
+        if (exitFails) {
+            return status != 0;
+        }
+        exitStatus.compareAndSet(null, status);
+        return false;
     }
 
     void enableAssertions() {

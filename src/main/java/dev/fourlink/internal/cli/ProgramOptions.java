@@ -103,6 +103,7 @@ final class ProgramOptions {
             Runnable beforeEach,
             Function<Supplier<Network>, R> ofNetwork,
             BiFunction<String, Supplier<CSProcess>, R> ofMain) {
+        program.failOnErrorExit();
         Supplier<Program> afresh = () -> {
             beforeEach.run();
             return program.afresh();

@@ -66,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
                     ? RunSummary.of(() -> program.run(loaded, machine))
                     : RunSummary.of(program.replay(loaded, replay));
 
-            exit = loaded.takeExitStatus();
+            exit = loaded.exitStatus();
             JsonReport.write(JsonReport.of(ended, explain.wanted), summaryFile.writer());
             summaryFile.commit();
         }

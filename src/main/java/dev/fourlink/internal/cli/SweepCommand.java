@@ -132,8 +132,9 @@ final class SweepCommand implements Callable<Integer> {
             explain.check(Machine.live());
         }
         return switch (Target.load(program, modelOptions)) {
-            case Target.OfModel model ->
-                new ModelExperiment(
+            case Target.OfModel model -> {
+                ModelExperiment.requireSound(varied.stream().map(Variation::key).toList());
+                yield new ModelExperiment(
                         model,
                         modelOptions,
                         machineOptions,
@@ -142,6 +143,7 @@ final class SweepCommand implements Callable<Integer> {
                         replications,
                         Math.max(1, parallel.runs() / rows),
                         warnings);
+            }
             case Target.OfProgram(Program loaded) -> {
                 if (replications > 1 || !nodes.isEmpty()) {
                     throw new BadInputException(

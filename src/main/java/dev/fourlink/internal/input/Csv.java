@@ -21,6 +21,9 @@ public final class Csv {
 
     /** The same, for what may be a number, which stays one. */
     public static String value(String textOrNumber) {
+        if (textOrNumber.startsWith("'")) {
+            return "'" + textOrNumber;
+        } // or it could not be told from an escape
         return Quantities.isDecimal(textOrNumber) ? textOrNumber : text(textOrNumber);
     }
 

@@ -21,8 +21,6 @@ import java.lang.constant.MethodTypeDesc;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +34,6 @@ public final class PlainProgram {
     private static final ClassDesc SELF = ClassDesc.of(PlainProgram.class.getName());
     private static final Set<Thread> MEANT_AS_DAEMONS =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-    private static final Map<ClassLoader, Integer> EXIT_STATUSES = Collections.synchronizedMap(new WeakHashMap<>());
 
     private static final Duration SPIN = Duration.ofNanos(100_000);
 
@@ -66,9 +63,10 @@ public final class PlainProgram {
                 }));
     }
 
-    /** The status that code of this loader's gave {@code System.exit} since this was last asked. */
-    public static Optional<Integer> takeExitStatus(ClassLoader program) {
-        return Optional.ofNullable(EXIT_STATUSES.remove(program));
+    /** The class loader of a program, which hears of its {@code System.exit}. */
+    public interface Host {
+        /** Returns whether this status fails the run, rather than ending it. */
+        boolean exits(int status);
     }
 
     /**
@@ -117,17 +115,16 @@ public final class PlainProgram {
         Proc self = Proc.currentOrNull();
         if (self == null) {
             System.exit(status);
-        } else if (status != 0 && self.run().scheduler().isManual()) {
-            throw self.run().failNow(self, new IllegalStateException("the program exits with status " + status));
-        } else {
-            Class<?> caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-                    .walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-                            .filter(type -> type != PlainProgram.class)
-                            .findFirst())
-                    .orElseThrow();
-            EXIT_STATUSES.putIfAbsent(caller.getClassLoader(), status);
-            throw self.run().finishNow(self);
+            return;
         }
+        Class<?> caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                        .filter(type -> type != PlainProgram.class)
+                        .findFirst())
+                .orElseThrow();
+        throw caller.getClassLoader() instanceof Host host && host.exits(status)
+                ? self.run().failNow(self, new IllegalStateException("the program exits with status " + status))
+                : self.run().finishNow(self);
     }
 
     /** Stands for {@code Runtime.exit} and {@code Runtime.halt}. */

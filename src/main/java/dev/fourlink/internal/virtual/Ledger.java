@@ -21,6 +21,7 @@ final class Ledger {
         final Account kernel;
         final Account timer;
         private final Place place;
+        private boolean daemon = true;
         private final Map<Page, Flow> sent = new LinkedHashMap<>(2);
 
         private Page(Place place) {
@@ -50,13 +51,18 @@ final class Ledger {
 
     /** The page of a process that is starting. Its parent, if it has one, is the caller. */
     Page pageOf(Proc process) {
+        Page page = find(process);
+        page.daemon &= process.isDaemon();
+        return page;
+    }
+
+    private Page find(Proc process) {
         if (process.isDeclared()) {
             mostPages++;
             return pages.computeIfAbsent(new Place(process.name(), process.processor()), Page::new);
         }
         Proc parent = Proc.current("starting a process");
-        boolean spread = parent.isDeclared() && process.run().placer().places(parent);
-        if (!spread && parent.processor() == process.processor()) {
+        if (!process.run().placer().places(parent) && parent.processor() == process.processor()) {
             return ProcessTask.of(parent).page;
         }
         var place = new Place(process.name(), process.processor());
@@ -69,6 +75,7 @@ final class Ledger {
                 .map(page -> new Usage.OfProcess(
                         page.place.process,
                         page.place.processor,
+                        page.daemon,
                         page.work.total(),
                         page.protocol.total(),
                         page.kernel.total()))

@@ -19,7 +19,7 @@ public record Usage(
     /** {@code carrying} is the time of all its messages, on the wires and in the latency. */
     public record OfLink(Link link, long busyAToB, long busyBToA, long carrying, long messages, long bytes) {}
 
-    public record OfProcess(String name, int processor, long work, long protocol, long kernel) {}
+    public record OfProcess(String name, int processor, boolean daemon, long work, long protocol, long kernel) {}
 
     public record Flow(String writer, String reader, long messages, long bytes) {}
 

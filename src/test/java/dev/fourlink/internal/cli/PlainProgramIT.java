@@ -83,6 +83,19 @@ class PlainProgramIT {
     }
 
     @Test
+    void mapSpreadsInnerProcessesThatWorkAndFailsOnAnErrorExit() throws IOException {
+        String nested = """
+        CSProcess work = () -> dev.fourlink.csp.Cpu.work(java.time.Duration.ofMillis(10));
+        new Parallel(new CSProcess[] {new Parallel(new CSProcess[] {work, work, work})}).run();
+        """;
+        assertThat(command("map", nested, "--grid", "line:3", "--chip", "ideal", "--format", "json")
+                        .at("placements", "best", "elapsed_ns")
+                        .getAsLong())
+                .isEqualTo(10_000_000);
+        assertThat(command("map", "System.exit(2);", "--grid", "line:3").err()).contains("exits with status 2");
+    }
+
+    @Test
     void processesAreSpreadOrPlacedByName() throws IOException {
         assertThat(grid(TWO_WRITERS, "--grid", "line:3").get("processors").toString())
                 .contains("[\"main\",\"Talker\"]", "[\"Talker#2\"]");

@@ -108,13 +108,15 @@ class SweepCommandTest {
                 fourlink("sweep @Counter.java --grid single --chip ideal --vary n=10,20,30 --format csv -- {n}");
         assertThat(sweep.out().lines().map(line -> line.split(",", -1)).map(cells -> cells[1] + " " + cells[2]))
                 .containsExactly("status grid.elapsed_ns", "ok 10", "ok 20", "failed ");
-        assertThat(sweep.err()).contains("exited with status 9");
+        assertThat(sweep.err()).contains("exits with status 9");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             models/tandem-4.yaml --vary nodes.s9.work=1ms,2ms | unknown key 's9'
-            models/tandem-4.yaml --vary gird=single           | unknown key 'gird'
+            models/tandem-4.yaml --vary gird=single           | did you mean 'grid'
+            models/tandem-4.yaml --vary nodes.s1=1 --vary nodes.s1.work=0 | vary only one of them
+            models/tandem-4.yaml --vary protocol=texs --vary guard=no | unknown guard
             models/tandem-4.yaml --vary seed                  | takes KEY=A,B
             models/tandem-4.yaml --vary seed=1,,2             | no empty value
             models/tandem-4.yaml --vary seed=1,1              | each given once
