@@ -25,7 +25,7 @@ sealed interface Side {
                             .mode(Mode.AverageTime)
                             .timeUnit(TimeUnit.NANOSECONDS)
                             .forks(1)
-                            .jvmArgs(options.toArray(String[]::new))
+                            .jvmArgs(options.toArray(String[]::new)).jvmArgsAppend("--sun-misc-unsafe-memory-access=allow")
                             .warmupIterations(2)
                             .warmupTime(TimeValue.seconds(1))
                             .measurementIterations(2)

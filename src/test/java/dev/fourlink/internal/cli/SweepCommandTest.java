@@ -114,7 +114,7 @@ class SweepCommandTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             models/tandem-4.yaml --vary nodes.s9.work=1ms,2ms | unknown key 's9'
-            models/tandem-4.yaml --vary gird=single           | did you mean 'grid'
+            models/tandem-4.yaml --vary grids=single           | did you mean 'grid'
             models/tandem-4.yaml --vary nodes.s1=1 --vary nodes.s1.work=0 | vary only one of them
             models/tandem-4.yaml --vary protocol=texs --vary guard=no | unknown guard
             models/tandem-4.yaml --vary seed                  | takes KEY=A,B
