@@ -80,9 +80,7 @@ final class Forecast {
         var pace = new AtomicReference<>(0.0);
         Machine.virtual(Grid.single(), Chip.IDEAL)
                 .run(Sequential.pilot(
-                        new Engine(plan),
-                        Math.max(LEAST_PILOT_EVENTS, (long) PILOT_EVENTS_A_NODE * plan.size()),
-                        pace::set));
+                        new Engine(plan), Math.max(LEAST_PILOT_EVENTS, PILOT_EVENTS_A_NODE * plan.size()), pace::set));
         return Objects.requireNonNull(pace.get());
     }
 }

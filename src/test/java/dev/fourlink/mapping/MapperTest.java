@@ -227,7 +227,9 @@ class MapperTest {
                     new Timer().sleep(Duration.ofMillis(Integer.bitCount(process) % 2 * 10L));
                     Cpu.work(Duration.ofMillis(10));
                 }));
-        assertThat(on(Grid.mesh(2, 4)).map(net).outcome().elapsed().toMillis()).as("two phases, and a timeslice before a sleep can begin").isLessThanOrEqualTo(22);
+        assertThat(on(Grid.mesh(2, 4)).map(net).outcome().elapsed().toMillis())
+                .as("two phases, and a timeslice before a sleep can begin")
+                .isLessThanOrEqualTo(22);
     }
 
     @Test

@@ -71,15 +71,27 @@ public final class Engine {
     public Station open(Plan.Vertex node, Consumer<Event> output) {
         int number = node.number();
         Journal.Page page = journal == null ? Journal.Page.BLANK : journal.newPage(number);
-        long cost = costs.job().at(node);
-        var tally = new Tally(plan.model().warmup(), plan.model().until());
-        tallies[number] = tally;
-        Station station = ServerStation.suits(node)
-                ? new ServerStation(plan, node, cost, tally, page, output)
-                : new NodeStation(plan, node, cost, tally, page, output);
+        var station = new Station(
+                plan,
+                node,
+                costs.job().at(node),
+                keep(node, new Tally(plan.model().warmup(), plan.model().until())),
+                page,
+                output);
+
         stations[number] = station;
         station.start();
         return station;
+    }
+
+    /** Makes this the node's statistics. */
+    Tally keep(Plan.Vertex node, Tally tally) {
+        tallies[node.number()] = tally;
+        return tally;
+    }
+
+    boolean keepsJournal() {
+        return journal != null;
     }
 
     public Station station(int node) {
@@ -91,6 +103,7 @@ public final class Engine {
         if (event.target != Event.ROUTED) {
             return event.target;
         }
+
         Router router = routers[event.sender];
         if (router == null) {
             router = new Router(plan, plan.node(event.sender));
@@ -179,8 +192,7 @@ public final class Engine {
 
     /** Closes the books when the network has ended, and returns each node's statistics by number. */
     public List<Tally> finish() {
-        Arrays.stream(stations)
-                .forEach(station -> Objects.requireNonNull(station).finish());
+        Arrays.stream(stations).filter(Objects::nonNull).forEach(Station::finish);
         return Arrays.stream(tallies)
                 .map(tally -> Objects.requireNonNull(tally))
                 .toList();

@@ -40,7 +40,7 @@ public final class Event implements Comparable<Event> {
     final @Nullable Job job;
     final int target;
 
-    /** The next event of its chain or its bucket, while it is in an {@link Agenda}. */
+    /** The same sender's next event, while both are in one {@link Agenda}. */
     @Nullable
     Event next;
 

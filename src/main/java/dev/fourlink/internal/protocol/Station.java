@@ -3,58 +3,120 @@ package dev.fourlink.internal.protocol;
 import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.model.Job;
 import dev.fourlink.model.Node;
+import dev.fourlink.model.Node.Returns;
+import dev.fourlink.model.NodeSpec;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
- * A node at work in one run. A protocol hands it events in order, and it emits the departures and wakings that they cause, even those after the end of the
- * run. One process owns it.
+ * A node at work in one run. A protocol hands it events in order, and it emits the departures and wakings that they cause,
+ * even those after the end of the run. One process owns it.
  */
-public abstract sealed class Station permits NodeStation, ServerStation {
+public final class Station {
     /** A user's nodes can form a cycle in which no time passes, which shows only as it runs. */
-    private static final int MOST_EXTRA_STEPS_AT_AN_INSTANT = 1_000_000;
+    static final int MOST_EXTRA_STEPS_AT_AN_INSTANT = 1_000_000;
 
-    final Plan.Vertex vertex;
-    final Proc process = Proc.current("a station");
+    private final Plan.Vertex vertex;
+    private final Proc process = Proc.current("a station");
+    private final Node node;
+    private final NodeContext context;
     private final long stepCost;
     private final long work;
     private final int mostSteps;
 
-    Station(Plan plan, Plan.Vertex vertex, long stepCost) {
+    Station(Plan plan, Plan.Vertex vertex, long stepCost, Tally tally, Journal.Page page, Consumer<Event> output) {
         this.vertex = vertex;
+        node = vertex.spec().newNode();
         this.stepCost = stepCost;
         work = vertex.spec().workPerJob().toNanos();
         mostSteps = plan.size() + MOST_EXTRA_STEPS_AT_AN_INSTANT;
+        Consumer<Event> emit = vertex.spec().type() != NodeSpec.Type.SOURCE
+                ? output
+                : event -> {
+                    if (event.job != null) {
+                        compute(); // a source has no arrivals, so it computes for each job it makes
+                    }
+                    output.accept(event);
+                };
+        context = new NodeContext(plan, vertex, tally, page, emit);
     }
 
     /** Starts the node, and gives it the jobs that it has at time 0. */
-    abstract void start();
-
-    /** Hands over the next event: an arrival, or a waking that this station asked for. */
-    public abstract void handle(Event event);
-
-    public abstract Node.Outlook outlook();
-
-    /** Counts the jobs that the node still holds. */
-    abstract void finish();
-
-    final void requireTimeToPass(Event event) {
-        if (event.steps > mostSteps) {
-            throw failure(
-                    event.time, new IllegalStateException("jobs keep coming round a cycle in which no time passes"));
+    public void start() {
+        try {
+            context.declare(Quantities.nonNegative("lookahead", node.lookahead()), node.servers());
+            node.start(context);
+            requireSent(0);
+            vertex.spec().initialJobs().forEach((jobClass, count) -> {
+                for (int i = 0; i < count; i++) {
+                    accept(context.newJob(jobClass));
+                }
+            });
+        } catch (RuntimeException e) {
+            throw failure(vertex, context.now(), e);
         }
     }
 
-    /** What one job costs. */
-    final void compute() {
+    /** Hands over the next event: an arrival, or a waking that this station asked for. */
+    public void handle(Event event) {
+        requireTimeToPass(event, mostSteps, vertex);
+        context.advanceTo(event);
+        try {
+            if (event.job == null) {
+                process.account(Activity.WORK, 0);
+                node.wake(context);
+            } else {
+                accept(event.job);
+            }
+        } catch (RuntimeException e) {
+            throw failure(vertex, context.now(), e);
+        }
+    }
+
+    public Node.Outlook outlook() {
+        return node.outlook();
+    }
+
+    /** Counts the jobs that the node still holds. */
+    void finish() {
+        context.finish();
+    }
+
+    private void accept(Job job) {
+        compute();
+        context.admit(job);
+        node.arrive(job, context);
+        requireSent(1);
+    }
+
+    private void compute() {
         process.account(Activity.WORK, stepCost);
         if (work > 0) {
             process.work(work);
         }
     }
 
-    final RuntimeException failure(double time, RuntimeException cause) {
+    private void requireSent(int expected) {
+        int sent = context.takeSentCount();
+        if (sent != expected && vertex.returns() != Returns.ANYTHING) {
+            throw new IllegalStateException(
+                    "it promises " + vertex.returns() + ", but sent " + sent + " jobs where " + expected + " was due");
+        }
+    }
+
+    static void requireTimeToPass(Event event, int mostSteps, Plan.Vertex at) {
+        if (event.steps > mostSteps) {
+            throw failure(
+                    at,
+                    event.time,
+                    new IllegalStateException("jobs keep coming round a cycle in which no time passes"));
+        }
+    }
+
+    private static NodeFailure failure(Plan.Vertex vertex, double time, RuntimeException cause) {
         var failure =
                 new NodeFailure("node '" + vertex.name() + "' at time " + Quantities.plain(time) + ": " + cause, cause);
         failure.setStackTrace(Arrays.stream(cause.getStackTrace())

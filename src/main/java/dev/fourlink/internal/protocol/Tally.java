@@ -73,6 +73,27 @@ public final class Tally {
         }
     }
 
+    /** For a server that has kept its own totals, at which every visit that ends is a departure. */
+    void setCounts(long arrived, long departed, long inside) {
+        this.arrived = arrived;
+        this.departed = departed;
+        this.inside = inside;
+        visits = departed;
+        unfinished = inside > 0;
+    }
+
+    void setSums(double waiting, double responding, double occupied, double busy) {
+        this.waiting = waiting;
+        this.responding = responding;
+        this.occupied = occupied;
+        this.busy = busy;
+    }
+
+    void setHashes(long arrivals, long departures) {
+        arrivalHash = arrivals;
+        departureHash = departures;
+    }
+
     public long arrived() {
         return arrived;
     }
@@ -133,7 +154,7 @@ public final class Tally {
         return time < warmup ? warmup : time > until ? until : time;
     }
 
-    private static long hash(long hash, double time) {
+    static long hash(long hash, double time) {
         long mixed = (hash + Double.doubleToRawLongBits(time) + 1) * 0x9E3779B97F4A7C15L;
         return mixed ^ (mixed >>> 29);
     }

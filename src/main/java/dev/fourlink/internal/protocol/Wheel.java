@@ -1,48 +1,65 @@
 package dev.fourlink.internal.protocol;
 
-import java.util.List;
-import java.util.PriorityQueue;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
- * The events that are not yet due, in buckets of time: a calendar queue (Brown 1988). A bucket is not sorted until its turn comes, and those beyond one turn
- * of the wheel wait in a heap. A bucket's number never falls as time rises, so the width affects only speed.
+ * The events that are not yet due, in buckets of time: a calendar queue (Brown 1988). A bucket is not sorted until its turn comes, and events beyond one turn
+ * of the wheel, or for which their bucket has no room, wait in a heap. A bucket's number never falls as time rises, so the width affects only speed.
  */
 final class Wheel {
-    private static final double EVENTS_A_BUCKET = 2;
+    /** A large bucket lets many events be fetched from memory at once. */
+    private static final int MOST_EVENTS_A_BUCKET = 96;
+
+    private static final int LEAST_EVENTS_A_BUCKET = 6;
+
+    private static final int MOST_EVENTS_PLANNED = 1 << 20;
+
+    /** A turn is about this many times as long as an event waits. */
+    private static final int WAITS_A_TURN = 16;
 
     /** How far the pace or the number of events may drift before a new wheel pays. */
-    private static final int DRIFT = 4;
+    private static final double DRIFT = 2;
 
-    private static final int LEAST_BUCKETS = 64;
+    /** A bucket has room for this many times the events that it is expected to get. */
+    private static final int ROOM = 3;
 
+    /** Is handed a bucket's events, which are the first so many of an array that it must not keep. */
+    interface Opener {
+        void open(int[] events, int count);
+    }
+
+    private final Slots slots;
+    private final int plannedEvents;
+    private final double plannedGap;
     private final double origin;
     private final double bucketsAUnit;
+    private final int room;
+    private final int[] buckets;
+    private final int[] counts;
+    private final SlotHeap beyond;
 
-    /** Each bucket's events, linked. */
-    private final @Nullable Event[] buckets;
-
-    private final PriorityQueue<Event> beyond = new PriorityQueue<>();
-
-    /** The last bucket that was taken. The wheel has the rest of one turn from there. */
+    /** The last bucket that was opened. The wheel has the rest of one turn from there. */
     private long current;
 
     private int inBuckets;
+    private int[] opened;
 
-    /** {@code gap} is the mean time between events. */
-    Wheel(double now, double gap, int events) {
+    /** {@code gap} is the mean time between events, and {@code events} how many are waiting. */
+    Wheel(Slots slots, double now, double gap, int events) {
+        this.slots = slots;
+        plannedEvents = Math.max(events, 8 * LEAST_EVENTS_A_BUCKET);
+        plannedGap = gap;
         origin = now;
-        bucketsAUnit = Math.min(1 / (EVENTS_A_BUCKET * gap), Double.MAX_VALUE);
-        buckets = new Event[bucketsFor(events)];
-    }
-
-    /** Unlinks a chain of events into a list. */
-    static void unchain(@Nullable Event first, List<Event> into) {
-        for (Event event = first; event != null; ) {
-            into.add(event);
-            event = event.next;
-            into.getLast().next = null;
-        }
+        int eventsABucket = Math.clamp(events / 64, LEAST_EVENTS_A_BUCKET, MOST_EVENTS_A_BUCKET);
+        bucketsAUnit = Math.min(1 / (eventsABucket * gap), Double.MAX_VALUE);
+        counts = new int
+                [Integer.highestOneBit(Math.min(plannedEvents, MOST_EVENTS_PLANNED) / eventsABucket * WAITS_A_TURN)];
+        room = ROOM * eventsABucket;
+        buckets = new int[counts.length * room];
+        opened = new int[room];
+        beyond = new SlotHeap(slots);
     }
 
     int size() {
@@ -50,69 +67,60 @@ final class Wheel {
     }
 
     boolean suits(double gap) {
-        return isNear(gap * bucketsAUnit * EVENTS_A_BUCKET) && isNear((double) bucketsFor(size()) / buckets.length);
+        return isNear(gap / plannedGap) && isNear((double) size() / plannedEvents);
     }
 
-    /** Returns false, and does not keep the event, if its bucket has been taken. */
-    boolean add(Event event) {
-        long bucket = bucketOf(event);
+    /** Returns false, and does not keep the event, if its bucket has been opened. */
+    boolean add(int slot, double time) {
+        long bucket = bucketOf(time);
         if (bucket <= current) {
             return false;
         }
-        if (bucket - current < buckets.length) {
-            link(event, bucket);
+        int at = (int) bucket & (counts.length - 1);
+        if (bucket - current < counts.length && counts[at] < room) {
+            buckets[at * room + counts[at]++] = slot;
+            inBuckets++;
         } else {
-            beyond.add(event);
+            beyond.add(slot);
         }
         return true;
     }
 
-    /** The events of the next bucket that has any, linked; or null if there are none. */
-    @Nullable
-    Event takeNextBucket() {
+    /** Opens the next bucket that has events, if any has. */
+    void turn(Opener opener) {
         if (inBuckets == 0) {
-            if (beyond.isEmpty()) {
-                return null;
+            if (beyond.size() == 0) {
+                return;
             }
-            current = bucketOf(beyond.element()) - 1;
+            current = bucketOf(slots.time(beyond.first())) - 1;
         }
-        while (true) {
-            current++;
-            while (!beyond.isEmpty() && bucketOf(beyond.element()) == current) {
-                link(beyond.remove(), current);
+        long nextBeyond = beyond.size() == 0 ? Long.MAX_VALUE : bucketOf(slots.time(beyond.first()));
+        int at;
+        do {
+            at = (int) ++current & (counts.length - 1);
+        } while (counts[at] == 0 && current != nextBeyond);
+        int count = counts[at];
+        System.arraycopy(buckets, at * room, opened, 0, count);
+        inBuckets -= count;
+        counts[at] = 0;
+        while (beyond.size() > 0 && bucketOf(slots.time(beyond.first())) == current) {
+            if (count == opened.length) {
+                opened = Arrays.copyOf(opened, 2 * count);
             }
-            int slot = (int) current & (buckets.length - 1);
-            Event first = buckets[slot];
-            if (first != null) {
-                buckets[slot] = null;
-                for (Event event = first; event != null; event = event.next) {
-                    inBuckets--;
-                }
-                return first;
-            }
+            opened[count++] = beyond.take();
         }
+        opener.open(opened, count);
     }
 
-    void emptyInto(List<Event> all) {
-        for (Event first : buckets) {
-            unchain(first, all);
-        }
-        all.addAll(beyond);
+    void emptyInto(IntConsumer all) {
+        IntStream.range(0, counts.length)
+                .forEach(at -> Arrays.stream(buckets, at * room, at * room + counts[at])
+                        .forEach(all));
+        beyond.emptyInto(all);
     }
 
-    private void link(Event event, long bucket) {
-        int slot = (int) bucket & (buckets.length - 1);
-        event.next = buckets[slot];
-        buckets[slot] = event;
-        inBuckets++;
-    }
-
-    private long bucketOf(Event event) {
-        return (long) ((event.time - origin) * bucketsAUnit);
-    }
-
-    private static int bucketsFor(int events) {
-        return Integer.highestOneBit(Math.clamp(4L * events, LEAST_BUCKETS, 1 << 26));
+    private long bucketOf(double time) {
+        return (long) ((time - origin) * bucketsAUnit);
     }
 
     private static boolean isNear(double ratio) {

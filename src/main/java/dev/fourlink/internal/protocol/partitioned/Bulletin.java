@@ -23,8 +23,12 @@ record Bulletin(Status status, List<Event> jobs) implements Sized {
     record Status(Event first, Event firstSent, Event firstUnrouted, Event promise, double delay) {
         /** If all that the part is yet to be handed comes after this bound, all that it is yet to send comes after the one returned. */
         Event sendsAfter(Event bound) {
-            return Event.earlier(
-                    firstUnrouted.justBefore(), Event.later(promise, bound.through(new Node.Outlook(0, delay))));
+            return Event.earlier(firstUnrouted.justBefore(), promiseAfter(bound));
+        }
+
+        /** The same, but for the departures that are already unrouted. */
+        Event promiseAfter(Event bound) {
+            return Event.later(promise, bound.through(new Node.Outlook(0, delay)));
         }
     }
 

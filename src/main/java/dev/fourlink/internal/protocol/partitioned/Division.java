@@ -4,7 +4,9 @@ import dev.fourlink.internal.protocol.Cycles;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.internal.protocol.Plan.Vertex;
 import dev.fourlink.model.NodeSpec;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,6 +31,7 @@ public final class Division {
     private final int[] partOf;
     private final boolean[] sharedSinks;
     private final boolean[][] feeds;
+    private final BitSet onCycles = new BitSet();
     private final List<List<Vertex>> nodes;
 
     public Division(Plan plan, int mostParts) {
@@ -55,6 +58,7 @@ public final class Division {
                 feeds[from][to] |= to != from && !isSink(target);
             }
         }
+        IntStream.range(0, parts).filter(this::leadsBack).forEach(onCycles::set);
     }
 
     public int parts() {
@@ -84,6 +88,26 @@ public final class Division {
     /** Whether a line leads from the one part to a node of the other that is not a sink. */
     boolean feeds(int from, int to) {
         return feeds[from][to];
+    }
+
+    /** Whether what the part sends can come back to it. */
+    boolean isOnCycle(int part) {
+        return onCycles.get(part);
+    }
+
+    private boolean leadsBack(int part) {
+        var reached = new BitSet();
+        var unvisited = new ArrayDeque<>(List.of(part));
+        while (!unvisited.isEmpty()) {
+            int from = unvisited.remove();
+            IntStream.range(0, parts())
+                    .filter(to -> feeds[from][to] && !reached.get(to))
+                    .forEach(to -> {
+                        reached.set(to);
+                        unvisited.add(to);
+                    });
+        }
+        return reached.get(part);
     }
 
     /** Each node's group, by number. Groups count from 0 in the model's order. */

@@ -5,13 +5,14 @@ import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Agenda;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.EventList;
 import dev.fourlink.internal.protocol.Plan.Vertex;
-import dev.fourlink.internal.protocol.Station;
 import dev.fourlink.model.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jcsp.lang.AltingChannelInput;
 import org.jcsp.lang.ChannelOutput;
@@ -29,8 +30,10 @@ final class Part {
     private static final int LEAST_HEAVY_EVENTS_A_ROUND = 16;
     private static final int EVENTS_A_ROUND_FOR_A_NODE = 4;
 
-    /** Live, the others are about to finish their round too, and to sleep and be woken would take longer than this. */
-    private static final long PATIENCE_NANOS = 100_000;
+    /** Live, a part waits on its core for up to this many times its own round. Waking it would take longer than a round, and then the others would sleep too. */
+    private static final int PATIENCE = 8;
+
+    private static final long MOST_PATIENCE_NANOS = 2_000_000;
 
     private static final int SPINS_BETWEEN_LOOKS = 8;
 
@@ -43,20 +46,23 @@ final class Part {
     private final int self;
     private final List<Peer> peers;
     private final boolean live = process.run().scheduler().isLive();
-    private final Agenda agenda;
+    private final EventList list;
 
     /** The departures of border nodes that a later job could still overtake. */
     private final Agenda unrouted;
 
     private final Agenda forSinks;
-    private final List<Station> border = new ArrayList<>();
+    private final List<Supplier<Node.Outlook>> border = new ArrayList<>();
     private final List<List<Event>> outgoing = new ArrayList<>();
 
-    /** The last event of each round that is still ahead of the earliest of all. They are few, or a part that nobody feeds would fill the others' memory. */
-    private final ArrayDeque<Event> lead = new ArrayDeque<>();
+    /** The time that it came to in each round that is still ahead of the earliest of all. They are few, or a part that nobody feeds would fill the others' memory. */
+    private final ArrayDeque<Double> lead = new ArrayDeque<>();
 
     private Event firstSent = Event.END;
-    private Event handled = Event.BEGINNING;
+    private long roundBegan = System.nanoTime();
+
+    /** Whether any event may add an unrouted departure that comes before the next. */
+    private boolean overtakes;
 
     Part(Engine engine, Division division, int self, List<Peer> peers) {
         this.engine = engine;
@@ -64,7 +70,10 @@ final class Part {
         this.self = self;
         this.peers = peers;
         int nodes = division.nodesOf(self).size();
-        agenda = engine.newAgenda(nodes);
+        var away = new boolean[engine.plan().size()];
+        IntStream.range(0, away.length)
+                .forEach(node -> away[node] = division.partOf(node) != self || division.isSharedSink(node));
+        list = new EventList(engine, nodes, away, this::route);
         unrouted = engine.newAgenda(nodes);
         forSinks = engine.newAgenda(nodes);
         IntStream.range(0, division.parts()).forEach(_ -> outgoing.add(new ArrayList<>()));
@@ -86,62 +95,68 @@ final class Part {
                 handle(forSinks.take());
             }
             if (first == Event.END) {
+                list.finish();
                 return;
             }
             if (self == 0) {
                 engine.reached(first);
             }
             horizon = Horizons.of(self, division, statuses);
-            lead.removeIf(event -> event.before(first));
-            if (lead.size() <= division.parts() && work(horizon, mostEvents)) {
-                lead.add(handled);
+            lead.removeIf(time -> time <= first.time());
+            if (lead.size() <= division.parts() && work(Event.earlier(horizon, inStep(statuses[self])), mostEvents)) {
+                lead.add(list.now());
             }
         }
     }
 
+    /** A part that feeds those that feed it stops at its own promise. Or it would get ahead, and then they would take turns to wait for each other. */
+    private Event inStep(Bulletin.Status own) {
+        return division.isOnCycle(self) && own.delay() > 0
+                ? own.promiseAfter(own.first().justBefore())
+                : Event.END;
+    }
+
     private void open(List<Vertex> nodes) {
-        Consumer<Event> inner = agenda::add;
         Consumer<Event> inOrder = event -> {
             if (event.hasJob() && !engine.isBeyond(event)) {
                 route(event);
             } else {
-                agenda.add(event);
+                list.add(event);
             }
         };
-        Consumer<Event> overtaking = event -> (event.hasJob() ? unrouted : agenda).add(event);
+        Consumer<Event> overtaking = event -> {
+            if (event.hasJob()) {
+                unrouted.add(event);
+            } else {
+                list.add(event);
+            }
+        };
         for (Vertex node : nodes) {
             if (division.isOnBorder(node)) {
-                border.add(engine.open(node, node.keepsOrder() ? inOrder : overtaking));
+                border.add(list.open(node, node.keepsOrder() ? inOrder : overtaking));
+                overtakes |= !node.keepsOrder();
             } else {
-                engine.open(node, inner);
+                list.open(node);
             }
         }
     }
 
     /** Does what is safe, up to this many events, and says whether there was any. */
     private boolean work(Event horizon, int mostEvents) {
+        if (!overtakes) {
+            return list.run(horizon, mostEvents) > 0;
+        }
         int done = 0;
-        Event last = handled;
-        for (; done < mostEvents; done++) {
-            Event next = agenda.first();
+        while (done < mostEvents) {
             Event departure = unrouted.first();
-            if (departure.before(next) && !horizon.before(departure)) {
+            if (list.run(Event.earlier(horizon, departure), 1) > 0) {
+                done++;
+            } else if (departure != Event.END && !horizon.before(departure)) {
                 route(unrouted.take());
-                continue;
-            }
-            if (next == Event.END || horizon.before(next)) {
+            } else {
                 break;
             }
-            last = agenda.take();
-            int target = engine.target(last);
-            if (division.isSharedSink(target)) {
-                deliver(last.routedTo(target), target);
-            } else {
-                process.account(Activity.PROTOCOL, engine.costs().eventList());
-                engine.station(target).handle(last);
-            }
         }
-        handled = last;
         return done > 0;
     }
 
@@ -163,24 +178,24 @@ final class Part {
             firstSent = forSink ? firstSent : Event.earlier(firstSent, job);
         } else if (forSink) {
             forSinks.add(job);
-        } else if (job.before(handled)) {
+        } else if (job.time() < list.now()) {
             throw engine.cameLate(job);
         } else {
-            agenda.add(job);
+            list.add(job);
         }
     }
 
     /** Routes the departures that can no longer be overtaken, and says where the part then stands. */
     private Bulletin.Status status(Event horizon) {
         Event bound = Event.earlier(
-                horizon, Event.earlier(agenda.first(), unrouted.first()).justBefore());
+                horizon, Event.earlier(list.first(), unrouted.first()).justBefore());
         double now = Math.max(0, bound.time());
         double soonest = Double.POSITIVE_INFINITY;
         double notBefore = soonest;
         double then = 0;
         double delay = Double.MAX_VALUE;
-        for (Station station : border) {
-            Node.Outlook outlook = station.outlook();
+        for (Supplier<Node.Outlook> node : border) {
+            Node.Outlook outlook = node.get();
             double leaves = Event.plus(Math.max(now, outlook.notBefore()), outlook.delay());
             if (leaves < soonest) {
                 soonest = leaves;
@@ -194,7 +209,7 @@ final class Part {
             route(unrouted.take());
         }
         return new Bulletin.Status(
-                Event.earlier(agenda.first(), unrouted.first()), firstSent, unrouted.first(), promise, delay);
+                Event.earlier(list.first(), unrouted.first()), firstSent, unrouted.first(), promise, delay);
     }
 
     /** Tells every other part, hears from each, and returns all the statuses. */
@@ -212,19 +227,22 @@ final class Part {
             peer.out.write(new Bulletin(own, List.copyOf(jobs)));
             jobs.clear();
         }
+        long sent = System.nanoTime();
+        long deadline = sent + Math.min(PATIENCE * (sent - roundBegan), MOST_PATIENCE_NANOS);
         for (Peer peer : peers) {
             if (live) {
-                linger(peer.in);
+                linger(peer.in, deadline);
             }
             Bulletin bulletin = peer.in.read();
             statuses[peer.number] = bulletin.status();
             bulletin.jobs().forEach(job -> deliver(job, engine.target(job)));
         }
+        roundBegan = System.nanoTime();
         return statuses;
     }
 
-    private static void linger(AltingChannelInput<Bulletin> in) {
-        for (long start = System.nanoTime(); !in.pending() && System.nanoTime() - start < PATIENCE_NANOS; ) {
+    private static void linger(AltingChannelInput<Bulletin> in, long deadline) {
+        while (!in.pending() && System.nanoTime() - deadline < 0) {
             for (int spin = 0; spin < SPINS_BETWEEN_LOOKS; spin++) {
                 Thread.onSpinWait();
             }
