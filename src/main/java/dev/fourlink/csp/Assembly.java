@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
@@ -106,9 +107,12 @@ final class Assembly implements Blueprint {
 
     @Override
     public void declare(List<Integer> processors) {
+        var seats = new HashMap<Proc.Seat, Proc.Seat>();
         for (ProcessSpec process : network.processes) {
-            var seat = new Proc.Seat(
-                    process.role != ProcessSpec.Role.PROCESS, process.high, processors.get(process.index));
+            Proc.Seat seat = seats.computeIfAbsent(
+                    new Proc.Seat(
+                            process.role != ProcessSpec.Role.PROCESS, process.high, processors.get(process.index)),
+                    Function.identity());
             List<Barrier.Member> members = enrolments.getOrDefault(process, List.of());
             CSProcess body = bodies.get(process.index);
             Proc declared = run.declare(
@@ -126,6 +130,9 @@ final class Assembly implements Blueprint {
             give(wire.channel.input(), wire.readers);
             give(wire.channel.output(), wire.writers);
         }
+        // A process may keep its Io, and so this, for the whole run.
+        wires.clear();
+        bodies.clear();
     }
 
     private void give(End end, List<ProcessSpec> holders) {

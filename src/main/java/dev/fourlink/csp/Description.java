@@ -2,8 +2,10 @@ package dev.fourlink.csp;
 
 import dev.fourlink.BadInputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** All that has been declared in a network and its subnetworks. */
@@ -12,7 +14,7 @@ final class Description {
     final List<ProcessSpec> processes = new ArrayList<>();
 
     private final String name;
-    private final Set<String> names = new HashSet<>();
+    private final Map<String, Set<String>> names = new HashMap<>();
 
     Description(String name) {
         this.name = name;
@@ -20,7 +22,7 @@ final class Description {
 
     /** Takes a name, which must be new among things of its kind. */
     String claim(String kind, String wanted) {
-        if (!names.add(kind + " " + wanted)) {
+        if (!names.computeIfAbsent(kind, _ -> new HashSet<>()).add(wanted)) {
             throw refusal("there is already a " + kind + " named '" + wanted + "'");
         }
         return wanted;
@@ -28,7 +30,7 @@ final class Description {
 
     /** Grows with every declaration. */
     int size() {
-        return names.size();
+        return names.values().stream().mapToInt(Set::size).sum();
     }
 
     BadInputException refusal(String problem) {

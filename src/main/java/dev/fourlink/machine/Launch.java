@@ -4,7 +4,6 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.kernel.Blueprint;
 import dev.fourlink.internal.kernel.DeadlockReport;
 import dev.fourlink.internal.kernel.Ending;
@@ -47,11 +46,11 @@ final class Launch {
             if (launch.run.isStopping()) {
                 return launch.conclude(new Outcome(Duration.ZERO, null, List.of()));
             }
-            ProcessGraph graph = blueprint.graph();
             blueprint.declare(
                     machine.grid == null
-                            ? Collections.nCopies(graph.processes().size(), 0)
-                            : machine.placement.place(graph, machine.grid, machine.links));
+                            ? Collections.nCopies(blueprint.size(), 0)
+                            : machine.placement.place(blueprint.graph(), machine.grid, machine.links));
+
         } catch (BadInputException e) {
             launch.run.stop(
                     new Ending.Refused(String.valueOf(e.getMessage()))); // outside threads may be waiting for the start

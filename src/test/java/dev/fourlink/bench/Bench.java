@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
@@ -20,14 +22,24 @@ import org.openjdk.jmh.runner.RunnerException;
  */
 public final class Bench {
     private static final String GO = "target/go-channels";
-    private static final List<String> PLAIN = List.of("-XX:+UseParallelGC");
-    private static final List<String> AGENT = List.of("-XX:+UseParallelGC", "-javaagent:target/fourlink.jar");
+    /** Those of bin/fourlink's options that do not depend on Fourlink. Every JVM gets them. */
+    private static final List<String> PLAIN = Stream.concat(
+                    Stream.of("-XX:+UseParallelGC", "-XX:NewRatio=7", "-XX:+UseCompactObjectHeaders"),
+                    Stream.of("-XX:+UseTransparentHugePages")
+                            .filter(_ -> Files.isDirectory(Path.of("/sys/kernel/mm/transparent_hugepage"))))
+            .toList();
+
+    private static final List<String> LAUNCHER = plus(PLAIN, "--add-opens=java.base/java.lang=ALL-UNNAMED");
+    private static final List<String> AGENT = plus(PLAIN, "-javaagent:target/fourlink.jar");
 
     /** With a peer, the target is the least that its figure may be over ours. With none, it is the most that ours may be. NaN is no target. */
     private record Row(String work, String unit, Side ours, String against, Optional<Side> peer, double target) {}
 
     private final List<Row> rows = new ArrayList<>();
     private final Map<Side, List<Double>> figures = new LinkedHashMap<>();
+
+    /** Those that are measured once: counts of bytes and of idle time, which are slow to get and hardly vary. */
+    private final Set<Side> steady = new HashSet<>();
 
     private Bench() {
         channels();
@@ -39,7 +51,7 @@ public final class Bench {
         var bench = new Bench();
         Pattern wanted = Pattern.compile(arguments.length > 1 ? arguments[1] : "", Pattern.CASE_INSENSITIVE);
         bench.rows.removeIf(row -> !wanted.matcher(row.work + " " + row.against).find());
-        bench.measure(arguments.length > 0 ? Integer.parseInt(arguments[0]) : 5);
+        bench.measure(arguments.length > 0 ? Integer.parseInt(arguments[0]) : 3);
         bench.print();
     }
 
@@ -47,39 +59,45 @@ public final class Bench {
         Side jcsp = plain("commstimeOnJcsp");
         Side queues = plain("commstimeOnSynchronousQueues");
 
-        for (String method : List.of("commstime", "commstimeUnmodified")) {
-            String work = method.equals("commstime") ? "Commstime" : "Commstime, a plain JCSP program";
-            compare(work, agent(method), "JCSP", jcsp, 50);
-            compare(work, agent(method), "`SynchronousQueue`", queues, 3);
-            compare(work, agent(method), "Go", go("commstime"), 1);
-        }
-        compare("Commstime, no agent", plain("commstime"), "JCSP", jcsp, 15);
-        compare("Commstime, no agent", plain("commstime"), "`SynchronousQueue`", queues, 1);
-        compare("Ring of 256, 1 token", agent("ringOfOne"), "Go", go("ringOfOne"), 1);
-        compare("Ring of 256, 64 tokens", agent("ringOf64"), "Go", go("ringOf64"), 1);
-        compare("ALT over 16 inputs", agent("alt"), "Go", go("alt"), 1);
-        compare("16 writers on a shared end", agent("shared"), "Go", go("shared"), 1);
-        compare("Commstime", agent("commstime"), "A bare switch of virtual threads", agent("bareSwitch"), Double.NaN);
-        compare("Farm, two cores", agent("farmOnTwoCores"), "One core", agent("farmOnOneCore"), 1.8);
+        var commstimes = new LinkedHashMap<String, Side>();
+        commstimes.put("Commstime", ours("commstime"));
+        commstimes.put("Commstime, a plain JCSP program", ours("commstimeUnmodified"));
+        commstimes.put("Commstime, `-javaagent`", new Side.Jmh("commstime", AGENT));
+        commstimes.forEach((work, side) -> {
+            compare(work, side, "JCSP", jcsp, 50);
+            compare(work, side, "`SynchronousQueue`", queues, 3);
+            compare(work, side, "Go", go("commstime"), 1);
+        });
+
+        compare("Commstime, no JVM option", plain("commstime"), "JCSP", jcsp, 15);
+        compare("Commstime, no JVM option", plain("commstime"), "`SynchronousQueue`", queues, 1);
+        compare("Ring of 256, 1 token", ours("ringOfOne"), "Go", go("ringOfOne"), 1);
+        compare("Ring of 256, 64 tokens", ours("ringOf64"), "Go", go("ringOf64"), 1);
+        compare("ALT over 16 inputs", ours("alt"), "Go", go("alt"), 1);
+        compare("16 writers on a shared end", ours("shared"), "Go", go("shared"), 1);
+        compare("Commstime", ours("commstime"), "A bare switch of virtual threads", ours("bareSwitch"), Double.NaN);
+        compare("Farm, two cores", ours("farmOnTwoCores"), "One core", ours("farmOnOneCore"), 1.8);
         compare(
                 "A pair beside a process that never blocks",
-                agent("pairBesideAHog"),
+                ours("pairBesideAHog"),
                 "The pair alone",
-                agent("pair"),
+                ours("pair"),
                 Double.NaN);
-        compare("A pair on `mesh:2x2`", agent("pairOnASmallGrid"), "The pair live", agent("pair"), 1 / 3.0);
-        compare("A pair on `mesh:64x64`", agent("pairOnALargeGrid"), "`mesh:2x2`", agent("pairOnASmallGrid"), 1 / 2.0);
+        compare("A pair on `mesh:2x2`", ours("pairOnASmallGrid"), "The pair live", ours("pair"), 1 / 3.0);
+        compare("A pair on `mesh:64x64`", ours("pairOnALargeGrid"), "`mesh:2x2`", ours("pairOnASmallGrid"), 1 / 2.0);
     }
 
     private void simulations() {
-        compare("`sequential`, central server", agent("central"), "SSJ", plain("centralOnSsj"), 3);
-        compare("`sequential`, torus", agent("torus"), "SSJ", plain("torusOnSsj"), 5);
-        compare("`partitioned`, torus", agent("torusPartitioned"), "`sequential`", agent("torus"), 1.6);
+        compare("`sequential`, central server", ours("central"), "SSJ", plain("centralOnSsj"), 3);
+        compare("`sequential`, central server", ours("central"), "SSJ, tuned", plain("centralOnTunedSsj"), 3);
+        compare("`sequential`, torus", ours("torus"), "SSJ, tuned", plain("torusOnTunedSsj"), 5);
+        compare("`sequential`, torus", ours("torus"), "SSJ", plain("torusOnSsj"), 5);
+        compare("`partitioned`, torus", ours("torusPartitioned"), "`sequential`", ours("torus"), 1.6);
         compare(
                 "`restructured`, four clusters",
-                agent("clustersRestructured"),
+                ours("clustersRestructured"),
                 "`sequential`",
-                agent("clustersSequential"),
+                ours("clustersSequential"),
                 1.6);
         rows.add(new Row(
                 "`bin/fourlink simulate`, start to end",
@@ -91,38 +109,58 @@ public final class Bench {
     }
 
     private void scale() {
-        for (String measure : List.of("time", "bytes")) {
-            String unit = measure.equals("time") ? "ns" : "B";
-            rows.add(new Row(
-                    "Ring of 1,000,000 in 2 GB, " + measure + " a process",
-                    unit,
-                    large(measure, "ring", 1_000_000),
-                    "Of 100,000",
-                    Optional.of(large(measure, "ring", 100_000)),
-                    Double.NaN));
-            rows.add(new Row(
-                    "Torus of 100,000, " + measure + " a station",
-                    unit,
-                    large(measure, "torus", 100_000),
-                    "Of 10,000",
-                    Optional.of(large(measure, "torus", 10_000)),
-                    Double.NaN));
-        }
+        compare(
+                "Ring of 1,000,000 in 2 GB, one lap, a process",
+                large("ring-time", 1_000_000, 2),
+                "Of 100,000",
+                large("ring-time", 100_000, 2),
+                Double.NaN);
+        weigh(
+                "Ring of 1,000,000, before the lap",
+                large("ring-bytes", 1_000_000, 2),
+                "Of 100,000",
+                large("ring-bytes", 100_000, 2));
+        weigh(
+                "Ring of 1,000,000, after two laps",
+                large("lapped-ring-bytes", 1_000_000, 4),
+                "Bare virtual threads",
+                large("bare-ring-bytes", 1_000_000, 4));
         rows.add(new Row(
-                "Ring of 1,000,000 idle, CPU a second",
+                "Ring of 1,000,000 idle, CPU in a second",
                 "ns",
-                large("idle", "ring", 1_000_000),
+                large("idle", 1_000_000, 2),
                 "",
                 Optional.empty(),
                 1e7));
+        steady.add(rows.getLast().ours);
+        compare(
+                "Torus of 100,000, a station",
+                large("torus-time", 100_000, 2),
+                "Of 10,000",
+                large("torus-time", 10_000, 2),
+                Double.NaN);
+        weigh(
+                "Torus of 100,000, a station",
+                large("torus-bytes", 100_000, 2),
+                "Of 10,000",
+                large("torus-bytes", 10_000, 2));
+    }
+
+    private void weigh(String work, Side ours, String against, Side peer) {
+        steady.addAll(List.of(ours, peer));
+        rows.add(new Row(work, "B", ours, against, Optional.of(peer), Double.NaN));
     }
 
     private void compare(String work, Side ours, String against, Side peer, double target) {
         rows.add(new Row(work, "ns", ours, against, Optional.of(peer), target));
     }
 
-    private static Side agent(String method) {
-        return new Side.Jmh(method, AGENT);
+    private static List<String> plus(List<String> options, String more) {
+        return Stream.concat(options.stream(), Stream.of(more)).toList();
+    }
+
+    private static Side ours(String method) {
+        return new Side.Jmh(method, LAUNCHER);
     }
 
     private static Side plain(String method) {
@@ -133,13 +171,13 @@ public final class Bench {
         return new Side.Reporting(List.of(GO, network));
     }
 
-    private static Side large(String measure, String kind, int size) {
+    private static Side large(String measure, int size, int gigabytes) {
         List<String> java = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx2g",
+                "-Xmx" + gigabytes + "g",
                 "-cp",
                 System.getProperty("java.class.path"));
-        return new Side.Reporting(Stream.of(java, AGENT, List.of(Scale.class.getName(), measure, kind, "" + size))
+        return new Side.Reporting(Stream.of(java, LAUNCHER, List.of(Scale.class.getName(), measure, "" + size))
                 .flatMap(List::stream)
                 .toList());
     }
@@ -155,7 +193,10 @@ public final class Bench {
         for (int fork = 1; fork <= forks; fork++) {
             System.err.println("Fork " + fork + " of " + forks + ", for " + figures.size() + " sides");
             for (Map.Entry<Side, List<Double>> side : figures.entrySet()) {
-                side.getValue().add(side.getKey().measure());
+
+                if (fork == 1 || !steady.contains(side.getKey())) {
+                    side.getValue().add(side.getKey().measure());
+                }
             }
         }
     }

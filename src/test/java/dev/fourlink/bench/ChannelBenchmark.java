@@ -3,6 +3,7 @@ package dev.fourlink.bench;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.live.Cores;
+import dev.fourlink.internal.stock.Agent;
 import dev.fourlink.machine.Machine;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
-/** Live channels, for each communication. {@link Bench} decides which run with the agent. */
+/** Live channels, for each communication. {@link Bench} gives each its JVM options. */
 @OperationsPerInvocation(ChannelBenchmark.COMMUNICATIONS)
 public class ChannelBenchmark {
     static final int COMMUNICATIONS = 1 << 20;
@@ -26,6 +27,7 @@ public class ChannelBenchmark {
 
     @Benchmark
     public void commstimeUnmodified() {
+        Agent.standIn();
         Machine.live().run("commstime", () -> Commstime.onJcsp(COMMUNICATIONS));
     }
 

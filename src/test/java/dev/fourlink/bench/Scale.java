@@ -14,25 +14,28 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Large runs, each in a JVM of its own. It prints the figure that its arguments ask for: a measure, a kind of run and a size. */
+/** Large runs, each in a JVM of its own. It prints the figure that its arguments ask for: a measure and a size. */
 public final class Scale {
-    private static final Duration SETTLING = Duration.ofSeconds(12);
+    private static final int LAPS = 2;
+    private static final Duration SETTLING = Duration.ofSeconds(20);
     private static final Duration IDLE = Duration.ofSeconds(4);
 
     private Scale() {}
 
     public static void main(String[] arguments) {
-        int size = Integer.parseInt(arguments[2]);
-        boolean ring = arguments[1].equals("ring");
+        int size = Integer.parseInt(arguments[1]);
         System.out.println(
                 switch (arguments[0]) {
-                    case "time" ->
-                        ring
-                                ? nanosEach(size, () -> Machine.live().run(Networks.ring(size, 1, 3 * size)))
-                                : torusNanosEach(size);
-                    case "bytes" -> (double) (ring ? whileIdle(size, Scale::bytesInUse) : torusBytes(size)) / size;
-                    default -> (double) whileIdle(size, Scale::cpuNanosASecond);
+                    case "ring-time" -> nanosEach(size, () -> Machine.live().run(Networks.ring(size, 1, size)));
+                    case "ring-bytes" -> (double) whileIdle(size, 0, Scale::bytesInUse) / size;
+                    case "lapped-ring-bytes" -> (double) whileIdle(size, LAPS, Scale::bytesInUse) / size;
+                    case "bare-ring-bytes" -> (double) bareRingBytes(size) / size;
+                    case "idle" -> (double) whileIdle(size, 0, Scale::cpuNanosASecond);
+                    case "torus-time" -> torusNanosEach(size);
+                    case "torus-bytes" -> (double) torusBytes(size) / size;
+                    default -> throw new IllegalArgumentException(arguments[0]);
                 });
     }
 
@@ -61,28 +64,46 @@ public final class Scale {
         return (double) (System.nanoTime() - start) / size;
     }
 
-    /** Takes a reading while a token, which has been once round a ring, is held back. */
-    private static long whileIdle(int stages, LongSupplier reading) {
+    /** Takes a reading while all of a ring waits for its token, which has been round this many times. */
+    private static long whileIdle(int stages, int laps, LongSupplier reading) {
         var taken = new AtomicLong();
         var net = new Network("idle");
         List<Chan<Integer>> links = IntStream.range(0, stages)
                 .mapToObj(stage -> net.<Integer>channel("c" + stage))
                 .toList();
-        net.process("p0", Processes.between(links.getLast(), links.getFirst(), (in, out) -> {
-            for (int lap = 0; lap < 2; lap++) {
-                out.write(lap);
-                in.read();
-                taken.set(lap == 0 ? reading.getAsLong() : taken.get());
-            }
-        }));
         IntStream.range(1, stages)
                 .forEach(stage -> net.process(
                         "p" + stage, Processes.between(links.get(stage - 1), links.get(stage), (in, out) -> {
-                            out.write(in.read());
-                            out.write(in.read());
+                            for (int lap = 0; lap <= laps; lap++) {
+                                out.write(in.read());
+                            }
                         })));
+        net.process("last to start", Processes.between(links.getLast(), links.getFirst(), (in, out) -> {
+            for (int lap = 0; lap <= laps; lap++) {
+                taken.set(lap == laps ? reading.getAsLong() : 0);
+                out.write(lap);
+                in.read();
+            }
+        }));
         Machine.live().run(net);
         return taken.get();
+    }
+
+    /** The floor: the JDK's virtual threads and rendezvous, and nothing of ours. */
+    private static long bareRingBytes(int stages) {
+        List<QueueChannel> links =
+                Stream.generate(QueueChannel::new).limit(stages).toList();
+        IntStream.range(1, stages)
+                .forEach(stage -> Thread.startVirtualThread(() -> {
+                    for (int lap = 0; lap <= LAPS; lap++) {
+                        links.get(stage).write(links.get(stage - 1).read());
+                    }
+                }));
+        for (int lap = 0; lap < LAPS; lap++) {
+            links.getFirst().write(lap);
+            links.getLast().read();
+        }
+        return bytesInUse();
     }
 
     private static long cpuNanosASecond() {

@@ -22,7 +22,7 @@ public class SimulationBenchmark {
     static final int CENTRAL_SERVICES = 2_000_000;
     static final Stations TORUS = Stations.torus(100, 600);
     static final int TORUS_SERVICES = 4_920_000;
-    static final int CLUSTER_SERVICES = 6_800;
+    static final int CLUSTER_SERVICES = 6_730;
 
     private final Model central = CENTRAL.model();
     private final Model torus = TORUS.model();
@@ -52,7 +52,13 @@ public class SimulationBenchmark {
     @Benchmark
     @OperationsPerInvocation(CENTRAL_SERVICES)
     public long centralOnSsj() {
-        return new SsjSimulator(CENTRAL).run();
+        return new SsjSimulator(CENTRAL, false).run();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CENTRAL_SERVICES)
+    public long centralOnTunedSsj() {
+        return new SsjSimulator(CENTRAL, true).run();
     }
 
     @Benchmark
@@ -70,7 +76,13 @@ public class SimulationBenchmark {
     @Benchmark
     @OperationsPerInvocation(TORUS_SERVICES)
     public long torusOnSsj() {
-        return new SsjSimulator(TORUS).run();
+        return new SsjSimulator(TORUS, false).run();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(TORUS_SERVICES)
+    public long torusOnTunedSsj() {
+        return new SsjSimulator(TORUS, true).run();
     }
 
     @Benchmark

@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import umontreal.ssj.randvar.ExponentialGen;
 import umontreal.ssj.rng.LFSR113;
+import umontreal.ssj.rng.MRG32k3a;
 import umontreal.ssj.rng.RandomStream;
 import umontreal.ssj.simevents.Accumulate;
 import umontreal.ssj.simevents.Event;
@@ -12,16 +14,19 @@ import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.stat.Tally;
 
 /**
- * {@link Stations} on SSJ's event simulator, with the statistics that we keep: the number there, the busy time, the wait and the response. It has the
- * benefit of a quick generator, one stream for all, and one event object a station.
+ * {@link Stations} on SSJ's event simulator, with the statistics that we keep: the number there, the busy time, the wait and the response. Used the usual way, each
+ * server has its own MRG32k3a streams and an {@code ExponentialGen}, and each departure is a new event. <em>Tuned</em>, there is one quick generator for all, a
+ * bare logarithm and one event a server.
  */
 final class SsjSimulator {
     private final Stations model;
     private final Simulator simulator = new Simulator();
-    private final RandomStream random = new LFSR113();
+    private final boolean tuned;
+    private final RandomStream quick = new LFSR113();
     private final List<Server> servers = new ArrayList<>();
 
-    SsjSimulator(Stations model) {
+    SsjSimulator(Stations model, boolean tuned) {
+        this.tuned = tuned;
         this.model = model;
         simulator.init();
         model.targets().forEach(targets -> servers.add(new Server(targets)));
@@ -54,6 +59,8 @@ final class SsjSimulator {
     /** As an event, it is its own next departure. */
     private final class Server extends Event {
         final int[] targets;
+        final RandomStream routes = tuned ? quick : new MRG32k3a();
+        final ExponentialGen services = new ExponentialGen(tuned ? quick : new MRG32k3a(), 1 / model.mean());
         final ArrayDeque<Visit> visits = new ArrayDeque<>();
         final Accumulate number = new Accumulate(simulator);
         final Accumulate busy = new Accumulate(simulator);
@@ -83,13 +90,22 @@ final class SsjSimulator {
             } else {
                 serve();
             }
-            servers.get(targets[targets.length == 1 ? 0 : random.nextInt(0, targets.length - 1)])
+            servers.get(targets[targets.length == 1 ? 0 : routes.nextInt(0, targets.length - 1)])
                     .arrive();
         }
 
         private void serve() {
             wait.add(simulator.time() - visits.element().arrival);
-            schedule(model.shift() - model.mean() * Math.log(random.nextDouble()));
+            if (tuned) {
+                schedule(model.shift() - model.mean() * Math.log(quick.nextDouble()));
+                return;
+            }
+            new Event(simulator) {
+                @Override
+                public void actions() {
+                    Server.this.actions();
+                }
+            }.schedule(model.shift() + services.nextDouble());
         }
     }
 }

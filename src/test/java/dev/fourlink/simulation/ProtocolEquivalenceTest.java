@@ -84,6 +84,13 @@ class ProtocolEquivalenceTest {
         simulations.add(restructured
                 .withGuard(variety % 2 == 0 ? LoopGuard.COUNT : LoopGuard.TIME)
                 .withTransfers(2 + variety % 3));
+        // With no events to keep, plain servers take a way of their own.
+        for (Protocol protocol : List.of(Protocol.SEQUENTIAL, Protocol.PARTITIONED)) {
+            Result quick = plain.withProtocol(protocol).run();
+            assertThat(List.of(Models.findings(quick), quick.meanResponse()))
+                    .as("%s", protocol)
+                    .isEqualTo(List.of(Models.findings(expected), expected.meanResponse()));
+        }
         for (Simulation simulation : simulations) {
             Result result = assertEqual(simulation, grid::run, expected, expectedEvents);
             assertEqual(simulation, other, expected, expectedEvents);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,15 +17,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "fourlink",
         description = "Runs JCSP process networks and queueing models, live or on a virtual grid of transputers.",
-        subcommands = {
-            SimulateCommand.class,
-            RunCommand.class,
-            CheckCommand.class,
-            MapCommand.class,
-            SweepCommand.class,
-            ReproduceCommand.class,
-            CommandLine.HelpCommand.class
-        },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
@@ -41,7 +33,7 @@ public final class Main {
 
     /** Runs one command, and returns its exit status. */
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        int status = new CommandLine(new Main())
+        int status = commandLine(arguments)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -54,6 +46,25 @@ public final class Main {
         }
         err.flush();
         return status;
+    }
+
+    /** Reading a command's options takes picocli a while, so where one is named it reads only those. */
+    private static CommandLine commandLine(String... arguments) {
+        List<Class<?>> all = List.of(
+                SimulateCommand.class,
+                RunCommand.class,
+                CheckCommand.class,
+                MapCommand.class,
+                SweepCommand.class,
+                ReproduceCommand.class,
+                CommandLine.HelpCommand.class);
+        String first = arguments.length == 0 || arguments[0].equals("help") ? "" : arguments[0] + "Command";
+        List<Class<?>> named = all.stream()
+                .filter(command -> command.getSimpleName().equalsIgnoreCase(first))
+                .toList();
+        var line = new CommandLine(new Main());
+        (named.isEmpty() ? all : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static int badArguments(ParameterException problem) {

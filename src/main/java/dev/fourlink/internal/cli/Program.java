@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.stock.Agent;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -25,6 +26,9 @@ final class Program {
     private final List<Class<?>> classes = new ArrayList<>();
 
     private Program(String name, List<String> classNames, ProgramLoader loader) {
+        if (Boolean.getBoolean("fourlink.launcher")) {
+            Agent.standIn();
+        }
         this.name = name;
         this.loader = loader;
         try {

@@ -54,7 +54,7 @@ public final class End extends Offer implements Wait, Dependency {
 
     /** Call before the run starts. */
     public void giveTo(List<Proc> processes) {
-        holders = List.copyOf(processes);
+        holders = processes.size() == 1 ? processes.getFirst().alone : List.copyOf(processes);
         channel.run().noteHeldEnds();
     }
 

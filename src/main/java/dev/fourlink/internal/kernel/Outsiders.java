@@ -21,6 +21,7 @@ public final class Outsiders {
     private volatile @Nullable ThreadGroup group;
 
     private volatile boolean unlisted;
+    private volatile boolean hadGuests;
 
     Outsiders() {}
 
@@ -35,6 +36,11 @@ public final class Outsiders {
                 .filter(thread ->
                         thread.threadId() > lastEarlierId && !thread.getName().startsWith("fourlink-"))
                 .toList();
+    }
+
+    /** Whether there have been any. One may end at any time, and leave a process stuck. */
+    public boolean anyKnown() {
+        return group != null || hadGuests;
     }
 
     /** Called by a process while it constructs a thread. */
@@ -55,6 +61,7 @@ public final class Outsiders {
     Proc guest(Run run) {
         Proc guest = guests.get(Thread.currentThread());
         if (guest == null) {
+            hadGuests = true;
             guest = Proc.guest(run, Thread.currentThread());
             guests.put(Thread.currentThread(), guest);
         }

@@ -2,6 +2,7 @@ package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadFactory;
@@ -44,6 +45,9 @@ public final class Proc extends WaitState {
     private final long identity;
     final Proc root;
 
+    /** A list of just this process, which all the ends that it alone holds can share. */
+    final List<Proc> alone;
+
     /** On a declared process: whether its family has made a thread, to which it may have given its ends. */
     volatile boolean startsThreads;
 
@@ -52,6 +56,9 @@ public final class Proc extends WaitState {
     private @Nullable Selection selection;
     private @Nullable Object schedulerState;
     private int offspring;
+
+    /** For {@link Chains}, which one thread at a time uses. */
+    int mark;
 
     /** For the live scheduler: how much of its timeslice the process has used since it last waited. */
     public long sliceUsed;
@@ -94,6 +101,7 @@ public final class Proc extends WaitState {
         this.branch = branch;
         this.body = body;
         root = parent == null ? this : parent.root;
+        alone = parent == null ? List.of(this) : List.of();
         identity = parent == null
                 ? Hashes.mix(0, run.declared().size())
                 : Hashes.mix(parent.identity, join != null ? branch : --parent.offspring);
@@ -378,7 +386,7 @@ public final class Proc extends WaitState {
     private void live() {
         CURRENT.set(this);
         try {
-            body.run();
+            Bodies.run(body);
         } catch (Throwable thrown) {
             boolean withItsParent =
                     thrown instanceof ProcessInterruptedException && join != null && join.parent().interrupted;

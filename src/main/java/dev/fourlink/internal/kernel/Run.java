@@ -2,7 +2,6 @@ package dev.fourlink.internal.kernel;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -141,7 +140,8 @@ public final class Run {
 
     /** Visits every process that has not ended, guests included. Those that start meanwhile may be missed. */
     public void forEachProcess(Consumer<Proc> action) {
-        var unvisited = new ArrayDeque<>(roots());
+        var unvisited = new ArrayDeque<>(declared);
+        unvisited.addAll(undeclaredRoots());
         for (Proc process = unvisited.poll(); process != null; process = unvisited.poll()) {
             if (!process.hasEnded()) {
                 action.accept(process);
@@ -183,10 +183,9 @@ public final class Run {
         return process;
     }
 
-    /** Every process that is not a branch: declared, spawned and not ended, or a guest. */
-    Collection<Proc> roots() {
-        var roots = new ArrayList<>(declared);
-        roots.addAll(spawned);
+    /** Every process that is neither declared nor a branch: spawned and not ended, or a guest. */
+    List<Proc> undeclaredRoots() {
+        var roots = new ArrayList<>(spawned);
         roots.addAll(outsiders.guests());
         return roots;
     }

@@ -4,8 +4,8 @@ import dev.fourlink.internal.kernel.Dependency.Others;
 import dev.fourlink.internal.kernel.Dependency.Releasers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -70,7 +70,14 @@ public final class WaitForGraph {
 
     private final ArrayDeque<Vertex> newlyLive = new ArrayDeque<>();
 
-    private WaitForGraph() {}
+    private final Chains chains;
+
+    /** Of those that the chains show to be live, the ones that some gate counts on. */
+    private final List<Proc> liveFamilies = new ArrayList<>();
+
+    private WaitForGraph(Run run) {
+        chains = new Chains(run.declared());
+    }
 
     /**
      * The stuck processes that are not daemons, with the daemons that they wait on. Empty unless there is a deadlock.
@@ -78,17 +85,25 @@ public final class WaitForGraph {
      * @param canMove the processes that are blocked only until a manual scheduler lets them move
      */
     public static List<Stalled> stuck(Run run, Predicate<Proc> canMove) {
-        var graph = new WaitForGraph();
+        var graph = new WaitForGraph(run);
 
-        Set<Proc> listed = new HashSet<>();
         // A process that was read as blocked or ended may have spawned another since the list was taken. Those found
         // late count as live.
-        run.roots().stream().filter(listed::add).forEach(graph::read);
-        List<Proc> late = run.roots().stream()
+        Set<Proc> listed = new LinkedHashSet<>(run.undeclaredRoots());
+        run.declared().stream()
+                .filter(process -> !graph.chains.isLive(process) && !process.hasEnded())
+                .forEach(graph::read);
+        listed.forEach(graph::read);
+        List<Proc> late = run.undeclaredRoots().stream()
                 .filter(process -> !listed.contains(process))
                 .toList();
+
         graph.vertices.forEach(vertex -> graph.link(vertex, canMove));
         graph.activate(Others.THE_WORLD);
+        graph.liveFamilies.forEach(graph::activate);
+        if (graph.chains.anyIsLive()) {
+            graph.activate(Others.ANYONE);
+        }
         late.forEach(graph::activateFor);
         if (run.outsiders().strangersRemain()) {
             graph.activateThreads();
@@ -137,6 +152,9 @@ public final class WaitForGraph {
         var gate = new Gate(dependency);
         for (Proc family : gate.releasers.families()) {
             dependOn(family, gate);
+            if (chains.isLive(family)) {
+                liveFamilies.add(family);
+            }
             if (family.startsThreads) {
                 dependOn(Others.KNOWN_THREADS, gate);
             }

@@ -20,11 +20,29 @@ public final class LiveScheduler implements Scheduler {
 
     private static final int POLLS_A_SLICE = 64;
 
+    /** The search needs two looks to be sure of a stuck set, and one more may have begun before the last process's wait could be seen. */
+    private static final int LOOKS_AFTER_A_MOVE = 3;
+
+    /**
+     * A waiting process keeps its stack, which is three times as large if the JIT has not yet compiled its code. So the start of a huge network pauses a few
+     * times early on, to let the JIT catch up.
+     */
+    private static final int HUGE = 250_000;
+
+    private static final int STARTS_BETWEEN_PAUSES = 8000;
+    private static final int LAST_PAUSE = 6 * STARTS_BETWEEN_PAUSES;
+    private static final long PAUSE = Duration.ofMillis(200).toNanos();
+
     private final Run run;
     private final DeadlockWatch watch;
     private final int threads;
     private final boolean placed;
     private volatile long origin = System.nanoTime();
+    /** Whether a process has begun to wait, or has ended, since the last patrol. Only that can make a deadlock, so an idle network is not searched. */
+    private volatile boolean moved = true;
+
+    private int looksOwed;
+    private int started;
     private Cores cores = Cores.SHARED;
     private @Nullable ThreadFactory anywhere;
 
@@ -46,10 +64,17 @@ public final class LiveScheduler implements Scheduler {
             origin = System.nanoTime();
         }
         process.newThread(placed ? cores.on(process.processor()) : free).start();
+        if (process.isDeclared()
+                && run.declared().size() >= HUGE
+                && ++started <= LAST_PAUSE
+                && started % STARTS_BETWEEN_PAUSES == 0) {
+            LockSupport.parkNanos(PAUSE);
+        }
     }
 
     @Override
     public void suspend(Proc self, long deadline) {
+        noteMove();
         if (!self.isWaiting()) {
             return;
         }
@@ -93,6 +118,11 @@ public final class LiveScheduler implements Scheduler {
     }
 
     @Override
+    public void finished(Proc self) {
+        noteMove();
+    }
+
+    @Override
     public boolean isLive() {
         return true;
     }
@@ -100,7 +130,12 @@ public final class LiveScheduler implements Scheduler {
     @Override
     public void patrol() {
         cores.relieve();
-        if (!run.isStopping()) {
+        if (moved || run.outsiders().anyKnown()) {
+            moved = false;
+            looksOwed = LOOKS_AFTER_A_MOVE;
+        }
+        if (looksOwed > 0 && !run.isStopping()) {
+            looksOwed--;
             watch.look();
         }
     }
@@ -113,6 +148,12 @@ public final class LiveScheduler implements Scheduler {
     @Override
     public void close() {
         cores.close();
+    }
+
+    private void noteMove() {
+        if (!moved) {
+            moved = true;
+        }
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // a virtual thread's yield really does go to the back of its queue

@@ -88,19 +88,20 @@ final class PlainServers {
     }
 
     /** An outlook for the jobs that it will send to these nodes. The first of them cannot leave until those before it, which go elsewhere, have been served. */
-Node.Outlook outlook(int server, boolean[] targets) {
-int draw = nextDraw(server);
-double first = draws[draw];
-double all = first;
-for (int last = 2 * (server + 1) * DRAWS_A_BLOCK - 2; draw < last && !targets[(int) draws[draw + 1]]; ) {
-draw += 2;
-all += draws[draw];
-}
-// The times will be added to the clock one by one, and each sum may round down.
-return new Node.Outlook(get(server * WORDS + LAST_DEPARTURE), Math.max(first, all - 2 * DRAWS_A_BLOCK * Math.ulp(until + all)));
-}
+    Node.Outlook outlook(int server, boolean[] targets) {
+        int draw = nextDraw(server);
+        double first = draws[draw];
+        double all = first;
+        for (int last = 2 * (server + 1) * DRAWS_A_BLOCK - 2; draw < last && !targets[(int) draws[draw + 1]]; ) {
+            draw += 2;
+            all += draws[draw];
+        }
+        // The times will be added to the clock one by one, and each sum may round down.
+        return new Node.Outlook(
+                get(server * WORDS + LAST_DEPARTURE), Math.max(first, all - 2 * DRAWS_A_BLOCK * Math.ulp(until + all)));
+    }
 
-/** Takes a job, and returns when it leaves. */
+    /** Takes a job, and returns when it leaves. */
     double serve(int server, double now) {
         int at = server * WORDS;
         double start = Math.max(now, get(at + LAST_DEPARTURE));

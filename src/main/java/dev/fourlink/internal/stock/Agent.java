@@ -3,10 +3,23 @@ package dev.fourlink.internal.stock;
 import java.lang.instrument.Instrumentation;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The entry point of {@code -javaagent:fourlink.jar}. It opens {@code java.lang}, which our own run queues need, and puts JCSP's own classes on the kernel whenever a process uses them. */
 public final class Agent {
+    private static final AtomicBoolean AT_WORK = new AtomicBoolean();
+
     private Agent() {}
+
+    /**
+     * Does the agent's job on JCSP in a JVM that has no agent, unless it is done. Call it before JCSP's classes are used. The launcher does this, as a JVM
+     * with any agent tells its tool interface of every switch of virtual threads, which takes half as long again as the rendezvous itself.
+     */
+    public static void standIn() {
+        if (AT_WORK.compareAndSet(false, true)) {
+            JcspTransformer.defineAll();
+        }
+    }
 
     public static void premain(String arguments, Instrumentation instrumentation) {
         instrumentation.redefineModule(
@@ -16,6 +29,7 @@ public final class Agent {
                 Map.of("java.lang", Set.of(Agent.class.getModule())),
                 Set.of(),
                 Map.of());
+        AT_WORK.set(true);
         instrumentation.addTransformer(new JcspTransformer());
     }
 }

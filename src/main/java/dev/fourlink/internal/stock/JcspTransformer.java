@@ -1,8 +1,17 @@
 package dev.fourlink.internal.stock;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
+import java.lang.invoke.MethodHandles;
 import java.security.ProtectionDomain;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SequencedMap;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +20,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class JcspTransformer implements ClassFileTransformer {
     private static final String PACKAGE = "org/jcsp/lang/";
+    private static final SequencedMap<String, Rewriter> REWRITERS = rewriters();
+
+    /** Loads them all now, rewritten. None may have been loaded yet. */
+    static void defineAll() {
+        try {
+            MethodHandles.Lookup jcsp = MethodHandles.privateLookupIn(CSProcess.class, MethodHandles.lookup());
+            for (Map.Entry<String, Rewriter> type : REWRITERS.entrySet()) {
+                try (InputStream code =
+                        Objects.requireNonNull(CSProcess.class.getResourceAsStream(type.getKey() + ".class"))) {
+                    jcsp.defineClass(type.getValue().rewrite(code.readAllBytes()));
+                }
+            }
+        } catch (IOException | IllegalAccessException e) {
+            throw new IllegalStateException("JCSP's classes cannot be rewritten", e);
+        }
+    }
 
     @Override
     public byte @Nullable [] transform(
@@ -25,7 +50,7 @@ final class JcspTransformer implements ClassFileTransformer {
                 || loader != JcspTransformer.class.getClassLoader()) {
             return null;
         }
-        Rewriter rewriter = rewriter(name.substring(PACKAGE.length()));
+        Rewriter rewriter = REWRITERS.get(name.substring(PACKAGE.length()));
         try {
             return rewriter == null ? null : rewriter.rewrite(code);
         } catch (RuntimeException e) {
@@ -35,41 +60,46 @@ final class JcspTransformer implements ClassFileTransformer {
         }
     }
 
-    private static @Nullable Rewriter rewriter(String name) {
-        return switch (name) {
-            case "One2OneChannelImpl",
-                    "BufferedOne2OneChannel",
-                    "PoisonableOne2OneChannelImpl",
-                    "PoisonableBufferedOne2OneChannel",
-                    "Any2OneImpl",
-                    "One2AnyImpl",
-                    "Any2AnyImpl" -> channel("StockChannel$OfObjects");
-            case "One2OneChannelIntImpl",
-                    "BufferedOne2OneChannelIntImpl",
-                    "PoisonableOne2OneChannelIntImpl",
-                    "PoisonableBufferedOne2OneChannelInt",
-                    "Any2OneIntImpl",
-                    "One2AnyIntImpl",
-                    "Any2AnyIntImpl" -> channel("StockChannel$OfInts");
-            case "One2AnyCallChannel", "Any2AnyCallChannel" ->
-                new Rewriter("StockLock", Set.of(), Set.of(), Set.of("accept"));
-            case "Alternative" -> Rewriter.replacing("StockAlternative", "priSelect", "fairSelect");
-            case "CSTimer" -> Rewriter.replacing("StockTimer", "read", "after", "sleep", "enable", "disable");
-            case "Parallel" -> Rewriter.replacing("StockParallel", "run");
-            case "ProcessManager" -> Rewriter.replacing("StockManager", "interrupt", "join", "start");
-            case "Barrier" -> Rewriter.replacing("StockBarrier", "reset", "sync", "enroll", "resign");
-            case "Bucket" -> Rewriter.replacing("StockBarrier", "fallInto", "flush", "holding");
-            case "AltingBarrierBase" -> Rewriter.replacing("StockBarrier");
-            case "AltingBarrier" ->
+    /** By simple name. A class comes after any that it extends. */
+    private static SequencedMap<String, Rewriter> rewriters() {
+        var all = new LinkedHashMap<String, Rewriter>();
+        Stream.of(
+                        "One2OneChannelImpl",
+                        "BufferedOne2OneChannel",
+                        "PoisonableOne2OneChannelImpl",
+                        "PoisonableBufferedOne2OneChannel",
+                        "Any2OneImpl",
+                        "One2AnyImpl",
+                        "Any2AnyImpl")
+                .forEach(name -> all.put(name, channel("StockChannel$OfObjects")));
+        Stream.of(
+                        "One2OneChannelIntImpl",
+                        "BufferedOne2OneChannelIntImpl",
+                        "PoisonableOne2OneChannelIntImpl",
+                        "PoisonableBufferedOne2OneChannelInt",
+                        "Any2OneIntImpl",
+                        "One2AnyIntImpl",
+                        "Any2AnyIntImpl")
+                .forEach(name -> all.put(name, channel("StockChannel$OfInts")));
+        Stream.of("One2AnyCallChannel", "Any2AnyCallChannel")
+                .forEach(name -> all.put(name, new Rewriter("StockLock", Set.of(), Set.of(), Set.of("accept"))));
+        all.put("Alternative", Rewriter.replacing("StockAlternative", "priSelect", "fairSelect"));
+        all.put("CSTimer", Rewriter.replacing("StockTimer", "read", "after", "sleep", "enable", "disable"));
+        all.put("Parallel", Rewriter.replacing("StockParallel", "run"));
+        all.put("ProcessManager", Rewriter.replacing("StockManager", "interrupt", "join", "start"));
+        all.put("Barrier", Rewriter.replacing("StockBarrier", "reset", "sync", "enroll", "resign"));
+        all.put("Bucket", Rewriter.replacing("StockBarrier", "fallInto", "flush", "holding"));
+        all.put("AltingBarrierBase", Rewriter.replacing("StockBarrier"));
+        all.put(
+                "AltingBarrier",
                 new Rewriter(
                         "StockAltingBarrier",
                         Set.of("enable", "disable"),
                         Set.of("expand", "contract", "resign", "enroll", "reset"),
-                        Set.of());
-            case "Stop" -> Rewriter.replacing("StockOddments", "run");
-            case "Crew" -> Rewriter.replacing("StockOddments", "finalize");
-            default -> null;
-        };
+                        Set.of()));
+        all.put("Stop", Rewriter.replacing("StockOddments", "run"));
+        all.put("Crew", Rewriter.replacing("StockOddments", "finalize"));
+        return all;
     }
 
     private static Rewriter channel(String standIn) {

@@ -7,31 +7,31 @@ import java.util.List;
  * Further apart, the message bears a header, and a header travels back.
  */
 final class Circuit {
+    final int origin;
+    final int destination;
     private final Fabric fabric;
-    private final List<Wire> there;
-    private final List<Wire> back;
+    private final Wire[] there;
+    private final Wire[] back;
 
     Circuit(Fabric fabric, List<Wire> there) {
         this.fabric = fabric;
-        this.there = there;
-        back = there.reversed().stream().map(Wire::opposite).toList();
-    }
-
-    int destination() {
-        return there.getLast().to;
+        this.there = there.toArray(Wire[]::new);
+        back = there.reversed().stream().map(Wire::opposite).toArray(Wire[]::new);
+        origin = there.getFirst().from;
+        destination = there.getLast().to;
     }
 
     /** Whether it keeps to occam's rule: one hop, on a wire of its own. */
     boolean isDirect() {
-        return there.size() == 1 && there.getFirst().channels == 1;
+        return there.length == 1 && there[0].channels == 1;
     }
 
     void send(long bytes, Runnable delivery) {
-        new Message(fabric, there, bytes + (there.size() > 1 ? fabric.timings.headerBytes : 0), delivery).depart();
+        new Message(fabric, there, bytes + (there.length > 1 ? fabric.timings.headerBytes : 0), delivery).depart();
     }
 
     void acknowledge(Runnable delivery) {
-        if (back.size() > 1) {
+        if (back.length > 1) {
             new Message(fabric, back, fabric.timings.headerBytes, delivery).depart();
         } else {
             new Message(fabric, back, 0, delivery).crossed();

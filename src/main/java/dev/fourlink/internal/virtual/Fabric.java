@@ -86,7 +86,7 @@ final class Fabric {
     private List<Wire> wires(Link link) {
         return wires.computeIfAbsent(
                 link,
-                _ -> Stream.generate(() -> Wire.link(link.a(), link.b(), calendar, timings))
+                _ -> Stream.generate(() -> Wire.link(link, this))
                         .limit(grid.linksBetween(link.a(), link.b()))
                         .toList());
     }

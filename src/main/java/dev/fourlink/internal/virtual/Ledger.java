@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What each placed process spent and sent. The processes that it starts, and that stay with it, count as part of it. */
 final class Ledger {
@@ -22,6 +23,7 @@ final class Ledger {
         final Account timer;
         private final Place place;
         private boolean daemon = true;
+        private @Nullable Flow latest;
         private final Map<Page, Flow> sent = new LinkedHashMap<>(2);
 
         private Page(Place place) {
@@ -34,7 +36,11 @@ final class Ledger {
 
         void sent(Page reader, long bytes) {
             if (reader != this) {
-                Flow flow = sent.computeIfAbsent(reader, _ -> new Flow());
+                Flow flow = latest;
+                if (flow == null || flow.reader != reader) {
+                    flow = sent.computeIfAbsent(reader, Flow::new);
+                    latest = flow;
+                }
                 flow.messages++;
                 flow.bytes += bytes;
             }
@@ -42,8 +48,13 @@ final class Ledger {
     }
 
     private static final class Flow {
+        final Page reader;
         long messages;
         long bytes;
+
+        Flow(Page reader) {
+            this.reader = reader;
+        }
     }
 
     private final Map<Place, Page> pages = new LinkedHashMap<>();

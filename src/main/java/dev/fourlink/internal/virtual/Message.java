@@ -1,18 +1,17 @@
 package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Cost;
-import java.util.List;
 
 /** Bytes on their way along a route. Each processor between the ends receives them whole, and then passes them on. */
 final class Message extends Calendar.Event {
     private final Fabric fabric;
-    private final List<Wire> route;
+    private final Wire[] route;
     private final long bytes;
     private final Runnable delivery;
     private int hop;
     private Trail trail;
 
-    Message(Fabric fabric, List<Wire> route, long bytes, Runnable delivery) {
+    Message(Fabric fabric, Wire[] route, long bytes, Runnable delivery) {
         this.fabric = fabric;
         this.route = route;
         this.bytes = bytes;
@@ -25,23 +24,23 @@ final class Message extends Calendar.Event {
     }
 
     void depart() {
-        route.get(hop).carry(this);
+        route[hop].carry(this);
     }
 
     /** Its last byte has left the wire; it arrives after the link's latency. */
     void crossed() {
-        trail = route.get(hop).account.spend(fabric.timings.latency, fabric.calendar.trail);
+        trail = route[hop].account.spend(fabric.timings.latency, fabric.calendar.trail);
         fabric.calendar.set(this, fabric.calendar.now() + fabric.timings.latency);
     }
 
     @Override
     void fire() {
         fabric.calendar.trail = trail;
-        if (++hop == route.size()) {
+        if (++hop == route.length) {
             delivery.run();
             return;
         }
-        Processor via = fabric.processor(route.get(hop).from);
+        Processor via = route[hop].sender();
         var forwarding = new Task(true, via.forwarding) {
             @Override
             void paid() {

@@ -36,6 +36,9 @@ final class MessageSizes {
     private MessageSizes() {}
 
     static long of(@Nullable Object value) {
+        if (value instanceof Integer) {
+            return WORD;
+        } // by far the commonest
         long flat = flat(value);
         return Math.max(1, flat >= 0 ? flat : composite(value));
     }

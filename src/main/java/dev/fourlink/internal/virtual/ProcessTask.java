@@ -75,7 +75,7 @@ final class ProcessTask extends Task {
 
     /** The processor at which its write is offered. */
     int location() {
-        return outing == null ? process.processor() : outing.circuit.destination();
+        return outing == null ? process.processor() : outing.circuit.destination;
     }
 
     /** Its wait is over, which it learns at once unless that happened on another processor. */

@@ -42,6 +42,7 @@ final class Traffic {
     private final Channel channel;
     private final Map<Long, Circuit> circuits = new HashMap<>(2);
     private final ArrayDeque<Parcel> parcels = new ArrayDeque<>(0);
+    private @Nullable Circuit latest;
 
     Traffic(Run run, Fabric fabric, Channel channel) {
         this.run = run;
@@ -84,7 +85,7 @@ final class Traffic {
         Circuit circuit = toReader(writer.process);
         boolean free = writer.takeWaiver();
         if (circuit != null) {
-            parcel.processor = circuit.destination();
+            parcel.processor = circuit.destination;
         }
         if (circuit != null && !free) {
             parcel.arrived = false;
@@ -129,6 +130,15 @@ final class Traffic {
     }
 
     private Circuit circuit(int from, int to) {
+        Circuit last = latest;
+        if (last == null || last.origin != from || last.destination != to) {
+            last = lookUp(from, to);
+            latest = last;
+        }
+        return last;
+    }
+
+    private Circuit lookUp(int from, int to) {
         return circuits.computeIfAbsent((long) from << Integer.SIZE | to, _ -> {
             Circuit circuit = fabric.connect(from, to);
             if (fabric.links == Links.DIRECT && !circuit.isDirect()) {

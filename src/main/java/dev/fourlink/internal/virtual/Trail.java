@@ -63,7 +63,7 @@ final class Trail {
     }
 
     private Sums sum() {
-        var steps = new ArrayList<Trail>();
+        var steps = new ArrayList<Trail>(LEAST_STEPS_BETWEEN_SUMS + 1);
         Trail first = this;
         for (; first.before != null; first = first.before) {
             steps.add(first);
@@ -73,7 +73,8 @@ final class Trail {
         for (int i = 0; i < accounts.size(); i++) {
             accounts.get(i).onPath = earlier.nanos[i];
         }
-        for (Trail step : steps.reversed()) {
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            Trail step = steps.get(i);
             Account spent = Objects.requireNonNull(step.account);
             if (spent.onPath == 0) {
                 accounts.add(spent);

@@ -15,6 +15,7 @@ final class Wire extends Calendar.Event {
     /** How many channels have been routed over it. */
     int channels;
 
+    private final Processor sender;
     private final Calendar calendar;
     private final Timings timings;
     private final ArrayDeque<Message> queue = new ArrayDeque<>(2);
@@ -32,21 +33,27 @@ final class Wire extends Calendar.Event {
     /** Of all that it has carried since it was last idle. */
     private Trail trail;
 
-    private Wire(int from, int to, Account account, Calendar calendar, Timings timings) {
-        this.account = account;
-        trail = calendar.trail;
+    private Wire(int from, int to, Account account, Fabric fabric) {
         this.from = from;
         this.to = to;
-        this.calendar = calendar;
-        this.timings = timings;
+        this.account = account;
+        sender = fabric.processor(from);
+        calendar = fabric.calendar;
+        timings = fabric.timings;
+        trail = calendar.trail;
     }
 
     /** Makes a link, and returns its wire from {@code a} to {@code b}. */
-    static Wire link(int a, int b, Calendar calendar, Timings timings) {
-        var there = new Wire(a, b, Account.of(new Link(a, b)), calendar, timings);
-        there.opposite = new Wire(b, a, there.account, calendar, timings);
+    static Wire link(Link link, Fabric fabric) {
+        var there = new Wire(link.a(), link.b(), Account.of(link), fabric);
+        there.opposite = new Wire(link.b(), link.a(), there.account, fabric);
+
         there.opposite.opposite = there;
         return there;
+    }
+
+    Processor sender() {
+        return sender;
     }
 
     Wire opposite() {

@@ -85,6 +85,21 @@ class LauncherIT {
     }
 
     @Test
+    void theLauncherPutsAPlainProgramOnTheKernelWithNoAgent() throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("Plain.java"), """
+        import org.jcsp.lang.*;
+        void main() {
+            One2OneChannel<Integer> line = org.jcsp.lang.Channel.one2one();
+            var barrier = new Barrier(2);
+            new Parallel(new CSProcess[] {barrier::sync, () -> { new CSTimer().sleep(3_600_000); line.in().read(); }}).run();
+        }
+        """);
+        Invocation stuck = launch(LAUNCHER, "run", "Plain.java", "--grid", "line:2");
+        assertThat(stuck.err()).contains("Deadlock in network 'Plain'", "waits to read");
+        assertThat(stuck.status()).isEqualTo(3);
+    }
+
+    @Test
     void theAgentGivesTheseTestsOurOwnRunQueues() {
         assertThat(Cores.tuned()).isTrue();
     }
