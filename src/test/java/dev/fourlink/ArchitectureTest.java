@@ -37,6 +37,7 @@ class ArchitectureTest {
                     ".internal.protocol.*",
                     ".simulation",
                     ".study",
+                    ".internal.report",
                     ".internal.cli")
             .map(name -> "dev.fourlink" + name)
             .toList();
@@ -78,13 +79,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheCommandLineUsesTheOptionalLibraries() {
+    void onlyTheCommandLineAndItsReportsUseTheOptionalLibraries() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..cli")
+                .resideOutsideOfPackages("..cli", "..report")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("picocli..", "me.tongfei..", "com.google.gson..")
+                .resideInAnyPackage("picocli..", "me.tongfei..", "com.google.gson..", "org.eclipse..")
                 .check(MAIN);
     }
 

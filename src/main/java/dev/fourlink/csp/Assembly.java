@@ -9,6 +9,7 @@ import dev.fourlink.internal.kernel.End;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.kernel.Witness;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -129,6 +130,10 @@ final class Assembly implements Blueprint {
         for (Wire wire : wires) {
             give(wire.channel.input(), wire.readers);
             give(wire.channel.output(), wire.writers);
+        }
+        Witness witness = run.witness();
+        if (witness != null) {
+            witness.declared(graph());
         }
         // A process may keep its Io, and so this, for the whole run.
         wires.clear();

@@ -51,8 +51,30 @@ public final class Bench {
         var bench = new Bench();
         Pattern wanted = Pattern.compile(arguments.length > 1 ? arguments[1] : "", Pattern.CASE_INSENSITIVE);
         bench.rows.removeIf(row -> !wanted.matcher(row.work + " " + row.against).find());
+        long[] before = ticks();
         bench.measure(arguments.length > 0 ? Integer.parseInt(arguments[0]) : 3);
         bench.print();
+        long[] after = ticks();
+        if (after[0] > before[0]) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "%nMeanwhile this virtual machine's host took %.0f%% of the processor time that it asked for.%n",
+                    100.0 * (double) (after[1] - before[1]) / (double) (after[0] - before[0]));
+        }
+    }
+
+    /** On Linux: the ticks for which the cores have had work, and those of them that the host has stolen. Two-core rows mean little if that is much. */
+    private static long[] ticks() throws IOException {
+        Path counters = Path.of("/proc/stat");
+        if (!Files.isReadable(counters)) {
+            return new long[2];
+        }
+        long[] all = Pattern.compile("\\d+")
+                .matcher(Files.readAllLines(counters).getFirst())
+                .results()
+                .mapToLong(number -> Long.parseLong(number.group()))
+                .toArray();
+        return new long[] {all[0] + all[1] + all[2] + all[7], all[7]};
     }
 
     private void channels() {

@@ -3,7 +3,11 @@ package dev.fourlink.internal.cli;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.report.Page;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,6 +40,9 @@ final class CheckCommand implements Callable<Integer> {
     String format = "text";
 
     @Mixin
+    RecordingOptions recordingOptions = new RecordingOptions();
+
+    @Mixin
     ModelOptions modelOptions = new ModelOptions();
 
     @Override
@@ -43,7 +50,7 @@ final class CheckCommand implements Callable<Integer> {
         Format chosenFormat = Format.parse(format);
         Checker checker = Checker.standard().withSeed(modelOptions.seed());
         checker = budget == null ? checker : checker.withBudget(Quantities.duration(budget));
-        CheckResult result = check(replay == null ? checker : checker.withReplay(replay));
+        CheckResult result = checkAndRecord(replay == null ? checker : checker.withReplay(replay));
         PrintWriter out = spec.commandLine().getOut();
         switch (chosenFormat) {
             case TEXT -> out.println(result);
@@ -53,17 +60,41 @@ final class CheckCommand implements Callable<Integer> {
         return Failures.status(result.verdict());
     }
 
-    private CheckResult check(Checker checker) {
-        try (var rehearsal = new Rehearsal()) {
-            return switch (Target.load(program, modelOptions)) {
-                case Target.OfModel model -> {
-                    model.source().ifPresent(Program::enableAssertions);
-                    yield modelOptions
-                            .simulation(model.maker().apply(modelOptions))
-                            .check(checker);
-                }
-                case Target.OfProgram(Program loaded) -> program.check(loaded, checker, rehearsal);
-            };
+    /** The search is not recorded. Afterwards its finding is run again; or, if there was none, some schedule. */
+    private CheckResult checkAndRecord(Checker checker) {
+        try (var rehearsal = new Rehearsal();
+                RecordingOptions.Recording recording = recordingOptions.open(Path.of(program.name))) {
+            Target target = Target.load(program, modelOptions);
+            CheckResult result = check(target, checker, rehearsal);
+            if (recordingOptions.isWanted()) {
+                recording.of(() -> check(
+                        target,
+                        result.replay()
+                                .map(checker::withReplay)
+                                .orElseGet(() -> checker.withBudget(Duration.ofNanos(1))),
+                        rehearsal));
+            }
+            String lead = result.toString().lines().findFirst().orElse("")
+                    + (result.replay().isEmpty() ? " Below is one of those schedules." : "");
+            recording.write(
+                    program.title(),
+                    () -> new Page(program.title(), lead, result.toString())
+                            .withRun(recording.run(
+                                    Optional.empty(),
+                                    Optional.empty(),
+                                    result.toString().replaceFirst("(?s).*?(?=Deadlock in )", ""))),
+                    Failures.warnings(spec.commandLine().getErr()));
+            return result;
         }
+    }
+
+    private CheckResult check(Target target, Checker checker, Rehearsal rehearsal) {
+        return switch (target) {
+            case Target.OfModel model -> {
+                model.source().ifPresent(Program::enableAssertions);
+                yield modelOptions.simulation(model.maker().apply(modelOptions)).check(checker);
+            }
+            case Target.OfProgram(Program loaded) -> program.check(loaded, checker, rehearsal);
+        };
     }
 }

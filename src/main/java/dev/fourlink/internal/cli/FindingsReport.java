@@ -3,6 +3,8 @@ package dev.fourlink.internal.cli;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.fourlink.internal.report.Page;
+import dev.fourlink.internal.report.PaperCharts;
 import dev.fourlink.study.Findings;
 import dev.fourlink.study.Paper;
 import java.io.PrintWriter;
@@ -18,6 +20,11 @@ record FindingsReport(Paper paper, Findings findings) {
             case JSON -> JsonReport.write(json(), out);
             case CSV -> CsvReport.write(rows(), out);
         }
+    }
+
+    Page page() {
+        return new Page(paper.toString(), String.join(" ", findings.notes()), ReportOption.text(this::text))
+                .withCharts(PaperCharts.of(paper, findings));
     }
 
     private void text(PrintWriter out) {

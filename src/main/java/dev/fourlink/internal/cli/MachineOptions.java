@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -64,6 +65,10 @@ final class MachineOptions {
         copy.threads =
                 values.containsKey("threads") ? Integer.valueOf(Quantities.count(values.get("threads"))) : threads;
         return copy;
+    }
+
+    Optional<Grid> grid() {
+        return Optional.ofNullable(grid).map(Grid::parse);
     }
 
     Chip chip() {

@@ -9,6 +9,8 @@ import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.machine.Outcome;
 import dev.fourlink.mapping.Mapper;
 import dev.fourlink.mapping.Mapping;
 import dev.fourlink.model.Model;
@@ -89,6 +91,9 @@ final class MapCommand implements Callable<Integer> {
     String budget;
 
     @Mixin
+    RecordingOptions recordingOptions = new RecordingOptions();
+
+    @Mixin
     ParallelOption parallel = new ParallelOption();
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
@@ -127,25 +132,36 @@ final class MapCommand implements Callable<Integer> {
             throw new BadInputException(wiringTo.get() + ": cannot hold both the wiring and the placement");
         }
         Path[] inputs = Stream.of(program.name, chip, pins, grid).map(Path::of).toArray(Path[]::new);
+        Consumer<String> warnings = Failures.warnings(err);
         Mapping best;
+        MappingReport report;
         try (OutputFile placement = OutputFile.open(placementTo.orElse(null), inputs);
                 OutputFile wiring = OutputFile.open(wiringTo.orElse(null), inputs);
+                RecordingOptions.Recording recording = recordingOptions.open(inputs[0]);
                 var rehearsal = new Rehearsal();
                 var progress = new Progress(program.title(), err)) {
-            best = map(mapper.withProgress(progress::show), rehearsal);
+            Target target = Target.load(program, modelOptions);
+            best = map(target, mapper.withProgress(progress::show), rehearsal);
             placement.writer().print(best.placement().toYaml());
             wiringTo.ifPresent(_ -> wiring.writer().print(best.grid().toYaml()));
             wiring.commit();
             placement.commit();
+            report = new MappingReport(program.title(), grid, best, placementTo, wiringTo);
+            if (recordingOptions.isWanted()) {
+                Optional<Outcome> again = Optional.of(recording.of(() -> run(target, best.machine(), rehearsal)));
+                recording.write(
+                        program.title(),
+                        () -> report.page().withRun(recording.run(Optional.of(best.grid()), again, "")),
+                        warnings);
+            }
         }
-        Consumer<String> warnings = Failures.warnings(err);
+
         best.warnings().forEach(warnings);
         if (best.isCutShort()) {
             warnings.accept(
                     "the budget cut the search short, so another try may give another result; raise --budget, or make the runs shorter");
         }
-        new MappingReport(program.title(), grid, best, placementTo, wiringTo)
-                .write(chosenFormat, spec.commandLine().getOut());
+        report.write(chosenFormat, spec.commandLine().getOut());
         return 0;
     }
 
@@ -163,8 +179,21 @@ final class MapCommand implements Callable<Integer> {
         return wire == null ? mapper : mapper.withWiring();
     }
 
-    private Mapping map(Mapper mapper, Rehearsal rehearsal) {
-        return switch (Target.load(program, modelOptions)) {
+    private Outcome run(Target target, Machine machine, Rehearsal rehearsal) {
+        rehearsal.rewind();
+        return switch (target) {
+            case Target.OfModel source ->
+                modelOptions
+                        .simulation(source.maker().apply(modelOptions))
+                        .withMachine(machine)
+                        .run()
+                        .outcome();
+            case Target.OfProgram(Program loaded) -> program.run(loaded.afresh(), machine);
+        };
+    }
+
+    private Mapping map(Target target, Mapper mapper, Rehearsal rehearsal) {
+        return switch (target) {
             case Target.OfModel source -> {
                 Model model = source.maker().apply(modelOptions);
                 yield modelOptions.simulation(model).map(mapper.withSeed(model.seed()));

@@ -3,12 +3,16 @@ package dev.fourlink.internal.cli;
 import static dev.fourlink.internal.cli.TextReport.fact;
 
 import com.google.gson.JsonObject;
+import dev.fourlink.internal.report.Chart;
+import dev.fourlink.internal.report.Page;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.mapping.Mapping;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
@@ -20,6 +24,33 @@ record MappingReport(String title, String grid, Mapping best, Optional<Path> pla
             case JSON -> JsonReport.write(json(), out);
             case CSV -> CsvReport.write(rows().map(row -> json(row, true)).toList(), out);
         }
+    }
+
+    Page page() {
+        return new Page(
+                        title + ", at its best",
+                        TextReport.lead(Optional.of(best.outcome())),
+                        ReportOption.text(this::text))
+                .withCharts(List.of(
+                        chart(
+                                "Elapsed (ms)",
+                                outcome -> (double) outcome.elapsed().toNanos() / 1e6),
+                        chart(
+                                "Link traffic (kB)",
+                                outcome -> (double) traffic(outcome, GridUsage.LinkLoad::bytes) / 1e3)));
+    }
+
+    private Chart chart(String measure, ToDoubleFunction<Outcome> figure) {
+        return new Chart(
+                "",
+                "Placement",
+                measure,
+                Chart.Style.BARS,
+                rows().flatMap(row -> row
+                                .outcome()
+                                .map(outcome -> Chart.Point.of(measure, row.name(), figure.applyAsDouble(outcome)))
+                                .stream())
+                        .toList());
     }
 
     private void text(PrintWriter out) {

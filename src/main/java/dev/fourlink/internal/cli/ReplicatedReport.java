@@ -4,6 +4,8 @@ import static dev.fourlink.internal.cli.TextReport.fact;
 
 import com.google.gson.JsonObject;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.report.Chart;
+import dev.fourlink.internal.report.Page;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
 import dev.fourlink.simulation.Estimate;
@@ -20,12 +22,36 @@ record ReplicatedReport(Replicated all) {
     /** After a figure's name, for the column of its interval's half-width. */
     static final String HALF_WIDTH = "_ci95";
 
+    private static final int MOST_NODES_DRAWN = 16;
+
     void write(Format format, PrintWriter out) {
         switch (format) {
             case TEXT -> text(out);
             case JSON -> JsonReport.write(all.json(), out);
             case CSV -> CsvReport.write(nodes(), out);
         }
+    }
+
+    Page page() {
+        Model model = all.runs().getFirst().model();
+        List<Chart> charts = Stream.of("mean_response", "mean_number")
+                .map(measure -> new Chart(
+                        "",
+                        "Node",
+                        measure,
+                        Chart.Style.BARS,
+                        model.nodes().stream()
+                                .filter(TextReport::serves)
+                                .limit(MOST_NODES_DRAWN)
+                                .map(node -> {
+                                    Estimate estimate = all.estimate("nodes", node.name(), measure);
+                                    return new Chart.Point(
+                                            measure, node.name(), estimate.mean(), estimate.halfWidth(), Double.NaN);
+                                })
+                                .toList()))
+                .toList();
+        return new Page(model.name(), Cells.count(all.runs().size()) + " replications.", ReportOption.text(this::text))
+                .withCharts(charts);
     }
 
     private void text(PrintWriter out) {

@@ -1,12 +1,13 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.internal.input.Names;
-import dev.fourlink.study.Findings;
+import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.study.Paper;
 import dev.fourlink.study.Reproduction;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -45,6 +46,9 @@ final class ReproduceCommand implements Callable<Integer> {
     @Nullable
     String figure;
 
+    @Mixin
+    ReportOption page = new ReportOption();
+
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
     String format = "text";
 
@@ -57,12 +61,16 @@ final class ReproduceCommand implements Callable<Integer> {
         reproduction = narrow(reproduction, "jobs", jobs);
         reproduction = narrow(reproduction, "delay", delay);
         reproduction = narrow(reproduction, "figure", figure);
-        Findings findings;
-        try (var progress = new Progress(chosen.toString(), spec.commandLine().getErr())) {
-            findings = reproduction.withProgress(progress::show).run();
+        FindingsReport report;
+        try (OutputFile pageFile = page.open();
+                var progress =
+                        new Progress(chosen.toString(), spec.commandLine().getErr())) {
+            report = new FindingsReport(
+                    chosen, reproduction.withProgress(progress::show).run());
+            page.write(pageFile, report::page);
         }
-        new FindingsReport(chosen, findings)
-                .write(chosenFormat, spec.commandLine().getOut());
+        report.write(chosenFormat, spec.commandLine().getOut());
+
         return 0;
     }
 

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.internal.input.OutputFile;
+import dev.fourlink.internal.report.Page;
 import dev.fourlink.machine.Machine;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -32,6 +33,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     ExplainOption explain = new ExplainOption();
 
+    @Mixin
+    RecordingOptions recordingOptions = new RecordingOptions();
+
     @Option(names = "--seed", paramLabel = "N", description = "The seed of --place random; 1 by default.")
     long seed = 1;
 
@@ -60,11 +64,14 @@ final class RunCommand implements Callable<Integer> {
         explain.check(machine);
         RunSummary ended;
         Optional<Integer> exit;
-        try (OutputFile summaryFile = OutputFile.open(summary, Path.of(program.name))) {
+        try (OutputFile summaryFile = OutputFile.open(summary, Path.of(program.name));
+                RecordingOptions.Recording recording = recordingOptions.open(Path.of(program.name))) {
             Program loaded = program.load();
-            ended = replay == null
+            String token = replay;
+            ended = recording.of(() -> token == null
                     ? RunSummary.of(() -> program.run(loaded, machine))
-                    : RunSummary.of(program.replay(loaded, replay));
+                    : RunSummary.of(program.replay(loaded, token)));
+            recording.write(program.title(), () -> page(ended, recording), Failures.warnings(err));
 
             exit = loaded.exitStatus();
             JsonReport.write(JsonReport.of(ended, explain.wanted), summaryFile.writer());
@@ -81,5 +88,12 @@ final class RunCommand implements Callable<Integer> {
                 .map(problem -> Failures.report(problem, err))
                 .or(() -> exit)
                 .orElse(0);
+    }
+
+    private Page page(RunSummary ended, RecordingOptions.Recording recording) {
+        String problem = ended.problem().map(Throwable::getMessage).orElse("");
+        String lead = problem.lines().findFirst().orElseGet(() -> TextReport.lead(ended.outcome()));
+        return new Page(program.title(), lead, ReportOption.text(out -> TextReport.write(ended, explain.wanted, out)))
+                .withRun(recording.run(machineOptions.grid().filter(_ -> replay == null), ended.outcome(), problem));
     }
 }

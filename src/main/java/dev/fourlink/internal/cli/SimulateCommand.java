@@ -1,15 +1,22 @@
 package dev.fourlink.internal.cli;
 
+import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.OutputFile;
+import dev.fourlink.internal.report.Page;
+import dev.fourlink.internal.report.QueueLengths;
 import dev.fourlink.machine.Machine;
+import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
+import dev.fourlink.simulation.JobEvent;
 import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,6 +61,9 @@ final class SimulateCommand implements Callable<Integer> {
     Integer replications;
 
     @Mixin
+    RecordingOptions recordingOptions = new RecordingOptions();
+
+    @Mixin
     ParallelOption parallel = new ParallelOption();
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
@@ -82,30 +92,65 @@ final class SimulateCommand implements Callable<Integer> {
         explain.check(machine);
         Simulation simulation = modelOptions.simulation(model).withMachine(machine);
         model.warnings().forEach(warnings);
-        try (OutputFile eventsFile = OutputFile.open(events, file);
-                OutputFile summaryFile = OutputFile.open(summary, file)) {
-            if (events != null) {
-                simulation = simulation.withEvents(CsvReport.events(eventsFile.writer()));
+        if (replications != null
+                && (events != null || recordingOptions.trace != null || recordingOptions.dot != null)) {
+            throw new BadInputException(
+                    "--events, --trace and --dot are of one run, so they cannot go with --replications");
+        }
+        try (OutputFile summaryFile = OutputFile.open(summary, file);
+                RecordingOptions.Recording recording = recordingOptions.open(file)) {
+            if (replications == null) {
+                Result result = runOnce(simulation, model, recording, warnings);
+                JsonReport.write(JsonReport.of(result, explain.wanted), summaryFile.writer());
+                summaryFile.commit();
+                write(result, chosenFormat, out);
+            } else {
+                var report = new ReplicatedReport(replicate(simulation, model, replications));
+                JsonReport.write(report.all().json(), summaryFile.writer());
+                summaryFile.commit();
+                recording.write(model.name(), report::page, warnings);
+                report.write(chosenFormat, out);
             }
-            Runnable report;
-            try (var progress = new Progress(model.name(), err)) {
-                simulation = simulation.withProgress(progress::show);
-                if (replications == null) {
-                    Result result = simulation.run();
-                    JsonReport.write(JsonReport.of(result, explain.wanted), summaryFile.writer());
-                    report = () -> write(result, chosenFormat, out);
-                } else {
-                    var all = new Replicated(
-                            simulation.replicate(replications, parallel.runs()), explain.wanted, parallel.runs());
-                    JsonReport.write(all.json(), summaryFile.writer());
-                    report = () -> new ReplicatedReport(all).write(chosenFormat, out);
-                }
-            }
-            eventsFile.commit();
-            summaryFile.commit();
-            report.run();
         }
         return 0;
+    }
+
+    private Result runOnce(
+            Simulation simulation, Model model, RecordingOptions.Recording recording, Consumer<String> warnings) {
+        Optional<QueueLengths> queues =
+                Optional.ofNullable(recordingOptions.report.file).map(_ -> new QueueLengths(model));
+        Result result;
+        try (OutputFile eventsFile = OutputFile.open(events, file);
+                var progress = new Progress(model.name(), spec.commandLine().getErr())) {
+            Simulation watched = Stream.<Consumer<JobEvent>>concat(
+                            queues.stream(), Stream.ofNullable(events).map(_ -> CsvReport.events(eventsFile.writer())))
+                    .reduce(Consumer::andThen)
+                    .map(simulation::withEvents)
+                    .orElse(simulation);
+            result = recording.of(watched.withProgress(progress::show)::run);
+            eventsFile.commit();
+        }
+        Optional<Outcome> outcome = Optional.of(result.outcome());
+        recording.write(
+                model.name(),
+                () -> new Page(
+                                model.name() + ", under " + result.protocol(),
+                                TextReport.lead(outcome),
+                                ReportOption.text(out -> write(result, Format.TEXT, out)))
+                        .withRun(recording.run(machineOptions.grid(), outcome, ""))
+                        .withModel(model, result.protocol())
+                        .withCharts(queues.map(QueueLengths::chart).stream().toList()),
+                warnings);
+        return result;
+    }
+
+    private Replicated replicate(Simulation simulation, Model model, int runs) {
+        try (var progress = new Progress(model.name(), spec.commandLine().getErr())) {
+            return new Replicated(
+                    simulation.withProgress(progress::show).replicate(runs, parallel.runs()),
+                    explain.wanted,
+                    parallel.runs());
+        }
     }
 
     private void write(Result result, Format chosen, PrintWriter out) {

@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Fingerprint;
+import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.study.Sweep;
@@ -18,6 +19,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,6 +71,9 @@ final class SweepCommand implements Callable<Integer> {
     List<String> nodes = new ArrayList<>();
 
     @Mixin
+    ReportOption page = new ReportOption();
+
+    @Mixin
     ParallelOption parallel = new ParallelOption();
 
     @Mixin
@@ -90,7 +95,9 @@ final class SweepCommand implements Callable<Integer> {
         List<Variation> varied = variations.stream().map(Variation::parse).toList();
         List<SequencedMap<String, String>> combinations =
                 sweep(List.of(), varied).combinations();
-        try (var rehearsal = new Rehearsal()) {
+        try (OutputFile pageFile = page.open(Stream.concat(Stream.of(Path.of(program.name)), Stream.ofNullable(file))
+                        .toArray(Path[]::new));
+                var rehearsal = new Rehearsal()) {
             Experiment experiment = experiment(varied, combinations.size(), rehearsal);
             var setups = new ConcurrentHashMap<List<String>, String>();
             Function<Map<String, String>, String> setup = values -> setups.computeIfAbsent(
@@ -109,6 +116,7 @@ final class SweepCommand implements Callable<Integer> {
                         .withProgress(progress::show)
                         .run(values -> run(experiment, values, setup.apply(values)));
             }
+            page.write(pageFile, () -> report.page(program.title(), rows));
             report.finish(rows, Optional.ofNullable(file));
             return report.failures(rows, err) ? Failures.FAILED : 0;
         }

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.fourlink.internal.input.Csv;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.report.Page;
 import dev.fourlink.study.Sweep;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -65,6 +66,23 @@ final class SweepReport {
             table(rows).print(out);
         }
         out.flush();
+    }
+
+    Page page(String title, List<Sweep.Row> rows) {
+        List<String> figures = measures.stream()
+                .filter(measure -> !TEXT_MEASURES.contains(measure) && !measure.endsWith(ReplicatedReport.HALF_WIDTH))
+                .filter(measure -> rows.stream().anyMatch(row -> !Double.isNaN(figure(row, measure))))
+                .toList();
+        long failed = rows.stream().filter(row -> row.error().isPresent()).count();
+        return new Page(
+                        title,
+                        Cells.count(rows.size()) + " runs"
+                                + (failed == 0 ? "." : ", of which " + Cells.count(failed) + " failed."),
+                        ReportOption.text(table(rows)::print))
+                .withSweep(
+                        List.copyOf(rows.getFirst().values().keySet()),
+                        figures,
+                        rows.stream().map(SweepReport::json).toList());
     }
 
     /** Tells of the rows that failed, and returns whether there were any. */

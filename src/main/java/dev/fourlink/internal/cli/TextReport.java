@@ -5,6 +5,7 @@ import static dev.fourlink.internal.cli.Cells.number;
 import static dev.fourlink.internal.cli.Cells.percent;
 
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
@@ -13,6 +14,7 @@ import dev.fourlink.simulation.Result;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** The reports that a person reads. */
 final class TextReport {
@@ -126,6 +128,11 @@ final class TextReport {
             }
         }
         return table;
+    }
+
+    /** The sentence under a page's title. */
+    static String lead(Optional<Outcome> outcome) {
+        return outcome.flatMap(Outcome::grid).map(GridUsage::bottleneck).orElse("");
     }
 
     static String names(List<String> processes) {

@@ -2,6 +2,7 @@ package dev.fourlink.internal.explore;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.live.Cores;
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * A whole check: a few random schedules, which find most faults at once; then the exhaustive search, while it fits the budget; then random schedules again.
@@ -87,8 +89,7 @@ public final class Search {
         Cores cores = Cores.open(1);
         var search = new Search(new Trials(subject, cores), seed);
         var result = new CompletableFuture<Conclusion>();
-        Thread searcher =
-                cores.anywhere().newThread(() -> result.completeAsync(() -> method.apply(search), Runnable::run));
+        Thread searcher = cores.anywhere().newThread(completing(result, Witness.inherited(() -> method.apply(search))));
         long giveUp = System.nanoTime() + budget.plus(OVERTIME).toNanos();
         boolean interrupted = false;
         boolean overdue = false;
@@ -183,5 +184,9 @@ public final class Search {
         Ending again = trials.run(replay);
         return Optional.of(
                 new Conclusion.Found(Trials.isFinding(again) ? again : ending, replay.steps(), replay.token()));
+    }
+
+    private static <T> Runnable completing(CompletableFuture<T> result, Supplier<T> work) {
+        return () -> result.completeAsync(work, Runnable::run);
     }
 }

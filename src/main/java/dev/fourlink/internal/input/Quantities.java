@@ -89,6 +89,13 @@ public final class Quantities {
                 : Double.toString(value);
     }
 
+    /** A time to glance at: three decimals at most. */
+    public static String brief(double value) {
+        return value == Double.POSITIVE_INFINITY
+                ? "∞"
+                : plain(Math.abs(value) < 1e12 ? Math.rint(value * 1000) / 1000 : value);
+    }
+
     /** Refuses a value that is negative, infinite or NaN. */
     public static double nonNegative(String name, double value) {
         if (!(value >= 0 && Double.isFinite(value))) {

@@ -273,6 +273,10 @@ public final class Channel extends SpinLock {
     /** The rendezvous itself, of two that have left their queues. */
     void meet(Proc writer, Proc reader, @Nullable Proc caller) {
         scheduler.handed(writer, reader, this);
+        Witness witness = run.witness();
+        if (witness != null) {
+            witness.passes(writer, reader, this);
+        }
         reader.item = writer.item;
         reader.number = writer.number;
         if (reader.extended) {
@@ -286,6 +290,10 @@ public final class Channel extends SpinLock {
 
     void put(Proc writer, Store into) {
         scheduler.stored(writer, this);
+        Witness witness = run.witness();
+        if (witness != null) {
+            witness.puts(writer, this);
+        }
         into.put(writer);
         held = writer;
     }
@@ -298,6 +306,10 @@ public final class Channel extends SpinLock {
             from.free();
         }
         scheduler.fetched(reader, this, from.isEmpty());
+        Witness witness = run.witness();
+        if (witness != null) {
+            witness.takes(reader, this);
+        }
         serve(reader, caller);
     }
 

@@ -23,6 +23,10 @@ final class Join implements Wait {
 
     void run() {
         parent.enter(WaitState.BLOCKED, this);
+        Witness witness = parent.run().witness();
+        if (witness != null) {
+            parent.tellOfWait(witness, Scheduler.NEVER);
+        }
         for (Proc branch : branches) {
             parent.scheduler().start(branch);
         }
@@ -34,6 +38,9 @@ final class Join implements Wait {
             parent.scheduler().suspend(parent, Scheduler.NEVER);
             interrupted |= Thread.interrupted();
         } while (parent.isWaiting());
+        if (witness != null) {
+            witness.wakes(parent);
+        }
         if (interrupted) {
             Thread.currentThread().interrupt();
         }

@@ -203,6 +203,10 @@ public final class Proc extends WaitState {
     /** Keeps the processor busy: charged in virtual time, burned when live. */
     public void work(long nanos) {
         checkpoint();
+        Witness witness = run.witness();
+        if (witness != null && nanos > 0) {
+            witness.works(this, nanos);
+        }
         scheduler.work(this, nanos);
         checkpoint();
     }
@@ -210,6 +214,10 @@ public final class Proc extends WaitState {
     /** Charges virtual time for code that a live machine simply runs. */
     public void account(Activity activity, long nanos) {
         checkpoint();
+        Witness witness = run.witness();
+        if (witness != null && activity == Activity.WORK && nanos > 0) {
+            witness.works(this, 0);
+        }
         scheduler.account(this, activity, nanos);
     }
 
@@ -340,6 +348,25 @@ public final class Proc extends WaitState {
 
     /** Suspends until released or the deadline. Returns false if the run stopped or the process was interrupted first. */
     boolean await(long deadline) {
+        Witness witness = run.witness();
+        if (witness == null || cause instanceof Step) {
+            return suspend(deadline);
+        }
+        tellOfWait(witness, deadline);
+        boolean released = suspend(deadline);
+        witness.wakes(this);
+        return released;
+    }
+
+    void tellOfWait(Witness witness, long deadline) {
+        witness.waits(
+                this,
+                cause.operation(),
+                cause.dependencies().stream().map(Dependency::name).toList(),
+                deadline != Scheduler.NEVER);
+    }
+
+    private boolean suspend(long deadline) {
         while (!run.isStopping() && !interrupted) {
             scheduler.suspend(this, deadline);
             if (!isWaiting() || (deadline != Scheduler.NEVER && scheduler.now() >= deadline)) {
@@ -385,6 +412,10 @@ public final class Proc extends WaitState {
 
     private void live() {
         CURRENT.set(this);
+        Witness witness = run.witness();
+        if (witness != null) {
+            witness.starts(this);
+        }
         try {
             Bodies.run(body);
         } catch (Throwable thrown) {
@@ -393,6 +424,9 @@ public final class Proc extends WaitState {
             if (!withItsParent && !Unwind.caused(thrown)) {
                 run.fail(this, thrown);
             }
+        }
+        if (witness != null) {
+            witness.ends(this);
         }
         scheduler.finishing(this);
         if (join != null) {

@@ -28,6 +28,11 @@ public final class Run {
     public static final String MAIN = "main";
 
     private final Scheduler scheduler;
+
+    @SuppressWarnings("this-escape") // a witness only keeps the run until it starts
+    private final @Nullable Witness witness =
+            Witness.MAKER.isBound() ? Witness.MAKER.get().apply(this) : null;
+
     private final Thread supervisor = Thread.currentThread();
     private final List<Proc> declared = new ArrayList<>();
     private final Set<Proc> spawned = Collections.synchronizedSet(new LinkedHashSet<>());
@@ -55,6 +60,11 @@ public final class Run {
 
     public Scheduler scheduler() {
         return scheduler;
+    }
+
+    /** Null unless the run is being recorded. */
+    public @Nullable Witness witness() {
+        return witness;
     }
 
     public Outsiders outsiders() {

@@ -2,6 +2,7 @@ package dev.fourlink.internal.protocol;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.Witness;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -141,7 +142,7 @@ public final class Engine {
             countJobs();
         } else if (event == Event.END || event == Event.BEGINNING) {
             controlMessages.increment();
-            waiveIfFree();
+            label(Witness.Purpose.CONTROL);
         } else {
             countNull();
         }
@@ -154,20 +155,25 @@ public final class Engine {
     public void countNull() {
         nullMessages.increment();
         Proc.current("a protocol").account(Activity.PROTOCOL, costs.nullMessage());
-        waiveIfFree();
+        label(Witness.Purpose.NULL);
     }
 
     /** Counts a control message that takes this long to make. */
     public void countControl(long cost) {
         controlMessages.increment();
         Proc.current("a protocol").account(Activity.PROTOCOL, cost);
-        waiveIfFree();
+        label(Witness.Purpose.CONTROL);
     }
 
-    private void waiveIfFree() {
+    /** Says that the next message is overhead, to whoever cares. */
+    private void label(Witness.Purpose purpose) {
+        Proc self = Proc.current("a protocol");
         if (costs.overheadTravelsFree()) {
-            Proc self = Proc.current("a protocol");
             self.run().scheduler().waiveNextMessage(self);
+        }
+        Witness witness = self.run().witness();
+        if (witness != null) {
+            witness.labels(self, purpose);
         }
     }
 

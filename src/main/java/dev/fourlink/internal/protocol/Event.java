@@ -2,6 +2,7 @@ package dev.fourlink.internal.protocol;
 
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.model.Job;
 import dev.fourlink.model.Node;
 import java.util.Objects;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * sender's sequence number. Whatever an event causes comes after it in that order. So a protocol gives the sequential result
  * if it hands each node its events in this order, and routes each node's departures in it.
  */
-public final class Event implements Comparable<Event> {
+public final class Event implements Comparable<Event>, Witness.Legible {
     /** The step of a waking, and of the jobs present at the start: before every arrival at that instant. */
     static final int FIRST_STEP = -1;
 
@@ -116,5 +117,19 @@ public final class Event implements Comparable<Event> {
     @Override
     public int compareTo(Event other) {
         return before(other) ? -1 : other.before(this) ? 1 : 0;
+    }
+
+    @Override
+    public String words() {
+        return this == END
+                ? "the end of its line"
+                : this == BEGINNING
+                        ? "its first outlook"
+                        : (job == null ? "a null until " : job + " for time ") + Quantities.brief(time);
+    }
+
+    @Override
+    public double stamp() {
+        return this == BEGINNING ? Double.NaN : time;
     }
 }

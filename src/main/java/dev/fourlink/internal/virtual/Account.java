@@ -2,6 +2,7 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Link;
+import dev.fourlink.internal.kernel.Witness;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,12 @@ public final class Account {
 
     public Optional<String> process() {
         return Optional.ofNullable(process);
+    }
+
+    void tell(Witness witness, long start, long end) {
+        if (end > start) {
+            witness.computed(processor, activity, process, start, end);
+        }
     }
 
     long total() {

@@ -1,6 +1,8 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.internal.kernel.Witness;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Virtual time, and what is due. Events at one instant fire in the order in which they were set. */
 final class Calendar {
@@ -31,6 +33,10 @@ final class Calendar {
 
     /** Why the event that is firing is no earlier. Each event sets it before it causes anything. */
     Trail trail = new Trail();
+
+    /** Null unless the run is being recorded. */
+    @Nullable
+    Witness witness;
 
     long now() {
         return now;

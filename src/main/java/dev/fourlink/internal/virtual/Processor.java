@@ -2,6 +2,7 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
+import dev.fourlink.internal.kernel.Witness;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -145,6 +146,10 @@ final class Processor extends Calendar.Event {
         long spent = calendar.now() - since;
         if (paying && current != null && spent > 0) {
             busy += spent;
+            Witness witness = calendar.witness;
+            if (witness != null) {
+                current.tell(witness, since, spent);
+            }
             if (current.high) {
                 highTrail = current.delay(spent, highTrail);
             }

@@ -1,5 +1,7 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.internal.kernel.Witness;
+
 /** Something that takes turns on a processor: a process, or the forwarding of one message. */
 abstract class Task {
     final boolean high;
@@ -39,6 +41,13 @@ abstract class Task {
         debt -= nanos;
         computing -= nanos - forInstructions;
         return computation.spend(nanos - forInstructions, instructions.spend(forInstructions, trail));
+    }
+
+    /** Tells of this much of the debt, which is about to be paid for the time from {@code start}. */
+    final void tell(Witness witness, long start, long nanos) {
+        long split = start + Math.min(nanos, debt - computing);
+        instructions.tell(witness, start, split);
+        computation.tell(witness, split, start + nanos);
     }
 
     /** The trail with this much of the task's time added, but nothing paid: for another task, which it holds up. */

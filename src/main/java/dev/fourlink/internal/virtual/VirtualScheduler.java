@@ -32,6 +32,7 @@ public final class VirtualScheduler implements Scheduler {
 
     public VirtualScheduler(Run run, Grid grid, Chip chip, Links links) {
         this.run = run;
+        calendar.witness = run.witness();
         timings = new Timings(chip);
         fabric = new Fabric(grid, links, calendar, timings);
         loop = new EventLoop(run, calendar);

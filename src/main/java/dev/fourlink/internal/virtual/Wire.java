@@ -1,6 +1,7 @@
 package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Link;
+import dev.fourlink.internal.kernel.Witness;
 import java.util.ArrayDeque;
 
 /**
@@ -117,6 +118,10 @@ final class Wire extends Calendar.Event {
         long spent = calendar.now() - since;
         if (!queue.isEmpty() && spent > 0) {
             busy += spent;
+            Witness witness = calendar.witness;
+            if (witness != null) {
+                witness.carried(from, to, since, calendar.now());
+            }
             trail = account.spend(spent, trail);
             bytesLeft -= (double) spent / byteTime;
         }

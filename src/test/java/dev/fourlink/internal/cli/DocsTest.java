@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The examples in the docs work as they stand. */
 class DocsTest {
@@ -68,5 +70,21 @@ class DocsTest {
                 "--place",
                 folder.resolve("placement.yaml"));
         assertThat(run.out()).contains("3 slow-links chips");
+    }
+
+    static Stream<String> commands() throws IOException {
+        return Stream.of(
+                        Files.readAllLines(Path.of("docs/tutorial.md")), Files.readAllLines(Path.of("docs/reports.md")))
+                .flatMap(List::stream)
+                .filter(line -> line.startsWith("bin/fourlink "));
+    }
+
+    @ParameterizedTest
+    @MethodSource("commands")
+    void everyCommandOfTheCourseWritesItsPage(String command) {
+        Invocation run = Invocation.in(
+                folder, command.substring("bin/fourlink ".length()).replaceAll("(--report|--trace|--dot) ", "$1 @"));
+        assertThat(run.status()).as(run.err()).isEqualTo(command.contains("Philosophers") ? 3 : 0);
+        assertThat(folder).isDirectoryContaining("glob:**.html");
     }
 }

@@ -1,9 +1,23 @@
 package dev.fourlink.internal.protocol.dmp;
 
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.protocol.Event;
 
 /** What managers send each other (section 5.1). Managers are numbered, and {@code from} is the sender. */
-sealed interface Message {
+sealed interface Message extends Witness.Legible {
+    @Override
+    default String words() {
+        return this instanceof Job job
+                ? job.event.words()
+                : "a " + Names.fold(getClass().getSimpleName()) + " message";
+    }
+
+    @Override
+    default double stamp() {
+        return this instanceof Job job ? job.event.stamp() : Double.NaN;
+    }
+
     record Start() implements Message {}
 
     /** A simulation message. */

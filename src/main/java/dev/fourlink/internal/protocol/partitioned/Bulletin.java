@@ -1,6 +1,7 @@
 package dev.fourlink.internal.protocol.partitioned;
 
 import dev.fourlink.internal.kernel.Sized;
+import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.model.Node;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.List;
  *
  * @param jobs for the receiver's nodes, each with its target
  */
-record Bulletin(Status status, List<Event> jobs) implements Sized {
+record Bulletin(Status status, List<Event> jobs) implements Sized, Witness.Legible {
     /**
      * Where a part stands. Jobs for sinks cause nothing, so they do not count here.
      *
@@ -36,5 +37,15 @@ record Bulletin(Status status, List<Event> jobs) implements Sized {
     @Override
     public long bytes() {
         return 32L * (jobs.size() + 4) + Double.BYTES;
+    }
+
+    @Override
+    public String words() {
+        return "a bulletin of " + jobs.size() + (jobs.size() == 1 ? " job" : " jobs");
+    }
+
+    @Override
+    public double stamp() {
+        return status.promise.stamp();
     }
 }

@@ -3,6 +3,8 @@ package dev.fourlink.internal.protocol.recovery;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Network;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.protocol.Cycles;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
@@ -24,8 +26,18 @@ public final class Recovery {
             ChanOptions.unbounded().sharedWriters().messageBytes(32);
 
     /** What a participant receives: a job or closing null on the line from a node, or {@code fire} from the controller. */
-    record Letter(int from, Event event) {
+    record Letter(int from, Event event) implements Witness.Legible {
         static final int CONTROLLER = -1;
+
+        @Override
+        public String words() {
+            return from == CONTROLLER ? "fire(" + Quantities.brief(event.time()) + ")" : event.words();
+        }
+
+        @Override
+        public double stamp() {
+            return from == CONTROLLER ? Double.NaN : event.stamp();
+        }
     }
 
     /**
@@ -35,7 +47,13 @@ public final class Recovery {
      * @param sent the messages that it has sent on each line of system X since it last said so, by target
      * @param received those that it has received, by sender
      */
-    record Idle(int from, Event next, Map<Integer, Integer> sent, Map<Integer, Integer> received) {}
+    record Idle(int from, Event next, Map<Integer, Integer> sent, Map<Integer, Integer> received)
+            implements Witness.Legible {
+        @Override
+        public String words() {
+            return "idle(" + Quantities.brief(next.time()) + ")";
+        }
+    }
 
     private Recovery() {}
 

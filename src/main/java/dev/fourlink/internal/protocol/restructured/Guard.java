@@ -56,6 +56,10 @@ final class Guard {
         return !due.isEmpty();
     }
 
+    int due() {
+        return due.size();
+    }
+
     /** Whether the loop has said that nothing more will come back. */
     boolean isClosed() {
         return lastReturn == Event.END;

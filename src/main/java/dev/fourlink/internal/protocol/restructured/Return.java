@@ -1,5 +1,6 @@
 package dev.fourlink.internal.protocol.restructured;
 
+import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.model.Node;
 
@@ -9,4 +10,14 @@ import dev.fourlink.model.Node;
  * @param event a job; {@link Event#END} if no more will come before the end of the run; or {@link Event#BEGINNING} to bring a first outlook
  * @param outlook what the loop's last node can promise about the returns after this one
  */
-record Return(Event event, Node.Outlook outlook) {}
+record Return(Event event, Node.Outlook outlook) implements Witness.Legible {
+    @Override
+    public String words() {
+        return event.words();
+    }
+
+    @Override
+    public double stamp() {
+        return event.stamp();
+    }
+}

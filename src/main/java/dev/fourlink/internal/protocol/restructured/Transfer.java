@@ -3,6 +3,7 @@ package dev.fourlink.internal.protocol.restructured;
 import dev.fourlink.csp.Alt;
 import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.protocol.Agenda;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
@@ -20,6 +21,7 @@ import org.jcsp.lang.AltingChannelInput;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transfer (Nevison 1990, section 2). It releases the earliest job that it holds only when no source, no loop whose {@link Guard} is up and no other transfer could
@@ -48,6 +50,7 @@ final class Transfer implements CSProcess {
     private final Map<Integer, Loop> loopAt = new HashMap<>();
     private final PriorityQueue<Input> awaited = new PriorityQueue<>(Comparator.comparing(Input::bound));
     private Alt anyLoop = new Alt();
+    private @Nullable Witness witness;
 
     Transfer(Engine engine, List<Vertex> pulledIn, boolean loopsAnnounce, boolean reports) {
         this.engine = engine;
@@ -68,13 +71,15 @@ final class Transfer implements CSProcess {
 
     void addLoop(
             Vertex head, Guard guard, boolean delays, ChannelOutput<Event> outward, AltingChannelInput<Return> back) {
-        loops.add(new Loop(guard, delays, outward, back));
+        loops.add(new Loop(head.name(), guard, delays, outward, back));
         loopAt.put(head.number(), loops.getLast());
     }
 
     @Override
     public void run() {
         Proc self = Proc.current("a transfer");
+        witness = self.run().witness();
+        loops.forEach(Loop::tell);
         Lines lines = neighbours.lines;
         anyLoop = new Alt(loops.stream().map(loop -> loop.back).toList());
         pulledIn.forEach(node -> engine.open(node, held::add));
@@ -121,6 +126,7 @@ final class Transfer implements CSProcess {
         } else {
             boolean wasUp = loop.guard.isUp();
             loop.guard.wentOut(event);
+            loop.tell();
             if (!wasUp && loop.guard.isUp()) {
                 awaited.add(loop);
             }
@@ -161,6 +167,7 @@ final class Transfer implements CSProcess {
     }
 
     private final class Loop implements Input {
+        final String name;
         final Guard guard;
         final boolean delays;
         final ChannelOutput<Event> outward;
@@ -169,7 +176,8 @@ final class Transfer implements CSProcess {
         /** Returns that were read while waiting for another loop, and that the guard has not yet been told of. */
         private final ArrayDeque<Return> early = new ArrayDeque<>(0);
 
-        Loop(Guard guard, boolean delays, ChannelOutput<Event> outward, AltingChannelInput<Return> back) {
+        Loop(String name, Guard guard, boolean delays, ChannelOutput<Event> outward, AltingChannelInput<Return> back) {
+            this.name = name;
             this.guard = guard;
             this.delays = delays;
             this.outward = outward;
@@ -190,10 +198,17 @@ final class Transfer implements CSProcess {
             }
             Return next = early.remove();
             guard.cameBack(next);
+            tell();
             if (next.event().hasJob()) {
                 held.add(next.event());
             }
             return guard.isUp();
+        }
+
+        void tell() {
+            if (witness != null) {
+                witness.guards(Proc.current("a transfer"), name, guard.due());
+            }
         }
 
         void drain() {

@@ -3,6 +3,8 @@ package dev.fourlink.internal.protocol.texs;
 import static dev.fourlink.internal.protocol.texs.CountedQueue.NEVER;
 
 import dev.fourlink.csp.Alt;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.Plan.Vertex;
@@ -25,7 +27,18 @@ import org.jcsp.lang.Guard;
  */
 final class Exchange implements CSProcess {
     /** Exactly this many jobs come on the line at this time, and the next message has a strictly later stamp. */
-    record Count(double time, long jobs) {}
+    record Count(double time, long jobs) implements Witness.Legible {
+        @Override
+        public String words() {
+            return (jobs == 0 ? "a null until " : jobs == 1 ? "a job for time " : jobs + " jobs for time ")
+                    + Quantities.brief(time);
+        }
+
+        @Override
+        public double stamp() {
+            return time;
+        }
+    }
 
     /** A line's latest stamp, and the jobs at that time that are still to be taken or sent. */
     private static final class Line {

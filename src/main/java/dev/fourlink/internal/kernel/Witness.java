@@ -1,0 +1,71 @@
+package dev.fourlink.internal.kernel;
+
+import dev.fourlink.grid.Activity;
+import dev.fourlink.grid.ProcessGraph;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Is told all that happens in one run, for a report. It is called from any thread, sometimes under a channel's lock, so it must never suspend. */
+public interface Witness {
+    /** While this is bound, each run that the thread makes gets a witness from it. */
+    ScopedValue<Function<Run, Witness>> MAKER = ScopedValue.newInstance();
+
+    /** What a message is for. Any that is not labelled is a job. */
+    enum Purpose {
+        JOB,
+        NULL,
+        CONTROL
+    }
+
+    /** An immutable message that can say what it is. */
+    interface Legible {
+        String words();
+
+        /** The simulated time to which it brings its line's clock, or NaN. */
+        default double stamp() {
+            return Double.NaN;
+        }
+    }
+
+    /** The same work, for another thread to do with the caller's maker. */
+    static <T> Supplier<T> inherited(Supplier<T> work) {
+        Function<Run, Witness> maker = MAKER.isBound() ? MAKER.get() : null;
+        return maker == null ? work : () -> ScopedValue.where(MAKER, maker).call(work::get);
+    }
+
+    /** The processes have been declared, with this graph. */
+    void declared(ProcessGraph graph);
+
+    void starts(Proc self);
+
+    void ends(Proc self);
+
+    /** {@code on} names the channels and barriers. */
+    void waits(Proc self, String operation, List<String> on, boolean timed);
+
+    void wakes(Proc self);
+
+    /** {@code nanos} is zero for a simulation's handling of a job. */
+    void works(Proc self, long nanos);
+
+    /** The process's next message has this purpose. */
+    void labels(Proc self, Purpose purpose);
+
+    /** A rendezvous. */
+    void passes(Proc writer, Proc reader, Channel channel);
+
+    void puts(Proc writer, Channel channel);
+
+    void takes(Proc reader, Channel channel);
+
+    /** A transfer now has this many jobs due back from a loop. */
+    void guards(Proc transfer, String loop, int due);
+
+    /** A processor has just spent this long on one thing. */
+    void computed(int processor, Activity activity, @Nullable String process, long start, long end);
+
+    /** A wire has just been busy. */
+    void carried(int from, int to, long start, long end);
+}

@@ -1,0 +1,98 @@
+package dev.fourlink.internal.report;
+
+import com.google.gson.JsonObject;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Link;
+import dev.fourlink.machine.GridUsage;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The grid's part of a page. A processor's place is a column and a row. */
+final class GridData {
+    private static final int MOST_DRAWN = 4096;
+    private static final int MOST_NAMED = 40;
+    private static final Pattern LATTICE = Pattern.compile("(?:mesh|torus):\\d+x(\\d+)");
+
+    private GridData() {}
+
+    /** Empty if it is too large to draw. With no usage, the run was live, and loads are not known. */
+    static Optional<JsonObject> of(Grid grid, Optional<GridUsage> usage, long elapsed, Cast cast) {
+        if (grid.processors() > MOST_DRAWN) {
+            return Optional.empty();
+        }
+        ToDoubleFunction<Duration> share =
+                busy -> elapsed == 0 ? 0 : Math.rint(1000.0 * (double) busy.toNanos() / (double) elapsed) / 1000;
+        Map<Integer, List<String>> residents = cast.actors.stream()
+                .collect(Collectors.groupingBy(
+                        Cast.Actor::processor, Collectors.mapping(Cast.Actor::name, Collectors.toList())));
+        List<JsonObject> processors = IntStream.range(0, grid.processors())
+                .mapToObj(number -> Json.of(
+                        "at", place(grid, number),
+                        "busy",
+                                usage.map(used -> share.applyAsDouble(
+                                                used.processors().get(number).busy()))
+                                        .orElse(0.0),
+                        "processes",
+                                residents.getOrDefault(number, List.of()).stream()
+                                        .limit(MOST_NAMED)
+                                        .toList(),
+                        "count", residents.getOrDefault(number, List.of()).size()))
+                .toList();
+        List<JsonObject> links = usage.map(used -> used.links().stream()
+                        .map(load -> link(
+                                load.link(),
+                                Math.max(share.applyAsDouble(load.busyAToB()), share.applyAsDouble(load.busyBToA()))))
+                        .limit(4L * MOST_DRAWN)
+                        .toList())
+                .orElseGet(
+                        () -> grid.links().stream().map(link -> link(link, 0)).toList());
+        return Optional.of(Json.of(
+                "name",
+                grid + usage.map(used -> " of " + used.chip() + " chips").orElse(", live"),
+                "wraps",
+                grid.toString().startsWith("torus:"),
+                "processors",
+                processors,
+                "links",
+                links));
+    }
+
+    private static JsonObject link(Link link, double busy) {
+        return Json.of("a", link.a(), "b", link.b(), "busy", busy);
+    }
+
+    private static List<Double> place(Grid grid, int number) {
+        String name = grid.toString();
+        int size = grid.processors();
+        Matcher lattice = LATTICE.matcher(name);
+        if (lattice.matches() || name.startsWith("hypercube:")) {
+            int columns = name.startsWith("hypercube:") ? (size > 4 ? 4 : 2) : Integer.parseInt(lattice.group(1));
+            return at(number % columns, Math.floorDiv(number, columns));
+        }
+        if (name.startsWith("tree:")) {
+            int level = Integer.highestOneBit(number + 1);
+            return at(
+                    (number + 1.5 - level) * Integer.highestOneBit(size) / level - 0.5,
+                    Integer.numberOfTrailingZeros(level));
+        }
+        if (name.startsWith("line:") || size <= 2) {
+            int columns = Math.max(3, (int) Math.ceil(Math.sqrt(size)));
+            int row = number / columns;
+            return at(row % 2 == 0 ? number % columns : columns - 1 - number % columns, row);
+        }
+        double radius = Math.max(0.75, size / 5.5);
+        double angle = 2 * Math.PI * number / size;
+        return at(radius * (1 + Math.sin(angle)), radius * (1 - Math.cos(angle)));
+    }
+
+    private static List<Double> at(double column, double row) {
+        return List.of(Math.rint(column * 100) / 100, Math.rint(row * 100) / 100);
+    }
+}

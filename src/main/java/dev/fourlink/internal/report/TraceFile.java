@@ -1,0 +1,154 @@
+package dev.fourlink.internal.report;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
+import dev.fourlink.grid.Activity;
+import dev.fourlink.internal.input.Names;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Trace Event JSON, which Perfetto opens: a track for each process, processor and wire, and a flow for each message. */
+final class TraceFile {
+    private static final int PROCESSES = 1;
+    private static final int PROCESSORS = 2;
+    private static final int WIRES = 3;
+
+    private final Gson gson = new Gson();
+    private final JsonWriter out;
+    private final Map<List<Object>, Integer> tracks = new HashMap<>();
+
+    /** What each process has been doing, and since when. */
+    private final Map<Cast.Player, Deed.Dated> doing = new LinkedHashMap<>();
+
+    private long start;
+
+    TraceFile(Writer writer) {
+        out = new JsonWriter(writer);
+    }
+
+    void write(Reel reel) {
+        try {
+            out.beginObject()
+                    .name("displayTimeUnit")
+                    .value("ns")
+                    .name("traceEvents")
+                    .beginArray();
+            Map.of(PROCESSES, "Processes", PROCESSORS, "Processors", WIRES, "Links").entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey())
+                    .forEach(group -> name("process_name", group.getKey(), 0, group.getValue()));
+            List<Deed.Dated> steps = reel.steps();
+            start = steps.isEmpty() ? 0 : steps.getFirst().time();
+            reel.prelude()
+                    .forEach(step -> doing.put(step.deed().who(), new Deed.Dated(step.number(), start, step.deed())));
+            steps.forEach(this::step);
+            List.copyOf(doing.keySet())
+                    .forEach(who ->
+                            close(who, steps.isEmpty() ? start : steps.getLast().time()));
+            reel.spans().forEach(this::span);
+            out.endArray().endObject().flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void step(Deed.Dated step) {
+        close(step.deed().who(), step.time());
+        if (step.deed() instanceof Deed.Reads reads) {
+            Deed.Letter letter = reads.letter();
+            if (!reads.buffered()) {
+                close(letter.writer(), step.time());
+            }
+            long sent = Math.max(start, letter.sentAt());
+            mark("s", step.number(), letter.writer(), "write " + reads.edge().channel, sent, letter);
+            mark("f", step.number(), reads.who(), "read " + reads.edge().channel, step.time(), letter);
+        }
+        doing.put(step.deed().who(), step);
+    }
+
+    /** A wait or a computation lasts until the process's next step. */
+    private void close(Cast.Player who, long time) {
+        Deed.Dated began = doing.remove(who);
+        if (began != null
+                && (began.deed() instanceof Deed.Waits || began.deed() instanceof Deed.Works)
+                && time > began.time()) {
+            emit(slice(
+                    began.deed() instanceof Deed.Waits waits ? waits.state() : "works",
+                    PROCESSES,
+                    who.name(),
+                    began.time(),
+                    time));
+        }
+    }
+
+    /** A flow has to begin and end in a slice, so each of its ends gets one of no length. */
+    private void mark(String phase, long id, Cast.Player who, String name, long time, Deed.Letter letter) {
+        JsonObject slice = slice(name, PROCESSES, who.name(), time, time);
+        var arguments = new JsonObject();
+        arguments.addProperty("message", letter.words());
+        slice.add("args", arguments);
+        emit(slice);
+        JsonObject flow = event(phase, Names.keyword(letter.purpose()), PROCESSES, who.name(), time);
+        flow.addProperty("cat", "message");
+        flow.addProperty("id", id);
+        flow.addProperty("bp", "e");
+        emit(flow);
+    }
+
+    private void span(Reel.Span span) {
+        String activity = Names.keyword(span.activity());
+        emit(
+                span.activity() == Activity.LINK
+                        ? slice("message", WIRES, span.processor() + " to " + span.to(), span.start(), span.end())
+                        : slice(
+                                span.process() == null ? activity : span.process() + ": " + activity,
+                                PROCESSORS,
+                                "processor " + span.processor(),
+                                span.start(),
+                                span.end()));
+    }
+
+    private JsonObject slice(String name, int group, String track, long from, long to) {
+        JsonObject slice = event("X", name, group, track, from);
+        slice.addProperty("dur", BigDecimal.valueOf(to - from, 3));
+        return slice;
+    }
+
+    private JsonObject event(String phase, String name, int group, String track, long time) {
+        int known = tracks.size();
+        int number = tracks.computeIfAbsent(List.of(group, track), _ -> WIRES + 1 + known);
+        if (tracks.size() > known) {
+            name("thread_name", group, number, track);
+        }
+        JsonObject event = header(phase, name, group, number);
+        event.addProperty("ts", BigDecimal.valueOf(time, 3));
+        return event;
+    }
+
+    private void name(String what, int group, int track, String name) {
+        JsonObject event = header("M", what, group, track);
+        var arguments = new JsonObject();
+        arguments.addProperty("name", name);
+        event.add("args", arguments);
+        emit(event);
+    }
+
+    private static JsonObject header(String phase, String name, int group, int track) {
+        var event = new JsonObject();
+        event.addProperty("ph", phase);
+        event.addProperty("name", name);
+        event.addProperty("pid", group);
+        event.addProperty("tid", track);
+        return event;
+    }
+
+    private void emit(JsonObject event) {
+        gson.toJson(event, out);
+    }
+}

@@ -1,0 +1,22 @@
+// Builds the page from the data that it holds.
+import { drawChart, sweepSection } from "./charts.js";
+import { html, section } from "./dom.js";
+import { RunView } from "./run.js";
+
+const page = JSON.parse(document.getElementById("data").textContent);
+const view = page.run && new RunView(page.run);
+document.title = page.title;
+document.body.append(
+  html(
+    "main",
+    {},
+    html("h1", {}, page.title),
+    html("p", {}, page.lead),
+    page.chartsFirst ? null : view?.element,
+    page.sweep && sweepSection(page.sweep),
+    html("div", { class: "columns" }, page.charts.map(drawChart)),
+    page.chartsFirst ? view?.element : null,
+    page.text ? section("The figures", {}, html("pre", { id: "figures" }, page.text)) : null,
+  ),
+);
+view?.open();
