@@ -164,6 +164,26 @@ class ReportPageTest {
     }
 
     @Test
+    void aFailureIsTheLastStepAndAHeldWriterStillWaits() throws IOException {
+        Files.writeString(folder.resolve("Held.java"), """
+        import dev.fourlink.csp.*;
+        class Held {
+            static Network network() {
+                var net = new Network("held");
+                IntChan line = net.intChannel("line");
+                net.process("from", io -> { var out = io.out(line); return () -> out.write(1); });
+                net.process("to", io -> { var in = io.in(line); return () -> { in.startRead(); throw new IllegalStateException("no"); }; });
+                return net;
+            }
+        }
+        """);
+        Page page = page("run @Held.java --grid line:2");
+        assertThat(text(page, "#words")).isEqualTo("to fails: java.lang.IllegalStateException: no");
+        assertThat(text(page, "#states")).contains("fromwaits to write on line", "tohas failed");
+        assertThat(text(page, "#network .stuck .name")).isEqualTo("to");
+    }
+
+    @Test
     void namesAppearAsTyped() throws IOException {
         List<String> names = List.of("</script><b>x", "'q' \"r\" &amp;", "<!--<script>", "очередь 列");
         Files.writeString(folder.resolve("odd.yaml"), """

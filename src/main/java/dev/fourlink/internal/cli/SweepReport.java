@@ -76,7 +76,7 @@ final class SweepReport {
         long failed = rows.stream().filter(row -> row.error().isPresent()).count();
         return new Page(
                         title,
-                        Cells.count(rows.size()) + " runs"
+                        Cells.count(rows.size()) + " rows"
                                 + (failed == 0 ? "." : ", of which " + Cells.count(failed) + " failed."),
                         ReportOption.text(table(rows)::print))
                 .withSweep(

@@ -275,7 +275,7 @@ public final class Channel extends SpinLock {
         scheduler.handed(writer, reader, this);
         Witness witness = run.witness();
         if (witness != null) {
-            witness.passes(writer, reader, this);
+            witness.passes(writer, reader, this, reader.extended);
         }
         reader.item = writer.item;
         reader.number = writer.number;
@@ -290,11 +290,11 @@ public final class Channel extends SpinLock {
 
     void put(Proc writer, Store into) {
         scheduler.stored(writer, this);
+        into.put(writer);
         Witness witness = run.witness();
         if (witness != null) {
-            witness.puts(writer, this);
+            witness.puts(writer, this, into.isFull());
         }
-        into.put(writer);
         held = writer;
     }
 

@@ -39,7 +39,7 @@ final class Join implements Wait {
             interrupted |= Thread.interrupted();
         } while (parent.isWaiting());
         if (witness != null) {
-            witness.wakes(parent);
+            witness.wakes(parent, false);
         }
         if (interrupted) {
             Thread.currentThread().interrupt();

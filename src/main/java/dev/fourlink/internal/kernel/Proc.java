@@ -334,6 +334,10 @@ public final class Proc extends WaitState {
         if (scheduler.isManual()) {
             waitForMove(new Step(deed, object));
         }
+        Witness witness = run.witness();
+        if (witness != null && object != null) {
+            witness.does(this, deed);
+        }
     }
 
     void waitForMove(Wait wait) {
@@ -354,7 +358,7 @@ public final class Proc extends WaitState {
         }
         tellOfWait(witness, deadline);
         boolean released = suspend(deadline);
-        witness.wakes(this);
+        witness.wakes(this, scheduler.now() >= deadline);
         return released;
     }
 

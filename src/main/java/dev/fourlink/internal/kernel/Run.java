@@ -250,6 +250,9 @@ public final class Run {
     }
 
     synchronized void fail(Proc process, Throwable cause) {
+        if (witness != null) {
+            witness.fails(process, cause);
+        }
         var failure = new Ending.Failed(process.name(), cause);
         if (ending instanceof Ending.Finished && !interrupting && !scheduler.isManual()) {
             ending = failure;

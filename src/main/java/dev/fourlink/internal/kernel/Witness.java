@@ -42,10 +42,15 @@ public interface Witness {
 
     void ends(Proc self);
 
+    void fails(Proc self, Throwable cause);
+
+    /** Anything else, such as {@code poisons x}. */
+    void does(Proc self, String deed);
+
     /** {@code on} names the channels and barriers. */
     void waits(Proc self, String operation, List<String> on, boolean timed);
 
-    void wakes(Proc self);
+    void wakes(Proc self, boolean timeIsUp);
 
     /** {@code nanos} is zero for a simulation's handling of a job. */
     void works(Proc self, long nanos);
@@ -53,10 +58,11 @@ public interface Witness {
     /** The process's next message has this purpose. */
     void labels(Proc self, Purpose purpose);
 
-    /** A rendezvous. */
-    void passes(Proc writer, Proc reader, Channel channel);
+    /** A rendezvous. The writer is {@code held} if the read is extended. */
+    void passes(Proc writer, Proc reader, Channel channel, boolean held);
 
-    void puts(Proc writer, Channel channel);
+    /** The writer is {@code held} if that has filled the buffer. */
+    void puts(Proc writer, Channel channel, boolean held);
 
     void takes(Proc reader, Channel channel);
 
@@ -64,7 +70,7 @@ public interface Witness {
     void guards(Proc transfer, String loop, int due);
 
     /** A processor has just spent this long on one thing. */
-    void computed(int processor, Activity activity, @Nullable String process, long start, long end);
+    void computed(int processor, Activity activity, @Nullable Proc process, long start, long end);
 
     /** A wire has just been busy. */
     void carried(int from, int to, long start, long end);

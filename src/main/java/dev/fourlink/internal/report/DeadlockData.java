@@ -29,7 +29,7 @@ final class DeadlockData {
     private final Set<Integer> onCycle;
     private final Set<Integer> edges = new LinkedHashSet<>();
 
-    /** It adds to the cast any channel of the cycle that no message has yet shown. */
+    /** It adds to the cast any channel that a stuck process waits on, and that no message has yet shown. */
     DeadlockData(List<Stalled> stuck, Cast cast) {
         this.stuck = stuck;
         this.cast = cast;
@@ -44,13 +44,19 @@ final class DeadlockData {
                         .filter(part -> part.size() > 1)
                         .flatMap(Set::stream)
                         .collect(Collectors.toCollection(TreeSet::new));
-        for (int waiter : onCycle) {
-            stuck.get(waiter).needs().stream()
-                    .filter(need -> !need.name().isEmpty())
-                    .forEach(need -> need.stuckPartners().stream()
-                            .filter(onCycle::contains)
-                            .forEach(partner -> note(waiter, need, partner)));
-        }
+        IntStream.range(0, stuck.size())
+                .forEach(waiter -> stuck.get(waiter).needs().stream()
+                        .filter(need -> !need.name().isEmpty())
+                        .forEach(need -> {
+                            need.stuckPartners()
+                                    .forEach(partner -> edge(
+                                                    waiter,
+                                                    need,
+                                                    stuck.get(partner).process())
+                                            .filter(_ -> onCycle.contains(waiter) && onCycle.contains(partner))
+                                            .ifPresent(edges::add));
+                            need.endedPartners().forEach(partner -> edge(waiter, need, partner));
+                        }));
     }
 
     /** The stuck actors, those on a cycle first. */
@@ -84,12 +90,12 @@ final class DeadlockData {
                 sources);
     }
 
-    private void note(int waiter, Stalled.Need need, int partner) {
+    private Optional<Integer> edge(int waiter, Stalled.Need need, String partner) {
         boolean writes = need.operation().equals("write");
-        actor(waiter)
-                .ifPresent(own -> actor(partner)
-                        .ifPresent(other ->
-                                edges.add(cast.edge(need.name(), writes ? own : other, writes ? other : own).id)));
+        return actor(waiter)
+                .flatMap(own -> cast.named(partner)
+                        .map(Cast.Player::actor)
+                        .map(other -> cast.edge(need.name(), writes ? own : other, writes ? other : own).id));
     }
 
     private List<Integer> actors(Stream<Integer> positions) {

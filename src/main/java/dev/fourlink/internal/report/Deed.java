@@ -79,10 +79,24 @@ sealed interface Deed {
         }
     }
 
-    record Wakes(Cast.Player who) implements Deed {
+    record Wakes(Cast.Player who, boolean timeIsUp) implements Deed {
         @Override
         public String words() {
-            return who.name() + " wakes.";
+            return who.name() + (timeIsUp ? " wakes, as its time has come." : " is let go on.");
+        }
+    }
+
+    record Does(Cast.Player who, String deed) implements Deed {
+        @Override
+        public String words() {
+            return who.name() + " " + deed + ".";
+        }
+    }
+
+    record Fails(Cast.Player who, Throwable cause) implements Deed {
+        @Override
+        public String words() {
+            return who.name() + " fails: " + cause;
         }
     }
 
@@ -97,7 +111,7 @@ sealed interface Deed {
         }
     }
 
-    record Puts(Cast.Player who, Letter letter, String channel) implements Deed {
+    record Puts(Cast.Player who, Letter letter, String channel, boolean held) implements Deed {
         @Override
         public String words() {
             return who.name() + " puts " + letter.words() + " in the buffer of " + channel + ".";
@@ -105,7 +119,12 @@ sealed interface Deed {
     }
 
     /** A rendezvous; or, if it is buffered, the read that ends a {@link Puts}. */
-    record Reads(Cast.Player who, Letter letter, Cast.Edge edge, boolean buffered) implements Deed {
+    record Reads(Cast.Player who, Letter letter, Cast.Edge edge, boolean buffered, boolean held) implements Deed {
+        /** Whether the writer was waiting for this, and now goes on. */
+        boolean freesWriter() {
+            return !buffered && !held;
+        }
+
         @Override
         public String words() {
             return buffered

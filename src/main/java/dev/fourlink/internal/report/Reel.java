@@ -89,10 +89,12 @@ final class Reel {
     }
 
     private void pass(Deed.Dated step) {
-        earlier.put(step.deed().who().id(), step);
+        if (!(step.deed() instanceof Deed.Puts puts && puts.held())) {
+            earlier.put(step.deed().who().id(), step);
+        }
         if (step.deed() instanceof Deed.Reads reads) {
             earlier.put(reads.edge(), step);
-            if (!reads.buffered()) {
+            if (reads.freesWriter()) {
                 earlier.put(reads.letter().writer().id(), step);
             }
         } else if (step.deed() instanceof Deed.Guards guards) {

@@ -96,7 +96,7 @@ final class RunData {
     }
 
     private String window(List<Deed.Dated> steps) {
-        if (steps.size() == tape.steps()) {
+        if (steps.size() == tape.steps() && !windowMissed) {
             return String.format(Locale.ROOT, "All %,d steps of the run are here.", tape.steps());
         }
         return String.format(
@@ -125,9 +125,7 @@ final class RunData {
             case Deed.Reads reads ->
                 Json.of(
                         "running",
-                        reads.buffered()
-                                ? List.of(who)
-                                : List.of(who, player(reads.letter().writer())),
+                        reads.freesWriter() ? List.of(who, player(reads.letter().writer())) : List.of(who),
                         "edge",
                         edge(reads.edge()),
                         "message",
@@ -138,7 +136,10 @@ final class RunData {
                                 : Quantities.brief(reads.letter().stamp()));
             case Deed.Guards guards ->
                 Json.of("running", List.of(who), "gauge", List.of(guards.loop(), guards.state()));
-            case Deed.Starts _, Deed.Wakes _, Deed.Works _, Deed.Puts _ -> Json.of("running", List.of(who));
+            case Deed.Fails _ -> Json.of("state", Json.of("waits", "has failed", "failed", true));
+            case Deed.Puts puts when puts.held() -> new JsonObject();
+            case Deed.Starts _, Deed.Does _, Deed.Wakes _, Deed.Works _, Deed.Puts _ ->
+                Json.of("running", List.of(who));
         };
         json.addProperty("process", who);
         if (inWords) {
@@ -157,7 +158,9 @@ final class RunData {
                         "actor",
                         player.actor().id(),
                         "actorName",
-                        player.actor().name()));
+                        player.actor().name(),
+                        "processor",
+                        player.actor().processor()));
         return player.id();
     }
 

@@ -69,10 +69,20 @@ final class Tape extends SpinLock implements Witness {
         });
     }
 
+    @Override
+    public void fails(Proc self, Throwable cause) {
+        record(self, who -> new Deed.Fails(who, cause));
+    }
+
+    @Override
+    public void does(Proc self, String deed) {
+        record(self, who -> new Deed.Does(who, deed));
+    }
+
     /** A wait that a message ended has had its step. */
     @Override
-    public void wakes(Proc self) {
-        record(self, who -> waitingSince.remove(who.id()) == null ? null : new Deed.Wakes(who));
+    public void wakes(Proc self, boolean timeIsUp) {
+        record(self, who -> waitingSince.remove(who.id()) == null ? null : new Deed.Wakes(who, timeIsUp));
     }
 
     @Override
@@ -89,20 +99,20 @@ final class Tape extends SpinLock implements Witness {
     }
 
     @Override
-    public void passes(Proc writer, Proc reader, Channel channel) {
-        record(reader, who -> reads(who, letter(writer), channel, false));
+    public void passes(Proc writer, Proc reader, Channel channel, boolean held) {
+        record(reader, who -> reads(who, letter(writer, held), channel, false, held));
     }
 
     @Override
-    public void puts(Proc writer, Channel channel) {
+    public void puts(Proc writer, Channel channel, boolean held) {
         record(writer, who -> {
             ArrayDeque<Deed.Letter> buffer = buffers.computeIfAbsent(channel, _ -> new ArrayDeque<>());
-            buffer.add(letter(writer));
+            buffer.add(letter(writer, held));
             if (buffer.size() > MOST_LETTERS_IF_LOSSY
                     && !Objects.requireNonNull(channel.store()).isQueue()) {
                 buffer.remove();
             }
-            return new Deed.Puts(who, buffer.getLast(), channel.name());
+            return new Deed.Puts(who, buffer.getLast(), channel.name(), held);
         });
     }
 
@@ -117,7 +127,8 @@ final class Tape extends SpinLock implements Witness {
                             new Deed.Letter(
                                     put.writer(), put.purpose(), Deed.Letter.safe(reader.message()), put.sentAt()),
                             channel,
-                            true);
+                            true,
+                            false);
         });
     }
 
@@ -127,8 +138,14 @@ final class Tape extends SpinLock implements Witness {
     }
 
     @Override
-    public void computed(int processor, Activity activity, @Nullable String process, long start, long end) {
-        add(new Reel.Span(processor, processor, activity, process, start, end));
+    public void computed(int processor, Activity activity, @Nullable Proc process, long start, long end) {
+        add(new Reel.Span(
+                processor,
+                processor,
+                activity,
+                process == null ? null : cast.player(process).actor().name(),
+                start,
+                end));
     }
 
     @Override
@@ -142,20 +159,20 @@ final class Tape extends SpinLock implements Witness {
         last.add(span);
     }
 
-    private Deed.Letter letter(Proc writer) {
+    private Deed.Letter letter(Proc writer, boolean held) {
         Cast.Player from = cast.player(writer);
         return new Deed.Letter(
                 from,
                 Objects.requireNonNullElse(labels.remove(from.id()), Purpose.JOB),
                 Deed.Letter.safe(writer.message()),
-                Objects.requireNonNullElse(waitingSince.remove(from.id()), now()));
+                Objects.requireNonNullElse(held ? waitingSince.get(from.id()) : waitingSince.remove(from.id()), now()));
     }
 
-    private Deed reads(Cast.Player who, Deed.Letter letter, Channel channel, boolean buffered) {
+    private Deed reads(Cast.Player who, Deed.Letter letter, Channel channel, boolean buffered, boolean held) {
         Cast.Edge edge = cast.edge(channel.name(), letter.writer().actor(), who.actor());
         edge.counts.merge(letter.purpose(), 1L, Long::sum);
         waitingSince.remove(who.id());
-        return new Deed.Reads(who, letter, edge, buffered);
+        return new Deed.Reads(who, letter, edge, buffered, held);
     }
 
     private long now() {

@@ -62,7 +62,7 @@ final class TraceFile {
         close(step.deed().who(), step.time());
         if (step.deed() instanceof Deed.Reads reads) {
             Deed.Letter letter = reads.letter();
-            if (!reads.buffered()) {
+            if (reads.freesWriter()) {
                 close(letter.writer(), step.time());
             }
             long sent = Math.max(start, letter.sentAt());

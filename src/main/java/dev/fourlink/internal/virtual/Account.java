@@ -2,6 +2,7 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Link;
+import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Witness;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -49,9 +50,9 @@ public final class Account {
         return Optional.ofNullable(process);
     }
 
-    void tell(Witness witness, long start, long end) {
+    void tell(Witness witness, @Nullable Proc spender, long start, long end) {
         if (end > start) {
-            witness.computed(processor, activity, process, start, end);
+            witness.computed(processor, activity, spender, start, end);
         }
     }
 

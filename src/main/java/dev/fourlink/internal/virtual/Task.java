@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Witness;
 
 /** Something that takes turns on a processor: a process, or the forwarding of one message. */
@@ -46,8 +47,9 @@ abstract class Task {
     /** Tells of this much of the debt, which is about to be paid for the time from {@code start}. */
     final void tell(Witness witness, long start, long nanos) {
         long split = start + Math.min(nanos, debt - computing);
-        instructions.tell(witness, start, split);
-        computation.tell(witness, split, start + nanos);
+        Proc spender = this instanceof ProcessTask task ? task.process : null;
+        instructions.tell(witness, spender, start, split);
+        computation.tell(witness, spender, split, start + nanos);
     }
 
     /** The trail with this much of the task's time added, but nothing paid: for another task, which it holds up. */

@@ -2,8 +2,8 @@
 import { html, note, section } from "./dom.js";
 
 const COLOURS = ["#0b5cad", "#b34700", "#2a7f62", "#8a3ffc", "#15191e", "#c1121f", "#8a6d00", "#007d8a"];
-const DASHES = [[], [10, 5], [2, 4], [12, 4, 2, 4]];
-const BORDERS = ["solid", "dashed", "dotted", "double"];
+const DASHES = [[], [10, 5], [2, 4]];
+const BORDERS = ["solid", "dashed", "dotted"];
 const MOST_SERIES = 12;
 const FONT = "15px system-ui, sans-serif";
 

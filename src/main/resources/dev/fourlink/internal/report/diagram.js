@@ -78,14 +78,14 @@ export class Diagram {
   }
 
   /** Puts something at the middle of an arrow's longest stretch. */
-  put(id, element, rise = 0) {
+  put(id, element) {
     const points = this.layout.edges.find((edge) => edge.id === id)?.points ?? [];
     const stretches = points.slice(1).map((point, i) => [points[i], point]);
     const length = ([a, b]) => Math.hypot(a[0] - b[0], a[1] - b[1]);
     const [longest] = stretches.sort((a, b) => length(b) - length(a));
     if (longest) {
       const [a, b] = longest;
-      element.setAttribute("transform", `translate(${(a[0] + b[0]) / 2} ${(a[1] + b[1]) / 2 - rise})`);
+      element.setAttribute("transform", `translate(${(a[0] + b[0]) / 2} ${(a[1] + b[1]) / 2})`);
       this.overlay.append(element);
     }
   }

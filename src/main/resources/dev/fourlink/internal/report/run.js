@@ -139,6 +139,7 @@ export class RunView {
     this.gauges.replaceChildren(table([...[...state.gauges].sort(), ...clocks.sort()]));
     this.earlier.start = this.run.firstStep + Math.max(0, steps.length - EARLIER_STEPS);
     this.earlier.replaceChildren(...steps.slice(-EARLIER_STEPS).map((one) => html("li", {}, one.words)));
+    this.earlier.scrollTop = this.earlier.scrollHeight;
     this.timeline.moveTo(step.time);
   }
 
@@ -166,29 +167,33 @@ export class RunView {
       run.network.edges.filter((edge) => awaited.has(edge.name)).map((edge) => edge.id),
     );
     const deadlock = (atTheEnd && run.deadlock) || { stuck: [], cycle: [], edges: [] };
-    network.mark(network.boxes, "stuck", deadlock.stuck);
+    network.mark(network.boxes, "stuck", [...deadlock.stuck, ...actorsOf((now) => now.failed)]);
     network.mark(network.boxes, "cycle", deadlock.cycle);
     network.mark(network.arrows, "cycle", deadlock.edges);
     network.reveal(run.processes[step.process].actor);
     network.overlay.replaceChildren();
     for (const [edge, clock] of run.network.edges.length <= MOST_CLOCKS_DRAWN ? state.clocks : []) {
-      network.put(edge, svg("text", { class: "small halo" }, clock), -4);
+      if (edge !== step.edge) {
+        network.put(edge, svg("text", { class: "small halo", y: 4 }, clock));
+      }
     }
     if (step.message) {
-      network.put(step.edge, messageMark(step.message), step.clock !== undefined && run.network.edges.length <= MOST_CLOCKS_DRAWN ? 16 : 0);
+      network.put(step.edge, messageMark(step.message));
     }
   }
 
   /** On the grid, one that does not wait is running only if it has its processor. */
   showStates(step, state) {
     const { run } = this;
-    const onProcessor = new Set(run.spans.filter((span) => span[1] <= step.time && step.time <= span[2]).map((span) => span[4]));
+    const here = run.processes[step.process];
+    const onProcessor = new Set(run.spans.filter((span) => span[1] <= step.time && step.time < span[2]).map((span) => span[4]));
+
     const rows = [...state.processes]
       .filter(([process, now]) => !now.ended || run.processes[process].actorName === run.processes[process].name)
       .sort(([a], [b]) => a - b)
       .map(([process, now]) => {
-        const { name, actorName } = run.processes[process];
-        const ready = run.virtual && process !== step.process && !onProcessor.has(actorName);
+        const { name, actorName, processor } = run.processes[process];
+        const ready = run.virtual && process !== step.process && (processor === here.processor || !onProcessor.has(actorName));
         return [name, now.waits ?? (now.ended ? "has ended" : ready ? "is ready" : "is running")];
       });
     this.states.replaceChildren(table(rows));

@@ -28,8 +28,10 @@ class DocsTest {
     private static List<String> blocks(String language) throws IOException {
         var blocks = new ArrayList<String>();
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-            for (Path page :
-                    Stream.concat(Stream.of(Path.of("README.md")), docs).toList()) {
+            for (Path page : Stream.concat(
+                            Stream.of(Path.of("README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")))
+                    .toList()) {
                 Pattern.compile("(?s)```" + language + "\n(.*?)```")
                         .matcher(Files.readString(page))
                         .results()
