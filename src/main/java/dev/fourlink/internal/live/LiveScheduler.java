@@ -5,6 +5,7 @@ import dev.fourlink.internal.kernel.FairYield;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Scheduler;
+import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
@@ -90,6 +91,9 @@ public final class LiveScheduler implements Scheduler {
 
     @Override
     public void resume(Proc process) {
+        // Unpark only reads a permit that is left from an earlier wait. Without the fence, the process could spend that
+        // permit, miss its release, and park for ever.
+        VarHandle.fullFence();
         LockSupport.unpark(process.thread());
     }
 
