@@ -22,6 +22,7 @@ class ArchitectureTest {
                     "",
                     ".internal.input",
                     ".internal.batch",
+                    ".internal.wire",
                     ".grid",
                     ".internal.kernel",
                     ".csp",
@@ -37,6 +38,9 @@ class ArchitectureTest {
                     ".internal.protocol.*",
                     ".simulation",
                     ".study",
+                    ".internal.link",
+                    ".internal.remote",
+                    ".internal.spark",
                     ".internal.report",
                     ".internal.cli")
             .map(name -> "dev.fourlink" + name)

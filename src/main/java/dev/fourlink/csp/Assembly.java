@@ -9,9 +9,12 @@ import dev.fourlink.internal.kernel.End;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.kernel.Spread;
 import dev.fourlink.internal.kernel.Witness;
+import dev.fourlink.internal.wire.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -26,7 +29,7 @@ final class Assembly implements Blueprint {
     private final Description network;
     private final Run run;
     private final List<Wire> wires = new ArrayList<>();
-    private final Map<BarrierSpec, Barrier> barriers = new HashMap<>();
+    private final Map<BarrierSpec, Barrier> barriers = new LinkedHashMap<>();
     private final Map<ProcessSpec, List<Barrier.Member>> enrolments = new HashMap<>();
     private final List<CSProcess> bodies = new ArrayList<>();
     private @Nullable ProcessSpec inFactory;
@@ -88,6 +91,21 @@ final class Assembly implements Blueprint {
     @Override
     public int size() {
         return bodies.size();
+    }
+
+    @Override
+    public List<Channel> channels() {
+        return wires.stream().map(Wire::channel).toList();
+    }
+
+    @Override
+    public List<Barrier> barriers() {
+        return List.copyOf(barriers.values());
+    }
+
+    @Override
+    public List<Values.Substitute<?>> codecs() {
+        return List.copyOf(network.codecs);
     }
 
     /** A shared channel joins each writer to the first reader, and the first writer to each reader. */
@@ -156,6 +174,10 @@ final class Assembly implements Blueprint {
             throw network.refusal(
                     "'" + process + "' gives ends to outside threads, which the virtual machine cannot time."
                             + " Make it a process, or run the network live");
+        }
+        if (process.role == ProcessSpec.Role.OUTSIDE && Spread.CURRENT.isBound()) {
+            throw network.refusal("'" + process
+                    + "' gives ends to outside threads, which other hosts do not have. Make it a process");
         }
         inFactory = process;
         CSProcess body = process.factory.apply(new Io(this, process));

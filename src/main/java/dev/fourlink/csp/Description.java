@@ -1,6 +1,7 @@
 package dev.fourlink.csp;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.wire.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +13,8 @@ import java.util.Set;
 final class Description {
     final List<ChannelSpec> channels = new ArrayList<>();
     final List<ProcessSpec> processes = new ArrayList<>();
+
+    final List<Values.Substitute<?>> codecs = new ArrayList<>();
 
     private final String name;
     private final Map<String, Set<String>> names = new HashMap<>();

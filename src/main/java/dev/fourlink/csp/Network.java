@@ -3,6 +3,7 @@ package dev.fourlink.csp;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.kernel.Blueprint;
+import dev.fourlink.internal.wire.Values;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -108,6 +109,14 @@ public final class Network {
             taker.accept(io);
             return new Skip();
         });
+    }
+
+    /**
+     * Says how values of this class, and of its subclasses, cross between hosts. Primitives, strings and enums need no codec, nor do arrays, records, lists, sets,
+     * maps and optionals of what can cross. On one host a value is passed as it is.
+     */
+    public <T> void codec(Class<T> type, Codec<T> codec) {
+        description.codecs.add(new Values.Substitute<>(type, codec::encode, bytes -> codec.decode((byte[]) bytes)));
     }
 
     @Override

@@ -1,13 +1,13 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Fields;
 import dev.fourlink.internal.input.Item;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.input.Yaml;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,7 @@ final class ChipFile {
     }
 
     static Chip parse(String text) {
-        boolean file = !BUILT_IN.contains(Names.fold(text)) && (Files.exists(Path.of(text)) || text.contains("."));
+        boolean file = !BUILT_IN.contains(Names.fold(text)) && (Bundle.exists(Path.of(text)) || text.contains("."));
         return file ? read(Path.of(text)) : builtIn(text);
     }
 

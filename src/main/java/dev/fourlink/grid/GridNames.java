@@ -1,8 +1,8 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Names;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -22,7 +22,7 @@ final class GridNames {
         }
         Matcher shape = SHAPE.matcher(Names.fold(text));
         if (!shape.matches()) {
-            if (Files.exists(Path.of(text)) || text.contains(".")) {
+            if (Bundle.exists(Path.of(text)) || text.contains(".")) {
                 return Grid.read(Path.of(text));
             }
             throw unknown(text);

@@ -1,9 +1,9 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Yaml;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -85,7 +85,7 @@ public final class Placement {
             case "round-robin" -> roundRobin();
             case "random" -> random(seed);
             default -> {
-                if (Files.exists(Path.of(nameOrFile)) || nameOrFile.contains(".")) {
+                if (Bundle.exists(Path.of(nameOrFile)) || nameOrFile.contains(".")) {
                     yield read(Path.of(nameOrFile));
                 }
                 throw new BadInputException(

@@ -10,6 +10,7 @@ import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Scheduler;
+import dev.fourlink.internal.kernel.Spread;
 import dev.fourlink.internal.kernel.Supervisor;
 import dev.fourlink.internal.live.LiveScheduler;
 import dev.fourlink.internal.virtual.VirtualScheduler;
@@ -44,12 +45,17 @@ final class Launch {
         try {
             Blueprint blueprint = Blueprint.Access.build(network, launch.run);
             if (launch.run.isStopping()) {
-                return launch.conclude(new Outcome(Duration.ZERO, null, List.of()));
+                return launch.conclude(launch.run.ending(), new Outcome(Duration.ZERO, null, List.of()));
             }
-            blueprint.declare(
-                    machine.grid == null
-                            ? Collections.nCopies(blueprint.size(), 0)
-                            : machine.placement.place(blueprint.graph(), machine.grid, machine.links));
+            List<Integer> processors = machine.grid == null
+                    ? Collections.nCopies(blueprint.size(), 0)
+                    : machine.placement.place(blueprint.graph(), machine.grid, machine.links);
+            if (Spread.CURRENT.isBound() && machine.chip().isEmpty()) {
+                Spread.Report report = Spread.CURRENT.get().run(blueprint.graph(), processors);
+                return launch.conclude(
+                        report.ending(), new Outcome(Duration.ofNanos(report.elapsed()), null, report.abandoned()));
+            }
+            blueprint.declare(processors);
 
         } catch (BadInputException e) {
             launch.run.stop(
@@ -81,7 +87,7 @@ final class Launch {
 
     private Outcome supervise() {
         List<String> abandoned = Supervisor.supervise(run);
-        return conclude(new Outcome(Duration.ofNanos(run.elapsed()), usage(), abandoned));
+        return conclude(run.ending(), new Outcome(Duration.ofNanos(run.elapsed()), usage(), abandoned));
     }
 
     private @Nullable GridUsage usage() {
@@ -96,8 +102,8 @@ final class Launch {
         return new GridUsage(machine.grid, machine.chip().orElseThrow(), run.elapsed(), residents, virtual.usage());
     }
 
-    private Outcome conclude(Outcome outcome) {
-        return switch (run.ending()) {
+    private Outcome conclude(Ending ending, Outcome outcome) {
+        return switch (ending) {
             case Ending.Finished _ -> outcome;
             case Ending.Failed failed -> throw new ProcessFailedException(failed, outcome);
             case Ending.Deadlocked deadlock ->

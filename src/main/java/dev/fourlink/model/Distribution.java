@@ -26,6 +26,9 @@ public final class Distribution {
     /** Whether the least value is one that samples really take, rather than a limit that they only come near. */
     private final boolean discrete;
 
+    /** The length of a sequence, which draws no random numbers; or 1. */
+    private final int period;
+
     private final Function<RandomGenerator, DoubleSupplier> sampler;
 
     private Distribution(
@@ -33,7 +36,9 @@ public final class Distribution {
             double meanAtMost,
             double least,
             boolean discrete,
+            int period,
             Function<RandomGenerator, DoubleSupplier> sampler) {
+        this.period = period;
         this.discrete = discrete;
         this.meanAtLeast = meanAtLeast;
         this.meanAtMost = meanAtMost;
@@ -108,7 +113,12 @@ public final class Distribution {
         var odds = Odds.ofWeights(sameLength(weights, "weights", times, "values"));
         double mean = odds.average(times);
         return new Distribution(
-                mean, mean, Arrays.stream(times).min().orElseThrow(), true, random -> () -> times[odds.draw(random)]);
+                mean,
+                mean,
+                Arrays.stream(times).min().orElseThrow(),
+                true,
+                1,
+                random -> () -> times[odds.draw(random)]);
     }
 
     /** These values in turn, repeated. */
@@ -116,7 +126,12 @@ public final class Distribution {
         double[] times = times(values);
         var summary = Arrays.stream(times).summaryStatistics();
         return new Distribution(
-                summary.getAverage(), summary.getAverage(), summary.getMin(), true, _ -> new DoubleSupplier() {
+                summary.getAverage(),
+                summary.getAverage(),
+                summary.getMin(),
+                true,
+                times.length,
+                _ -> new DoubleSupplier() {
                     private int next;
 
                     @Override
@@ -131,10 +146,11 @@ public final class Distribution {
     /** Adds a constant to every sample. */
     public Distribution shift(double constant) {
         nonNegative("shift", constant);
-        return new Distribution(meanAtLeast + constant, meanAtMost + constant, least + constant, discrete, random -> {
-            DoubleSupplier base = sampler.apply(random);
-            return () -> base.getAsDouble() + constant;
-        });
+        return new Distribution(
+                meanAtLeast + constant, meanAtMost + constant, least + constant, discrete, period, random -> {
+                    DoubleSupplier base = sampler.apply(random);
+                    return () -> base.getAsDouble() + constant;
+                });
     }
 
     /** Raises every smaller sample to this value. */
@@ -145,6 +161,7 @@ public final class Distribution {
                 meanAtMost + Math.max(0, value - least),
                 Math.max(least, value),
                 discrete,
+                period,
                 random -> {
                     DoubleSupplier base = sampler.apply(random);
                     return () -> Math.max(base.getAsDouble(), value);
@@ -159,6 +176,15 @@ public final class Distribution {
     /** A new series of samples, drawn from this stream. */
     public DoubleSupplier sampler(RandomGenerator random) {
         return sampler.apply(random);
+    }
+
+    /** The series after this many samples, given a stream that is already past them. */
+    DoubleSupplier sampler(RandomGenerator random, long drawn) {
+        DoubleSupplier series = sampler(random);
+        for (long left = drawn % period; left > 0; left--) {
+            var _ = series.getAsDouble();
+        }
+        return series;
     }
 
     double meanAtLeast() {
@@ -189,7 +215,7 @@ public final class Distribution {
         if (!Double.isFinite(mean)) {
             throw new BadInputException("these parameters give a mean too large to compute with");
         }
-        return new Distribution(mean, mean, least, false, random -> () -> draw.applyAsDouble(random));
+        return new Distribution(mean, mean, least, false, 1, random -> () -> draw.applyAsDouble(random));
     }
 
     private static double[] times(double[] values) {

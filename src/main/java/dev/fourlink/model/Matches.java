@@ -13,8 +13,18 @@ final class Matches {
     private Matches() {}
 
     /** Holds the copies of a split job until all have come, and then sends on the original. */
-    static final class OfCopies implements Node {
+    static final class OfCopies implements Node.Resumable<List<Job>> {
         private final Map<Long, List<Job>> waiting = new HashMap<>();
+
+        @Override
+        public List<Job> save() {
+            return waiting.values().stream().flatMap(List::stream).toList();
+        }
+
+        @Override
+        public void restore(List<Job> held, Context context) {
+            held.forEach(job -> arrive(job, context)); // they complete no set, so nothing is sent
+        }
 
         @Override
         public void arrive(Job job, Context context) {
@@ -34,7 +44,7 @@ final class Matches {
     }
 
     /** Holds jobs until it has enough of each class, and then sends on that whole set, in order of arrival. */
-    static final class OfClasses implements Node {
+    static final class OfClasses implements Node.Resumable<List<Job>> {
         private record Held(long order, Job job) {}
 
         private record Shelf(int needed, ArrayDeque<Held> jobs) {}
@@ -44,6 +54,20 @@ final class Matches {
 
         OfClasses(Map<String, Integer> needs) {
             needs.forEach((jobClass, count) -> shelves.put(jobClass, new Shelf(count, new ArrayDeque<>())));
+        }
+
+        @Override
+        public List<Job> save() {
+            return shelves.values().stream()
+                    .flatMap(shelf -> shelf.jobs.stream())
+                    .sorted(Comparator.comparingLong(Held::order))
+                    .map(Held::job)
+                    .toList();
+        }
+
+        @Override
+        public void restore(List<Job> held, Context context) {
+            held.forEach(job -> arrive(job, context)); // they complete no set, so nothing is sent
         }
 
         @Override

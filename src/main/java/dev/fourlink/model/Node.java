@@ -47,6 +47,19 @@ public interface Node {
     }
 
     /**
+     * A node that can say what its state is, for checkpoints. Any other node is checkpointed as the list of all that it has been handed, which grows with the run.
+     *
+     * @param <S> its state: jobs, primitives, strings and enums, and arrays, records, lists, sets, maps and optionals of these
+     */
+    interface Resumable<S> extends Node {
+        /** Its state between two calls. It is copied at once. The streams of its context are saved for it, but not its place in a {@link Distribution#sequence}. */
+        S save();
+
+        /** Called in place of {@link #start}, on a new node. It must send nothing and draw nothing: the jobs that it had sent, and its wakings, are still to come. */
+        void restore(S state, Context context);
+    }
+
+    /**
      * A promise about the jobs that a node has not sent yet: if it is next called at time {@code t} or later, none leaves before {@code max(t, notBefore) + delay}.
      *
      * @param notBefore when it will be free

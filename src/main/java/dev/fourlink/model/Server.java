@@ -2,11 +2,12 @@ package dev.fourlink.model;
 
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.DoubleSupplier;
 
 /** First come, first served, with an unbounded queue. A job's departure is known as soon as it arrives. */
-final class Server implements Node {
+final class Server implements Node.Resumable<List<?>> {
     private static final int MOST_DRAWN_EARLY = 32;
 
     private final Distribution service;
@@ -19,6 +20,7 @@ final class Server implements Node {
     private final ArrayDeque<Double> drawn = new ArrayDeque<>(0);
 
     private double lastDeparture;
+    private long arrivals;
     private DoubleSupplier serviceTimes = () -> 0;
 
     Server(Distribution service, int servers) {
@@ -32,7 +34,22 @@ final class Server implements Node {
     }
 
     @Override
+    public List<?> save() {
+        return List.of(arrivals, lastDeparture, List.copyOf(freeAt), List.copyOf(drawn));
+    }
+
+    @Override
+    public void restore(List<?> state, Context context) {
+        arrivals = (Long) state.get(0);
+        lastDeparture = (Double) state.get(1);
+        ((List<?>) state.get(2)).forEach(time -> freeAt.add((Double) time));
+        ((List<?>) state.get(3)).forEach(time -> drawn.add((Double) time));
+        serviceTimes = service.sampler(context.random("service"), arrivals + drawn.size());
+    }
+
+    @Override
     public void arrive(Job job, Context context) {
+        arrivals++;
         lastDeparture = context.serve(
                 job, nextStart(context.now()), drawn.isEmpty() ? serviceTimes.getAsDouble() : drawn.remove());
         if (servers > 1 && servers != NodeSpec.INFINITE) {
@@ -59,7 +76,7 @@ final class Server implements Node {
     @Override
     public Outlook outlook() {
         if (servers > MOST_DRAWN_EARLY) {
-            return Node.super.outlook();
+            return new Outlook(0, lookahead());
         }
         while (drawn.size() < servers) {
             drawn.add(serviceTimes.getAsDouble());

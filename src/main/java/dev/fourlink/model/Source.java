@@ -1,27 +1,33 @@
 package dev.fourlink.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 
 /** Makes jobs at rising times. */
-final class Source implements Node {
+final class Source implements Node.Resumable<List<?>> {
+    /** The times of the jobs, but for the first so many. */
+    private interface Timetable {
+        DoubleSupplier after(long known, Context context);
+    }
+
     private final String jobClass;
-    private final Function<Context, DoubleSupplier> timetable;
+    private final long limit;
+    private final Timetable timetable;
     private DoubleSupplier times = () -> 0;
-    private long left;
+    private long made;
     private double next;
 
-    private Source(String jobClass, long limit, Function<Context, DoubleSupplier> timetable) {
+    private Source(String jobClass, long limit, Timetable timetable) {
         this.jobClass = jobClass;
-        this.left = limit;
+        this.limit = limit;
         this.timetable = timetable;
     }
 
     /** The first job comes after one interval. */
     static Source every(Distribution interval, long limit, String jobClass) {
-        return new Source(jobClass, limit, context -> {
-            DoubleSupplier intervals = interval.sampler(context.random("every"));
+        return new Source(jobClass, limit, (known, context) -> {
+            DoubleSupplier intervals = interval.sampler(context.random("every"), known);
             return () -> context.after(intervals.getAsDouble());
         });
     }
@@ -31,23 +37,36 @@ final class Source implements Node {
         return new Source(
                 jobClass,
                 Math.min(limit, times.length),
-                _ -> Arrays.stream(times).iterator()::nextDouble);
+                (known, _) -> Arrays.stream(times, (int) Math.min(known, times.length), times.length)
+                        .iterator()::nextDouble);
     }
 
     @Override
     public void start(Context context) {
-        times = timetable.apply(context);
-        if (left > 0) {
+        times = timetable.after(0, context);
+        if (limit > 0) {
             next = times.getAsDouble();
             wake(context);
         }
     }
 
     @Override
+    public List<?> save() {
+        return List.of(made, next);
+    }
+
+    @Override
+    public void restore(List<?> state, Context context) {
+        made = (Long) state.get(0);
+        next = (Double) state.get(1);
+        times = timetable.after(made + 1, context);
+    }
+
+    @Override
     public void wake(Context context) {
         while (next == context.now()) {
             context.send(context.create(jobClass));
-            if (--left == 0) {
+            if (++made == limit) {
                 return;
             }
             next = times.getAsDouble();

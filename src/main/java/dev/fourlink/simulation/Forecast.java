@@ -20,8 +20,9 @@ final class Forecast {
     private static final int LEAST_PILOT_EVENTS = 2000;
     private static final int PILOT_EVENTS_A_NODE = 2;
 
-    // Rough times in nanoseconds, live and on a grid: an event, a bulletin, and starting.
-    private static final Prices LIVE = new Prices(100, 5_000, 100_000_000);
+    // Rough times in nanoseconds, live and on a grid: an event, a bulletin, and starting, when the JIT has no core to
+    // itself.
+    private static final Prices LIVE = new Prices(100, 5_000, 600_000_000);
     private static final Prices VIRTUAL = new Prices(900_000, 300_000, 0);
 
     private record Prices(double event, double bulletin, double start) {}

@@ -5,7 +5,9 @@ import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.internal.batch.Seeds;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.protocol.Backstage;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Journal;
 import dev.fourlink.internal.protocol.Plan;
@@ -21,8 +23,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.LongStream;
-import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,20 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Simulation {
-    private static final int MOST_REPLICATIONS = 1_000_000;
+
+    static {
+        Backstage.Access.grant(new Backstage<Simulation, Result>() {
+            @Override
+            public Network network(Simulation simulation, Engine engine) {
+                return simulation.choice.network(engine, simulation.machine.parallelism());
+            }
+
+            @Override
+            public Result run(Simulation simulation, UnaryOperator<Engine> change, Function<Network, Outcome> runner) {
+                return simulation.run(change, runner);
+            }
+        });
+    }
 
     private final Model model;
     private final Choice choice;
@@ -123,9 +136,8 @@ public final class Simulation {
      * @throws dev.fourlink.BadInputException if there is a reader of events, which could not tell the runs apart
      */
     public List<Result> replicate(int runs, int atOnce) {
-        if (runs < 1 || runs > MOST_REPLICATIONS) {
-            throw new BadInputException("there can be from 1 to " + MOST_REPLICATIONS + " replications, not " + runs);
-        }
+        List<Long> all = Seeds.of(model.seed(), runs);
+
         if (events != null) {
             throw new BadInputException("events are those of one run, so they cannot be written for replications");
         }
@@ -133,12 +145,7 @@ public final class Simulation {
         Machine share = machine.chip().isPresent()
                 ? machine
                 : machine.withThreads(Math.max(1, machine.parallelism() / sideBySide));
-        var seeds = new SplitMix64(model.seed());
-        // A seed stays below 2^53, so that any reader of JSON gets it exactly.
-        List<Long> all = LongStream.concat(LongStream.of(model.seed()), LongStream.generate(() -> seeds.next() >>> 11))
-                .limit(runs)
-                .boxed()
-                .toList();
+
         return Batch.map(
                 all,
                 sideBySide,
@@ -155,7 +162,8 @@ public final class Simulation {
             Engine engine = change.apply(new Engine(plan, setup.costs(), events == null ? null : journal, progress));
             long start = System.nanoTime();
             Outcome outcome = runner.apply(setup.network(engine));
-            var result = new Result(engine, setup, machine, outcome, Duration.ofNanos(System.nanoTime() - start));
+            Duration wallTime = engine.isSpread() ? outcome.elapsed() : Duration.ofNanos(System.nanoTime() - start);
+            var result = new Result(engine, setup, machine, outcome, wallTime);
 
             Consumer<JobEvent> reader = events;
             if (reader != null) {

@@ -195,12 +195,12 @@ public final class Sweep {
                         throw new BadInputException(Names.unknown("measure", name, measures));
                     });
             return row(values, found, Optional.empty());
+        } catch (Batch.Abort e) {
+            throw e;
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             Batch.stopIfInterrupted();
-            boolean ours = e.getClass().getName().startsWith("dev.fourlink.");
-            String why = (ours ? String.valueOf(e.getMessage()) : e.toString())
-                    .strip()
-                    .replaceAll("\\s+", " ");
+            String why = Batch.reason(e).strip().replaceAll("\\s+", " ");
+
             return row(
                     values,
                     Map.of(),

@@ -7,7 +7,6 @@ import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.TextFiles;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -110,13 +109,10 @@ final class SweepFile implements AutoCloseable {
                 .close(); // for its clearer errors
         var opened = new RandomAccessFile(csv.toFile(), "rw");
         file = opened;
-        try {
-            if (opened.getChannel().tryLock() != null) {
-                return opened;
-            }
-        } catch (OverlappingFileLockException _) {
-            // The other sweep is in this JVM.
+        if (OutputFile.tryLock(opened.getChannel())) {
+            return opened;
         }
+
         throw new BadInputException(csv + ": another sweep is writing it");
     }
 

@@ -126,9 +126,9 @@ class ProtocolPartitionedTest {
     void autoChoosesItOnlyForALongBusyRunOfALargeModel() {
         Function<Model, Protocol> choice =
                 model -> Auto.choose(new Plan(model), TWO_CORES, Choice.AUTO).protocol();
-        assertThat(choice.apply(torus(100, 2000, 4, ProtocolPartitionedTest::usual)))
+        assertThat(choice.apply(torus(100, 6000, 4, ProtocolPartitionedTest::usual)))
                 .isEqualTo(Protocol.PARTITIONED);
-        assertThat(choice.apply(torus(100, 10, 4, ProtocolPartitionedTest::usual)))
+        assertThat(choice.apply(torus(100, 600, 4, ProtocolPartitionedTest::usual)))
                 .as("short")
                 .isEqualTo(Protocol.SEQUENTIAL);
         assertThat(choice.apply(torus(100, 1e8, 0, ProtocolPartitionedTest::usual)))

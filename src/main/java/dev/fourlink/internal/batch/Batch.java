@@ -19,7 +19,23 @@ import java.util.function.Function;
 public final class Batch {
     private static final int MOST_AT_ONCE = 1024;
 
+    /** Ends a whole batch, where any other exception might be recorded as one task's result. */
+    public static final class Abort extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        public Abort(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
     private Batch() {}
+
+    /** Why a task failed, for a user. */
+    public static String reason(Throwable failure) {
+        return failure.getClass().getName().startsWith("dev.fourlink.")
+                ? String.valueOf(failure.getMessage())
+                : failure.toString();
+    }
 
     /** How many tasks run at once unless a user says otherwise. */
     public static int cores() {
@@ -49,9 +65,7 @@ public final class Batch {
                             return result;
                         }))
                         .toList();
-                return results.stream()
-                        .map(result -> await(result, Long.MAX_VALUE).orElseThrow())
-                        .toList();
+                return results.stream().map(Batch::await).toList();
             } finally {
                 threads.shutdownNow();
             }
@@ -74,6 +88,11 @@ public final class Batch {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("interrupted");
         }
+    }
+
+    /** Blocks for a task's result, and throws what it threw; or {@link CancellationException} if the caller is interrupted. */
+    public static <R> R await(Future<R> result) {
+        return await(result, Long.MAX_VALUE).orElseThrow();
     }
 
     private static <R> Optional<R> await(Future<R> result, long nanos) {

@@ -1,8 +1,9 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Verdict;
+import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.internal.remote.HostLostException;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.ProcessFailedException;
 import java.io.PrintWriter;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
@@ -20,6 +22,7 @@ final class Failures {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int DEADLOCK = 3;
+    static final int INTERRUPTED = 130;
 
     private static final int MOST_FRAMES = 20;
     private static final List<String> OUR_FRAMES = List.of(
@@ -34,15 +37,15 @@ final class Failures {
         }
     }
 
-    /** A replayed schedule's deadlock or failure. */
-    static final class Finding extends RuntimeException {
+    /** A deadlock or a failure that has been put into words already: a replayed schedule's, or an executor's. */
+    static final class Told extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         private final int status;
 
-        Finding(CheckResult result) {
-            super(result.toString());
-            status = status(result.verdict());
+        Told(int status, String report) {
+            super(report);
+            this.status = status;
         }
     }
 
@@ -72,10 +75,16 @@ final class Failures {
                 err.println("fourlink: " + thrown.getMessage());
                 return BAD_INPUT;
             }
-            case Finding finding -> {
-                err.println(finding.getMessage());
-                return finding.status;
+            case Told told -> {
+                err.println(told.getMessage());
+                return told.status;
             }
+            case CancellationException _ -> {
+                err.println("fourlink: interrupted");
+                return INTERRUPTED;
+            }
+            case HostLostException _, Batch.Abort _ -> err.println("fourlink: " + thrown.getMessage());
+
             case DeadlockException _ -> {
                 err.println(thrown.getMessage());
                 return DEADLOCK;

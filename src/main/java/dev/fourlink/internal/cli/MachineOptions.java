@@ -1,11 +1,13 @@
 package dev.fourlink.internal.cli;
 
+import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.remote.Hosts;
 import dev.fourlink.machine.Machine;
 import java.util.Arrays;
 import java.util.List;
@@ -99,6 +101,20 @@ final class MachineOptions {
         warnIf(threads != null && virtual, "--threads has no effect on a virtual run", warnings);
         machine = machine.withPlacement(placement).withLinks(rule);
         return threads == null ? machine : machine.withThreads(threads);
+    }
+
+    /** The live machine whose placement hosts follow. */
+    Machine onHosts(Grid over, long seed, Consumer<String> warnings) {
+        if (grid != null && !live) {
+            throw new BadInputException(
+                    "--hosts runs in real time, and --grid in virtual time; add --live to deal that grid's processors to the hosts");
+        }
+        warnIf(chip != null, "--chip has no effect with --hosts", warnings);
+        warnIf(threads != null, "--threads has no effect with --hosts", warnings);
+        return Machine.live(over)
+                .withPlacement(placement(seed))
+                .withLinks(links())
+                .withThreads(Math.min(over.processors(), Hosts.MOST));
     }
 
     private static void warnIf(boolean condition, String warning, Consumer<String> warnings) {

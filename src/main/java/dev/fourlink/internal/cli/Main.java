@@ -6,6 +6,8 @@ import dev.fourlink.BadInputException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -24,11 +26,41 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         footer = {"", "Exit status: 0 done, 1 a process failed, 2 bad input or a refusal, 3 deadlock."})
 public final class Main {
+    private static final int SECONDS_TO_UNWIND = 5;
+
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(execute(
-                new PrintWriter(System.out, false, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
+        var over = new CountDownLatch(1);
+        Thread main = Thread.currentThread();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> unwind(main, over), "fourlink-shutdown"));
+        int status;
+        try {
+            status = execute(
+                    new PrintWriter(System.out, false, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments);
+        } finally {
+            over.countDown();
+        }
+        System.exit(status);
+    }
+
+    /** On Ctrl-C: gives the command time to unwind its processes, stop its hosts and remove its drafts. */
+    private static void unwind(Thread main, CountDownLatch over) {
+        main.interrupt();
+        try {
+            var _ = over.await(SECONDS_TO_UNWIND, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The subcommand that these sound arguments name, with its options set. */
+    static Object parse(String... arguments) {
+        return commandLine(arguments)
+                .parseArgs(arguments)
+                .subcommand()
+                .commandSpec()
+                .userObject();
     }
 
     /** Runs one command, and returns its exit status. */
@@ -36,8 +68,6 @@ public final class Main {
         int status = commandLine(arguments)
                 .setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
                 .setParameterExceptionHandler((problem, _) -> badArguments(problem))
                 .setExecutionExceptionHandler((thrown, _, _) -> Failures.report(thrown, err))
                 .execute(arguments);
@@ -57,6 +87,7 @@ public final class Main {
                 MapCommand.class,
                 SweepCommand.class,
                 ReproduceCommand.class,
+                HostCommand.class,
                 CommandLine.HelpCommand.class);
         String first = arguments.length == 0 || arguments[0].equals("help") ? "" : arguments[0] + "Command";
         List<Class<?>> named = all.stream()
@@ -64,7 +95,7 @@ public final class Main {
                 .toList();
         var line = new CommandLine(new Main());
         (named.isEmpty() ? all : named).forEach(line::addSubcommand);
-        return line;
+        return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
     private static int badArguments(ParameterException problem) {

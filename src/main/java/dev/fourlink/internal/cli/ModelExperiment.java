@@ -92,9 +92,9 @@ record ModelExperiment(
 
             @Override
             public Map<String, Object> run() {
-                var all = new Replicated(simulation.replicate(replications, atOnce), explain, atOnce);
-                var found = new HashMap<String, Object>(
-                        Map.of("protocol_used", all.runs().getFirst().protocol(), "digest", all.digest()));
+                var all = Replicated.of(simulation.replicate(replications, atOnce), explain, atOnce);
+                var found =
+                        new HashMap<String, Object>(Map.of("protocol_used", all.protocol(), "digest", all.digest()));
                 all.estimates().forEach((path, estimate) -> {
                     found.put(String.join(".", path), estimate.mean());
                     found.put(String.join(".", path) + ReplicatedReport.HALF_WIDTH, estimate.halfWidth());

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -76,12 +77,17 @@ final class ModelOptions {
     private boolean protocolVaries;
 
     /** {@code --guard} or {@code --transfers} alone means {@code restructured}. */
-    Simulation simulation(Model model) {
-        boolean restructuring = guard != null || transfers != null;
-        Protocol chosen = Names.constant(
+    Protocol protocol() {
+        return Names.constant(
                 Protocol.class,
                 "protocol",
-                Objects.requireNonNullElse(protocol, restructuring ? "restructured" : "auto"));
+                Objects.requireNonNullElse(protocol, guard != null || transfers != null ? "restructured" : "auto"));
+    }
+
+    Simulation simulation(Model model) {
+        boolean restructuring = guard != null || transfers != null;
+        Protocol chosen = protocol();
+
         if (restructuring && !protocolVaries && chosen != Protocol.RESTRUCTURED) {
             throw new BadInputException(
                     "--guard and --transfers are options of --protocol restructured, not of " + chosen);
@@ -116,6 +122,22 @@ final class ModelOptions {
                 copy.settings.add(key + "=" + value);
             }
         });
+        return copy;
+    }
+
+    /** The values from which {@link #with} makes the same options again. */
+    Map<String, String> values() {
+        Map<String, String> values = overrides();
+        Optional.ofNullable(protocol).ifPresent(name -> values.put("protocol", name));
+        Optional.ofNullable(guard).ifPresent(kind -> values.put("guard", kind));
+        Optional.ofNullable(transfers).ifPresent(most -> values.put("transfers", most.toString()));
+        return values;
+    }
+
+    /** These options, with this protocol in place of {@code auto}. */
+    ModelOptions preferring(Protocol preferred) {
+        ModelOptions copy = with(Map.of());
+        copy.protocol = (protocol() == Protocol.AUTO ? preferred : protocol()).toString();
         return copy;
     }
 
@@ -158,7 +180,7 @@ final class ModelOptions {
         return builder.build();
     }
 
-    private Map<String, String> overrides() {
+    Map<String, String> overrides() {
         var overrides = new LinkedHashMap<String, String>();
         for (String setting : settings) {
             int equals = setting.indexOf('=');

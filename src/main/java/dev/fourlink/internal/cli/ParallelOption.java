@@ -1,6 +1,8 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.internal.batch.Batch;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --parallel}. */
@@ -9,9 +11,14 @@ final class ParallelOption {
             names = "--parallel",
             paramLabel = "N",
             description = "How many runs go side by side; one a core by default.")
-    int runs = Batch.cores();
+    @Nullable
+    Integer runs;
 
     int runs() {
-        return Batch.requireParallelism(runs);
+        return runs(Batch.cores());
+    }
+
+    int runs(int otherwise) {
+        return Batch.requireParallelism(Objects.requireNonNullElse(runs, otherwise));
     }
 }

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.stock.Agent;
@@ -48,7 +49,10 @@ final class Program {
     }
 
     static Program compile(Path source, List<Path> classpath) {
-        SourceCompiler.Compiled compiled = SourceCompiler.compile(source, ProgramLoader.expand(classpath));
+        SourceCompiler.Compiled compiled = Bundle.fetch(
+                source,
+                SourceCompiler.Compiled.class,
+                () -> SourceCompiler.compile(source, ProgramLoader.expand(classpath)));
         String stem = TextFiles.stem(source);
         List<String> ownNameFirst = compiled.topLevel().stream()
                 .sorted(Comparator.comparing(className -> !("." + className).endsWith("." + stem)))
@@ -75,6 +79,11 @@ final class Program {
         return loader.exitStatus();
     }
 
+    /** It called {@code System.exit} on another host. */
+    void noteExit(int status) {
+        loader.exits(status);
+    }
+
     /** From now on, a status other than zero fails the run: where there are many runs, it cannot be the command's own. */
     void failOnErrorExit() {
         loader.failOnErrorExit();
@@ -83,6 +92,26 @@ final class Program {
     /** Adds its code: all that was compiled, or the one class that was named. */
     void describe(Fingerprint fingerprint) {
         loader.code(classes.getFirst().getName()).forEach(fingerprint::add);
+    }
+
+    String className() {
+        return classes.getFirst().getName();
+    }
+
+    ClassLoader loader() {
+        return loader;
+    }
+
+    /** A hash of its code, after a letter for whether it was compiled here. */
+    String version() {
+        var code = new Fingerprint();
+        describe(code);
+        return (isSource(name) ? "s" : "c") + code.hex(Long.BYTES);
+    }
+
+    /** Whether it is surely not the program of that {@link #version}. Source cannot be compared with a class. */
+    boolean differsFrom(String version) {
+        return version().charAt(0) == version.charAt(0) && !version().equals(version);
     }
 
     /** Makes {@code assert} work, in the classes that have not yet been used. */

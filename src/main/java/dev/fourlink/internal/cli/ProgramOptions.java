@@ -4,7 +4,10 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.csp.Network;
+import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.remote.Coordinator;
+import dev.fourlink.internal.remote.Task;
 import dev.fourlink.internal.stock.PlainProgram;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
@@ -22,6 +25,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jcsp.lang.CSProcess;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,17 +50,50 @@ final class ProgramOptions {
     String classpath = ".";
 
     boolean isModelFile() {
-        return !Program.isSource(name) && (Files.isRegularFile(Path.of(name)) || name.matches("(?i).*\\.(ya?ml|json)"));
+        return !Program.isSource(name)
+                && ((Bundle.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
+                        || name.matches("(?i).*\\.(ya?ml|json)"));
+    }
+
+    static List<Path> entries(String classpath) {
+        return Arrays.stream(classpath.split(File.pathSeparator))
+                .filter(entry -> !entry.isEmpty())
+                .map(Path::of)
+                .toList();
+    }
+
+    /** What {@code fourlink host} needs, to have this program. */
+    List<String> hostArguments() {
+        return Stream.concat(
+                        Stream.of("--classpath=" + classpath),
+                        Stream.of(name)
+                                .filter(Program::isSource)
+                                .map(source -> Path.of(source).toAbsolutePath().toString()))
+                .toList();
     }
 
     Program load() {
-        List<Path> entries =
-                Arrays.stream(classpath.split(File.pathSeparator)).map(Path::of).toList();
+        List<Path> entries = entries(classpath);
+
         return Program.isSource(name) ? Program.compile(Path.of(name), entries) : Program.load(name, entries);
     }
 
     Outcome run(Program program, Machine machine) {
         return network(program).map(machine::run).orElseGet(() -> machine.run(title(), asProcess(program)));
+    }
+
+    Outcome run(Program program, HostOptions.Cluster cluster) {
+        var read = new Bundle();
+        Network network = read.using(() -> network(program))
+                .orElseThrow(
+                        () -> new BadInputException(
+                                name
+                                        + ": only a described network can be spread over hosts, and it has no 'public static Network network()'"));
+        Coordinator coordinator = cluster.coordinator(
+                Task.Kind.NETWORK_CLASS, program.className(), program.version(), List.of(arguments), Map.of(), read);
+        Outcome outcome = read.using(() -> coordinator.run(cluster.machine(), network));
+        coordinator.exitStatus().ifPresent(program::noteExit);
+        return outcome;
     }
 
     CheckResult check(Program program, Checker checker, Rehearsal rehearsal) {

@@ -19,19 +19,22 @@ final class Replicated {
     private static final List<String> PARTS = List.of("nodes", "system", "messages", "grid", "wall_seconds");
     private static final int DIGEST_BYTES = 16;
 
-    private final List<Result> runs;
-    private final JsonObject first;
+    private final List<JsonObject> runs;
     private final SequencedMap<List<String>, Estimate> estimates = new LinkedHashMap<>();
 
-    /** On a grid it takes more runs to find each speedup, and {@code atOnce} of those go side by side. */
-    Replicated(List<Result> runs, boolean explain, int atOnce) {
+    Replicated(List<JsonObject> runs) {
         this.runs = runs;
         List<SequencedMap<List<String>, Double>> figures =
-                Batch.map(runs, atOnce, _ -> {}, run -> figures(JsonReport.of(run, explain)));
-        first = JsonReport.of(runs.getFirst(), explain);
+                runs.stream().map(Replicated::figures).toList();
+
         figures.getFirst()
                 .keySet()
                 .forEach(path -> estimates.put(path, Estimate.of(figures, run -> run.getOrDefault(path, Double.NaN))));
+    }
+
+    /** On a grid it takes more runs to find each speedup, and {@code atOnce} of those go side by side. */
+    static Replicated of(List<Result> runs, boolean explain, int atOnce) {
+        return new Replicated(Batch.map(runs, atOnce, _ -> {}, run -> JsonReport.of(run, explain)));
     }
 
     /** Every number in a run's JSON that is a measure and not in a list; NaN if it is undefined. */
@@ -41,8 +44,12 @@ final class Replicated {
         return figures;
     }
 
-    List<Result> runs() {
-        return runs;
+    int size() {
+        return runs.size();
+    }
+
+    String protocol() {
+        return text(runs.getFirst(), "protocol");
     }
 
     SequencedMap<List<String>, Estimate> estimates() {
@@ -56,14 +63,15 @@ final class Replicated {
     /** A hash of the runs' digests; that of the run itself, if there is one. */
     String digest() {
         var all = new Fingerprint();
-        runs.forEach(run -> all.add(run.digest()));
-        return runs.size() == 1 ? runs.getFirst().digest() : all.hex(DIGEST_BYTES);
+        runs.forEach(run -> all.add(text(run, "digest")));
+        return runs.size() == 1 ? text(runs.getFirst(), "digest") : all.hex(DIGEST_BYTES);
     }
 
     /** One run's JSON with means for figures, and without what has no mean; then each figure's interval, and each run's seed. */
     JsonObject json() {
-        JsonObject json = first.deepCopy();
-        json.addProperty("ended", runs.stream().allMatch(Result::drained) ? "drained" : "until");
+        JsonObject json = runs.getFirst().deepCopy();
+        json.addProperty(
+                "ended", runs.stream().allMatch(run -> text(run, "ended").equals("drained")) ? "drained" : "until");
         json.addProperty("digest", digest());
         if (json.has("grid")) {
             List.of("bottleneck", "critical_path", "processors", "links").forEach(json.getAsJsonObject("grid")::remove);
@@ -77,11 +85,14 @@ final class Replicated {
         json.add("intervals", intervals);
         json.add("runs", JsonReport.array(runs, run -> {
             var one = new JsonObject();
-            one.addProperty("seed", run.model().seed());
-            one.addProperty("digest", run.digest());
+            List.of("seed", "digest").forEach(key -> one.add(key, run.get(key)));
             return one;
         }));
         return json;
+    }
+
+    private static String text(JsonObject run, String key) {
+        return run.get(key).getAsString();
     }
 
     private static JsonElement interval(Estimate estimate) {

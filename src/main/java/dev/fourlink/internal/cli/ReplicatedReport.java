@@ -6,10 +6,10 @@ import com.google.gson.JsonObject;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.report.Chart;
 import dev.fourlink.internal.report.Page;
+import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
 import dev.fourlink.simulation.Estimate;
-import dev.fourlink.simulation.Result;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /** What {@code simulate --replications} prints. */
-record ReplicatedReport(Replicated all) {
+record ReplicatedReport(Replicated all, Model model, Machine machine) {
     /** After a figure's name, for the column of its interval's half-width. */
     static final String HALF_WIDTH = "_ci95";
 
@@ -33,7 +33,7 @@ record ReplicatedReport(Replicated all) {
     }
 
     Page page() {
-        Model model = all.runs().getFirst().model();
+
         List<Chart> charts = Stream.of("mean_response", "mean_number")
                 .map(measure -> new Chart(
                         "",
@@ -50,15 +50,14 @@ record ReplicatedReport(Replicated all) {
                                 })
                                 .toList()))
                 .toList();
-        return new Page(model.name(), Cells.count(all.runs().size()) + " replications.", ReportOption.text(this::text))
+        return new Page(model.name(), Cells.count(all.size()) + " replications.", ReportOption.text(this::text))
                 .withCharts(charts);
     }
 
     private void text(PrintWriter out) {
-        Result first = all.runs().getFirst();
-        Model model = first.model();
-        out.println(Cells.printable(model.name()) + ": " + first.protocol() + " protocol, "
-                + Cells.count(all.runs().size()) + " replications from seed " + model.seed());
+
+        out.println(Cells.printable(model.name()) + ": " + all.protocol() + " protocol, " + Cells.count(all.size())
+                + " replications from seed " + model.seed());
         out.println("Each ran until time " + Quantities.plain(model.until())
                 + (model.warmup() > 0 ? ", with statistics from " + Quantities.plain(model.warmup()) : "")
                 + ". These are means, with their 95% intervals.");
@@ -85,8 +84,8 @@ record ReplicatedReport(Replicated all) {
             fact("Response", figure(Cells::number, "system", "mean_response"), out);
         }
         fact("Digest", all.digest(), out);
-        first.outcome().grid().ifPresent(usage -> {
-            fact("Grid", usage.grid() + " of " + usage.chip() + " chips", out);
+        machine.chip().ifPresent(_ -> {
+            fact("Grid", machine.toString(), out);
             fact("Elapsed", figure(Cells::duration, "grid", "elapsed_ns") + " of virtual time", out);
             fact("Speedup", figure(Cells::number, "grid", "speedup"), out);
             Stream.of("asr", "isr3", "isr2", "isr1")

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +30,9 @@ final class RunCommand implements Callable<Integer> {
 
     @Mixin
     MachineOptions machineOptions = new MachineOptions();
+
+    @Mixin
+    HostOptions hostOptions = new HostOptions();
 
     @Mixin
     ExplainOption explain = new ExplainOption();
@@ -60,7 +64,12 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
         Format chosenFormat = Format.parse(format);
-        Machine machine = machineOptions.machine(seed, Failures.warnings(err));
+        Consumer<String> warnings = Failures.warnings(err);
+        hostOptions.exclude(recordingOptions.isWanted() || replay != null, "--report, --trace, --dot and --replay");
+        Optional<HostOptions.Cluster> cluster =
+                hostOptions.cluster(machineOptions, seed, program.hostArguments(), warnings);
+        Machine machine =
+                cluster.map(HostOptions.Cluster::machine).orElseGet(() -> machineOptions.machine(seed, warnings));
         explain.check(machine);
         RunSummary ended;
         Optional<Integer> exit;
@@ -69,9 +78,10 @@ final class RunCommand implements Callable<Integer> {
             Program loaded = program.load();
             String token = replay;
             ended = recording.of(() -> token == null
-                    ? RunSummary.of(() -> program.run(loaded, machine))
+                    ? RunSummary.of(() -> cluster.map(hosts -> program.run(loaded, hosts))
+                            .orElseGet(() -> program.run(loaded, machine)))
                     : RunSummary.of(program.replay(loaded, token)));
-            recording.write(program.title(), () -> page(ended, recording), Failures.warnings(err));
+            recording.write(program.title(), () -> page(ended, recording), warnings);
 
             exit = loaded.exitStatus();
             JsonReport.write(JsonReport.of(ended, explain.wanted), summaryFile.writer());

@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import dev.fourlink.BadInputException;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.remote.HostLostException;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.machine.ProcessFailedException;
@@ -20,7 +21,7 @@ record RunSummary(
                 ended,
                 Optional.empty(),
                 replayed.stuck(),
-                status == 0 ? Optional.empty() : Optional.of(new Failures.Finding(replayed)));
+                status == 0 ? Optional.empty() : Optional.of(new Failures.Told(status, replayed.toString())));
     }
 
     static RunSummary of(Supplier<Outcome> run) {
@@ -41,7 +42,7 @@ record RunSummary(
             }
             return new RunSummary("failed", Optional.of(e.outcome()), List.of(), Optional.of(e));
 
-        } catch (Failures.ProgramFailure e) {
+        } catch (Failures.ProgramFailure | HostLostException e) {
             return new RunSummary("failed", Optional.empty(), List.of(), Optional.of(e));
         }
     }

@@ -1,21 +1,29 @@
 package dev.fourlink.internal.cli;
 
+import com.google.gson.JsonParser;
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.batch.Seeds;
+import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.OutputFile;
+import dev.fourlink.internal.remote.SnapshotFolder;
 import dev.fourlink.internal.report.Page;
 import dev.fourlink.internal.report.QueueLengths;
+import dev.fourlink.internal.spark.Spark;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
 import dev.fourlink.simulation.JobEvent;
+import dev.fourlink.simulation.Protocol;
 import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,7 +43,7 @@ import picocli.CommandLine.Spec;
             "  fourlink simulate models/central-server.yaml --protocol restructured \\",
             "    --grid mesh:2x2"
         })
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     @Spec
     CommandSpec spec = CommandSpec.create();
 
@@ -49,6 +57,12 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Mixin
     MachineOptions machineOptions = new MachineOptions();
+
+    @Mixin
+    HostOptions hostOptions = new HostOptions();
+
+    @Mixin
+    CheckpointOptions checkpointOptions = new CheckpointOptions();
 
     @Mixin
     ExplainOption explain = new ExplainOption();
@@ -65,6 +79,9 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Mixin
     ParallelOption parallel = new ParallelOption();
+
+    @Mixin
+    SparkOptions spark = new SparkOptions();
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
     String format = "text";
@@ -83,29 +100,38 @@ final class SimulateCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         Format chosenFormat = Format.parse(format);
 
-        Model model = Program.isSource(file.toString())
-                ? modelOptions.make(Program.compile(file, List.of()))
-                : modelOptions.read(file);
-
         Consumer<String> warnings = Failures.warnings(err);
-        Machine machine = machineOptions.machine(model.seed(), warnings);
-        explain.check(machine);
-        Simulation simulation = modelOptions.simulation(model).withMachine(machine);
+        var read = new Bundle();
+        LoadedModel loaded = read.using(() -> LoadedModel.of(file, modelOptions));
+        Model model = loaded.model();
+        List<String> programs = loaded.program().stream()
+                .map(_ -> file.toAbsolutePath().toString())
+                .toList();
+        Optional<HostOptions.Cluster> cluster = hostOptions.cluster(machineOptions, model.seed(), programs, warnings);
+        Machine machine = cluster.map(HostOptions.Cluster::machine)
+                .orElseGet(() -> read.using(() -> machineOptions.machine(model.seed(), warnings)));
+        ModelOptions options = checkpointOptions.folder != null
+                ? modelOptions.preferring(Protocol.DMP)
+                : cluster.isPresent() ? modelOptions.preferring(Protocol.PARTITIONED) : modelOptions;
+        requireCompatible(options, machine);
+        Simulation simulation = options.simulation(model).withMachine(machine);
         model.warnings().forEach(warnings);
-        if (replications != null
-                && (events != null || recordingOptions.trace != null || recordingOptions.dot != null)) {
-            throw new BadInputException(
-                    "--events, --trace and --dot are of one run, so they cannot go with --replications");
-        }
+
         try (OutputFile summaryFile = OutputFile.open(summary, file);
-                RecordingOptions.Recording recording = recordingOptions.open(file)) {
+                RecordingOptions.Recording recording = recordingOptions.open(file);
+                SnapshotFolder snapshots = checkpointOptions.open(() -> loaded.hash(options), warnings)) {
             if (replications == null) {
-                Result result = runOnce(simulation, model, recording, warnings);
+                Result result = runOnce(
+                        simulation,
+                        watched -> loaded.run(watched, options, machine, cluster, Optional.ofNullable(snapshots)),
+                        model,
+                        recording,
+                        warnings);
                 JsonReport.write(JsonReport.of(result, explain.wanted), summaryFile.writer());
                 summaryFile.commit();
                 write(result, chosenFormat, out);
             } else {
-                var report = new ReplicatedReport(replicate(simulation, model, replications));
+                var report = new ReplicatedReport(replicate(simulation, model, replications, read), model, machine);
                 JsonReport.write(report.all().json(), summaryFile.writer());
                 summaryFile.commit();
                 recording.write(model.name(), report::page, warnings);
@@ -115,8 +141,54 @@ final class SimulateCommand implements Callable<Integer> {
         return 0;
     }
 
+    /** A replication, on a Spark executor. */
+    @Override
+    public Function<List<String>, Map<String, ?>> onExecutor() {
+        Model model = LoadedModel.of(file, modelOptions).model();
+        Machine machine = machineOptions.machine(model.seed(), _ -> {});
+        return seed -> {
+            Model seeded =
+                    model.toBuilder().seed(Long.parseLong(seed.getFirst())).build();
+            return Map.of(
+                    "",
+                    JsonReport.of(
+                                    modelOptions
+                                            .simulation(seeded)
+                                            .withMachine(machine)
+                                            .run(),
+                                    explain.wanted)
+                            .toString());
+        };
+    }
+
+    private void requireCompatible(ModelOptions options, Machine machine) {
+        explain.check(machine);
+        if (replications != null
+                && (events != null || recordingOptions.trace != null || recordingOptions.dot != null)) {
+            throw new BadInputException(
+                    "--events, --trace and --dot are of one run, so they cannot go with --replications");
+        }
+        if (replications == null && spark.master != null) {
+            throw new BadInputException(
+                    "--spark runs --replications, and a sweep's rows; to spread one run, use --hosts");
+        }
+        hostOptions.exclude(recordingOptions.isWanted(), "--report, --trace and --dot");
+        hostOptions.exclude(replications != null, "--replications, which --spark spreads,");
+        checkpointOptions.exclude(
+                options.protocol() != Protocol.DMP, "--protocol " + options.protocol() + "; only dmp takes snapshots");
+        checkpointOptions.exclude(machine.chip().isPresent(), "a virtual run, whose time a snapshot does not hold");
+        checkpointOptions.exclude(
+                events != null || recordingOptions.isWanted(),
+                "--events, --report, --trace or --dot, which a snapshot does not hold");
+        checkpointOptions.exclude(replications != null, "--replications");
+    }
+
     private Result runOnce(
-            Simulation simulation, Model model, RecordingOptions.Recording recording, Consumer<String> warnings) {
+            Simulation simulation,
+            Function<Simulation, Result> runner,
+            Model model,
+            RecordingOptions.Recording recording,
+            Consumer<String> warnings) {
         Optional<QueueLengths> queues =
                 Optional.ofNullable(recordingOptions.report.file).map(_ -> new QueueLengths(model));
         Result result;
@@ -127,7 +199,7 @@ final class SimulateCommand implements Callable<Integer> {
                     .reduce(Consumer::andThen)
                     .map(simulation::withEvents)
                     .orElse(simulation);
-            result = recording.of(watched.withProgress(progress::show)::run);
+            result = recording.of(() -> runner.apply(watched.withProgress(progress::show)));
             eventsFile.commit();
         }
         Optional<Outcome> outcome = Optional.of(result.outcome());
@@ -144,12 +216,24 @@ final class SimulateCommand implements Callable<Integer> {
         return result;
     }
 
-    private Replicated replicate(Simulation simulation, Model model, int runs) {
+    private Replicated replicate(Simulation simulation, Model model, int runs, Bundle read) {
         try (var progress = new Progress(model.name(), spec.commandLine().getErr())) {
-            return new Replicated(
-                    simulation.withProgress(progress::show).replicate(runs, parallel.runs()),
-                    explain.wanted,
-                    parallel.runs());
+            if (!spark.isWanted()) {
+                return Replicated.of(
+                        simulation.withProgress(progress::show).replicate(runs, parallel.runs()),
+                        explain.wanted,
+                        parallel.runs());
+            }
+            List<List<String>> seeds = Seeds.of(model.seed(), runs).stream()
+                    .map(seed -> List.of(seed.toString()))
+                    .toList();
+            try (Spark<List<String>, SparkTask.Answer> cluster = spark.open(spec, read, List.of())) {
+                return new Replicated(cluster.map(seeds).stream()
+                        .map(answer -> JsonParser.parseString(
+                                        (String) answer.orEnd().get(""))
+                                .getAsJsonObject())
+                        .toList());
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ final class SourceCompiler {
     private static final Pattern PACKAGE = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;");
 
     /** Every class by name, and the names of those declared at the top of the file itself. */
-    record Compiled(Map<String, byte[]> classes, List<String> topLevel) {}
+    record Compiled(Map<String, byte[]> classes, List<String> topLevel) implements Serializable {}
 
     private SourceCompiler() {}
 

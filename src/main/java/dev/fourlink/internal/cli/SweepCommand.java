@@ -1,15 +1,18 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.spark.Spark;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.study.Sweep;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +40,7 @@ import picocli.CommandLine.Spec;
             "  fourlink sweep models/central-server.yaml --vary nodes.cpu.jobs=1,2,4,8 \\",
             "    --vary grid=line:2,mesh:2x2 --out speedups.csv"
         })
-final class SweepCommand implements Callable<Integer> {
+final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
     private static final int SETUP_BYTES = 16;
 
     @Spec
@@ -77,6 +80,9 @@ final class SweepCommand implements Callable<Integer> {
     ParallelOption parallel = new ParallelOption();
 
     @Mixin
+    SparkOptions spark = new SparkOptions();
+
+    @Mixin
     ExplainOption explain = new ExplainOption();
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
@@ -98,28 +104,49 @@ final class SweepCommand implements Callable<Integer> {
         try (OutputFile pageFile = page.open(Stream.concat(Stream.of(Path.of(program.name)), Stream.ofNullable(file))
                         .toArray(Path[]::new));
                 var rehearsal = new Rehearsal()) {
-            Experiment experiment = experiment(varied, combinations.size(), rehearsal);
+            var read = new Bundle();
+            Experiment experiment = read.using(() -> experiment(
+                    varied, Math.max(1, parallel.runs() / combinations.size()), rehearsal, Failures.warnings(err)));
             var setups = new ConcurrentHashMap<List<String>, String>();
             Function<Map<String, String>, String> setup = values -> setups.computeIfAbsent(
                     List.copyOf(values.values()), _ -> setup(experiment, values, _ -> {}, _ -> {}));
             var report = new SweepReport(
                     chosenFormat,
-                    measures(experiment, combinations, setups),
+                    read.using(() -> measures(experiment, combinations, setups)),
                     spec.commandLine().getOut());
             Sweep sweep = sweep(report.measures(), varied)
                     .withSetup(setup)
-                    .withParallelism(parallel.runs())
+                    .withParallelism(spark.isWanted() ? parallel.runs(SparkOptions.ROWS_AT_ONCE) : parallel.runs())
                     .withRows(report::add);
             List<Sweep.Row> rows;
-            try (var progress = new Progress(program.title(), err)) {
+            try (var progress = new Progress(program.title(), err);
+                    Spark<List<String>, SparkTask.Answer> cluster = spark.isWanted()
+                            ? spark.open(spec, read, ProgramOptions.entries(program.classpath))
+                            : null) {
                 rows = (file == null ? sweep : sweep.withFile(file))
                         .withProgress(progress::show)
-                        .run(values -> run(experiment, values, setup.apply(values)));
+                        .run(values -> cluster == null
+                                ? run(experiment, values, setup.apply(values))
+                                : cluster.map(List.of(List.copyOf(values.values())))
+                                        .getFirst()
+                                        .orFailRow());
             }
             page.write(pageFile, () -> report.page(program.title(), rows));
             report.finish(rows, Optional.ofNullable(file));
             return report.failures(rows, err) ? Failures.FAILED : 0;
         }
+    }
+
+    /** A row, on a Spark executor, from its values in order. What programs print stays muted for as long as the executor lives. */
+    @Override
+    public Function<List<String>, Map<String, ?>> onExecutor() {
+        List<Variation> varied = variations.stream().map(Variation::parse).toList();
+        Experiment experiment = experiment(varied, 1, new Rehearsal(), _ -> {});
+        return row -> {
+            var values = new LinkedHashMap<String, String>();
+            varied.forEach(variation -> values.put(variation.key(), row.get(values.size())));
+            return experiment.prepare(values).run();
+        };
     }
 
     private static Sweep sweep(List<String> measures, List<Variation> varied) {
@@ -130,9 +157,10 @@ final class SweepCommand implements Callable<Integer> {
         return sweep;
     }
 
-    private Experiment experiment(List<Variation> varied, int rows, Rehearsal rehearsal) {
+    /** {@code atOnce} is how many of a row's replications go side by side. */
+    private Experiment experiment(List<Variation> varied, int atOnce, Rehearsal rehearsal, Consumer<String> warnings) {
         Quantities.positive("--replications", replications);
-        Consumer<String> warnings = Failures.warnings(spec.commandLine().getErr());
+
         if (explain.wanted
                 && (machineOptions.live
                         || (machineOptions.grid == null
@@ -143,14 +171,7 @@ final class SweepCommand implements Callable<Integer> {
             case Target.OfModel model -> {
                 ModelExperiment.requireSound(varied.stream().map(Variation::key).toList());
                 yield new ModelExperiment(
-                        model,
-                        modelOptions,
-                        machineOptions,
-                        explain.wanted,
-                        nodes,
-                        replications,
-                        Math.max(1, parallel.runs() / rows),
-                        warnings);
+                        model, modelOptions, machineOptions, explain.wanted, nodes, replications, atOnce, warnings);
             }
             case Target.OfProgram(Program loaded) -> {
                 if (replications > 1 || !nodes.isEmpty()) {

@@ -6,6 +6,8 @@ import dev.fourlink.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -46,6 +48,15 @@ public final class OutputFile implements AutoCloseable {
             return new OutputFile(Files.newBufferedWriter(draft, UTF_8, StandardOpenOption.CREATE_NEW), target, draft);
         } catch (IOException e) {
             throw new BadInputException(path + ": cannot be written: " + TextFiles.reason(e), e);
+        }
+    }
+
+    /** Locks a file until it is closed, unless another process or another part of this one has. */
+    public static boolean tryLock(FileChannel file) throws IOException {
+        try {
+            return file.tryLock() != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
         }
     }
 

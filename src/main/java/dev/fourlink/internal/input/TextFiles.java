@@ -24,13 +24,8 @@ public final class TextFiles {
 
     /** Reads UTF-8, or UTF-16 with a byte-order mark, or failing those Windows-1252. */
     public static String read(Path file) {
-        byte[] bytes;
-        try {
-            bytes = Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw new BadInputException(file + ": cannot be read: " + reason(e), e);
-        }
-        String text = decode(file, bytes);
+        String text = Bundle.fetch(file, String.class, () -> decode(file, bytes(file)));
+
         Fingerprint.noteFile(text);
         if (text.indexOf('\0') >= 0) {
             throw new BadInputException(file + ": is not text, or is UTF-16 with no byte-order mark; save it as UTF-8");
@@ -51,6 +46,14 @@ public final class TextFiles {
     /** The file's name without its folder and extension. */
     public static String stem(Path file) {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    private static byte[] bytes(Path file) {
+        try {
+            return Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot be read: " + reason(e), e);
+        }
     }
 
     private static String decode(Path file, byte[] bytes) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A bucket is a barrier that never has enough offers, and is {@link #flush flushed} instead. The lock guards every field, and
  * each member's enrolment.
  */
-public final class Barrier extends SpinLock implements Dependency {
+public final class Barrier extends SpinLock implements Dependency, Wait {
     /** As a number enrolled: more than will ever come. */
     public static final int BUCKET = Integer.MAX_VALUE;
 
@@ -29,6 +29,9 @@ public final class Barrier extends SpinLock implements Dependency {
 
     private int enrolled;
 
+    /** Set before the start if the barrier is kept on another host. Only each member's own enrolment is then known here. */
+    private Errand.@Nullable Courier courier;
+
     public Barrier(Run run, String name, int enrolled) {
         this.run = run;
         this.name = name;
@@ -38,6 +41,23 @@ public final class Barrier extends SpinLock implements Dependency {
     /** A guard for any of the processes that are counted as enrolled. */
     public Member anyMember() {
         return new Member();
+    }
+
+    /** Its members' operations are to be errands. Call before the run starts. */
+    public void moveAway(Errand.Courier toItsHome) {
+        courier = toItsHome;
+    }
+
+    /** The declared processes that enrolled on it, in order. Call before the run starts. */
+    public List<Proc> holders() {
+        return known.stream()
+                .map(member -> member.holder)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    Member member(int position) {
+        return known.get(position);
     }
 
     /** Changes how many are enrolled, to what the function makes of that number. */
@@ -84,6 +104,11 @@ public final class Barrier extends SpinLock implements Dependency {
     }
 
     @Override
+    public List<Dependency> dependencies() {
+        return List.of(this);
+    }
+
+    @Override
     public Releasers releasers() {
         lock();
         List<Member> enrolledMembers =
@@ -99,6 +124,9 @@ public final class Barrier extends SpinLock implements Dependency {
         boolean allKnown = enrolledMembers.size() == enrolled
                 && enrolledMembers.stream().allMatch(member -> member.holder != null);
         unlock();
+        if (courier != null) {
+            return new Releasers(absent, false, allKnown ? Others.ANOTHER_HOST : Others.ANYONE, null);
+        }
         return allKnown && !absent.isEmpty()
                 ? new Releasers(absent, true, Others.NOBODY, null)
                 : new Releasers(List.of(), false, outsiders ? Others.THE_WORLD : Others.ANYONE, null);
@@ -166,6 +194,11 @@ public final class Barrier extends SpinLock implements Dependency {
 
         public void sync() {
             Proc self = caller();
+            if (courier != null) {
+                requireEnrolled();
+                ask(self, courier, Errand.Kind.SYNC);
+                return;
+            }
             if (Barrier.this.enrolled == BUCKET) {
                 self.gate("falls into " + name, Barrier.this);
             }
@@ -174,22 +207,47 @@ public final class Barrier extends SpinLock implements Dependency {
 
         /** Enrols or resigns; it is no error if it already has. */
         public void setEnrolled(boolean wanted) {
-            recount(count -> {
-                int change = (wanted ? 1 : 0) - (enrolled ? 1 : 0);
-                enrolled = wanted;
-                return count + change;
-            });
+            recount(count -> count + change(wanted));
+            if (courier != null) {
+                ask(caller(), courier, wanted ? Errand.Kind.ENROL : Errand.Kind.RESIGN);
+            }
         }
 
         /** Resigns as its process ends, unless it has been passed on. Nobody can be in a race with that. */
         public void retire() {
+            if (holder != null && courier != null) {
+                setEnrolled(false);
+            } else if (holder != null) {
+                enrolNow(false);
+            }
+        }
+
+        void enrolNow(boolean wanted) {
             lock();
-            if (enrolled && holder != null) {
-                enrolled = false;
-                Barrier.this.enrolled--;
+            int change = change(wanted);
+            if (change != 0) {
+                Barrier.this.enrolled += change;
                 complete();
             }
             unlock();
+        }
+
+        /** Sets its enrolment, under the lock, and returns what that adds to the count. */
+        private int change(boolean wanted) {
+            int change = (wanted ? 1 : 0) - (enrolled ? 1 : 0);
+            enrolled = wanted;
+            return change;
+        }
+
+        private void requireEnrolled() {
+            if (!enrolled) {
+                throw new IllegalStateException(
+                        "a process that has resigned from " + Barrier.this + " cannot sync on it");
+            }
+        }
+
+        private void ask(Proc self, Errand.Courier toItsHome, Errand.Kind kind) {
+            Call.make(self, toItsHome, Errand.of(kind, known.indexOf(this)), Barrier.this, _ -> {});
         }
 
         @Override
@@ -203,11 +261,14 @@ public final class Barrier extends SpinLock implements Dependency {
 
         @Override
         boolean enable(Selection selection) {
-            if (!enrolled) {
+            if (!enrolled || courier != null) {
                 selection.disableAll();
+                requireEnrolled();
                 throw new IllegalStateException(
-                        "a process that has resigned from " + Barrier.this + " cannot sync on it");
+                        Barrier.this
+                                + " is kept on another host, so it cannot be a guard here; place this process beside the first that enrols");
             }
+
             lock();
             offers.putIfAbsent(selection, this);
             if (offers.size() > Barrier.this.enrolled) {

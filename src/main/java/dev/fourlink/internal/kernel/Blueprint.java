@@ -1,6 +1,7 @@
 package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.wire.Values;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -12,6 +13,15 @@ public interface Blueprint {
     int size();
 
     ProcessGraph graph();
+
+    /** The channels, in the order declared. Call before {@link #declare}. */
+    List<Channel> channels();
+
+    /** The barriers, in the order of their first enrolments. */
+    List<Barrier> barriers();
+
+    /** The user's codecs. */
+    List<Values.Substitute<?>> codecs();
 
     /** Declares the processes to the run, on these processors, and gives them their ends. */
     void declare(List<Integer> processors);

@@ -46,6 +46,13 @@ public final class Channel extends SpinLock {
     private boolean sharesState;
     private @Nullable Object schedulerState;
 
+    /** In a run on several hosts, one of these is set before the start if the channel joins two. */
+    @Nullable
+    Away away;
+
+    @Nullable
+    Home home;
+
     /** {@code messageBytes} is the size of every message, or zero to measure each. */
     public Channel(Run run, String name, int messageBytes, @Nullable Store store) {
         this.run = run;
@@ -127,17 +134,9 @@ public final class Channel extends SpinLock {
         if (store != null) {
             self.gate("ends its read of " + name, this);
         }
-        lock();
-        boolean misplaced = extender == null && poison == 0;
-        if (extender != null) {
-            extender = null;
-            if (store != null) {
-                store.free();
-            }
-            pump(self);
-        }
-        unlock();
+        boolean misplaced = !(away != null ? away.endRead(self) : endExtension(self));
         self.checkpoint();
+
         if (misplaced) {
             throw new IllegalStateException("endRead() on channel '" + name + "' has no startRead() to end");
         }
@@ -151,9 +150,7 @@ public final class Channel extends SpinLock {
         if (manual) {
             return ChannelMoves.poll(self, end);
         }
-        lock();
-        boolean ready = isReady(end);
-        unlock();
+        boolean ready = away != null ? away.pending(self, end) : isReadyNow(end);
         if (!ready) {
             scheduler.polled(self);
         }
@@ -172,8 +169,42 @@ public final class Channel extends SpinLock {
             return;
         }
         self.gate("poisons " + name, this);
+        if (away != null) {
+            away.poison(self, end, strength);
+        } else {
+            spoil(end, strength, self);
+        }
+        scheduler.settle(self);
+    }
+
+    /** Returns false if there is no extended read to end. */
+    boolean endExtension(@Nullable Proc caller) {
+        lock();
+        boolean due = extender != null || poison > 0;
+        if (extender != null) {
+            extender = null;
+            if (store != null) {
+                store.free();
+            }
+            pump(caller);
+        }
+        unlock();
+        return due;
+    }
+
+    boolean isReadyNow(End end) {
+        lock();
+        boolean ready = isReady(end);
+        unlock();
+        return ready;
+    }
+
+    void spoil(End end, int strength, @Nullable Proc caller) {
         lock();
         poison = Math.max(poison, strength);
+        if (home != null) {
+            home.poisoned(poison);
+        }
         if (store != null && end == input) {
             if (extender != null) {
                 store.free();
@@ -185,12 +216,11 @@ public final class Channel extends SpinLock {
         }
         if (held != null) {
             held.poisonedBy = store == null || end == input ? poison : 0;
-            serve(held, self);
+            serve(held, caller);
             held = null;
         }
-        pump(self);
+        pump(caller);
         unlock();
-        scheduler.settle(self);
     }
 
     /** A writer's message, which the scheduler has carried, arrives. The writer is resumed when its write is over. */
@@ -206,6 +236,9 @@ public final class Channel extends SpinLock {
     }
 
     boolean enable(End end, Selection selection) {
+        if (away != null) {
+            return away.enable(selection);
+        }
         lock();
         Selection other = end.opposite().alt;
         boolean ready = !manual
@@ -217,6 +250,9 @@ public final class Channel extends SpinLock {
         boolean contested = !ready && end.alt != null && end.alt != selection;
         if (!ready && !contested) {
             end.alt = selection;
+            if (home != null) {
+                home.changed(store == null);
+            }
         }
         unlock();
         if (contested) {
@@ -227,6 +263,9 @@ public final class Channel extends SpinLock {
     }
 
     boolean disable(End end, Selection selection) {
+        if (away != null) {
+            return away.disable();
+        }
         lock();
         if (end.alt == selection) {
             end.alt = null;
@@ -331,6 +370,9 @@ public final class Channel extends SpinLock {
             alert(input);
             alert(output);
         }
+        if (home != null) {
+            home.changed(isReady(output) || (store == null && input.alt != null));
+        }
     }
 
     private boolean moveOne(@Nullable Proc caller) {
@@ -376,7 +418,9 @@ public final class Channel extends SpinLock {
         self.checkpoint();
         self.item = item;
         self.number = number;
-        if (store == null && scheduler.carry(self, this)) {
+        if (away != null) {
+            away.write(self);
+        } else if (store == null && scheduler.carry(self, this)) {
             self.served = false;
             self.enter(WaitState.TIMED, output);
             await(self, output);
@@ -393,7 +437,11 @@ public final class Channel extends SpinLock {
             throw new IllegalStateException("channel '" + name + "' is read again before endRead()");
         }
         self.extended = extended;
-        communicate(self, input);
+        if (away != null) {
+            away.read(self);
+        } else {
+            communicate(self, input);
+        }
         return self;
     }
 
@@ -408,7 +456,7 @@ public final class Channel extends SpinLock {
     }
 
     /** Returns whether the process was served at once. If not it is blocked, after those it woke are running. */
-    private boolean arrive(Proc process, End end, @Nullable Proc caller) {
+    boolean arrive(Proc process, End end, @Nullable Proc caller) {
         lock();
         try {
             process.served = false;
@@ -433,7 +481,7 @@ public final class Channel extends SpinLock {
     }
 
     /** Gives up a wait, and returns true, unless the value has changed hands. */
-    private boolean withdraw(Proc self, End end) {
+    boolean withdraw(Proc self, End end) {
         lock();
         boolean withdrawn = !self.served && held != self;
         if (withdrawn) {

@@ -12,6 +12,8 @@ interface Dependency {
         KNOWN_THREADS,
         /** Any process or known thread, as the other end is not tied to a family. */
         ANYONE,
+        /** The host that keeps the channel or barrier, which may already hold what is wanted. */
+        ANOTHER_HOST,
         /** Threads that we cannot see. */
         THE_WORLD
     }

@@ -52,6 +52,11 @@ public final class End extends Offer implements Wait, Dependency {
         return known.size() == 1 ? known.getFirst() : null;
     }
 
+    /** The declared processes whose families may use this end; none once it has been passed on. */
+    public List<Proc> holders() {
+        return holders;
+    }
+
     /** Call before the run starts. */
     public void giveTo(List<Proc> processes) {
         holders = processes.size() == 1 ? processes.getFirst().alone : List.copyOf(processes);
@@ -170,6 +175,12 @@ public final class End extends Offer implements Wait, Dependency {
     }
 
     @Override
+    boolean confirm(Proc owner) {
+        Away away = channel.away;
+        return away == null || away.confirm(owner);
+    }
+
+    @Override
     boolean isSurelyReady(Proc waiter) {
         return channel.isReady(this) && (channel.isPoisoned() || channel.store() != null || partnerSeen);
     }
@@ -220,7 +231,7 @@ public final class End extends Offer implements Wait, Dependency {
         }
         End far = opposite();
         List<Proc> families = far.holders;
-        Others beyond = far.others;
+        Others beyond = channel.away != null && far.others == Others.NOBODY ? Others.ANOTHER_HOST : far.others;
         Proc extender = channel.extender();
         if (input && extender != null && !families.isEmpty()) {
             // A reader that is extending its read keeps the others out, even from a writer that is waiting.

@@ -35,6 +35,11 @@ public abstract class Offer implements FourlinkBridge.Hook {
     /** Undoes {@link #enable}, and says whether the guard is ready now. */
     abstract boolean disable(Selection selection);
 
+    /** Makes sure of a guard that has been chosen, once all are disabled. Only one whose partner is on another host blocks, or can fail. */
+    boolean confirm(Proc owner) {
+        return true;
+    }
+
     /** For a manual scheduler: adds the moves in which the selection takes this guard. */
     abstract void addChoices(Selection selection, List<Move> moves);
 

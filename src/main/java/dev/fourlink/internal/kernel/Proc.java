@@ -113,6 +113,11 @@ public final class Proc extends WaitState {
         return guest;
     }
 
+    /** A declared process that runs on another host. Here it never starts, and so always counts as live. */
+    static Proc elsewhere(Run run, String name, Seat seat) {
+        return new Proc(run, null, name, seat, NO_BODY);
+    }
+
     /** The process that is calling, if it is one. */
     public static @Nullable Proc currentOrNull() {
         return CURRENT.get();
@@ -154,6 +159,11 @@ public final class Proc extends WaitState {
 
     public int processor() {
         return seat.processor;
+    }
+
+    /** The declared process of its family. */
+    public Proc root() {
+        return root;
     }
 
     public boolean isDeclared() {
@@ -300,7 +310,7 @@ public final class Proc extends WaitState {
         return body;
     }
 
-    /** Whether this stands for an outside thread. */
+    /** Whether this stands for an outside thread, or for a process on another host. */
     boolean isGuest() {
         return body == NO_BODY;
     }
@@ -347,7 +357,28 @@ public final class Proc extends WaitState {
     /** Ends this process's plain wait. Its one partner calls it. */
     void wake() {
         release();
-        scheduler.resume(this);
+        resume();
+    }
+
+    /** Lets it go on from a wait that has been ended. Only a {@link StandIn} waits without a thread, and its body sends its answer. */
+    void resume() {
+        if (thread == null) {
+            body.run();
+        } else {
+            scheduler.resume(this);
+        }
+    }
+
+    /** Latches are taken in this order. A stand-in's is taken only under its one barrier's lock, so ties do no harm. */
+    long latchOrder() {
+        Thread own = thread;
+        return own == null ? 0 : own.threadId();
+    }
+
+    /** The reverse of {@link #message}. */
+    void hold(@Nullable Object message, boolean unboxed) {
+        item = unboxed ? Channel.AN_INT : message;
+        number = unboxed ? (Integer) Objects.requireNonNull(message) : 0;
     }
 
     /** Suspends until released or the deadline. Returns false if the run stopped or the process was interrupted first. */

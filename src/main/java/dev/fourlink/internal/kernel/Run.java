@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,8 @@ public final class Run {
 
     private Placer placer = Placer.NONE;
     private boolean heldEnds;
+    private IntPredicate runsHere = _ -> true;
+    private Runnable whenComplete = () -> stop(new Ending.Finished());
 
     private volatile boolean stopping;
     private volatile boolean interrupting;
@@ -80,11 +83,25 @@ public final class Run {
         this.placer = placer;
     }
 
+    /**
+     * Makes this one host's share of a run. Call before any process is declared.
+     *
+     * @param processors says which are on this host
+     * @param whenComplete replaces the end of the run, when the processes here that are not daemons have ended
+     */
+    public void share(IntPredicate processors, Runnable whenComplete) {
+        runsHere = processors;
+        this.whenComplete = whenComplete;
+    }
+
     /** Adds a process, before the start. */
     public Proc declare(String name, Proc.Seat seat, CSProcess body) {
-        var process = new Proc(this, null, name, seat, body);
+        boolean here = runsHere.test(seat.processor());
+        Proc process = here ? new Proc(this, null, name, seat, body) : Proc.elsewhere(this, name, seat);
         declared.add(process);
-        count(process);
+        if (here) {
+            count(process);
+        }
         return process;
     }
 
@@ -176,12 +193,14 @@ public final class Run {
     }
 
     void start() {
-        declared.stream().filter(Proc::isHighPriority).forEach(scheduler::start);
-        declared.stream().filter(process -> !process.isHighPriority()).forEach(scheduler::start);
+        List<Proc> own = declared.stream().filter(process -> !process.isGuest()).toList();
+        own.stream().filter(Proc::isHighPriority).forEach(scheduler::start);
+        own.stream().filter(process -> !process.isHighPriority()).forEach(scheduler::start);
         started.countDown();
-        if (declared.stream().allMatch(Proc::isDaemon)) {
-            stop(new Ending.Finished());
+        if (own.stream().allMatch(Proc::isDaemon)) {
+            whenComplete.run();
         }
+
         scheduler.begin();
     }
 
@@ -266,7 +285,7 @@ public final class Run {
         }
         // A manual scheduler lets the daemons go on, since the last process might have been slow to end.
         if (!process.isDaemon() && essential.decrementAndGet() == 0 && !scheduler.isManual()) {
-            stop(new Ending.Finished());
+            whenComplete.run();
         }
         if (remaining.decrementAndGet() == 0) {
             LockSupport.unpark(supervisor);

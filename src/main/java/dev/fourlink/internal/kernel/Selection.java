@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,32 +95,38 @@ public final class Selection implements Wait {
     @Nullable
     Offer finish(boolean mayWait) {
         boolean manual = scheduler.isManual();
-        boolean timed = deadline != Scheduler.NEVER && !manual;
-        boolean waits = (manual || (mayWait && !ready)) && owner.sleepIn(timed ? WaitState.TIMED : WaitState.BLOCKED);
-        if (waits) {
-            scheduler.charge(owner, timed ? Cost.TIMER_ALT_WAIT : Cost.ALT_WAIT);
-        } else {
-            scheduler.charge(owner, timed ? Cost.TIMER_ALT_READY : Cost.ALT_READY);
+        while (true) {
+            boolean timed = deadline != Scheduler.NEVER && !manual;
+            boolean waits =
+                    (manual || (mayWait && !ready)) && owner.sleepIn(timed ? WaitState.TIMED : WaitState.BLOCKED);
+            if (waits) {
+                scheduler.charge(owner, timed ? Cost.TIMER_ALT_WAIT : Cost.ALT_WAIT);
+            } else {
+                scheduler.charge(owner, timed ? Cost.TIMER_ALT_READY : Cost.ALT_READY);
+            }
+            boolean cancelled = waits && !owner.await(timed ? deadline : Scheduler.NEVER);
+            // Judged before the guards are asked, so that a timer which is due by this reading is also due by its own.
+            boolean due = timed && scheduler.now() >= deadline;
+            Offer chosen = disableAll();
+            while (chosen != null && !chosen.confirm(owner)) {
+                chosen = disableAll();
+            }
+            if (cancelled && (chosen == null || manual)) {
+                throw owner.cancellation();
+            }
+            if (chosen != null || !mayWait || due) {
+                if (!waits && !(chosen instanceof End)) {
+                    scheduler.polled(owner);
+                }
+                scheduler.charge(owner, Cost.ALT_END);
+                scheduler.settle(owner);
+                return chosen;
+            }
+            enableAgain(); // the partner that claimed us has withdrawn, or another host has refused
         }
-        boolean cancelled = waits && !owner.await(timed ? deadline : Scheduler.NEVER);
-        // Judged before the guards are asked, so that a timer which is due by this reading is also due by its own.
-        boolean due = timed && scheduler.now() >= deadline;
-        Offer chosen = disableAll();
-        if (cancelled && (chosen == null || manual)) {
-            throw owner.cancellation();
-        }
-        if (chosen == null && mayWait && !due) {
-            return again(); // the partner that claimed us was interrupted, and withdrew
-        }
-        if (!waits && !(chosen instanceof End)) {
-            scheduler.polled(owner);
-        }
-        scheduler.charge(owner, Cost.ALT_END);
-        scheduler.settle(owner);
-        return chosen;
     }
 
-    private @Nullable Offer again() {
+    private void enableAgain() {
         Offer[] guards = Arrays.copyOf(enabled, count);
         long time = deadline;
         begin();
@@ -133,7 +138,6 @@ public final class Selection implements Wait {
             }
         }
         retrying = false;
-        return finish(true);
     }
 
     @Nullable
@@ -185,10 +189,7 @@ public final class Selection implements Wait {
             return selections.getFirst().commitAlone(guards.getFirst());
         }
         Selection[] inOrder = selections.toArray(new Selection[0]);
-        Arrays.sort(
-                inOrder,
-                Comparator.comparingLong(selection ->
-                        Objects.requireNonNull(selection.owner.thread()).threadId()));
+        Arrays.sort(inOrder, Comparator.comparingLong(selection -> selection.owner.latchOrder()));
         for (int latched = 0; latched < inOrder.length; latched++) {
             if (!inOrder[latched].owner.latch()) {
                 while (--latched >= 0) {
@@ -204,7 +205,7 @@ public final class Selection implements Wait {
         return true;
     }
 
-    private boolean commitAlone(Offer guard) {
+    boolean commitAlone(Offer guard) {
         boolean latched = owner.latch();
         if (latched) {
             committed = guard;
@@ -219,7 +220,7 @@ public final class Selection implements Wait {
             stock.claimed();
         }
         if (asleep) {
-            scheduler.resume(owner);
+            owner.resume();
         }
     }
 

@@ -8,11 +8,18 @@ import java.util.Optional;
  *
  * @param process its name
  * @param processor where it runs
+ * @param daemon whether the run would end without it
  * @param operation what it is doing
  * @param needs the channel ends and barriers at which it waits, or its stuck branches
  * @param source the user's line that it waits in
  */
-public record Stalled(String process, int processor, String operation, List<Need> needs, Optional<String> source) {
+public record Stalled(
+        String process, int processor, boolean daemon, String operation, List<Need> needs, Optional<String> source) {
+    /** Whether it runs on another host, which alone knows what it waits for. */
+    public boolean isOnlyNamed() {
+        return operation.equals(Wait.NOTHING.operation());
+    }
+
     /** The names of the channels and barriers at which it waits. */
     public List<String> waitsOn() {
         return needs.stream().map(Need::name).filter(name -> !name.isEmpty()).toList();

@@ -50,6 +50,11 @@ public abstract class Store {
 
     abstract void dropAll();
 
+    /** Whether a described channel's buffer never makes its writer wait. */
+    final boolean isEndless() {
+        return capacity == Integer.MAX_VALUE;
+    }
+
     final boolean isEmpty() {
         return state() == ChannelDataStore.EMPTY;
     }

@@ -29,10 +29,17 @@ final class StuckSet {
         if (vertices.stream().noneMatch(vertex -> vertex.stuck() && !vertex.process.isDaemon())) {
             return List.of();
         }
-        return new StuckSet(vertices.stream().filter(Vertex::stuck).toList()).report();
+        var set = new StuckSet(vertices.stream().filter(Vertex::stuck).toList());
+        return set.report(set.involved());
     }
 
-    private List<Stalled> report() {
+    static List<Stalled> describeAll(List<Vertex> vertices) {
+        var set = new StuckSet(vertices.stream().filter(Vertex::stuck).toList());
+        return set.report(set.stuck);
+    }
+
+    /** Those that are not daemons, and all that they wait on. */
+    private List<Vertex> involved() {
         Set<Vertex> involved = new HashSet<>();
         var unexplored = new ArrayDeque<>(
                 stuck.stream().filter(vertex -> !vertex.process.isDaemon()).toList());
@@ -50,7 +57,10 @@ final class StuckSet {
                 }
             }
         }
-        List<Vertex> reported = stuck.stream().filter(involved::contains).toList();
+        return stuck.stream().filter(involved::contains).toList();
+    }
+
+    private List<Stalled> report(List<Vertex> reported) {
         var positions = new HashMap<Proc, Integer>();
         reported.forEach(vertex -> positions.put(vertex.process, positions.size()));
         var needs = new HashMap<Gate, Stalled.Need>();
@@ -77,7 +87,12 @@ final class StuckSet {
         }
         Proc process = vertex.process;
         return new Stalled(
-                process.name(), process.processor(), vertex.cause.operation(), needs, Frames.source(process.thread()));
+                process.name(),
+                process.processor(),
+                process.isDaemon(),
+                vertex.cause.operation(),
+                needs,
+                Frames.source(process.thread()));
     }
 
     private static Stalled.Need need(String name, String operation, List<Proc> partners, Map<Proc, Integer> positions) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Finds the processes that can never continue, without stopping those that can.
@@ -100,6 +101,7 @@ public final class WaitForGraph {
 
         graph.vertices.forEach(vertex -> graph.link(vertex, canMove));
         graph.activate(Others.THE_WORLD);
+        graph.activate(Others.ANOTHER_HOST);
         graph.liveFamilies.forEach(graph::activate);
         if (graph.chains.anyIsLive()) {
             graph.activate(Others.ANYONE);
@@ -112,6 +114,22 @@ public final class WaitForGraph {
             graph.spreadLife();
         } while (graph.rereadFindsMovement());
         return StuckSet.describe(graph.vertices);
+    }
+
+    /**
+     * Describes families that a search across hosts has found to be stuck, daemons included. Those on other hosts are only named.
+     *
+     * @param ended the families that have ended
+     */
+    public static List<Stalled> describe(Run run, List<Proc> stuck, List<Proc> ended) {
+        stuck.stream().filter(Proc::isGuest).forEach(absent -> absent.enter(WaitState.BLOCKED, Wait.NOTHING));
+        ended.stream().filter(Proc::isGuest).forEach(absent -> absent.enter(WaitState.ENDED, Wait.NOTHING));
+        var graph = new WaitForGraph(run);
+        Set<Proc> families = Set.copyOf(stuck);
+        Stream.concat(stuck.stream(), run.undeclaredRoots().stream().filter(process -> families.contains(process.root)))
+                .forEach(graph::read);
+        graph.vertices.forEach(vertex -> graph.link(vertex, _ -> false));
+        return StuckSet.describeAll(graph.vertices);
     }
 
     private void read(Proc process) {

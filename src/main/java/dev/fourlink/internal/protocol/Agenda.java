@@ -1,6 +1,8 @@
 package dev.fourlink.internal.protocol;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,17 @@ public final class Agenda {
         first.next = null;
         siftDown(successor != null ? successor : heap[--size]);
         return first;
+    }
+
+    /** Every event, in no order. */
+    List<Event> all() {
+        var all = new ArrayList<Event>();
+        for (int chain = 0; chain < size; chain++) {
+            for (Event event = heap[chain]; event != null; event = event.next) {
+                all.add(event);
+            }
+        }
+        return all;
     }
 
     private void siftDown(Event event) {

@@ -5,8 +5,10 @@ import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Witness;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -34,6 +36,8 @@ public final class Engine {
     private final Set<Safeguard> removed = EnumSet.noneOf(Safeguard.class);
     private final LongAdder controlMessages = new LongAdder();
     private double nextReport;
+    private @Nullable Checkpoints checkpoints;
+    private boolean spread;
 
     /** With the usual costs, no journal and no listener. */
     public Engine(Plan plan) {
@@ -81,8 +85,39 @@ public final class Engine {
                 output);
 
         stations[number] = station;
-        station.start();
+        Optional<Saved> earlier = checkpoints().flatMap(kept -> kept.of(number));
+        checkpoints().ifPresent(_ -> station.remember());
+        earlier.ifPresentOrElse(
+                saved -> {
+                    station.restore(saved.part());
+                    router(number).restore(saved.next(long[].class));
+                },
+                station::start);
         return station;
+    }
+
+    /** The state of a node whose station and router are both the caller's. */
+    List<?> save(int node) {
+        return Saved.of(station(node).save(), router(node).save());
+    }
+
+    /** Call before the run. Only {@code dmp} takes snapshots. */
+    public Engine with(Checkpoints kept) {
+        checkpoints = kept;
+        return this;
+    }
+
+    public Optional<Checkpoints> checkpoints() {
+        return Optional.ofNullable(checkpoints);
+    }
+
+    /** Says, before the run, that its processes are on several hosts, where a message takes far longer. */
+    public void spread() {
+        spread = true;
+    }
+
+    public boolean isSpread() {
+        return spread;
     }
 
     /** Makes this the node's statistics. */
@@ -101,16 +136,18 @@ public final class Engine {
 
     /** The number of the node that an event is for. One process asks for each of a sender's events, once and in order. */
     public int target(Event event) {
-        if (event.target != Event.ROUTED) {
-            return event.target;
-        }
+        return event.target != Event.ROUTED
+                ? event.target
+                : router(event.sender).target(event);
+    }
 
-        Router router = routers[event.sender];
+    private Router router(int node) {
+        Router router = routers[node];
         if (router == null) {
-            router = new Router(plan, plan.node(event.sender));
-            routers[event.sender] = router;
+            router = new Router(plan, plan.node(node));
+            routers[node] = router;
         }
-        return router.target(event);
+        return router;
     }
 
     /** For a routed job that has come after a later one was handed over. */
@@ -202,6 +239,41 @@ public final class Engine {
         return Arrays.stream(tallies)
                 .map(tally -> Objects.requireNonNull(tally))
                 .toList();
+    }
+
+    /** Closes the books of one host's nodes, and returns them as plain values for {@link #absorb}. */
+    public List<?> books() {
+        Arrays.stream(stations).filter(Objects::nonNull).forEach(Station::finish);
+        var kept = new LinkedHashMap<Integer, List<?>>();
+        for (int node = 0; node < tallies.length; node++) {
+            Tally tally = tallies[node];
+            if (tally != null) {
+                kept.put(node, tally.save());
+            }
+        }
+        return Saved.of(kept, jobMessages(), nullMessages(), controlMessages());
+    }
+
+    /** Adds another host's {@link #books}. */
+    public void absorb(List<?> books) {
+        var saved = new Saved(books);
+        saved.map(Integer.class, Object.class)
+                .forEach((node, counts) -> keep(
+                                plan.node(node),
+                                new Tally(plan.model().warmup(), plan.model().until()))
+                        .restore(new Saved(counts)));
+        jobMessages.add(saved.next(Long.class));
+        nullMessages.add(saved.next(Long.class));
+        controlMessages.add(saved.next(Long.class));
+    }
+
+    public Optional<Journal> journal() {
+        return Optional.ofNullable(journal);
+    }
+
+    /** Passes on how far another host has come. */
+    public void report(double fraction) {
+        progress.accept(fraction);
     }
 
     public long jobMessages() {

@@ -58,6 +58,11 @@ public final class Event implements Comparable<Event>, Witness.Legible {
         return time;
     }
 
+    /** The number of the node that it is for, once it has been routed. */
+    public int target() {
+        return target;
+    }
+
     /** Whether it carries a job; if not it is a waking or, as a message, a null. */
     public boolean hasJob() {
         return job != null;

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -48,6 +50,7 @@ public final class Journal implements AutoCloseable {
     }
 
     private final ConcurrentLinkedQueue<KeptPage> pages = new ConcurrentLinkedQueue<>();
+    private final Map<Integer, KeptPage> copied = new HashMap<>();
     private @Nullable RandomAccessFile file;
     private @Nullable Path path;
 
@@ -55,6 +58,12 @@ public final class Journal implements AutoCloseable {
         var page = new KeptPage(node);
         pages.add(page);
         return page;
+    }
+
+    /** Adds an entry that another host has replayed. One thread calls it. */
+    public void copy(Entry entry) {
+        copied.computeIfAbsent(entry.node, node -> (KeptPage) newPage(node))
+                .write(entry.time, entry.steps, entry.arrival, entry.job);
     }
 
     /** Gives every entry, in time order. Call it once, after the run. */

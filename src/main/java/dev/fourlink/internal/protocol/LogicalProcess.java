@@ -3,6 +3,7 @@ package dev.fourlink.internal.protocol;
 import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.protocol.Plan.Vertex;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
@@ -35,6 +36,17 @@ public final class LogicalProcess {
         holdsNothingBack = nodes.size() == 1 && nodes.getFirst().keepsOrder();
         reports = own.contains(0);
         nodes.forEach(node -> engine.open(node, event -> (event.hasJob() ? departures : inputs).add(event)));
+        engine.checkpoints().ifPresent(earlier -> {
+            earlier.arrivalsAt(own).forEach(inputs::add);
+            earlier.departuresFrom(own).forEach(departures::add);
+        });
+    }
+
+    /** Copies its state, between two steps. */
+    public Checkpoints.Draft save() {
+        var states = new LinkedHashMap<Integer, List<?>>();
+        nodes.forEach(node -> states.put(node.number(), engine.save(node.number())));
+        return engine.checkpoints().orElseThrow().draft(states, departures.all(), inputs.all());
     }
 
     /** Queues a job from another process. */

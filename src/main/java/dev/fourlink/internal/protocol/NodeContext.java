@@ -8,8 +8,10 @@ import dev.fourlink.model.Node;
 import dev.fourlink.model.Node.Returns;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
@@ -23,7 +25,7 @@ final class NodeContext implements Node.Context {
     private final boolean routesEveryClass;
     private final boolean keepsOrder;
     private final Residents residents = new Residents();
-    private final Map<String, RandomGenerator> streams = new HashMap<>(2);
+    private final Map<String, Streams.Stream> streams = new HashMap<>(2);
 
     private double lookahead;
     private double now;
@@ -72,6 +74,32 @@ final class NodeContext implements Node.Context {
         int count = sent;
         sent = 0;
         return count;
+    }
+
+    List<?> save() {
+        var states = new TreeMap<String, long[]>();
+        streams.forEach((purpose, stream) -> states.put(purpose, stream.state()));
+        return Saved.of(
+                now,
+                steps,
+                sequence,
+                jobsMade,
+                lastDeparture,
+                residents.save(),
+                new LinkedHashMap<>(states),
+                tally.save());
+    }
+
+    void restore(Saved saved) {
+        now = saved.next(Double.class);
+        steps = saved.next(Integer.class);
+        sequence = saved.next(Long.class);
+        jobsMade = saved.next(Long.class);
+        lastDeparture = saved.next(Double.class);
+        residents.restore(saved.map(Long.class, Double.class));
+        saved.map(String.class, long[].class)
+                .forEach((purpose, state) -> streams.put(purpose, new Streams.Stream(state)));
+        tally.restore(saved.part());
     }
 
     void finish() {
@@ -150,7 +178,10 @@ final class NodeContext implements Node.Context {
         Job original = copies.stream().findFirst().flatMap(Job::original).orElse(null);
         if (original == null
                 || copies.size() != copies.getFirst().copies()
-                || !copies.stream().allMatch(copy -> copy.original().orElse(null) == original)) {
+                || !copies.stream()
+                        .allMatch(copy -> copy.original()
+                                .filter(its -> its.id() == original.id())
+                                .isPresent())) {
             throw new IllegalArgumentException(copies + " are not all the copies of one job");
         }
         copies.forEach(this::discard);

@@ -43,6 +43,19 @@ final class Residents {
                 job + " is not inside this node; a job leaves once, and create() or split() makes more");
     }
 
+    /** Each job's arrival, by its id, in order. */
+    Map<Long, Double> save() {
+        var all = new LinkedHashMap<>(earlier);
+        if (latest != NOBODY) {
+            all.put(latest, latestArrival);
+        }
+        return all;
+    }
+
+    void restore(Map<Long, Double> arrivals) {
+        earlier.putAll(arrivals);
+    }
+
     void forEachArrival(DoubleConsumer action) {
         earlier.values().forEach(action::accept);
         if (latest != NOBODY) {

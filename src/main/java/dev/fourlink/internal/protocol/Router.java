@@ -2,10 +2,13 @@ package dev.fourlink.internal.protocol;
 
 import dev.fourlink.model.Route;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,15 +16,31 @@ import org.jspecify.annotations.Nullable;
  * protocol can run the two in different processes. It must be given the departures in order.
  */
 final class Router {
-    private final @Nullable IntSupplier otherwise;
-    private final Map<String, IntSupplier> byClass = new HashMap<>();
+    /** A route's series of targets, and how far along it is. */
+    private static final class Choices {
+        private final IntSupplier targets;
+        private long made;
+
+        Choices(IntSupplier targets) {
+            this.targets = targets;
+        }
+
+        int next() {
+            made++;
+            return targets.getAsInt();
+        }
+    }
+
+    private final @Nullable Choices otherwise;
+    private final Map<String, Choices> byClass = new HashMap<>();
 
     Router(Plan plan, Plan.Vertex node) {
-        otherwise = ofDefaultRoute(plan, node).orElse(null);
+        otherwise = ofDefaultRoute(plan, node).map(Choices::new).orElse(null);
 
         node.spec()
                 .classRoutes()
-                .forEach((jobClass, route) -> byClass.put(jobClass, chooser(plan, node, route, "#route " + jobClass)));
+                .forEach((jobClass, route) ->
+                        byClass.put(jobClass, new Choices(chooser(plan, node, route, "#route " + jobClass))));
     }
 
     /** The targets of the jobs whose class has no route of its own, in turn. */
@@ -32,10 +51,29 @@ final class Router {
     /** The number of the node that this departure, which has no target yet, goes to. */
     int target(Event departure) {
 
-        IntSupplier own = byClass.isEmpty()
+        Choices own = byClass.isEmpty()
                 ? null
                 : byClass.get(Objects.requireNonNull(departure.job).jobClass());
-        return (own != null ? own : Objects.requireNonNull(otherwise)).getAsInt();
+        return (own != null ? own : Objects.requireNonNull(otherwise)).next();
+    }
+
+    /** The position of each route's stream. */
+    long[] save() {
+        return routes().stream().mapToLong(route -> route.made).toArray();
+    }
+
+    void restore(long[] positions) {
+        List<Choices> routes = routes();
+        for (int at = 0; at < positions.length; at++) {
+            while (routes.get(at).made < positions[at]) {
+                routes.get(at).next();
+            }
+        }
+    }
+
+    private List<Choices> routes() {
+        return Stream.concat(Stream.ofNullable(otherwise), new TreeMap<>(byClass).values().stream())
+                .toList();
     }
 
     private static IntSupplier chooser(Plan plan, Plan.Vertex node, Route route, String purpose) {

@@ -7,9 +7,12 @@ import dev.fourlink.model.Job;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.Node.Returns;
 import dev.fourlink.model.NodeSpec;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node at work in one run. A protocol hands it events in order, and it emits the departures and wakings that they cause,
@@ -27,27 +30,35 @@ public final class Station {
     private final long work;
     private final int mostSteps;
 
+    /** All that it has been handed, if that is how it must be saved. */
+    private @Nullable List<Event> history;
+
+    /** Whether it is being handed its history, so that its work has been done and its events emitted. */
+    private boolean replaying;
+
     Station(Plan plan, Plan.Vertex vertex, long stepCost, Tally tally, Journal.Page page, Consumer<Event> output) {
         this.vertex = vertex;
         node = vertex.spec().newNode();
         this.stepCost = stepCost;
         work = vertex.spec().workPerJob().toNanos();
         mostSteps = plan.size() + MOST_EXTRA_STEPS_AT_AN_INSTANT;
-        Consumer<Event> emit = vertex.spec().type() != NodeSpec.Type.SOURCE
-                ? output
-                : event -> {
-                    if (event.job != null) {
-                        compute(); // a source has no arrivals, so it computes for each job it makes
-                    }
-                    output.accept(event);
-                };
+        boolean source = vertex.spec().type() == NodeSpec.Type.SOURCE;
+        Consumer<Event> emit = event -> {
+            if (source && event.job != null) {
+                compute(); // a source has no arrivals, so it computes for each job it makes
+            }
+            if (!replaying) {
+                output.accept(event);
+            }
+        };
+
         context = new NodeContext(plan, vertex, tally, page, emit);
     }
 
     /** Starts the node, and gives it the jobs that it has at time 0. */
     public void start() {
         try {
-            context.declare(Quantities.nonNegative("lookahead", node.lookahead()), node.servers());
+            declare();
             node.start(context);
             requireSent(0);
             vertex.spec().initialJobs().forEach((jobClass, count) -> {
@@ -60,9 +71,48 @@ public final class Station {
         }
     }
 
+    /** Prepares to be saved. Call before it starts or is restored. */
+    void remember() {
+        Class<?> type = node.getClass();
+        boolean stateless = vertex.spec().type() != NodeSpec.Type.CUSTOM
+                || (type.isSynthetic() && type.getDeclaredFields().length == 0);
+        history = stateless || node instanceof Node.Resumable<?> ? null : new ArrayList<>();
+    }
+
+    /** Its state as plain values, which must be copied before it is handed another event. */
+    List<?> save() {
+        return history != null
+                ? Saved.of(history)
+                : Saved.of(context.save(), node instanceof Node.Resumable<?> resumable ? resumable.save() : null);
+    }
+
+    /** In place of {@link #start}. */
+    @SuppressWarnings({"unchecked", "NullAway"}) // it is given what it saved
+    void restore(Saved saved) {
+        if (history != null) {
+            replaying = true;
+            start();
+            saved.list(Event.class).forEach(this::handle);
+            replaying = false;
+            return;
+        }
+        try {
+            context.restore(saved.part());
+            if (node instanceof Node.Resumable<?> resumable) {
+                ((Node.Resumable<Object>) resumable).restore(saved.optional(Object.class), context);
+            }
+            declare();
+        } catch (RuntimeException e) {
+            throw failure(vertex, context.now(), e);
+        }
+    }
+
     /** Hands over the next event: an arrival, or a waking that this station asked for. */
     public void handle(Event event) {
         requireTimeToPass(event, mostSteps, vertex);
+        if (history != null) {
+            history.add(event);
+        }
         context.advanceTo(event);
         try {
             if (event.job == null) {
@@ -85,6 +135,10 @@ public final class Station {
         context.finish();
     }
 
+    private void declare() {
+        context.declare(Quantities.nonNegative("lookahead", node.lookahead()), node.servers());
+    }
+
     private void accept(Job job) {
         compute();
         context.admit(job);
@@ -94,7 +148,7 @@ public final class Station {
 
     private void compute() {
         process.account(Activity.WORK, stepCost);
-        if (work > 0) {
+        if (work > 0 && !replaying) {
             process.work(work);
         }
     }

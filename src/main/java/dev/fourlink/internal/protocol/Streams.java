@@ -7,10 +7,38 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /** Derives a random stream from the seed, a node's name and a purpose. Changing this changes every stored result. */
 final class Streams {
+    /** A stream whose state can be read. */
+    static final class Stream implements RandomGenerator {
+        private final Generator generator;
+
+        Stream(long[] state) {
+            generator = new Generator(state);
+        }
+
+        @Override
+        public long nextLong() {
+            return generator.next();
+        }
+
+        long[] state() {
+            return generator.state();
+        }
+    }
+
+    private static final class Generator extends XoShiRo256PlusPlus {
+        Generator(long[] state) {
+            super(state[0], state[1], state[2], state[3]);
+        }
+
+        long[] state() {
+            return new long[] {state0, state1, state2, state3};
+        }
+    }
+
     private Streams() {}
 
     /** One that the node asks for itself. The dot keeps it apart from those of its routes. */
-    static RandomGenerator ofNode(long seed, String node, String purpose) {
+    static Stream ofNode(long seed, String node, String purpose) {
         return of(seed, node, "." + purpose);
     }
 
@@ -22,10 +50,9 @@ final class Streams {
                 .orElse(() -> 0);
     }
 
-    static RandomGenerator of(long seed, String node, String purpose) {
+    static Stream of(long seed, String node, String purpose) {
         var seeds = new SplitMix64(absorb(absorb(mix(seed), node), purpose));
-        var stream = new XoShiRo256PlusPlus(seeds.next(), seeds.next(), seeds.next(), seeds.next());
-        return stream::next;
+        return new Stream(new long[] {seeds.next(), seeds.next(), seeds.next(), seeds.next()});
     }
 
     private static long absorb(long hash, String text) {

@@ -1,5 +1,7 @@
 package dev.fourlink.internal.protocol;
 
+import java.util.List;
+
 /**
  * One node's statistics, clipped to the window from warm-up to the end. The node's own calls feed it, so its sums are added
  * in the same order under every protocol. A visit is counted when its end becomes known, which may be ahead of time.
@@ -92,6 +94,28 @@ public final class Tally {
     void setHashes(long arrivals, long departures) {
         arrivalHash = arrivals;
         departureHash = departures;
+    }
+
+    /** All that it has counted, as plain values. */
+    List<?> save() {
+        return Saved.of(
+                new long[] {arrived, departed, inside, visits, completed, arrivalHash, departureHash},
+                new double[] {waiting, responding, occupied, busy, living},
+                unfinished,
+                servers);
+    }
+
+    void restore(Saved saved) {
+        long[] counts = saved.next(long[].class);
+        double[] sums = saved.next(double[].class);
+        setCounts(counts[0], counts[1], counts[2]);
+        visits = counts[3];
+        completed = counts[4];
+        setHashes(counts[5], counts[6]);
+        setSums(sums[0], sums[1], sums[2], sums[3]);
+        living = sums[4];
+        unfinished = saved.next(Boolean.class);
+        servers = saved.next(Integer.class);
     }
 
     public long arrived() {

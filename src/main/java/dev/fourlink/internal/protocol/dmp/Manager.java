@@ -3,6 +3,7 @@ package dev.fourlink.internal.protocol.dmp;
 import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.Timer;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.protocol.Checkpoints;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.LineClocks;
@@ -23,6 +24,7 @@ final class Manager implements CSProcess {
     private static final Duration FIRST_WATCH_ON_A_GRID = Duration.ofMillis(1);
 
     private static final Duration FIRST_WATCH_LIVE = Duration.ofNanos(5_000);
+    private static final Duration FIRST_WATCH_ACROSS_HOSTS = Duration.ofNanos(50_000);
     private static final int MOST_DOUBLINGS = 12;
 
     private final Engine engine;
@@ -66,9 +68,15 @@ final class Manager implements CSProcess {
     @Override
     public void run() {
         var self = new LogicalProcess(engine, nodes, (job, target) -> windows.send(managerOf[target], job));
-        var polls = new Polls(post, () -> Event.earlier(self.first(), windows.firstWaiting()));
-        Duration firstWatch =
-                Proc.current("a manager").run().scheduler().isLive() ? FIRST_WATCH_LIVE : FIRST_WATCH_ON_A_GRID;
+        var polls = new Polls(post, () -> Event.earlier(self.first(), windows.firstWaiting()), () -> {
+            Checkpoints.Draft piece = self.save();
+            windows.allWaiting().forEach(piece::addInFlight);
+            return piece;
+        });
+        Duration firstWatch = engine.isSpread()
+                ? FIRST_WATCH_ACROSS_HOSTS
+                : Proc.current("a manager").run().scheduler().isLive() ? FIRST_WATCH_LIVE : FIRST_WATCH_ON_A_GRID;
+
         var watchdog = new Timer();
         var messageOrWatchdog = new Alt(in, watchdog);
         if (post.self() == 0) {
@@ -76,6 +84,7 @@ final class Manager implements CSProcess {
             started = true;
         }
         while (true) {
+            polls.snapshotIfOverdue();
             boolean stepped = started && self.step(clocks.horizon(), windows.firstWaiting());
             if (stepped) {
                 windows.freeBefore(self.first());

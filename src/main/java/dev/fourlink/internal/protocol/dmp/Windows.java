@@ -2,6 +2,7 @@ package dev.fourlink.internal.protocol.dmp;
 
 import dev.fourlink.internal.protocol.Event;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -46,6 +47,11 @@ final class Windows {
             first = line.waiting.isEmpty() ? first : Event.earlier(first, line.waiting.element());
         }
         return first;
+    }
+
+    /** Every job that is waiting for room. */
+    List<Event> allWaiting() {
+        return outgoing.values().stream().flatMap(line -> line.waiting.stream()).toList();
     }
 
     long sentTo(int to) {

@@ -1,0 +1,105 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.internal.input.Bundle;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.link.Address;
+import dev.fourlink.internal.link.SharedKey;
+import dev.fourlink.internal.remote.Coordinator;
+import dev.fourlink.internal.remote.Hosts;
+import dev.fourlink.internal.remote.LocalHosts;
+import dev.fourlink.internal.remote.Task;
+import dev.fourlink.machine.Machine;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that spread a run over hosts. */
+final class HostOptions {
+    private static final Pattern LOCAL = Pattern.compile("(?i)local:(.*)");
+
+    @Option(
+            names = "--hosts",
+            paramLabel = "HOSTS",
+            description =
+                    "Run on local:N, which starts N JVMs here, or on HOST:PORT,… where 'fourlink host' is serving.")
+    @Nullable
+    String hosts;
+
+    @Option(names = "--key", paramLabel = "FILE", description = "The key that the hosts were given.")
+    @Nullable
+    Path key;
+
+    /** The hosts, and the machine by which processes are placed on them. */
+    record Cluster(Hosts hosts, Grid grid, Machine machine, Consumer<String> warnings) {
+        /** The task's files are those that the bundle has when the run starts. */
+        Coordinator coordinator(
+                Task.Kind kind,
+                String source,
+                String version,
+                List<String> arguments,
+                Map<String, String> options,
+                Bundle read) {
+            return new Coordinator(
+                    hosts,
+                    grid.processors(),
+                    () -> new Task(kind, source, version, arguments, options, read.texts(), machine.parallelism()),
+                    warnings);
+        }
+    }
+
+    /**
+     * Empty without {@code --hosts}. Nothing is started yet.
+     *
+     * @param programs what a host that this JVM starts must be given, to have the program
+     */
+    Optional<Cluster> cluster(MachineOptions options, long seed, List<String> programs, Consumer<String> warnings) {
+        if (hosts == null) {
+            if (key != null) {
+                warnings.accept("--key has no effect without --hosts");
+            }
+            return Optional.empty();
+        }
+        Hosts chosen = parse(hosts, programs);
+        Grid grid = options.grid().orElseGet(() -> Grid.crossbar(chosen.size()));
+        return Optional.of(new Cluster(chosen, grid, options.onHosts(grid, seed, warnings), warnings));
+    }
+
+    /** Refuses an option that needs the whole run in one JVM. */
+    void exclude(boolean given, String options) {
+        if (given && hosts != null) {
+            throw new BadInputException(options + " cannot go with --hosts");
+        }
+    }
+
+    private Hosts parse(String text, List<String> programs) {
+        Matcher local = LOCAL.matcher(text.strip());
+        if (!local.matches()) {
+            List<String> named = List.of(text.split(",", -1));
+            requireFew(named.size());
+            return Hosts.at(
+                    named.stream().map(Address::parse).toList(),
+                    Optional.ofNullable(key).map(SharedKey::read));
+        }
+        return new LocalHosts(
+                requireFew(Quantities.count(local.group(1))),
+                Stream.of(List.of(Main.class.getName(), "host", "--port", "0"), programs, List.of("--child"))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private static int requireFew(int count) {
+        if (count < 1 || count > Hosts.MOST) {
+            throw new BadInputException("--hosts takes from 1 to " + Hosts.MOST + " hosts, not " + count);
+        }
+        return count;
+    }
+}

@@ -1,0 +1,203 @@
+package dev.fourlink.internal.link;
+
+import dev.fourlink.BadInputException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One UDP port, its {@link Link}s, and the one thread that serves them. Aeron must be polled, so that thread rests for an eighth of the time that it has been
+ * idle: a busy link is answered at once, and an idle one costs almost nothing.
+ */
+public final class Endpoint implements AutoCloseable {
+    private static final long EAGER =
+            Duration.ofNanos(Long.getLong("eager", 200_000)).toNanos();
+    private static final long LONGEST_REST = Duration.ofMillis(10).toNanos();
+    private static final int IDLE_FOR_EACH_NANO_OF_REST = 8;
+
+    /** A turn that comes this late means that this JVM was stopped, not the others. */
+    private static final long STALL = Duration.ofSeconds(1).toNanos();
+
+    private static final int MOST_LINKS = 512;
+
+    private record Alarm(long time, Runnable task) {}
+
+    private final SharedKey key;
+    private final Transport transport;
+    private final Doorman doorman;
+    private final @Nullable Supplier<Link.Listener> welcome;
+    private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+    private final Queue<Alarm> alarms = new PriorityQueue<>((a, b) -> Long.signum(a.time - b.time));
+    private final List<Link> links = new ArrayList<>();
+    private final Thread thread =
+            Thread.ofPlatform().name("fourlink-links").daemon().unstarted(this::serve);
+    private final CompletableFuture<Optional<Throwable>> end = new CompletableFuture<>();
+    private long workedAt = System.nanoTime();
+    private volatile Drops drops = Drops.NONE;
+    private volatile boolean closed;
+
+    /**
+     * Listens, with the driver's files in this folder.
+     *
+     * @param welcome gives a listener for each caller that greets; without it nobody is let in
+     */
+    public Endpoint(Address address, SharedKey key, Path folder, @Nullable Supplier<Link.Listener> welcome) {
+        this.key = key;
+        this.welcome = welcome;
+        doorman = new Doorman(key);
+        try {
+            transport = new Transport(address, folder);
+        } catch (LinkageError e) {
+            throw new BadInputException(
+                    "hosts need io.aeron:aeron-all on the class path, and the JVM options --add-opens java.base/jdk.internal.misc=ALL-UNNAMED and --add-opens java.base/java.util.zip=ALL-UNNAMED, as the launcher gives ("
+                            + e + ")",
+                    e);
+        }
+        thread.start();
+    }
+
+    public Address address() {
+        return transport.address();
+    }
+
+    public Drops drops() {
+        return drops;
+    }
+
+    /** Opens a link to an endpoint that welcomes callers. */
+    public Link greet(Address to, Link.Listener listener) {
+        return add(new Link(this, key, UUID.randomUUID(), null, to, listener));
+    }
+
+    /** Opens a link whose other end does the same, with the tickets swapped. It only listens until it is activated. */
+    public Link join(UUID mine, UUID theirs, Address to, Link.Listener listener) {
+        return add(new Link(this, key, mine, theirs, to, listener).quietly());
+    }
+
+    /** Runs the task on the endpoint's thread, after those given before it. Never blocks. */
+    public void execute(Runnable task) {
+        tasks.add(task);
+        wake();
+    }
+
+    /** Runs the task after this many nanoseconds. Call it on the endpoint's thread. */
+    public void schedule(long nanos, Runnable task) {
+        alarms.add(new Alarm(System.nanoTime() + nanos, task));
+    }
+
+    /** Completes when the endpoint's thread has ended, with what broke it if anything did. */
+    public CompletableFuture<Optional<Throwable>> end() {
+        return end;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        wake();
+        end.join();
+    }
+
+    void wake() {
+        LockSupport.unpark(thread);
+    }
+
+    void noteWork() {
+        workedAt = System.nanoTime();
+    }
+
+    private Link add(Link link) {
+        execute(() -> links.add(link));
+        return link;
+    }
+
+    private void serve() {
+        try (transport) {
+            for (long before = System.nanoTime(); !closed; ) {
+                long now = System.nanoTime();
+                for (int at = 0; now - before > STALL && at < links.size(); at++) {
+                    links.get(at).excuse(now - before);
+                }
+                before = now;
+                turn(now);
+                rest();
+            }
+        } catch (RuntimeException | Error e) {
+            links.forEach(link -> link.lose("cannot be reached, as this end's link failed: " + e));
+            end.complete(Optional.of(e));
+        }
+        end.complete(Optional.empty());
+    }
+
+    private void turn(long now) {
+        runTasks();
+        while (!alarms.isEmpty() && now - alarms.element().time >= 0) {
+            alarms.remove().task.run();
+        }
+        links.removeIf(link -> !tend(link, now));
+        transport.poll(this::receive);
+    }
+
+    private void runTasks() {
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+            task.run();
+        }
+    }
+
+    private boolean tend(Link link, long now) {
+        try {
+            if (link.tend(transport, now)) {
+                return true;
+            }
+        } catch (RuntimeException e) {
+            link.lose("cannot be reached: " + e.getMessage());
+        }
+        link.handOver(doorman);
+        return false;
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // the process that is about to answer may need this core
+    private void rest() {
+        long idle = System.nanoTime() - workedAt;
+        if (idle < EAGER) {
+            Thread.yield();
+        } else {
+            LockSupport.parkNanos(this, Math.min(idle / IDLE_FOR_EACH_NANO_OF_REST, LONGEST_REST));
+        }
+    }
+
+    private void receive(byte[] bytes) {
+        runTasks(); // the frame may be for a link that the one before it asked for
+        Drops dropped = Frame.decode(bytes).map(this::route).orElse(Drops.UNREADABLE);
+        if (!dropped.equals(Drops.NONE)) {
+            drops = drops.plus(dropped);
+        }
+    }
+
+    private Drops route(Frame frame) {
+        for (Link link : links) {
+            if (link.takes(frame.way())) {
+                return link.accept(frame);
+            }
+        }
+        return switch (doorman.judge(frame)) {
+            case Doorman.Dropped(Drops dropped) -> dropped;
+            case Doorman.Greeting(UUID theirs, Address from) -> {
+                if (welcome != null && links.size() < MOST_LINKS) {
+                    links.add(new Link(this, key, UUID.randomUUID(), theirs, from, welcome.get()));
+                    noteWork();
+                }
+                yield Drops.NONE;
+            }
+        };
+    }
+}

@@ -1,0 +1,67 @@
+package dev.fourlink.internal.remote;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.link.Address;
+import dev.fourlink.internal.link.Scratch;
+import dev.fourlink.internal.link.SharedKey;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/** The hosts of a run: ones that are serving already, or {@link LocalHosts}. */
+public interface Hosts extends AutoCloseable {
+    int MOST = 64;
+
+    int size();
+
+    SharedKey key();
+
+    /** Where they listen. Any that are this run's own, and are not running, are started first. */
+    List<Address> addresses(Scratch scratch);
+
+    /** From now on the listener is told the number of a host that is known to have stopped, and how. */
+    default void watch(BiConsumer<Integer, String> listener) {}
+
+    /** Gives up on a host's JVM, if it is this run's own. Returns false if starting another would not help. */
+    default boolean replace(int host) {
+        return true;
+    }
+
+    @Override
+    default void close() {}
+
+    /** Hosts that somebody has started. */
+    static Hosts at(List<Address> addresses, Optional<SharedKey> key) {
+        if (addresses.stream()
+                        .map(address -> address.ip() + " " + address.port())
+                        .distinct()
+                        .count()
+                < addresses.size()) {
+            throw new BadInputException("--hosts names one host twice");
+        }
+        if (addresses.stream().map(Address::isLoopback).distinct().count() > 1) {
+            throw new BadInputException(
+                    "--hosts mixes loopback with other computers, which could not reach it; give this computer's own name");
+        }
+        if (key.isEmpty() && !addresses.getFirst().isLoopback()) {
+            throw new BadInputException("host " + addresses.getFirst()
+                    + " is not on loopback, so it needs --key FILE, with the key that it was given");
+        }
+        return new Hosts() {
+            @Override
+            public int size() {
+                return addresses.size();
+            }
+
+            @Override
+            public SharedKey key() {
+                return key.orElse(SharedKey.NONE);
+            }
+
+            @Override
+            public List<Address> addresses(Scratch scratch) {
+                return addresses;
+            }
+        };
+    }
+}

@@ -1,0 +1,90 @@
+package dev.fourlink.internal.remote;
+
+import dev.fourlink.internal.kernel.Stalled;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the hosts' accounts of a deadlock into one. In each, a process on another host is only a name. */
+final class Testimony {
+    /** One host's entry. */
+    private record Entry(List<Stalled> account, int position) {
+        Stalled process() {
+            return account.get(position);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Entry entry && entry.account == account && entry.position == position;
+        }
+
+        @Override
+        public int hashCode() {
+            return position;
+        }
+    }
+
+    private final List<Entry> real;
+    private final Map<String, Entry> byName = new HashMap<>();
+
+    private Testimony(List<List<Stalled>> accounts) {
+        real = accounts.stream()
+                .flatMap(account ->
+                        IntStream.range(0, account.size()).mapToObj(position -> new Entry(account, position)))
+                .filter(entry -> !entry.process().isOnlyNamed())
+                .toList();
+        real.forEach(entry -> byName.putIfAbsent(entry.process().process(), entry));
+    }
+
+    /** The processes that are not daemons, and all that they wait on. */
+    static List<Stalled> merge(List<List<Stalled>> accounts) {
+        return new Testimony(accounts).merged();
+    }
+
+    private List<Stalled> merged() {
+        var positions = new LinkedHashMap<Entry, Integer>();
+        var unexplored = new ArrayDeque<>(
+                real.stream().filter(entry -> !entry.process().daemon()).toList());
+        for (Entry entry = unexplored.poll(); entry != null; entry = unexplored.poll()) {
+            if (positions.putIfAbsent(entry, positions.size()) == null) {
+                for (Stalled.Need need : entry.process().needs()) {
+                    unexplored.addAll(partners(entry, need));
+                }
+            }
+        }
+        return positions.keySet().stream()
+                .map(entry -> renumbered(entry, positions))
+                .toList();
+    }
+
+    private Stalled renumbered(Entry entry, Map<Entry, Integer> positions) {
+        Stalled process = entry.process();
+        List<Stalled.Need> needs = process.needs().stream()
+                .map(need -> new Stalled.Need(
+                        need.name(),
+                        need.operation(),
+                        partners(entry, need).stream().map(positions::get).toList(),
+                        need.endedPartners()))
+                .toList();
+        return new Stalled(
+                process.process(), process.processor(), process.daemon(), process.operation(), needs, process.source());
+    }
+
+    /** Away from a barrier's home, even those who have come to it seem absent. They are left out here. */
+    private List<Entry> partners(Entry waiter, Stalled.Need need) {
+        return need.stuckPartners().stream()
+                .map(position -> new Entry(waiter.account, position))
+                .flatMap(partner -> Stream.ofNullable(
+                        partner.process().isOnlyNamed()
+                                ? byName.get(partner.process().process())
+                                : partner))
+                .filter(partner -> !need.operation().equals("sync")
+                        || !partner.process().waitsOn().contains(need.name()))
+                .toList();
+    }
+}
