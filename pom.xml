@@ -329,7 +329,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <argLine>"-javaagent:${agent.jar}"</argLine>
+              <argLine>"-javaagent:${agent.jar}" --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/java.util.zip=ALL-UNNAMED</argLine>
               <includes>
                 <include>**/*IT.java</include>
                 <include>**/csp/*Test.java</include>

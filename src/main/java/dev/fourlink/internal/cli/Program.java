@@ -27,9 +27,7 @@ final class Program {
     private final List<Class<?>> classes = new ArrayList<>();
 
     private Program(String name, List<String> classNames, ProgramLoader loader) {
-        if (Boolean.getBoolean("fourlink.launcher")) {
-            Agent.standIn();
-        }
+        prepareJcsp();
         this.name = name;
         this.loader = loader;
         try {
@@ -42,6 +40,13 @@ final class Program {
                     e);
         }
         Thread.currentThread().setContextClassLoader(loader);
+    }
+
+    /** Under the launcher, does the agent's job. Call it before JCSP's classes are first used. */
+    static void prepareJcsp() {
+        if (Boolean.getBoolean("fourlink.launcher")) {
+            Agent.standIn();
+        }
     }
 
     static boolean isSource(String program) {

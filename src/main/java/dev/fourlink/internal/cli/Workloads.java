@@ -19,6 +19,7 @@ final class Workloads {
 
     Workloads(List<Path> sources, List<Path> classpath) {
         this.classpath = classpath;
+        Program.prepareJcsp(); // a model may come before the first program
         for (Path source : sources) {
             Program program = Program.compile(source, classpath);
             compiled.put(program.className(), program);

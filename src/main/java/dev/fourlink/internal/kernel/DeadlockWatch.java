@@ -21,7 +21,7 @@ public final class DeadlockWatch {
     public void look() {
         List<Stalled> stuck = WaitForGraph.stuck(run, _ -> false);
         if (!stuck.isEmpty() && (stuck.size() == stuckBefore || ++looks == MOST_LOOKS_WHILE_GROWING)) {
-            run.stop(new Ending.Deadlocked(stuck));
+            run.propose(new Ending.Deadlocked(stuck));
         }
         stuckBefore = stuck.size();
     }

@@ -48,8 +48,8 @@ public final class Run {
 
     private Placer placer = Placer.NONE;
     private boolean heldEnds;
-    private IntPredicate runsHere = _ -> true;
-    private Runnable whenComplete = () -> stop(new Ending.Finished());
+    private @Nullable IntPredicate runsHere;
+    private Consumer<Ending> judge = this::stop;
 
     private volatile boolean stopping;
     private volatile boolean interrupting;
@@ -87,16 +87,25 @@ public final class Run {
      * Makes this one host's share of a run. Call before any process is declared.
      *
      * @param processors says which are on this host
-     * @param whenComplete replaces the end of the run, when the processes here that are not daemons have ended
+     * @param judge is told, in place of the run's stopping, when the processes here are finished or deadlocked
      */
-    public void share(IntPredicate processors, Runnable whenComplete) {
+    public void share(IntPredicate processors, Consumer<Ending> judge) {
         runsHere = processors;
-        this.whenComplete = whenComplete;
+        this.judge = judge;
+    }
+
+    /** Stops the run; unless it is shared, when other hosts may know more. */
+    void propose(Ending ending) {
+        judge.accept(ending);
+    }
+
+    public boolean isShared() {
+        return runsHere != null;
     }
 
     /** Adds a process, before the start. */
     public Proc declare(String name, Proc.Seat seat, CSProcess body) {
-        boolean here = runsHere.test(seat.processor());
+        boolean here = runsHere == null || runsHere.test(seat.processor());
         Proc process = here ? new Proc(this, null, name, seat, body) : Proc.elsewhere(this, name, seat);
         declared.add(process);
         if (here) {
@@ -198,7 +207,7 @@ public final class Run {
         own.stream().filter(process -> !process.isHighPriority()).forEach(scheduler::start);
         started.countDown();
         if (own.stream().allMatch(Proc::isDaemon)) {
-            whenComplete.run();
+            propose(new Ending.Finished());
         }
 
         scheduler.begin();
@@ -285,7 +294,7 @@ public final class Run {
         }
         // A manual scheduler lets the daemons go on, since the last process might have been slow to end.
         if (!process.isDaemon() && essential.decrementAndGet() == 0 && !scheduler.isManual()) {
-            whenComplete.run();
+            propose(new Ending.Finished());
         }
         if (remaining.decrementAndGet() == 0) {
             LockSupport.unpark(supervisor);

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * idle: a busy link is answered at once, and an idle one costs almost nothing.
  */
 public final class Endpoint implements AutoCloseable {
-    private static final long EAGER =
-            Duration.ofNanos(Long.getLong("eager", 200_000)).toNanos();
+    private static final long EAGER = Duration.ofNanos(200_000).toNanos();
     private static final long LONGEST_REST = Duration.ofMillis(10).toNanos();
     private static final int IDLE_FOR_EACH_NANO_OF_REST = 8;
 

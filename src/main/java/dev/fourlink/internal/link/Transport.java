@@ -27,7 +27,9 @@ final class Transport implements AutoCloseable {
     private static final Duration NEVER = Duration.ofDays(365);
 
     private static final Duration LINGER = Duration.ofSeconds(1);
-    private static final Duration RESEND_AGAIN_AFTER = Duration.ofMillis(2);
+    // For a frame that is missing.
+    private static final Duration ASK_AFTER = Duration.ofNanos(1000);
+    private static final Duration ASK_AGAIN_AFTER = Duration.ofMillis(3);
 
     /** A way to one other endpoint. */
     static final class Outlet implements AutoCloseable {
@@ -76,7 +78,9 @@ final class Transport implements AutoCloseable {
                 .clientLivenessTimeoutNs(NEVER.toNanos())
                 .publicationUnblockTimeoutNs(2 * NEVER.toNanos())
                 .publicationLingerTimeoutNs(LINGER.toNanos())
-                .retransmitUnicastLingerNs(RESEND_AGAIN_AFTER.toNanos())
+                .nakUnicastDelayNs(ASK_AFTER.toNanos())
+                .nakUnicastRetryDelayRatio(ASK_AGAIN_AFTER.dividedBy(ASK_AFTER))
+                .retransmitUnicastLingerNs(ASK_AGAIN_AFTER.dividedBy(2).toNanos())
                 .errorHandler(_ -> {})); // what matters of a network error shows as a silent link
         aeron = Aeron.connect(new Aeron.Context()
                 .aeronDirectoryName(folder.toString())

@@ -9,7 +9,12 @@ public interface Cores {
             () -> Thread.ofVirtual().inheritInheritableThreadLocals(false).factory();
 
     static Cores open(int count) {
-        return tuned() ? new RunQueues(count) : SHARED;
+        return tuned() ? new RunQueues(count, Thread::onSpinWait) : SHARED;
+    }
+
+    /** For a host. Its next work comes from the thread of its links, so a core that is looking for work gives way to that. */
+    static Cores openYielding(int count) {
+        return tuned() ? new RunQueues(count, Thread::yield) : SHARED;
     }
 
     /** Whether {@link #open} gives our own run queues. */

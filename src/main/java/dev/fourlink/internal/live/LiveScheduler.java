@@ -59,7 +59,7 @@ public final class LiveScheduler implements Scheduler {
     public void start(Proc process) {
         ThreadFactory free = anywhere;
         if (free == null) { // the first process, which the supervisor starts
-            cores = Cores.open(threads);
+            cores = run.isShared() ? Cores.openYielding(threads) : Cores.open(threads);
             free = cores.anywhere();
             anywhere = free;
             origin = System.nanoTime();

@@ -47,9 +47,12 @@ final class RunQueues implements Cores {
     private final AtomicReference<@Nullable Worker> watcher = new AtomicReference<>();
     private final AtomicInteger busy = new AtomicInteger();
     private final int cores;
+    private final Runnable spin;
     private volatile boolean closed;
 
-    RunQueues(int cores) {
+    /** {@code spin} is what the watcher does between two looks. */
+    RunQueues(int cores, Runnable spin) {
+        this.spin = spin;
         this.cores = cores;
         for (int core = 0; core < cores; core++) {
             Worker worker = addWorker();
@@ -208,7 +211,7 @@ final class RunQueues implements Cores {
                 return task;
             }
             if (System.nanoTime() - spinUntil < 0) {
-                Thread.onSpinWait();
+                spin.run();
             } else if (busy.get() == 0) {
                 break;
             } else {

@@ -1,5 +1,7 @@
 package dev.fourlink.internal.remote;
 
+import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.Stalled;
 import dev.fourlink.internal.link.Address;
 import dev.fourlink.internal.link.Endpoint;
 import dev.fourlink.internal.link.Link;
@@ -38,6 +40,8 @@ final class Conference implements AutoCloseable {
 
     /** Whether the hosts have been given their work, and so will say when they are done. */
     private boolean engaged;
+
+    private List<Stalled> sighting = List.of();
 
     /** {@code byProducts} gets what the hosts print, save and report. */
     Conference(Endpoint endpoint, Hosts hosts, List<Address> addresses, Consumer<Note> byProducts) {
@@ -96,6 +100,11 @@ final class Conference implements AutoCloseable {
         return ask(_ -> new Note.Recount(), Note.Complete.class).isPresent() && idle.cardinality() == links.size();
     }
 
+    /** The processes of a deadlock within one host, if there is one. */
+    List<Stalled> sighting() {
+        return sighting;
+    }
+
     /** The hosts that are done, in the order in which they said so. */
     SequencedMap<Integer, Note.Done> done() {
         return done;
@@ -141,7 +150,8 @@ final class Conference implements AutoCloseable {
                     throw new HostLostException(other, name(other) + ", as " + name(host) + " sees it, " + why, true);
                 }
             }
-            case Note.Idle _ -> idle.set(host);
+            case Note.Proposal(Ending.Deadlocked(List<Stalled> stuck)) -> sighting = stuck;
+            case Note.Proposal _ -> idle.set(host);
             case Note.Done last -> done.put(host, last);
             case Note.Complete complete -> {
                 idle.set(host, complete.still());

@@ -147,7 +147,11 @@ public final class Coordinator implements Spread {
                 return Optional.empty();
             }
             long before = System.nanoTime();
-            List<Stalled> stuck = inquest.hold();
+            List<Stalled> sighted = conference.sighting();
+            // An inquest sees every host, but only whole families.
+            List<Stalled> stuck = Optional.of(inquest.hold())
+                    .filter(found -> found.size() >= sighted.size())
+                    .orElse(sighted);
             if (!stuck.isEmpty()) {
                 return Optional.of(new Ending.Deadlocked(stuck));
             }

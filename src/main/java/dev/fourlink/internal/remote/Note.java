@@ -80,8 +80,8 @@ sealed interface Note {
 
     record Ready() implements Note {}
 
-    /** The host's processes that are not daemons have ended, though a daemon may yet start another. */
-    record Idle() implements Note {}
+    /** Some of the host's own processes are deadlocked; or all that are not daemons have ended, though a daemon may yet start another. */
+    record Proposal(Ending ending) implements Note {}
 
     record Complete(boolean still) implements Note {}
 

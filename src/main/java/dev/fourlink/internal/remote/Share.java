@@ -69,7 +69,8 @@ final class Share implements AutoCloseable {
         };
         run.share(
                 processor -> layout.hostOf(processor) == assignment.self(),
-                () -> endpoint.execute(() -> new Note.Idle().sendOn(coordinator))); // never ahead of an earlier recount
+                ending -> endpoint.execute(
+                        () -> new Note.Proposal(ending).sendOn(coordinator))); // never ahead of an earlier recount
         Blueprint blueprint = Blueprint.Access.build(network, run);
         if (run.isStopping()) {
             return Optional.empty();

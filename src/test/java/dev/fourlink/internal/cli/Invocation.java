@@ -37,9 +37,13 @@ record Invocation(int status, String out, String err) {
 
     /** The same, with the words of a line; {@code @name} is that file in the folder. */
     static Invocation in(Path folder, String line) {
-        return of(Stream.of(line.split(" "))
+        return of(words(folder, line));
+    }
+
+    static Object[] words(Path folder, String line) {
+        return Stream.of(line.split(" "))
                 .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)) : word)
-                .toArray());
+                .toArray();
     }
 
     /** The JSON value at these keys. */

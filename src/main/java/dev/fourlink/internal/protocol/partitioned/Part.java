@@ -230,7 +230,7 @@ final class Part {
         long sent = System.nanoTime();
         long deadline = sent + Math.min(PATIENCE * (sent - roundBegan), MOST_PATIENCE_NANOS);
         for (Peer peer : peers) {
-            if (live) {
+            if (live && !engine.isSpread()) {
                 linger(peer.in, deadline);
             }
             Bulletin bulletin = peer.in.read();

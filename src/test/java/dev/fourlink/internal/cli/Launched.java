@@ -1,0 +1,75 @@
+package dev.fourlink.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fourlink.internal.remote.Host;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** {@code bin/fourlink}, running in a process of its own. Closing it kills it. */
+final class Launched implements AutoCloseable {
+    static final Path ROOT = Path.of("").toAbsolutePath();
+
+    /** For runs that are too short to repay the optimising compiler. */
+    private static final String BRIEF = "-XX:TieredStopAtLevel=1";
+
+    private final Process process;
+    private final Path errors;
+
+    /** Its temporary files go in the folder's {@code tmp}. */
+    Launched(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
+        errors = Files.createTempFile(folder, "errors", null);
+        var command = new ProcessBuilder(Stream.concat(Stream.of(ROOT.resolve("bin/fourlink")), Stream.of(arguments))
+                        .map(Object::toString)
+                        .toList())
+                .redirectError(errors.toFile());
+        command.environment()
+                .put("JAVA_OPTS", BRIEF + " -Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+        command.environment().putAll(environment);
+        process = command.start();
+    }
+
+    Launched(Path folder, Object... arguments) throws IOException {
+        this(folder, Map.of(), arguments);
+    }
+
+    Process process() {
+        return process;
+    }
+
+    /** Blocks for its next line of output. */
+    String line() throws IOException {
+        return Objects.requireNonNull(process.inputReader(UTF_8).readLine(), this::errors);
+    }
+
+    /** For a host: blocks until it listens, and returns where. */
+    String address() throws IOException {
+        return line().substring(Host.ANNOUNCEMENT.length());
+    }
+
+    String errors() {
+        try {
+            return Files.readString(errors);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Blocks until it ends. */
+    Invocation finish() throws InterruptedException {
+        String out = process.inputReader(UTF_8).lines().map(line -> line + "\n").collect(Collectors.joining());
+        return new Invocation(process.waitFor(), out, errors());
+    }
+
+    @Override
+    public void close() {
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+    }
+}
