@@ -127,8 +127,7 @@ public final class Endpoint implements AutoCloseable {
                     links.get(at).excuse(now - before);
                 }
                 before = now;
-                turn(now);
-                rest();
+                rest(turn(now));
             }
         } catch (RuntimeException | Error e) {
             links.forEach(link -> link.lose("cannot be reached, as this end's link failed: " + e));
@@ -137,13 +136,13 @@ public final class Endpoint implements AutoCloseable {
         end.complete(Optional.empty());
     }
 
-    private void turn(long now) {
+    private boolean turn(long now) {
         runTasks();
         while (!alarms.isEmpty() && now - alarms.element().time >= 0) {
             alarms.remove().task.run();
         }
         links.removeIf(link -> !tend(link, now));
-        transport.poll(this::receive);
+        return transport.poll(this::receive);
     }
 
     private void runTasks() {
@@ -165,9 +164,9 @@ public final class Endpoint implements AutoCloseable {
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // the process that is about to answer may need this core
-    private void rest() {
+    private void rest(boolean busy) {
         long idle = System.nanoTime() - workedAt;
-        if (idle < EAGER) {
+        if (busy || idle < EAGER) {
             Thread.yield();
         } else {
             LockSupport.parkNanos(this, Math.min(idle / IDLE_FOR_EACH_NANO_OF_REST, LONGEST_REST));

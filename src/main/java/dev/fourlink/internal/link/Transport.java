@@ -117,9 +117,9 @@ final class Transport implements AutoCloseable {
         return new Outlet(aeron.addExclusivePublication("aeron:udp?endpoint=" + to.numeric() + by, STREAM));
     }
 
-    /** Sends what has been offered, and hands over what has come. */
-    void poll(Consumer<byte[]> receiver) {
-        drive();
+    /** Sends what has been offered, and hands over what has come. The driver takes only a few datagrams a call, so the caller must not rest while this returns true. */
+    boolean poll(Consumer<byte[]> receiver) {
+        boolean busy = drive();
         var frames = new ArrayList<byte[]>(0);
         inlet.poll(
                 (buffer, offset, length, _) -> {
@@ -128,6 +128,7 @@ final class Transport implements AutoCloseable {
                 },
                 FRAMES_A_POLL);
         frames.forEach(receiver); // outside Aeron's callback, which would swallow what they throw
+return busy || !frames.isEmpty();
     }
 
     @Override
@@ -136,8 +137,7 @@ final class Transport implements AutoCloseable {
         driver.close();
     }
 
-    private void drive() {
-        driver.sharedAgentInvoker().invoke();
-        aeron.conductorAgentInvoker().invoke();
+    private boolean drive() {
+        return driver.sharedAgentInvoker().invoke() + aeron.conductorAgentInvoker().invoke() > 0;
     }
 }
