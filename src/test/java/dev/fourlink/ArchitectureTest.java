@@ -109,4 +109,10 @@ class ArchitectureTest {
                 .toList();
         assertThat(signatures).isNotEmpty().noneMatch(signature -> signature.contains("dev.fourlink.internal"));
     }
+
+@Test
+void oneClassNamesAeronAndOneNamesSpark() {
+    noClasses().that().haveNameNotMatching(".*[.]link[.]Transport\\b.*").should().dependOnClassesThat().resideInAnyPackage("io.aeron..", "org.agrona..").check(MAIN);
+    noClasses().that().haveNameNotMatching(".*[.]spark[.]Spark\\b.*").should().dependOnClassesThat().resideInAnyPackage("org.apache.spark..", "scala..").check(MAIN);
+}
 }

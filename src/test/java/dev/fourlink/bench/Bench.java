@@ -43,8 +43,7 @@ public final class Bench {
 
     private Bench() {
         channels();
-        simulations();
-        scale();
+        simulations(); hosts(); scale();
     }
 
     public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
@@ -130,7 +129,22 @@ public final class Bench {
                 1e9));
     }
 
-    private void scale() {
+    private void hosts() {
+compare("A pair on two hosts", new Side.Reporting(List.of("bin/fourlink", "run", Volley.class.getName(), "-cp", "target/test-classes", "--hosts", "local:2")), "The pair on one", ours("pair"), Double.NaN);
+for (int micros : List.of(100, 300, 1000)) {
+compare("Four clusters on two hosts, " + micros + " µs a job", clusters(micros, "--protocol", "restructured", "--guard", "time", "--hosts", "local:2"), "`sequential`", clusters(micros, "--protocol", "sequential"), Double.NaN);
+}
+}
+
+/** It is as long as about five seconds of work. */
+private static Side clusters(int micros, String... options) {
+var command = new ArrayList<>(List.of("bin/fourlink", "simulate", "models/clusters-4.yaml", "--format", "json", "--until", "" + 700_000 / micros));
+SimulationBenchmark.CLUSTER_SERVERS.forEach(server -> command.add("--set=nodes." + server + ".work=" + micros + "us"));
+command.addAll(List.of(options));
+return new Side.Simulated(command);
+}
+
+private void scale() {
         compare(
                 "Ring of 1,000,000 in 2 GB, one lap, a process",
                 large("ring-time", 1_000_000, 2),

@@ -1,4 +1,7 @@
 package dev.fourlink.bench;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonObject;
+
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -48,7 +51,17 @@ sealed interface Side {
         }
     }
 
-    /** A command, from its start to its end. The first run is not timed. */
+    /** A {@code simulate} command: its own time for the run, over the jobs that left its nodes. */
+record Simulated(List<String> command) implements Side {
+@Override
+public double measure() throws IOException, InterruptedException {
+JsonObject result = JsonParser.parseString(String.join("", output(command))).getAsJsonObject();
+long services = result.getAsJsonObject("nodes").asMap().values().stream().mapToLong(node -> node.getAsJsonObject().get("departed").getAsLong()).sum();
+return 1e9 * result.get("wall_seconds").getAsDouble() / (double) services;
+}
+}
+
+/** A command, from its start to its end. The first run is not timed. */
     record Timed(List<String> command) implements Side {
         @Override
         public double measure() throws IOException, InterruptedException {

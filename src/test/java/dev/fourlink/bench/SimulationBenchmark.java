@@ -1,4 +1,6 @@
 package dev.fourlink.bench;
+import java.util.List;
+
 
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
@@ -24,16 +26,16 @@ public class SimulationBenchmark {
     static final int TORUS_SERVICES = 4_920_000;
     static final int CLUSTER_SERVICES = 6_730;
 
-    private final Model central = CENTRAL.model();
+    static final List<String> CLUSTER_SERVERS = List.of("a1", "a2", "a3", "a4", "b1", "b2", "b3", "b4");
+
+private final Model central = CENTRAL.model();
     private final Model torus = TORUS.model();
     private final Model clusters = clusters();
 
     static Model clusters() {
         var settings = new HashMap<>(Map.of("until", "1000"));
-        Stream.of("a", "b")
-                .forEach(server -> IntStream.rangeClosed(1, 4)
-                        .forEach(cluster -> settings.put("nodes." + server + cluster + ".work", "100us")));
-        return Model.read(Path.of("models/clusters-4.yaml"), settings);
+        CLUSTER_SERVERS.forEach(server -> settings.put("nodes." + server + ".work", "100us"));
+return Model.read(Path.of("models/clusters-4.yaml"), settings);
     }
 
     private static Result run(Model model, Protocol protocol) {

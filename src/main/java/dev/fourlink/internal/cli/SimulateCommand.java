@@ -1,4 +1,6 @@
 package dev.fourlink.internal.cli;
+import java.util.Objects;
+
 
 import com.google.gson.JsonParser;
 import dev.fourlink.BadInputException;
@@ -145,7 +147,9 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     @Override
     public Function<List<String>, Map<String, ?>> onExecutor() {
         Model model = LoadedModel.of(file, modelOptions).model();
-        Machine machine = machineOptions.machine(model.seed(), _ -> {});
+        // Spark gives a task one core.
+machineOptions.threads = Objects.requireNonNullElse(machineOptions.threads, 1);
+Machine machine = machineOptions.machine(model.seed(), _ -> {});
         return seed -> {
             Model seeded =
                     model.toBuilder().seed(Long.parseLong(seed.getFirst())).build();

@@ -12,34 +12,31 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** {@code bin/fourlink}, running in a process of its own. Closing it kills it. */
+/** {@code bin/fourlink}, or another command, in a process of its own. Closing it kills it. */
 final class Launched implements AutoCloseable {
-    static final Path ROOT = Path.of("").toAbsolutePath();
+    static final Path LAUNCHER = Path.of("bin/fourlink").toAbsolutePath();
+static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
     /** For runs that are too short to repay the optimising compiler. */
-    private static final String BRIEF = "-XX:TieredStopAtLevel=1";
+    static final String BRIEF = "-XX:TieredStopAtLevel=1";
 
     private final Process process;
     private final Path errors;
 
-    /** Its temporary files go in the folder's {@code tmp}. */
-    Launched(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
+    /** Any command that heeds {@code JAVA_OPTS} has its temporary files in the folder's {@code tmp}. */
+    Launched(Path folder, Map<String, String> environment, Stream<?> words) throws IOException {
         errors = Files.createTempFile(folder, "errors", null);
-        var command = new ProcessBuilder(Stream.concat(Stream.of(ROOT.resolve("bin/fourlink")), Stream.of(arguments))
-                        .map(Object::toString)
-                        .toList())
-                .redirectError(errors.toFile());
-        command.environment()
-                .put("JAVA_OPTS", BRIEF + " -Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+        var command = new ProcessBuilder(words.map(Object::toString).toList()).redirectError(errors.toFile());
+        command.environment().put("JAVA_OPTS", BRIEF + " -Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
         command.environment().putAll(environment);
         process = command.start();
     }
 
     Launched(Path folder, Object... arguments) throws IOException {
-        this(folder, Map.of(), arguments);
+        this(folder, Map.of(), Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)));
     }
 
-    Process process() {
+Process process() {
         return process;
     }
 
