@@ -129,19 +129,23 @@ public final class Bench {
                 1e9));
     }
 
-    private void hosts() {
-compare("A pair on two hosts", new Side.Reporting(List.of("bin/fourlink", "run", Volley.class.getName(), "-cp", "target/test-classes", "--hosts", "local:2")), "The pair on one", ours("pair"), Double.NaN);
-for (int micros : List.of(100, 300, 1000)) {
-compare("Four clusters on two hosts, " + micros + " µs a job", clusters(micros, "--protocol", "restructured", "--guard", "time", "--hosts", "local:2"), "`sequential`", clusters(micros, "--protocol", "sequential"), Double.NaN);
+    /** Only Linux lets us hold a host to one core. */
+private void hosts() {
+if (!System.getProperty("os.name").equals("Linux")) { return; }
+List<String> volley = List.of("bin/fourlink", "run", Volley.class.getName(), "-cp", "target/test-classes");
+compare("A pair on two hosts", new Side.OnHosts(List.of(), hosts -> new Side.Reporting(plus(volley, hosts))), "The pair on one", ours("pair"), Double.NaN);
+for (int micros : List.of(100, 400, 1000)) {
+compare("`restructured` on two hosts, " + micros + " µs a job",
+new Side.OnHosts(clusters(60, "restructured"), hosts -> new Side.Simulated(plus(clusters(micros, "restructured"), hosts))),
+"`sequential`", new Side.Simulated(clusters(micros, "sequential")), Double.NaN);
 }
 }
 
-/** It is as long as about five seconds of work. */
-private static Side clusters(int micros, String... options) {
-var command = new ArrayList<>(List.of("bin/fourlink", "simulate", "models/clusters-4.yaml", "--format", "json", "--until", "" + 700_000 / micros));
+/** About two seconds of work in all. */
+private static List<String> clusters(int micros, String protocol) {
+var command = new ArrayList<>(List.of("bin/fourlink", "simulate", "models/clusters-4.yaml", "--format=json", "--until=" + 300_000 / micros, "--protocol=" + protocol));
 SimulationBenchmark.CLUSTER_SERVERS.forEach(server -> command.add("--set=nodes." + server + ".work=" + micros + "us"));
-command.addAll(List.of(options));
-return new Side.Simulated(command);
+return protocol.equals("restructured") ? plus(command, "--guard=time") : command;
 }
 
 private void scale() {
@@ -274,12 +278,12 @@ private void scale() {
         if (Double.isNaN(value)) {
             return "";
         }
-        return unit.equals("ns") && value >= 1e6
+        return unit.equals("ns") && value >= 2e6
                 ? String.format(Locale.ROOT, "%,.0f ms", value / 1e6)
                 : String.format(Locale.ROOT, "%,.0f %s", value, unit);
     }
 
     private static String ratio(double value) {
-        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, value < 10 ? "%.2f" : "%.0f", value);
+        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, value < 0.1 ? "%.3f" : value < 10 ? "%.2f" : "%.0f", value);
     }
 }

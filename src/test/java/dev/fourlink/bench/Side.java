@@ -1,4 +1,9 @@
 package dev.fourlink.bench;
+import dev.fourlink.internal.remote.Host;
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import java.util.function.Function;
+
 import com.google.gson.JsonParser;
 import com.google.gson.JsonObject;
 
@@ -58,6 +63,27 @@ public double measure() throws IOException, InterruptedException {
 JsonObject result = JsonParser.parseString(String.join("", output(command))).getAsJsonObject();
 long services = result.getAsJsonObject("nodes").asMap().values().stream().mapToLong(node -> node.getAsJsonObject().get("departed").getAsLong()).sum();
 return 1e9 * result.get("wall_seconds").getAsDouble() / (double) services;
+}
+}
+
+/** A side that is given {@code --hosts}: two on loopback, each held to a core of its own, which have already made the run that warms them. */
+record OnHosts(List<String> warming, Function<String, Side> side) implements Side {
+@Override
+public double measure() throws IOException, InterruptedException, RunnerException {
+var hosts = new ArrayList<Process>();
+try {
+var addresses = new ArrayList<String>();
+for (String core : List.of("0", "1")) {
+hosts.add(new ProcessBuilder("taskset", "-c", core, "bin/fourlink", "host", "--port", "0", "-cp", "target/test-classes").redirectError(ProcessBuilder.Redirect.DISCARD).start());
+addresses.add(hosts.getLast().inputReader(UTF_8).readLine().substring(Host.ANNOUNCEMENT.length()));
+}
+String option = "--hosts=" + String.join(",", addresses);
+if (!warming.isEmpty()) { output(Stream.concat(warming.stream(), Stream.of(option)).toList()); }
+return side.apply(option).measure();
+} finally {
+hosts.forEach(Process::destroy);
+hosts.forEach(host -> host.onExit().join());
+}
 }
 }
 

@@ -99,10 +99,6 @@ public final class Run {
         judge.accept(ending);
     }
 
-    public boolean isShared() {
-        return runsHere != null;
-    }
-
     /** Adds a process, before the start. */
     public Proc declare(String name, Proc.Seat seat, CSProcess body) {
         boolean here = runsHere == null || runsHere.test(seat.processor());

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.link;
+import java.util.concurrent.locks.ReentrantLock;
+
 
 import dev.fourlink.BadInputException;
 import java.nio.file.Path;
@@ -18,10 +20,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One UDP port, its {@link Link}s, and the one thread that serves them. Aeron must be polled, so that thread rests for an eighth of the time that it has been
  * idle: a busy link is answered at once, and an idle one costs almost nothing.
+ *
+ * <p>Others may {@linkplain #assist take a turn} in its place. Whoever holds {@link #turning} counts as <em>the endpoint's thread</em>.
  */
 public final class Endpoint implements AutoCloseable {
     private static final long EAGER = Duration.ofNanos(200_000).toNanos();
-    private static final long LONGEST_REST = Duration.ofMillis(10).toNanos();
+    private static final long BETWEEN_ASSISTS = Duration.ofNanos(50_000).toNanos();
+private static final long STANDBY = Duration.ofNanos(200_000).toNanos();
+private static final long LONGEST_REST = Duration.ofMillis(10).toNanos();
     private static final int IDLE_FOR_EACH_NANO_OF_REST = 8;
 
     /** A turn that comes this late means that this JVM was stopped, not the others. */
@@ -41,7 +47,18 @@ public final class Endpoint implements AutoCloseable {
     private final Thread thread =
             Thread.ofPlatform().name("fourlink-links").daemon().unstarted(this::serve);
     private final CompletableFuture<Optional<Throwable>> end = new CompletableFuture<>();
-    private long workedAt = System.nanoTime();
+    private final ReentrantLock turning = new ReentrantLock();
+private volatile long workedAt = System.nanoTime();
+private volatile long turnedAt = workedAt;
+private volatile long assistedAt = workedAt - STANDBY;
+
+/** Whether something has been left for the next turn. */
+private volatile boolean woken;
+
+/** Whether the thread is in a nap so short that it need not be woken. */
+private volatile boolean standingBy;
+
+private volatile @Nullable Throwable failure;
     private volatile Drops drops = Drops.NONE;
     private volatile boolean closed;
 
@@ -106,11 +123,19 @@ public final class Endpoint implements AutoCloseable {
         end.join();
     }
 
-    void wake() {
-        LockSupport.unpark(thread);
-    }
+    /** Lets another thread take a turn, if one is due and nobody else is at it. Never blocks. */
+public void assist(boolean eagerly) {
+if ((eagerly || woken || System.nanoTime() - turnedAt > BETWEEN_ASSISTS) && turning.tryLock()) {
+try { turn(); assistedAt = turnedAt; } finally { turning.unlock(); }
+}
+}
 
-    void noteWork() {
+void wake() {
+woken = true;
+if (!standingBy) { LockSupport.unpark(thread); }
+}
+
+void noteWork() {
         workedAt = System.nanoTime();
     }
 
@@ -120,24 +145,37 @@ public final class Endpoint implements AutoCloseable {
     }
 
     private void serve() {
-        try (transport) {
-            for (long before = System.nanoTime(); !closed; ) {
-                long now = System.nanoTime();
-                for (int at = 0; now - before > STALL && at < links.size(); at++) {
-                    links.get(at).excuse(now - before);
-                }
-                before = now;
-                rest(turn(now));
-            }
-        } catch (RuntimeException | Error e) {
-            links.forEach(link -> link.lose("cannot be reached, as this end's link failed: " + e));
-            end.complete(Optional.of(e));
-        }
-        end.complete(Optional.empty());
-    }
+try (transport) {
+for (boolean open = true; open; ) {
+boolean busy;
+turning.lock();
+try { busy = turn(); open = !closed; } finally { turning.unlock(); }
+if (open) { rest(busy); }
+}
+} finally {
+end.complete(Optional.ofNullable(failure));
+}
+}
 
-    private boolean turn(long now) {
-        runTasks();
+/** Returns whether there may be more to do at once. */
+private boolean turn() {
+woken = false;
+long now = System.nanoTime();
+long gap = now - turnedAt;
+turnedAt = now;
+for (int at = 0; gap > STALL && at < links.size(); at++) { links.get(at).excuse(gap); }
+try {
+return !closed && serveLinks(now);
+} catch (RuntimeException | Error e) {
+failure = e;
+closed = true;
+links.forEach(link -> link.lose("cannot be reached, as this end's link failed: " + e));
+return false;
+}
+}
+
+private boolean serveLinks(long now) {
+runTasks();
         while (!alarms.isEmpty() && now - alarms.element().time >= 0) {
             alarms.remove().task.run();
         }
@@ -165,8 +203,13 @@ public final class Endpoint implements AutoCloseable {
 
     @SuppressWarnings("ThreadPriorityCheck") // the process that is about to answer may need this core
     private void rest(boolean busy) {
-        long idle = System.nanoTime() - workedAt;
-        if (busy || idle < EAGER) {
+        long now = System.nanoTime();
+long idle = now - workedAt;
+if (now - assistedAt < STANDBY) {
+standingBy = true;
+LockSupport.parkNanos(this, STANDBY);
+standingBy = false;
+} else if (busy || idle < EAGER) {
             Thread.yield();
         } else {
             LockSupport.parkNanos(this, Math.min(idle / IDLE_FOR_EACH_NANO_OF_REST, LONGEST_REST));

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.live;
+import org.jspecify.annotations.Nullable;
+
 
 import java.util.concurrent.ThreadFactory;
 
@@ -8,16 +10,19 @@ public interface Cores {
     Cores SHARED =
             () -> Thread.ofVirtual().inheritInheritableThreadLocals(false).factory();
 
-    static Cores open(int count) {
-        return tuned() ? new RunQueues(count, Thread::onSpinWait) : SHARED;
-    }
+    /** What a host's cores do beside running processes: they serve its links, whose own thread could wait long for a busy core. It must not block. */
+interface Chore {
+/** Called before each task, and again and again by a core that has none. */
+void attend(boolean idle);
+}
 
-    /** For a host. Its next work comes from the thread of its links, so a core that is looking for work gives way to that. */
-    static Cores openYielding(int count) {
-        return tuned() ? new RunQueues(count, Thread::yield) : SHARED;
-    }
+static Cores open(int count) { return open(count, null); }
 
-    /** Whether {@link #open} gives our own run queues. */
+static Cores open(int count, @Nullable Chore chore) {
+return tuned() ? new RunQueues(count, chore) : SHARED;
+}
+
+/** Whether {@link #open} gives our own run queues. */
     static boolean tuned() {
         return Carriers.available();
     }

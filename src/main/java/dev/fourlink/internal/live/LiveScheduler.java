@@ -38,6 +38,7 @@ public final class LiveScheduler implements Scheduler {
     private final DeadlockWatch watch;
     private final int threads;
     private final boolean placed;
+private final Cores.@Nullable Chore chore;
     private volatile long origin = System.nanoTime();
     /** Whether a process has begun to wait, or has ended, since the last patrol. Only that can make a deadlock, so an idle network is not searched. */
     private volatile boolean moved = true;
@@ -49,6 +50,11 @@ public final class LiveScheduler implements Scheduler {
 
     /** If {@code placed}, the processes of one processor share one core. */
     public LiveScheduler(Run run, int threads, boolean placed) {
+this(run, threads, placed, null);
+}
+
+public LiveScheduler(Run run, int threads, boolean placed, Cores.@Nullable Chore chore) {
+this.chore = chore;
         this.run = run;
         this.threads = threads;
         this.placed = placed;
@@ -59,7 +65,7 @@ public final class LiveScheduler implements Scheduler {
     public void start(Proc process) {
         ThreadFactory free = anywhere;
         if (free == null) { // the first process, which the supervisor starts
-            cores = run.isShared() ? Cores.openYielding(threads) : Cores.open(threads);
+            cores = Cores.open(threads, chore);
             free = cores.anywhere();
             anywhere = free;
             origin = System.nanoTime();

@@ -47,13 +47,12 @@ final class RunQueues implements Cores {
     private final AtomicReference<@Nullable Worker> watcher = new AtomicReference<>();
     private final AtomicInteger busy = new AtomicInteger();
     private final int cores;
-    private final Runnable spin;
+    private final @Nullable Chore chore;
     private volatile boolean closed;
 
-    /** {@code spin} is what the watcher does between two looks. */
-    RunQueues(int cores, Runnable spin) {
-        this.spin = spin;
-        this.cores = cores;
+    RunQueues(int cores, @Nullable Chore chore) {
+this.chore = chore;
+this.cores = cores;
         for (int core = 0; core < cores; core++) {
             Worker worker = addWorker();
             pinnedThreads.add(Carriers.virtualThreadsOn(task -> submitTo(worker, task)));
@@ -110,7 +109,11 @@ final class RunQueues implements Cores {
         }
     }
 
-    boolean isClosed() {
+    void betweenTasks() {
+if (chore != null) { chore.attend(false); }
+}
+
+boolean isClosed() {
         return closed;
     }
 
@@ -203,7 +206,8 @@ final class RunQueues implements Cores {
         long spinUntil = System.nanoTime() + SPIN;
         long nap = SPIN / 2;
         while (!closed) {
-            Runnable task = self.fromOutside();
+            Runnable task = chore == null ? null : self.local.take();
+if (task == null) { task = self.fromOutside(); }
             if (task == null) {
                 task = steal(self);
             }
@@ -211,7 +215,7 @@ final class RunQueues implements Cores {
                 return task;
             }
             if (System.nanoTime() - spinUntil < 0) {
-                spin.run();
+                spin();
             } else if (busy.get() == 0) {
                 break;
             } else {
@@ -222,7 +226,12 @@ final class RunQueues implements Cores {
         return null;
     }
 
-    private @Nullable Runnable steal(Worker thief) {
+    @SuppressWarnings("ThreadPriorityCheck") // on one computer, the host that is about to answer may need this core
+private void spin() {
+if (chore == null) { Thread.onSpinWait(); } else { Thread.yield(); chore.attend(true); }
+}
+
+private @Nullable Runnable steal(Worker thief) {
         for (Worker victim : workers) {
             int queued = victim.local.size();
             if (queued > BACKLOG || (queued > 0 && isSlow(victim))) {

@@ -37,7 +37,8 @@ final class Worker extends Thread {
     @Override
     public void run() {
         while (!pool.isClosed()) {
-            Runnable task = next();
+            pool.betweenTasks();
+Runnable task = next();
             if (task == null) {
                 task = pool.awaitWork(this);
             }

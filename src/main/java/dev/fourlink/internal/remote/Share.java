@@ -37,12 +37,15 @@ final class Share implements AutoCloseable {
     private final Link coordinator;
     private final Uplink uplink;
     private final Journal journal = new Journal();
-    private final Run run = new Run(made -> new LiveScheduler(made, Batch.cores(), false));
+    private final Run run;
+private final Endpoint endpoint;
     private @Nullable Engine engine;
     private Supplier<Optional<Integer>> exitStatus = Optional::empty;
 
-    Share(Note.Assign assignment, Link coordinator, Uplink uplink) {
-        this.assignment = assignment;
+    Share(Note.Assign assignment, Link coordinator, Uplink uplink, Endpoint endpoint) {
+this.endpoint = endpoint;
+run = new Run(made -> new LiveScheduler(made, Batch.cores(), false, endpoint::assist));
+ this.assignment = assignment;
         this.coordinator = coordinator;
         this.uplink = uplink;
     }
@@ -53,7 +56,7 @@ final class Share implements AutoCloseable {
     }
 
     /** Declares the processes, and connects them to the other hosts'. Empty if a factory failed, which has stopped the run. */
-    Optional<Crossings> build(Workload workload, Endpoint endpoint, Map<Integer, Link> peers) {
+    Optional<Crossings> build(Workload workload, Map<Integer, Link> peers) {
         Note.Layout layout = assignment.layout();
         var codecs = new ArrayList<Values.Substitute<?>>();
         Network network = switch (workload) {

@@ -115,7 +115,7 @@ final class Visit implements Link.Listener {
         PrintStream out = System.out;
         PrintStream err = System.err;
         host.log("running " + assignment.task().source() + " for " + coordinator.address());
-        try (var mine = new Share(assignment, coordinator, paced)) {
+        try (var mine = new Share(assignment, coordinator, paced, host.endpoint())) {
             share = mine;
             List<String> abandoned = List.of();
             if (prepare(mine, coordinator, assignment)) {
@@ -139,7 +139,7 @@ final class Visit implements Link.Listener {
         System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         System.setErr(System.out);
         try {
-            crossings = mine.build(host.load(assignment.task()), host.endpoint(), peers)
+            crossings = mine.build(host.load(assignment.task()), peers)
                     .orElse(null);
         } catch (BadInputException | MalformedException e) {
             mine.run().stop(new Ending.Refused(String.valueOf(e.getMessage())));
