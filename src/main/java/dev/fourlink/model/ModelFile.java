@@ -27,14 +27,11 @@ final class ModelFile {
         fields.required("until").as(text -> builder.until(Quantities.number(text)));
         fields.optional("warmup").ifPresent(item -> item.as(text -> builder.warmup(Quantities.number(text))));
         fields.optional("seed").ifPresent(item -> builder.seed(item.as(Quantities::whole)));
-        var entries = new HashMap<String, NodeEntry>();
-        fields.required("nodes").entries().forEach((name, item) -> {
-            var entry = new NodeEntry(name, item, file);
-            entries.put(name, entry);
-            builder.node(entry.read());
-        });
+        Map<String, Item> nodes = fields.required("nodes").entries();
+fields.required("nodes").check(() -> Validation.requireFew(nodes.size()));
+nodes.forEach((name, item) -> builder.node(new NodeEntry(name, item, file).read()));
         return builder.build(
                 fields.optional("warmup").orElse(root).place(),
-                (node, target) -> Objects.requireNonNull(entries.get(node)).place(target));
+                (node, target) -> new NodeEntry(node, Objects.requireNonNull(nodes.get(node)), file).place(target));
     }
 }

@@ -32,7 +32,9 @@ final class NodeEntry {
         fields = entry.fields();
     }
 
-    String place(@Nullable String target) {
+    /** It reads the entry again, which costs less than keeping every entry in case of an error. */
+String place(@Nullable String target) {
+var _ = read();
         return mentions.getOrDefault(target, entry).place();
     }
 

@@ -1,4 +1,6 @@
 package dev.fourlink.model;
+import dev.fourlink.internal.input.Quantities;
+
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Names;
@@ -24,14 +26,22 @@ final class Validation {
         String of(String node, @Nullable String target);
     }
 
-    private static final int MOST_NODES_NAMED = 12;
+    private static final int MOST_NODES = 1_000_000;
+private static final int MOST_JOBS_AT_THE_START = 10_000_000;
+private static final int MOST_NODES_NAMED = 12;
 
     private final Places places;
     private final Map<String, NodeSpec> nodes = new LinkedHashMap<>();
 
     Validation(List<NodeSpec> declared, Places places) {
         this.places = places;
-        for (NodeSpec node : declared) {
+        requireFew(declared.size());
+long jobs = 0;
+for (NodeSpec node : declared) {
+jobs += jobsAtTheStart(node);
+if (jobs > MOST_JOBS_AT_THE_START) {
+throw error(node, "the model has too many jobs at time 0; the limit is " + Quantities.grouped(MOST_JOBS_AT_THE_START));
+}
             if (nodes.put(node.name(), node) != null) {
                 throw error(node, "there is already a node of this name");
             }
@@ -52,7 +62,20 @@ final class Validation {
         return List.copyOf(nodes.values());
     }
 
-    private void checkNode(NodeSpec node) {
+    /** Refuses more nodes than a model may have. */
+static int requireFew(int nodes) {
+if (nodes > MOST_NODES) {
+throw new BadInputException("a model may have " + Quantities.grouped(MOST_NODES) + " nodes, not " + Quantities.grouped(nodes));
+}
+return nodes;
+}
+
+private static long jobsAtTheStart(NodeSpec node) {
+boolean burst = node.type() == NodeSpec.Type.SOURCE && node.times != null && node.times.isAlwaysZero() && node.limit < Long.MAX_VALUE;
+return burst ? Math.min(node.limit, Integer.MAX_VALUE) : node.initialJobs().values().stream().mapToLong(count -> count).sum();
+}
+
+private void checkNode(NodeSpec node) {
         if (node.routes().isEmpty() && node.type() != NodeSpec.Type.SINK && node.type() != NodeSpec.Type.CUSTOM) {
             throw error(node, "'to' is missing; name the next node, or 'exit' for jobs to leave");
         }

@@ -70,6 +70,10 @@ final class Failures {
     }
 
     static int report(Throwable thrown, PrintWriter err) {
+if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {
+err.println("fourlink: out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB. If jobs or messages pile up without end, shorten the run; or else give it more, as in JAVA_OPTS=-Xmx8g");
+return thrown instanceof OutOfMemoryError ? BAD_INPUT : FAILED;
+}
         switch (thrown) {
             case BadInputException _, InvalidPathException _ -> {
                 err.println("fourlink: " + thrown.getMessage());

@@ -65,13 +65,16 @@ public final class Main {
 
     /** Runs one command, and returns its exit status. */
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        int status = commandLine(arguments)
-                .setOut(out)
-                .setErr(err)
-                .setParameterExceptionHandler((problem, _) -> badArguments(problem))
-                .setExecutionExceptionHandler((thrown, _, _) -> Failures.report(thrown, err))
-                .execute(arguments);
-        if (out.checkError() && status == 0) {
+        int status;
+try {
+status = commandLine(arguments).setOut(out).setErr(err)
+.setParameterExceptionHandler((problem, _) -> badArguments(problem))
+.setExecutionExceptionHandler((thrown, _, _) -> Failures.report(thrown, err))
+.execute(arguments);
+} catch (OutOfMemoryError e) {
+status = Failures.report(e, err);
+}
+if (out.checkError() && status == 0) {
             status = Failures.report(new BadInputException("standard output could not be written"), err);
         }
         err.flush();

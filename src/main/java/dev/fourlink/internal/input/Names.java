@@ -1,4 +1,6 @@
 package dev.fourlink.internal.input;
+import java.util.Map;
+
 
 import dev.fourlink.BadInputException;
 import java.util.Arrays;
@@ -11,6 +13,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Keywords, and what to say when a name is not known. */
 public final class Names {
     private static final int MOST_LISTED = 16;
+private static final int MOST_LETTERS_COMPARED = 48;
 
     private Names() {}
 
@@ -20,8 +23,8 @@ public final class Names {
         if (known.isEmpty()) {
             return message;
         }
-        String nearest = known.stream()
-                .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
+        String nearest = known.stream().map(candidate -> Map.entry(candidate, distance(name, candidate)))
+.min(Map.Entry.comparingByValue()).map(Map.Entry::getKey)
                 .orElseThrow();
         message += "; did you mean '" + nearest + "'?";
         return known.size() == 1 || known.size() > MOST_LISTED
@@ -59,6 +62,8 @@ public final class Names {
     }
 
     private static int distance(String a, String b) {
-        return LevenshteinDistance.getDefaultInstance().apply(fold(a), fold(b));
+        return LevenshteinDistance.getDefaultInstance().apply(start(a), start(b));
     }
+
+private static String start(String name) { return fold(name.substring(0, Math.min(name.length(), MOST_LETTERS_COMPARED))); }
 }

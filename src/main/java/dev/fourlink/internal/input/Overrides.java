@@ -35,15 +35,16 @@ public final class Overrides {
 
     private static Mapping inMap(Map<String, Located> entries, String path, Located replacement) {
         var copy = new LinkedHashMap<>(entries);
-        // A name may itself hold dots, so the longest key that begins the path wins.
+        // A name may itself hold dots, so the longest key that begins the path wins. Failing that, case is ignored, as it is in keywords.
         Optional<Map.Entry<String, Located>> step = entries.entrySet().stream()
                 .filter(entry -> (path + ".").startsWith(entry.getKey() + "."))
-                .max(Comparator.comparingInt(entry -> entry.getKey().length()));
-        if (step.isPresent() && !step.get().getKey().equals(path)) {
+                .max(Comparator.comparingInt(entry -> entry.getKey().length()))
+.or(() -> entries.entrySet().stream().filter(entry -> Names.fold(path + ".").startsWith(Names.fold(entry.getKey()) + ".")).findFirst());
+        if (step.isPresent() && step.get().getKey().length() < path.length()) {
             String key = step.get().getKey();
             copy.put(key, set(step.get().getValue(), path.substring(key.length() + 1), replacement));
         } else if (step.isPresent() || !path.contains(".")) {
-            copy.put(path, replacement);
+            copy.put(step.map(Map.Entry::getKey).orElse(path), replacement);
         } else {
             String key = path.substring(0, path.indexOf('.'));
             throw new BadInputException(replacement.origin() + ": " + Names.unknown("key", key, entries.keySet()));

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.input;
+import java.util.Locale;
+
 
 import dev.fourlink.BadInputException;
 import java.math.BigDecimal;
@@ -37,7 +39,7 @@ public final class Quantities {
                 return value + 0.0; // turns -0 into 0
             }
         }
-        throw new BadInputException("expected a finite number such as 2, 0.5 or 1/3, but found '" + text + "'");
+        throw new BadInputException("expected a finite number such as 2, 0.5 or 1/3, but found '" + text + "'" + hint(text));
     }
 
     /** A whole number, which may be written as {@code 1e4}. */
@@ -89,7 +91,10 @@ public final class Quantities {
                 : Double.toString(value);
     }
 
-    /** A time to glance at: three decimals at most. */
+    /** A limit, for a message. */
+public static String grouped(long value) { return String.format(Locale.ROOT, "%,d", value); }
+
+/** A time to glance at: three decimals at most. */
     public static String brief(double value) {
         return value == Double.POSITIVE_INFINITY
                 ? "∞"
@@ -122,6 +127,10 @@ public final class Quantities {
     }
 
     private static String notWhole(String text) {
-        return "expected a whole number, but found '" + text + "'";
+        return "expected a whole number, but found '" + text + "'" + hint(text);
     }
+
+private static String hint(String text) {
+return text.matches(".*\\d[,_' ]\\d.*") ? "; write decimals with a point, not a comma, and do not group digits" : "";
+}
 }

@@ -1,4 +1,8 @@
 package dev.fourlink.internal.input;
+import java.util.regex.Pattern;
+import java.io.InputStream;
+import java.util.regex.Matcher;
+
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -19,6 +23,10 @@ public final class TextFiles {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private static final char REPLACEMENT = 0xfffd;
+private static final int MOST_BYTES = 128 << 20;
+
+/** No Western language has these, but Cyrillic, Greek or Asian text does when it is read as Windows-1252. */
+private static final Pattern NOT_WESTERN = Pattern.compile("\\x{fffd}|(\\P{ASCII})(?!\\1)\\P{ASCII}{3}");
 
     private TextFiles() {}
 
@@ -48,9 +56,17 @@ public final class TextFiles {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    private static byte[] bytes(Path file) {
-        try {
-            return Files.readAllBytes(file);
+    /** The number of the line that this position is on. */
+static int lineOf(String text, int position) { return (int) text.substring(0, position + 1).lines().count(); }
+
+private static byte[] bytes(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+boolean large = Files.size(file) > MOST_BYTES; // a pipe has no size, so it is read to find out
+byte[] bytes = large ? new byte[0] : in.readNBytes(MOST_BYTES + 1);
+if (large || bytes.length > MOST_BYTES) {
+throw new BadInputException(file + ": is too large; the limit is " + (MOST_BYTES >> 20) + " MiB");
+}
+return bytes;
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot be read: " + reason(e), e);
         }
@@ -66,13 +82,14 @@ public final class TextFiles {
         } catch (CharacterCodingException e) {
             String lenient = new String(bytes, UTF_8);
             if (lenient.chars().anyMatch(letter -> letter > 127 && letter != REPLACEMENT)) {
-                long line = lenient.substring(0, lenient.indexOf(REPLACEMENT) + 1)
-                        .lines()
-                        .count();
-                throw new BadInputException(
-                        file + ":" + line + ": is partly UTF-8 and partly not; save it as UTF-8", e);
-            }
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
+                throw new BadInputException(file + ":" + lineOf(lenient, lenient.indexOf(REPLACEMENT)) + ": is partly UTF-8 and partly not, or is in an Asian code page; save it as UTF-8", e);
+}
+String western = new String(bytes, Charset.forName("windows-1252"));
+Matcher foreign = NOT_WESTERN.matcher(western);
+if (foreign.find()) {
+throw new BadInputException(file + ":" + lineOf(western, foreign.start()) + ": is neither UTF-8 nor Windows-1252, and its code page cannot be told; save it as UTF-8", e);
+}
+return western;
+}
     }
 }

@@ -1,4 +1,10 @@
 package dev.fourlink.internal.input;
+import java.util.Locale;
+import java.util.function.Function;
+
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Item.Located;
@@ -29,26 +35,19 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Turns YAML, or JSON, into {@link Item}s. */
 public final class Yaml {
-    private final IntFunction<String> originOfLine;
+    private Yaml() {}
 
-    /** Each node is converted once, so aliases cost no more than their text. */
-    private final IdentityHashMap<Node, Value> converted = new IdentityHashMap<>();
-
-    private Yaml(IntFunction<String> originOfLine) {
-        this.originOfLine = originOfLine;
-    }
-
-    public static Item read(Path file) {
+public static Item read(Path file) {
         String text = TextFiles.read(file);
         int hardSpace = text.indexOf(":\u00a0");
         if (hardSpace >= 0) {
             throw new BadInputException(
-                    file + ":" + text.substring(0, hardSpace + 1).lines().count()
+                    file + ":" + TextFiles.lineOf(text, hardSpace)
                             + ": a no-break space follows a colon; type a plain space");
         }
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-        return new Item(new Yaml(line -> file + ":" + line).parse(yaml), "");
+        return new Item(parse(yaml, line -> file + ":" + line), "");
     }
 
     /** A map with one entry on each line. */
@@ -62,31 +61,27 @@ public final class Yaml {
 
     /** Parses a value given outside any file. */
     static Located fragment(String origin, String text) {
-        return new Yaml(_ -> origin).parse(text);
+        return parse(text, _ -> origin);
     }
 
-    private Located parse(String text) {
-        var settings = LoadSettings.builder()
-                .setSchema(new FailsafeSchema())
-                .setCodePointLimit(Integer.MAX_VALUE)
-                .setMaxAliasesForCollections(Integer.MAX_VALUE)
-                .setBufferSize(1 << 16)
-                .build();
-        try {
-            return new Compose(settings)
-                    .composeString(text)
-                    .map(node -> new Located(origin(node.getStartMark()), convert(node)))
-                    .orElseGet(() -> new Located(originOfLine.apply(1), new Text("")));
-        } catch (MarkedYamlEngineException e) {
-            throw new BadInputException(origin(e.getProblemMark()) + ": not valid YAML: " + problem(e), e);
-        } catch (YamlEngineException e) {
-            throw new BadInputException(originOfLine.apply(1) + ": not valid YAML: " + e.getMessage(), e);
-        } catch (StackOverflowError e) {
-            throw new BadInputException(originOfLine.apply(1) + ": lists or maps are nested too deeply", e);
-        }
-    }
+    private static Located parse(String text, IntFunction<String> originOfLine) {
+var origins = new Origins(originOfLine);
+var settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE)
+.setBufferSize(Math.max(1 << 16, text.length() / 64)) // it copies a long token once for each refill
+.build();
+try {
+return new YamlTree(new Parse(settings).parseString(text).iterator(), origins).document();
+} catch (MarkedYamlEngineException e) {
+throw new BadInputException(origins.apply(e.getProblemMark()) + ": not valid YAML: " + problem(e), e);
+} catch (ReaderException e) {
+int line = TextFiles.lineOf(text, text.indexOf(e.getCodePoint()));
+throw new BadInputException(originOfLine.apply(line) + String.format(Locale.ROOT, ": the character U+%04X is not allowed; remove it", e.getCodePoint()), e);
+} catch (YamlEngineException e) {
+throw new BadInputException(originOfLine.apply(1) + ": not valid YAML: " + e.getMessage(), e);
+}
+}
 
-    private static String problem(MarkedYamlEngineException e) {
+private static String problem(MarkedYamlEngineException e) {
         if (e.getProblem().contains("(TAB)")) {
             return "a tab is used for indentation; use spaces";
         }
@@ -96,51 +91,19 @@ public final class Yaml {
                         .orElse("");
     }
 
-    private Value convert(Node node) {
-        if (node.isRecursive()) {
-            throw error(node, "an alias refers to a value that contains it");
-        }
-        Value value = converted.get(node);
-        if (value == null) {
-            value = switch (node) {
-                case ScalarNode scalar -> new Text(scalar.getValue());
-                case SequenceNode sequence ->
-                    new Sequence(sequence.getValue().stream()
-                            .map(item -> new Located(origin(item.getStartMark()), convert(item)))
-                            .toList());
-                case MappingNode mapping -> mapping(mapping);
-                default -> throw error(node, "expected a value, a list or a map");
-            };
-            converted.put(node, value);
-        }
-        return value;
-    }
+/** Names a mark's line. The values of one line share one string. */
+private static final class Origins implements Function<Optional<Mark>, String> {
+private final IntFunction<String> ofLine;
+private int line;
+private String origin = "";
 
-    private Mapping mapping(MappingNode node) {
-        var entries = new LinkedHashMap<String, Located>();
-        for (NodeTuple entry : node.getValue()) {
-            if (!(entry.getKeyNode() instanceof ScalarNode key)) {
-                throw error(entry.getKeyNode(), "a key must be a plain name");
-            }
-            Value value = convert(entry.getValueNode());
-            if (value.equals(new Text(""))
-                    && !entries.isEmpty()
-                    && key.getValue().matches("\\d+")) {
-                throw error(key, "'" + key.getValue() + "' has no value; if it follows a decimal comma, write a point");
-            }
-            Located first = entries.put(key.getValue(), new Located(origin(key.getStartMark()), value));
-            if (first != null) {
-                throw error(key, "the key '" + key.getValue() + "' is repeated (first at " + first.origin() + ")");
-            }
-        }
-        return new Mapping(entries);
-    }
+Origins(IntFunction<String> ofLine) { this.ofLine = ofLine; }
 
-    private BadInputException error(Node node, String problem) {
-        return new BadInputException(origin(node.getStartMark()) + ": " + problem);
-    }
-
-    private String origin(Optional<Mark> mark) {
-        return originOfLine.apply(mark.map(Mark::getLine).orElse(0) + 1);
-    }
+@Override
+public String apply(Optional<Mark> mark) {
+int wanted = mark.map(Mark::getLine).orElse(0) + 1;
+if (wanted != line) { line = wanted; origin = ofLine.apply(line); }
+return origin;
+}
+}
 }

@@ -1,0 +1,150 @@
+package dev.fourlink.internal.input;
+import java.util.HashMap;
+import java.util.List;
+import java.util.ArrayList;
+import dev.fourlink.BadInputException;
+import java.util.Optional;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.function.Function;
+
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.DocumentStartEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.events.SequenceStartEvent;
+import org.snakeyaml.engine.v2.events.SequenceEndEvent;
+import org.snakeyaml.engine.v2.events.MappingEndEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.common.Anchor;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import java.util.Iterator;
+import dev.fourlink.internal.input.Item.Located;
+import dev.fourlink.internal.input.Item.Mapping;
+import dev.fourlink.internal.input.Item.Sequence;
+import dev.fourlink.internal.input.Item.Text;
+import dev.fourlink.internal.input.Item.Value;
+
+
+/** Builds values from a YAML parser's events, and stops at the first that passes a limit. */
+final class YamlTree {
+    static final int MOST_DEPTH = 32;
+    static final int MOST_LETTERS = 10_000;
+    static final int MOST_ALIASED_VALUES = 10_000_000;
+    private static final String MERGE = "<<";
+    private static final Text NOTHING = new Text("");
+
+    /** An anchor's value, and how many values it holds with its own aliases expanded. */
+    private record Anchored(Value value, long size) {}
+
+    private final Iterator<Event> events;
+    private final Function<Optional<Mark>, String> origins;
+    private final Map<Anchor, Anchored> anchors = new HashMap<>();
+
+    /** One copy of each key, as a large model repeats a few. */
+    private final Map<String, String> keys = new HashMap<>();
+
+    private long written;
+    private long aliased;
+
+    YamlTree(Iterator<Event> events, Function<Optional<Mark>, String> origins) {
+        this.events = events;
+        this.origins = origins;
+    }
+
+    /** The one document that is not empty. */
+    Located document() {
+        var found = new Located(origins.apply(Optional.empty()), NOTHING);
+        while (events.hasNext()) {
+            if (events.next() instanceof DocumentStartEvent start) {
+                Located next = located(events.next(), 0);
+                if (found.value().equals(NOTHING)) {
+                    found = next;
+                } else if (!next.value().equals(NOTHING)) {
+                    throw error(start, "a second document begins here; keep one in a file");
+                }
+            }
+        }
+        return found;
+    }
+
+    private Located located(Event first, int depth) {
+        return new Located(origins.apply(first.getStartMark()), value(first, depth));
+    }
+
+    private Value value(Event first, int depth) {
+        if (first instanceof AliasEvent alias) {
+            return referredTo(alias);
+        }
+        if (depth > MOST_DEPTH) {
+            throw error(first, "lists or maps are nested too deeply; the limit is " + MOST_DEPTH);
+        }
+        long before = written++ + aliased;
+        Value value = switch (first) {
+            case ScalarEvent scalar -> text(scalar);
+            case SequenceStartEvent _ -> sequence(depth + 1);
+            default -> mapping(depth + 1);
+        };
+        ((NodeEvent) first).getAnchor().ifPresent(anchor -> anchors.put(anchor, new Anchored(value, written + aliased - before)));
+        return value;
+    }
+
+    private Value referredTo(AliasEvent alias) {
+        Anchored target = anchors.get(alias.getAlias());
+        if (target == null) {
+            throw error(alias, "the alias *" + alias.getAlias() + " must come after the whole of the value &" + alias.getAlias());
+        }
+        aliased += target.size;
+        if (aliased > MOST_ALIASED_VALUES) {
+            throw error(alias, "the aliases stand for too many values; the limit is " + Quantities.grouped(MOST_ALIASED_VALUES));
+        }
+        return target.value;
+    }
+
+    private Text text(ScalarEvent scalar) {
+        if (scalar.getValue().length() > MOST_LETTERS) {
+            throw error(scalar, "a value is too long; the limit is " + Quantities.grouped(MOST_LETTERS) + " characters");
+        }
+        return new Text(scalar.getValue());
+    }
+
+    private Sequence sequence(int depth) {
+        var items = new ArrayList<Located>();
+        for (Event next = events.next(); !(next instanceof SequenceEndEvent); next = events.next()) {
+            items.add(located(next, depth));
+        }
+        return new Sequence(List.copyOf(items));
+    }
+
+    private Mapping mapping(int depth) {
+        var entries = new LinkedHashMap<String, Located>(4);
+        for (Event next = events.next(); !(next instanceof MappingEndEvent); next = events.next()) {
+            if (!(value(next, depth) instanceof Text(String key))) {
+                throw error(next, "a key must be a plain name");
+            }
+            Value value = value(events.next(), depth);
+            if (value.equals(NOTHING) && !entries.isEmpty() && key.matches("\\d+\\p{L}*")) {
+                throw error(next, "'" + key + "' has no value; if it follows a decimal comma, write a point");
+            }
+            Located first = entries.put(keys.computeIfAbsent(key, same -> same), new Located(origins.apply(next.getStartMark()), value));
+            if (first != null) {
+                throw error(next, "the key '" + key + "' is repeated (first at " + first.origin() + ")");
+            }
+        }
+        Optional.ofNullable(entries.remove(MERGE)).ifPresent(others -> merge(others, entries));
+        return new Mapping(entries);
+    }
+
+    /** {@code <<: *other} gives a map those entries of the other that it lacks. */
+    private static void merge(Located others, Map<String, Located> into) {
+        switch (others.value()) {
+            case Mapping(Map<String, Located> entries) -> entries.forEach(into::putIfAbsent);
+            case Sequence(List<Located> items) -> items.forEach(item -> merge(item, into));
+            case Text _ -> throw new BadInputException(others.origin() + ": '<<' takes a map, such as *NAME");
+        }
+    }
+
+    private BadInputException error(Event event, String problem) {
+        return new BadInputException(origins.apply(event.getStartMark()) + ": " + problem);
+    }
+}
