@@ -6,7 +6,7 @@
 
   <groupId>dev.fourlink</groupId>
   <artifactId>fourlink</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
 
   <name>Fourlink</name>
   <description>JCSP process networks, run live or on a virtual grid of transputers, and conservative parallel simulators built on them.</description>
@@ -248,6 +248,10 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.2.0</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
       </plugin>
@@ -260,7 +264,7 @@
           <execution>
             <goals><goal>add-test-source</goal></goals>
             <configuration>
-              <sources><source>occam-ports</source><source>models</source></sources>
+              <sources><source>occam-ports</source><source>models</source><source>docs/examples</source></sources>
             </configuration>
           </execution>
         </executions>
@@ -409,6 +413,7 @@
                   <include>src/**/*.java</include>
                   <include>occam-ports/**/*.java</include>
                   <include>models/**/*.java</include>
+                  <include>docs/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
@@ -419,6 +424,54 @@
               <execution>
                 <phase>process-sources</phase>
                 <goals><goal>check</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The sources, the Javadoc and the archives. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution><goals><goal>jar-no-fork</goal></goals></execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>dev.fourlink.internal:dev.fourlink.internal.*:org.jcsp.lang</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution><goals><goal>jar</goal></goals></execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <configuration>
+              <descriptors><descriptor>src/assembly/archive.xml</descriptor></descriptors>
+              <finalName>fourlink-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
               </execution>
             </executions>
           </plugin>

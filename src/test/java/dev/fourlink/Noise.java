@@ -1,20 +1,22 @@
 package dev.fourlink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fourlink.internal.wire.MalformedException;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Optional;
-import dev.fourlink.internal.wire.MalformedException;
-import net.jqwik.api.Combinators;
+import java.util.Random;
 import java.util.function.Function;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import java.util.Random;
-import java.lang.management.ManagementFactory;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import net.jqwik.api.Combinators;
 
 /** Arbitrary bytes for a decoder, and a check of how much memory it takes over them. */
 public final class Noise {
     /** For class loading and an exception's stack trace. */
     private static final long ALLOWANCE = 1 << 20;
+
     private static final long FOR_EACH_BYTE = 256;
 
     private Noise() {}
@@ -23,7 +25,8 @@ public final class Noise {
     public static Arbitrary<byte[]> around(Arbitrary<byte[]> sound) {
         return Arbitraries.oneOf(
                 Arbitraries.bytes().array(byte[].class).ofMaxSize(300),
-                Combinators.combine(sound, Arbitraries.longs()).as((bytes, seed) -> Arrays.copyOf(bytes, new Random(seed).nextInt(bytes.length))),
+                Combinators.combine(sound, Arbitraries.longs())
+                        .as((bytes, seed) -> Arrays.copyOf(bytes, new Random(seed).nextInt(bytes.length))),
                 Combinators.combine(sound, Arbitraries.longs()).as(Noise::changed));
     }
 
@@ -33,7 +36,9 @@ public final class Noise {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
         Optional<T> result = attempt(bytes, decoder);
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before).as("bytes allocated").isLessThan(ALLOWANCE + FOR_EACH_BYTE * bytes.length);
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before)
+                .as("bytes allocated")
+                .isLessThan(ALLOWANCE + FOR_EACH_BYTE * bytes.length);
         return result;
     }
 

@@ -39,7 +39,7 @@ public final class CheckResult {
     }
 
     /** For a finding: a token for {@link Checker#withReplay} and {@code --replay}. */
-    public Optional<String> replay() {
+    public Optional<String> replayToken() {
         return found.map(Conclusion.Found::token);
     }
 
@@ -69,6 +69,11 @@ public final class CheckResult {
     /** Throws {@link AssertionError}, with the report, if there is a finding. */
     public void assertNoFault() {
         require(found.isEmpty());
+    }
+
+    /** Throws {@link AssertionError}, with the report, unless the verdict is {@link Verdict#DEADLOCK}. */
+    public void assertDeadlock() {
+        require(verdict() == Verdict.DEADLOCK);
     }
 
     /** Throws {@link AssertionError}, with the report, unless the verdict is {@link Verdict#PROVED}. */

@@ -44,7 +44,11 @@ public final class Checker {
         return new Checker(seed, budget, token);
     }
 
-    /** How long it may search, in real time. */
+    /**
+     * How long it may search, in real time.
+     *
+     * @throws BadInputException unless it is above zero, and at most a year
+     */
     public Checker withBudget(Duration budget) {
         if (!budget.isPositive() || budget.compareTo(LONGEST_BUDGET) > 0) {
             throw new BadInputException("a check's budget must be above zero, and at most a year");
@@ -52,7 +56,7 @@ public final class Checker {
         return new Checker(seed, budget, token);
     }
 
-    /** Runs only the schedule that this {@link CheckResult#replay() token} stands for, once. */
+    /** Runs only the schedule that this {@link CheckResult#replayToken() token} stands for, once. The check throws {@link BadInputException} if the token is malformed, or the network does not follow it. */
     public Checker withReplay(String token) {
         return new Checker(seed, budget, token);
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A selection returns the index of a ready guard and moves no data. If that guard is a channel end, read or write on
  * it next: the partner is committed. A poisoned end is ready, and then throws. An {@code Alt} belongs to one process, and
- * may be made in its factory.
+ * may be made in its factory. A selection throws {@link IllegalStateException} if a guard is a shared end, an end at which another ALT waits, or a barrier end that has resigned or is kept on another host.
  */
 public final class Alt {
     private final Offer[] guards;
@@ -34,27 +34,40 @@ public final class Alt {
                 .orElse(null);
     }
 
-    /** Blocks until a guard is ready, and returns the lowest index among those that are. */
-    public int priSelect() {
-        return select(null, 0);
+    /** The same as {@link #fairSelect()}, as in JCSP. */
+    public int select() {
+        return fairSelect();
     }
 
-    /** As {@link #priSelect()}, among the guards whose precondition is true. */
+    /** Blocks until a guard is ready, and returns the lowest index among those that are. */
+    public int priSelect() {
+        return choose(null, 0);
+    }
+
+    /**
+     * As {@link #priSelect()}, among the guards whose precondition is true.
+     *
+     * @throws IllegalArgumentException unless there is one precondition for each guard
+     */
     public int priSelect(boolean... preconditions) {
-        return select(preconditions, 0);
+        return choose(preconditions, 0);
     }
 
     /** Blocks until a guard is ready. The guard chosen last time has the lowest priority, so none starves. */
     public int fairSelect() {
-        return rotate(select(null, favourite));
+        return rotate(choose(null, favourite));
     }
 
-    /** As {@link #fairSelect()}, among the guards whose precondition is true. */
+    /**
+     * As {@link #fairSelect()}, among the guards whose precondition is true.
+     *
+     * @throws IllegalArgumentException unless there is one precondition for each guard
+     */
     public int fairSelect(boolean... preconditions) {
-        return rotate(select(preconditions, favourite));
+        return rotate(choose(preconditions, favourite));
     }
 
-    private int select(boolean @Nullable [] preconditions, int first) {
+    private int choose(boolean @Nullable [] preconditions, int first) {
         if (preconditions != null && preconditions.length != guards.length) {
             throw new IllegalArgumentException("this ALT has " + guards.length + " guards, but was given "
                     + preconditions.length + " preconditions");

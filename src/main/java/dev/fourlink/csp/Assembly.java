@@ -1,7 +1,6 @@
 package dev.fourlink.csp;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.kernel.Barrier;
 import dev.fourlink.internal.kernel.Blueprint;
 import dev.fourlink.internal.kernel.Channel;
@@ -11,6 +10,7 @@ import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Spread;
 import dev.fourlink.internal.kernel.Witness;
+import dev.fourlink.internal.placing.ProcessGraph;
 import dev.fourlink.internal.wire.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +47,7 @@ final class Assembly implements Blueprint {
                 bodies.add(make(process));
             } catch (BadInputException e) {
                 throw e;
-            } catch (RuntimeException | AssertionError e) {
+            } catch (RuntimeException | Error e) {
                 run.stop(new Ending.Failed(process.name(), e));
                 return;
             }

@@ -24,12 +24,12 @@ public final class BarrierEnd extends FourlinkBridge.Plain {
         member.sync();
     }
 
-    /** The others no longer wait for this participant. One that came from {@link Io#enroll} resigns when its process ends. */
+    /** The others no longer wait for this participant. One that came from {@link Io#enroll} resigns when its process ends. If the barrier is kept on another host, it blocks until that host answers. */
     public void resign() {
         member.setEnrolled(false);
     }
 
-    /** Undoes {@link #resign}. */
+    /** Undoes {@link #resign}. If the barrier is kept on another host, it blocks until that host answers. */
     public void enroll() {
         member.setEnrolled(true);
     }

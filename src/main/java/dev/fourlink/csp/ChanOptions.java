@@ -26,7 +26,11 @@ public final class ChanOptions {
         return RENDEZVOUS;
     }
 
-    /** One writer and one reader, and a write waits only while this many earlier values are unread. */
+    /**
+     * One writer and one reader, and a write waits only while this many earlier values are unread.
+     *
+     * @throws dev.fourlink.BadInputException if the capacity is negative
+     */
     public static ChanOptions buffered(int capacity) {
         Quantities.nonNegative("a buffer's capacity", capacity);
         return new ChanOptions(capacity, 0, false, false);
@@ -47,7 +51,11 @@ public final class ChanOptions {
         return new ChanOptions(capacity, messageBytes, sharedWriters, true);
     }
 
-    /** On the virtual machine every message counts as this size, whatever its value. */
+    /**
+     * On the virtual machine every message counts as this size, whatever its value.
+     *
+     * @throws dev.fourlink.BadInputException unless the size is above zero
+     */
     public ChanOptions messageBytes(int bytes) {
         Quantities.positive("a message's size in bytes", bytes);
         return new ChanOptions(capacity, bytes, sharedWriters, sharedReaders);

@@ -50,7 +50,11 @@ public final class Io {
         return new IntOutputEnd(assembly.take(channel.spec, false, process));
     }
 
-    /** Enrols on a barrier, until the process ends or resigns. Each call adds a participant. */
+    /**
+     * Enrols on a barrier, until the process ends or resigns. Each call adds a participant.
+     *
+     * @throws dev.fourlink.BadInputException if the barrier is another network's, or the factory has returned
+     */
     public BarrierEnd enroll(BarrierSpec barrier) {
         return new BarrierEnd(assembly.enrol(barrier, process));
     }

@@ -113,7 +113,7 @@ public final class Network {
 
     /**
      * Says how values of this class, and of its subclasses, cross between hosts. Primitives, strings and enums need no codec, nor do arrays, records, lists, sets,
-     * maps and optionals of what can cross. On one host a value is passed as it is.
+     * maps and optionals of what can cross, unless they are sorted. On one host a value is passed as it is.
      */
     public <T> void codec(Class<T> type, Codec<T> codec) {
         description.codecs.add(new Values.Substitute<>(type, codec::encode, bytes -> codec.decode((byte[]) bytes)));

@@ -1,6 +1,6 @@
 package dev.fourlink.csp;
 
-import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.placing.ProcessGraph;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jcsp.lang.CSProcess;
@@ -41,7 +41,11 @@ public final class ProcessSpec {
         return this;
     }
 
-    /** Pins it to a processor, as occam's PLACED PAR does. Only a placement that names it can move it. */
+    /**
+     * Pins it to a processor, as occam's PLACED PAR does. Only a placement that names it can move it.
+     *
+     * @throws dev.fourlink.BadInputException if the number is negative
+     */
     public ProcessSpec on(int processor) {
         if (processor < 0) {
             throw network.refusal("process '" + name + "' is placed on " + processor + "; processors count from 0");
@@ -50,7 +54,11 @@ public final class ProcessSpec {
         return this;
     }
 
-    /** Keeps it on the same processor as another, unless it is pinned or a placement names it. */
+    /**
+     * Keeps it on the same processor as another, unless it is pinned or a placement names it.
+     *
+     * @throws dev.fourlink.BadInputException if the other is in another network
+     */
     public ProcessSpec beside(ProcessSpec other) {
         if (other.network != network) {
             throw network.refusal("process '" + name + "' cannot be beside '" + other + "' of another network");
@@ -70,10 +78,6 @@ public final class ProcessSpec {
     }
 
     ProcessGraph.Vertex vertex() {
-        ProcessSpec leader = this;
-        while (leader.pin.isEmpty() && leader.beside != leader) {
-            leader = leader.beside;
-        }
-        return new ProcessGraph.Vertex(name, pin, leader.index);
+        return new ProcessGraph.Vertex(name, pin, beside.index);
     }
 }

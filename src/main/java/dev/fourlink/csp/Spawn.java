@@ -21,7 +21,7 @@ import org.jcsp.lang.CSProcess;
  * Makes processes, channels and barriers while a network runs. Outside a process every method throws {@link IllegalStateException}.
  * Names are for reports, and need not be unique.
  *
- * <p>Anyone may come to hold an end that is made here, so a process that waits at one is deadlocked only when no process can go on.
+ * <p>Anyone may come to hold an end that is made here, so a process that waits at one is deadlocked only when no process can go on. A blank name, or a barrier with no participants, is refused with {@link dev.fourlink.BadInputException}.
  */
 public final class Spawn {
     /**

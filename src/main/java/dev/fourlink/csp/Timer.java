@@ -35,8 +35,8 @@ public final class Timer extends FourlinkBridge.Plain {
         alarm.caller().sleep(NANOSECONDS.convert(length));
     }
 
-    /** Blocks until this time, unless it has passed. */
-    public void after(Duration time) {
+    /** Blocks until this time on the clock of {@link #now()}, unless it has passed. */
+    public void sleepUntil(Duration time) {
         alarm.caller().sleepUntil(NANOSECONDS.convert(time));
     }
 

@@ -64,12 +64,20 @@ public final class Chip {
         this.figures = figures;
     }
 
-    /** Reads a chip file. */
+    /**
+     * Reads a chip file.
+     *
+     * @throws dev.fourlink.BadInputException if the file cannot be read, or is wrong
+     */
     public static Chip read(Path chipFile) {
         return ChipFile.read(chipFile);
     }
 
-    /** Takes what {@code --chip} does: {@code t414}, {@code t800}, {@code ideal}, or the path of a chip file. */
+    /**
+     * Takes what {@code --chip} does: {@code t414}, {@code t800}, {@code ideal}, or the path of a chip file.
+     *
+     * @throws dev.fourlink.BadInputException if the name is unknown, or the file cannot be read or is wrong
+     */
     public static Chip parse(String nameOrFile) {
         return ChipFile.parse(nameOrFile);
     }

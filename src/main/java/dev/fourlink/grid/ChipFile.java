@@ -43,7 +43,7 @@ final class ChipFile {
     }
 
     static Chip parse(String text) {
-        boolean file = !BUILT_IN.contains(Names.fold(text)) && (Bundle.exists(Path.of(text)) || text.contains("."));
+        boolean file = !BUILT_IN.contains(Names.fold(text)) && Bundle.meansAFile(text);
         return file ? read(Path.of(text)) : builtIn(text);
     }
 

@@ -1,7 +1,8 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.grid.ProcessGraph.Edge;
+import dev.fourlink.internal.placing.ProcessGraph;
+import dev.fourlink.internal.placing.ProcessGraph.Edge;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

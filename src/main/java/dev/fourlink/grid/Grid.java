@@ -147,7 +147,11 @@ public final class Grid {
                 .toList();
     }
 
-    /** How many links join these two processors. */
+    /**
+     * How many links join these two processors.
+     *
+     * @throws IndexOutOfBoundsException if either processor does not exist
+     */
     public int linksBetween(int from, int to) {
         if (distance(from, to) != 1) {
             return 0;
@@ -155,12 +159,20 @@ public final class Grid {
         return crossbar ? 1 : (int) neighbours(from).filter(q -> q == to).count();
     }
 
-    /** The number of hops on a shortest route. */
+    /**
+     * The number of hops on a shortest route.
+     *
+     * @throws IndexOutOfBoundsException if either processor does not exist
+     */
     public int distance(int from, int to) {
         return distance.applyAsInt(Objects.checkIndex(from, processors), Objects.checkIndex(to, processors));
     }
 
-    /** The processors that a message visits, both ends included. It is a shortest route, and always the same one. */
+    /**
+     * The processors that a message visits, both ends included. It is a shortest route, and always the same one.
+     *
+     * @throws IndexOutOfBoundsException if either processor does not exist
+     */
     public List<Integer> route(int from, int to) {
         var route = new ArrayList<>(List.of(from));
         for (int left = distance(from, to); left > 0; left--) {

@@ -22,7 +22,7 @@ final class GridNames {
         }
         Matcher shape = SHAPE.matcher(Names.fold(text));
         if (!shape.matches()) {
-            if (Bundle.exists(Path.of(text)) || text.contains(".")) {
+            if (Bundle.meansAFile(text)) {
                 return Grid.read(Path.of(text));
             }
             throw unknown(text);

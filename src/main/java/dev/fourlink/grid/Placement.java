@@ -4,6 +4,8 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Yaml;
+import dev.fourlink.internal.placing.Placing;
+import dev.fourlink.internal.placing.ProcessGraph;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,6 +23,10 @@ import java.util.stream.IntStream;
  */
 public final class Placement {
     private static final List<String> NAMES = List.of("auto", "block", "round-robin", "random");
+
+    static {
+        Placing.grant(Placement::place);
+    }
 
     /** Chooses a processor for each unit; the choice for a pinned unit is ignored. */
     private interface Strategy {
@@ -68,7 +74,11 @@ public final class Placement {
         return new Placement("given", AutoPlacer::place, pins);
     }
 
-    /** Reads a file of {@code process name: processor number}, which means what it does in {@link #of}. */
+    /**
+     * Reads a file of {@code process name: processor number}, which means what it does in {@link #of}.
+     *
+     * @throws dev.fourlink.BadInputException if the file cannot be read, or is wrong
+     */
     public static Placement read(Path placementFile) {
         var pins = new ArrayList<Units.Pin>();
         Yaml.read(placementFile)
@@ -77,7 +87,11 @@ public final class Placement {
         return new Placement(placementFile.toString(), AutoPlacer::place, pins);
     }
 
-    /** Takes what {@code --place} does: a name, or the path of a file. The seed is for {@code random}. */
+    /**
+     * Takes what {@code --place} does: a name, or the path of a file. The seed is for {@code random}.
+     *
+     * @throws dev.fourlink.BadInputException if the name is unknown, or the file cannot be read or is wrong
+     */
     public static Placement parse(String nameOrFile, long seed) {
         return switch (Names.fold(nameOrFile)) {
             case "auto" -> auto();
@@ -85,7 +99,7 @@ public final class Placement {
             case "round-robin" -> roundRobin();
             case "random" -> random(seed);
             default -> {
-                if (Bundle.exists(Path.of(nameOrFile)) || nameOrFile.contains(".")) {
+                if (Bundle.meansAFile(nameOrFile)) {
                     yield read(Path.of(nameOrFile));
                 }
                 throw new BadInputException(
@@ -94,12 +108,7 @@ public final class Placement {
         };
     }
 
-    /**
-     * Each process's processor, in the graph's order.
-     *
-     * @throws BadInputException if a named process or processor does not exist, or a channel breaks {@code links}
-     */
-    public List<Integer> place(ProcessGraph graph, Grid grid, Links links) {
+    private List<Integer> place(ProcessGraph graph, Grid grid, Links links) {
         var units = new Units(graph, pins, grid);
         int[] processors = units.processors(strategy.choose(units, grid, links));
         if (links == Links.DIRECT) {
@@ -115,8 +124,15 @@ public final class Placement {
         return Collections.unmodifiableMap(named);
     }
 
-    /** The text of a placement file for {@link #named()}. */
+    /**
+     * The text of a placement file for {@link #named()}.
+     *
+     * @throws BadInputException for {@code block}, {@code round-robin} and {@code random}, which no file can say
+     */
     public String toYaml() {
+        if (pins.isEmpty() && NAMES.indexOf(name) > 0) {
+            throw new BadInputException(name + ": is a rule, which names no process to write in a placement file");
+        }
         return Yaml.text(named());
     }
 

@@ -1,9 +1,10 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.grid.ProcessGraph.Edge;
-import dev.fourlink.grid.ProcessGraph.Vertex;
 import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.placing.ProcessGraph;
+import dev.fourlink.internal.placing.ProcessGraph.Edge;
+import dev.fourlink.internal.placing.ProcessGraph.Vertex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,7 +29,7 @@ final class Units {
         unitOf = new int[processes.size()];
         Arrays.fill(unitOf, FREE);
         for (int p = 0; p < unitOf.length; p++) {
-            int head = pinned[p] == FREE ? processes.get(p).leader() : p;
+            int head = graph.head(p, other -> pinned[other] != FREE);
             if (unitOf[head] == FREE) {
                 unitOf[head] = pins.size();
                 pins.add(pinned[head]);

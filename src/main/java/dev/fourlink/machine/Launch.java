@@ -13,6 +13,7 @@ import dev.fourlink.internal.kernel.Scheduler;
 import dev.fourlink.internal.kernel.Spread;
 import dev.fourlink.internal.kernel.Supervisor;
 import dev.fourlink.internal.live.LiveScheduler;
+import dev.fourlink.internal.placing.Placing;
 import dev.fourlink.internal.virtual.VirtualScheduler;
 import java.time.Duration;
 import java.util.Collections;
@@ -49,7 +50,7 @@ final class Launch {
             }
             List<Integer> processors = machine.grid == null
                     ? Collections.nCopies(blueprint.size(), 0)
-                    : machine.placement.place(blueprint.graph(), machine.grid, machine.links);
+                    : Placing.place(machine.placement, blueprint.graph(), machine.grid, machine.links);
             if (Spread.CURRENT.isBound() && machine.chip().isEmpty()) {
                 Spread.Report report = Spread.CURRENT.get().run(blueprint.graph(), processors);
                 return launch.conclude(

@@ -51,7 +51,7 @@ public final class Machine {
                 grid, chip, Placement.auto(), Links.ROUTED, Runtime.getRuntime().availableProcessors());
     }
 
-    /** How processes are put on the grid's processors; {@link Placement#auto()} at first. */
+    /** How processes are put on the grid's processors; {@link Placement#auto()} at first. With no grid it is ignored. */
     public Machine withPlacement(Placement placement) {
         return new Machine(grid, chip, placement, links, threads);
     }
@@ -61,7 +61,11 @@ public final class Machine {
         return new Machine(grid, chip, placement, links, threads);
     }
 
-    /** How many cores a live run uses; all of them at first. Without the agent the JDK decides. */
+    /**
+     * How many cores a live run uses; all of them at first. Without the agent the JDK decides. A virtual machine ignores it.
+     *
+     * @throws BadInputException unless it is from 1 to 1024
+     */
     public Machine withThreads(int threads) {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new BadInputException("a live run takes from 1 to " + MOST_THREADS + " threads, not " + threads);
@@ -97,6 +101,7 @@ public final class Machine {
      * Runs a plain JCSP program as a process named {@code main}, and otherwise as {@link #run(Network)} does. With the agent, the channels, timers, barriers and {@code Parallel}s that it uses are the kernel's. Without it they stay JCSP's own, and the virtual machine refuses them.
      *
      * @param name what reports call the program
+     * @throws BadInputException also, once the program has run, if a name in the placement matched no process
      */
     public Outcome run(String name, CSProcess program) {
         return Launch.of(this, name, program);

@@ -23,7 +23,7 @@ public final class Outcome {
     }
 
     /** How busy each processor and link was; empty for a live run. */
-    public Optional<GridUsage> grid() {
+    public Optional<GridUsage> usage() {
         return Optional.ofNullable(grid);
     }
 

@@ -4,10 +4,12 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
-import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.kernel.Placer;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.placing.Placing;
+import dev.fourlink.internal.placing.ProcessGraph;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -44,7 +46,7 @@ final class RunningPlacer implements Placer {
         named = plainProgram ? placement.named() : Map.of();
         List<String> names = List.copyOf(named.keySet());
         if (!names.isEmpty()) {
-            placement.place(graph(names), grid, Links.ROUTED); // refuses a processor that does not exist
+            Placing.place(placement, graph(names), grid, Links.ROUTED); // refuses a processor that does not exist
         }
     }
 
@@ -105,13 +107,12 @@ final class RunningPlacer implements Placer {
         if (names.size() == 1) {
             return List.of(++startedAlone % grid.processors());
         }
-        return (named.isEmpty() ? placement : Placement.auto()).place(graph(names), grid, Links.ROUTED);
+        return Placing.place(named.isEmpty() ? placement : Placement.auto(), graph(names), grid, Links.ROUTED);
     }
 
     /** By its whole name, {@code Squares/Plus#2}; or else by its class, {@code Plus}. */
     private OptionalInt chosen(String name) {
-        for (String key :
-                List.of(name, name.substring(name.lastIndexOf('/') + 1).replaceFirst("#\\d+$", ""))) {
+        for (String key : List.of(name, Run.classOf(name))) {
             Integer processor = named.get(key);
             if (processor != null) {
                 namesMatched.add(key);

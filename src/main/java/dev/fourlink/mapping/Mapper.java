@@ -69,7 +69,11 @@ public final class Mapper {
         return with(copy -> copy.seed = seed);
     }
 
-    /** The most real time that the search may take; 45 seconds at first. It plans its work to end well within that. */
+    /**
+     * The most real time that the search may take; 45 seconds at first. It plans its work to end well within that. More than a year counts as a year.
+     *
+     * @throws dev.fourlink.BadInputException unless it is above zero
+     */
     public Mapper withBudget(Duration budget) {
         if (!budget.isPositive()) {
             throw new BadInputException("the budget must be above zero");
@@ -77,13 +81,17 @@ public final class Mapper {
         return with(copy -> copy.budget = budget.compareTo(Duration.ofDays(365)) > 0 ? Duration.ofDays(365) : budget);
     }
 
-    /** How many runs may go side by side; one a core at first. */
+    /**
+     * How many runs may go side by side; one a core at first.
+     *
+     * @throws BadInputException unless it is from 1 to 1024
+     */
     public Mapper withParallelism(int runs) {
         Batch.requireParallelism(runs);
         return with(copy -> copy.atOnce = runs);
     }
 
-    /** Tells this listener what fraction of the planned work is done. Several threads call it. */
+    /** Tells this listener what fraction of the planned work is done. The search's own thread calls it. */
     public Mapper withProgress(DoubleConsumer listener) {
         return with(copy -> copy.progress = listener);
     }

@@ -4,6 +4,7 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,12 +52,17 @@ public final class Mapping {
 
     /** The grid that was given, or the wiring that was chosen. */
     public Grid grid() {
-        return outcome.grid().orElseThrow().grid();
+        return outcome.usage().orElseThrow().grid();
     }
 
     /** It names every process. */
     public Placement placement() {
         return placement;
+    }
+
+    /** The time of {@link #outcome()}. */
+    public Duration elapsed() {
+        return outcome.elapsed();
     }
 
     /** The run on {@link #machine()}. */

@@ -5,7 +5,9 @@ import dev.fourlink.grid.Cost;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
-import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.placing.Placing;
+import dev.fourlink.internal.placing.ProcessGraph;
 import dev.fourlink.machine.GridUsage;
 import java.util.HashMap;
 import java.util.List;
@@ -41,11 +43,12 @@ final class Profile {
                         .toList(),
                 declared.channels());
         var builder = new Workload.Builder();
-        for (ProcessGraph.Vertex process : graph.processes()) {
-            ProcessGraph.Vertex head =
-                    process.pin().isPresent() ? process : graph.processes().get(process.leader());
+        for (int process = 0; process < graph.processes().size(); process++) {
+            ProcessGraph.Vertex head = graph.processes()
+                    .get(graph.head(
+                            process, other -> graph.processes().get(other).pin().isPresent()));
             unitOf.put(
-                    process.name(),
+                    name(process),
                     unitOf.computeIfAbsent(
                             head.name(), _ -> builder.addUnit(head.pin().orElse(Workload.FREE))));
         }
@@ -129,11 +132,13 @@ final class Profile {
     }
 
     List<Integer> processors(Placement standard, Grid grid) {
-        return standard.place(graph, grid, Links.ROUTED);
+        return Placing.place(standard, graph, grid, Links.ROUTED);
     }
 
     private Placement explicit(IntUnaryOperator processorOf) {
         var named = new HashMap<>(usersPins);
+        // Whole names now stand for a class, which would then match nothing.
+        graph.processes().forEach(process -> named.remove(Run.classOf(process.name())));
         IntStream.range(0, graph.processes().size())
                 .forEach(process -> named.put(name(process), processorOf.applyAsInt(process)));
         return Placement.of(named);
@@ -144,8 +149,8 @@ final class Profile {
     }
 
     private ProcessGraph.Vertex pinned(ProcessGraph.Vertex process, boolean byClass) {
-        Integer pin = usersPins.getOrDefault(
-                process.name(), byClass ? usersPins.get(process.name().replaceFirst("#\\d+$", "")) : null);
+        Integer pin =
+                usersPins.getOrDefault(process.name(), byClass ? usersPins.get(Run.classOf(process.name())) : null);
         return pin == null ? process : new ProcessGraph.Vertex(process.name(), OptionalInt.of(pin), process.leader());
     }
 

@@ -31,6 +31,6 @@ record Trial(Grid grid, Optional<Outcome> outcome, Optional<RuntimeException> pr
     }
 
     GridUsage usage() {
-        return outcome.flatMap(Outcome::grid).orElseThrow();
+        return outcome.flatMap(Outcome::usage).orElseThrow();
     }
 }

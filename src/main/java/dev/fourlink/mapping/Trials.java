@@ -98,7 +98,7 @@ final class Trials {
 
     void count(Trial trial) {
         runs++;
-        effort.spendOnRun(trial.outcome().flatMap(Outcome::grid));
+        effort.spendOnRun(trial.outcome().flatMap(Outcome::usage));
         firstProblem = firstProblem.or(trial::problem);
         trial.problem()
                 .filter(problem -> !(problem instanceof BadInputException) && warnings.size() < MOST_WARNINGS)

@@ -26,16 +26,20 @@ final class ArrivalTimes {
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|average|mean):?");
 
     private static final Pattern TIME = Pattern.compile("(?<![a-z])times?(?![a-z])");
-private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
+    private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
 
-private record Row(long line, List<String> cells) {
-List<String> folded() { return cells.stream().map(Names::fold).toList(); }
+    private record Row(long line, List<String> cells) {
+        List<String> folded() {
+            return cells.stream().map(Names::fold).toList();
+        }
 
-/** Whether it is a title or a heading. Below the header, only a row of units is. */
-boolean isWords(boolean belowHeader) {
-return cells.stream().noneMatch(cell -> BEGINS_AS_NUMBER.matcher(cell).matches() || (belowHeader && DIGIT.matcher(cell).find()));
-}
-}
+        /** Whether it is a title or a heading. Below the header, only a row of units is. */
+        boolean isWords(boolean belowHeader) {
+            return cells.stream()
+                    .noneMatch(cell -> BEGINS_AS_NUMBER.matcher(cell).matches()
+                            || (belowHeader && DIGIT.matcher(cell).find()));
+        }
+    }
 
     private final Path file;
     private final char delimiter;
@@ -82,41 +86,57 @@ return cells.stream().noneMatch(cell -> BEGINS_AS_NUMBER.matcher(cell).matches()
 
     private double[] times(List<Row> rows) {
         int heading = 0;
-while (heading < rows.size() && !rows.get(heading).folded().contains("time")) { heading++; }
-int first = heading < rows.size() && isHeader(rows, heading) ? heading + 1 : 0;
-boolean headed = first > 0;
-while (first < rows.size() && rows.get(first).isWords(headed)) { first++; }
-if (first == rows.size()) { throw new BadInputException(file + ": there are no times in it"); }
-List<String> header = first == 0 ? List.of() : rows.get(headed ? heading : first - 1).folded();
-int column = column(header);
-List<Row> data = rows.subList(first, rows.size());
-double[] times = data.stream().mapToDouble(row -> time(row, column, header.size())).toArray();
-requireOneDecimalMark(data, Math.max(column, 0));
-return times;
-}
+        while (heading < rows.size() && !rows.get(heading).folded().contains("time")) {
+            heading++;
+        }
+        int first = heading < rows.size() && isHeader(rows, heading) ? heading + 1 : 0;
+        boolean headed = first > 0;
+        while (first < rows.size() && rows.get(first).isWords(headed)) {
+            first++;
+        }
+        if (first == rows.size()) {
+            throw new BadInputException(file + ": there are no times in it");
+        }
+        List<String> header =
+                first == 0 ? List.of() : rows.get(headed ? heading : first - 1).folded();
+        int column = column(header);
+        List<Row> data = rows.subList(first, rows.size());
+        double[] times = data.stream()
+                .mapToDouble(row -> time(row, column, header.size()))
+                .toArray();
+        requireOneDecimalMark(data, Math.max(column, 0));
+        return times;
+    }
 
-/** Titles may hold numbers, such as a year, but not in the column of times: those could be times. */
-private static boolean isHeader(List<Row> rows, int heading) {
-int column = rows.get(heading).folded().indexOf("time");
-int width = rows.get(heading).cells.size();
-return rows.subList(0, heading).stream().noneMatch(row -> row.cells.size() == width && BEGINS_AS_NUMBER.matcher(row.cells.get(column)).matches());
-}
+    /** Titles may hold numbers, such as a year, but not in the column of times: those could be times. */
+    private static boolean isHeader(List<Row> rows, int heading) {
+        int column = rows.get(heading).folded().indexOf("time");
+        int width = rows.get(heading).cells.size();
+        return rows.subList(0, heading).stream()
+                .noneMatch(row -> row.cells.size() == width
+                        && BEGINS_AS_NUMBER.matcher(row.cells.get(column)).matches());
+    }
 
-/** The one headed {@code time}, or else the only one with that word in its heading; or -1. */
-private static int column(List<String> header) {
-List<String> likely = header.stream().filter(TIME.asPredicate()).toList();
-return header.indexOf(likely.size() == 1 ? likely.getFirst() : "time");
-}
+    /** The one headed {@code time}, or else the only one with that word in its heading; or -1. */
+    private static int column(List<String> header) {
+        List<String> likely = header.stream().filter(TIME.asPredicate()).toList();
+        return header.indexOf(likely.size() == 1 ? likely.getFirst() : "time");
+    }
 
-private void requireOneDecimalMark(List<Row> data, int column) {
-if (data.stream().anyMatch(row -> row.cells.get(column).contains(","))) {
-data.stream().filter(row -> row.cells.get(column).contains(".")).findFirst().ifPresent(row -> {
-throw new BadInputException(file + ":" + row.line + ": '" + row.cells.get(column) + "' is ambiguous, as other times have a decimal comma; write all alike, and do not group digits");
-});
-}
-}
+    private void requireOneDecimalMark(List<Row> data, int column) {
+        if (data.stream().anyMatch(row -> row.cells.get(column).contains(","))) {
+            data.stream()
+                    .filter(row -> row.cells.get(column).contains("."))
+                    .findFirst()
+                    .ifPresent(row -> {
+                        throw new BadInputException(
+                                file + ":" + row.line + ": '" + row.cells.get(column)
+                                        + "' is ambiguous, as other times have a decimal comma; write all alike, and do not group digits");
+                    });
+        }
+    }
 
-private double time(Row row, int column, int headings) {
+    private double time(Row row, int column, int headings) {
         try {
             if (row.cells.size() > (column < 0 ? 1 : headings)) {
                 throw new BadInputException("'" + String.join(String.valueOf(delimiter), row.cells)

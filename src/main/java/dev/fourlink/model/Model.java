@@ -39,6 +39,10 @@ public final class Model {
         nodes = new Validation(declared, places).nodesWithExit();
     }
 
+    /**
+     *
+     * Begins a model, whose name must not be blank.
+     */
     public static Builder builder(String name) {
         return new Builder(name);
     }
@@ -52,7 +56,11 @@ public final class Model {
         return read(file, Map.of());
     }
 
-    /** Reads a model file with some values replaced, in the map's order: {@code nodes.cpu.jobs} by {@code 16}, say. */
+    /**
+     * Reads a model file with some values replaced, in the map's order: {@code nodes.cpu.jobs} by {@code 16}, say.
+     *
+     * @throws BadInputException with the file and line, or the setting, and the cause
+     */
     public static Model read(Path file, Map<String, String> settings) {
         return ModelFile.read(file, settings);
     }

@@ -7,7 +7,6 @@ import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.input.Yaml;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,8 +27,8 @@ final class ModelFile {
         fields.optional("warmup").ifPresent(item -> item.as(text -> builder.warmup(Quantities.number(text))));
         fields.optional("seed").ifPresent(item -> builder.seed(item.as(Quantities::whole)));
         Map<String, Item> nodes = fields.required("nodes").entries();
-fields.required("nodes").check(() -> Validation.requireFew(nodes.size()));
-nodes.forEach((name, item) -> builder.node(new NodeEntry(name, item, file).read()));
+        fields.required("nodes").check(() -> Validation.requireFew(nodes.size()));
+        nodes.forEach((name, item) -> builder.node(new NodeEntry(name, item, file).read()));
         return builder.build(
                 fields.optional("warmup").orElse(root).place(),
                 (node, target) -> new NodeEntry(node, Objects.requireNonNull(nodes.get(node)), file).place(target));

@@ -21,7 +21,7 @@ public interface Node {
     /** A time asked for with {@link Context#wakeAt} has come. At one instant, waking precedes arrivals. */
     default void wake(Context context) {}
 
-    /** The least time from any call to a departure that it causes. It is asked once, and breaking it fails the run. */
+    /** The least time from any call to a departure that it causes. It must not change, and breaking it fails the run. */
     default double lookahead() {
         return 0;
     }
@@ -97,7 +97,11 @@ public interface Node {
         /** The job leaves at this time, for wherever the node's route says. */
         void sendAt(Job job, double time);
 
-        /** The job leaves at this time for a target of the node's own choice, which its route must name. */
+        /**
+         * The job leaves at this time for a target of the node's own choice, which its route must name.
+         *
+         * @throws IllegalArgumentException if it does not
+         */
         void sendAt(Job job, double time, String target);
 
         /** The job leaves now. */
@@ -117,10 +121,18 @@ public interface Node {
          */
         double serve(Job job, double start, double duration);
 
-        /** Replaces a job by this many copies, each inside this node. */
+        /**
+         * Replaces a job by this many copies, each inside this node.
+         *
+         * @throws IllegalArgumentException if {@code copies} is less than 1
+         */
         List<Job> split(Job job, int copies);
 
-        /** Replaces all the copies of a job, which must be inside this node, by their original. */
+        /**
+         * Replaces all the copies of a job, which must be inside this node, by their original.
+         *
+         * @throws IllegalArgumentException unless these are all the copies of one job
+         */
         Job reunite(List<Job> copies);
 
         /** The job leaves the system, and counts as completed. */
@@ -129,7 +141,12 @@ public interface Node {
         /** The job ceases to exist, without counting as completed or as a departure. */
         void discard(Job job);
 
-        /** Asks for a call of {@link Node#wake} at this time, which must be later than now. */
+        /** Asks for a call of {@link Node#wake} at this time, which must be later than now. Each request gives one call, and none can be withdrawn. */
         void wakeAt(double time);
+
+        /** Asks for a call of {@link Node#wake} after this delay, which must be above zero. */
+        default void wakeAfter(double delay) {
+            wakeAt(after(delay));
+        }
     }
 }

@@ -33,8 +33,8 @@ final class NodeEntry {
     }
 
     /** It reads the entry again, which costs less than keeping every entry in case of an error. */
-String place(@Nullable String target) {
-var _ = read();
+    String place(@Nullable String target) {
+        var _ = read();
         return mentions.getOrDefault(target, entry).place();
     }
 

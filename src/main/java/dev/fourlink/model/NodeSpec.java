@@ -3,6 +3,7 @@ package dev.fourlink.model;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.nodes.Workings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class NodeSpec {
     /** As a number of servers: one for every job. */
     public static final int INFINITE = Integer.MAX_VALUE;
+
+    static {
+        Workings.grant(new Workings.Makers(NodeSpec::newNode, Route::chooser));
+    }
 
     /** The kinds of node. */
     public enum Type {
@@ -128,6 +133,11 @@ public final class NodeSpec {
     /** Jobs go to this node. */
     public NodeSpec to(String target) {
         return to(Route.to(target));
+    }
+
+    /** Jobs go to these nodes at random, as by {@link Route#random}. */
+    public NodeSpec to(Map<String, Double> probabilities) {
+        return to(Route.random(probabilities));
     }
 
     /** Jobs go this way, unless their class has a route of its own. */
@@ -239,13 +249,7 @@ public final class NodeSpec {
         return work;
     }
 
-    /** Whether this is a match that reunites copies, or a user's node, which might. */
-    public boolean mayReunite() {
-        return type == Type.CUSTOM || (type == Type.MATCH && needs.isEmpty());
-    }
-
-    /** Makes the node's behaviour, afresh. */
-    public Node newNode() {
+    private Node newNode() {
         return switch (type) {
             case SERVER -> new Server(Objects.requireNonNull(times), servers);
             case SOURCE -> times == null ? Source.at(timetable, limit, jobClass) : Source.every(times, limit, jobClass);

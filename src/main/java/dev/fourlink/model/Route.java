@@ -34,7 +34,7 @@ public final class Route {
     /**
      * A target drawn at random. The map's order does not matter.
      *
-     * @throws BadInputException unless the probabilities sum to 1, within 0.001
+     * @throws BadInputException unless the probabilities sum to 1, within 0.001, and none is negative
      */
     public static Route random(Map<String, Double> probabilities) {
         var shares = new TreeMap<>(probabilities);
@@ -43,7 +43,11 @@ public final class Route {
         return new Route(shares, random -> () -> odds.draw(random));
     }
 
-    /** These targets in turn, repeated. */
+    /**
+     * These targets in turn, repeated.
+     *
+     * @throws BadInputException if there are no targets
+     */
     public static Route sequence(String... targets) {
         if (targets.length == 0) {
             throw new BadInputException("a sequence needs at least one target");
@@ -71,8 +75,7 @@ public final class Route {
         return targets;
     }
 
-    /** A new series of choices, as positions in {@link #targets()}. */
-    public IntSupplier chooser(RandomGenerator random) {
+    IntSupplier chooser(RandomGenerator random) {
         return chooser.apply(random);
     }
 

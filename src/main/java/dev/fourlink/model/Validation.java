@@ -1,11 +1,10 @@
 package dev.fourlink.model;
-import dev.fourlink.internal.input.Quantities;
-
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.nodes.Circuits;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,10 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.graph.DefaultEdge;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that need the whole model. */
@@ -27,8 +23,7 @@ final class Validation {
     }
 
     private static final int MOST_NODES = 1_000_000;
-private static final int MOST_JOBS_AT_THE_START = 10_000_000;
-private static final int MOST_NODES_NAMED = 12;
+    private static final int MOST_JOBS_AT_THE_START = 10_000_000;
 
     private final Places places;
     private final Map<String, NodeSpec> nodes = new LinkedHashMap<>();
@@ -36,12 +31,15 @@ private static final int MOST_NODES_NAMED = 12;
     Validation(List<NodeSpec> declared, Places places) {
         this.places = places;
         requireFew(declared.size());
-long jobs = 0;
-for (NodeSpec node : declared) {
-jobs += jobsAtTheStart(node);
-if (jobs > MOST_JOBS_AT_THE_START) {
-throw error(node, "the model has too many jobs at time 0; the limit is " + Quantities.grouped(MOST_JOBS_AT_THE_START));
-}
+        long jobs = 0;
+        for (NodeSpec node : declared) {
+            jobs += jobsAtTheStart(node);
+            if (jobs > MOST_JOBS_AT_THE_START) {
+                throw error(
+                        node,
+                        "the model has too many jobs at time 0; the limit is "
+                                + Quantities.grouped(MOST_JOBS_AT_THE_START));
+            }
             if (nodes.put(node.name(), node) != null) {
                 throw error(node, "there is already a node of this name");
             }
@@ -63,19 +61,25 @@ throw error(node, "the model has too many jobs at time 0; the limit is " + Quant
     }
 
     /** Refuses more nodes than a model may have. */
-static int requireFew(int nodes) {
-if (nodes > MOST_NODES) {
-throw new BadInputException("a model may have " + Quantities.grouped(MOST_NODES) + " nodes, not " + Quantities.grouped(nodes));
-}
-return nodes;
-}
+    static int requireFew(int nodes) {
+        if (nodes > MOST_NODES) {
+            throw new BadInputException(
+                    "a model may have " + Quantities.grouped(MOST_NODES) + " nodes, not " + Quantities.grouped(nodes));
+        }
+        return nodes;
+    }
 
-private static long jobsAtTheStart(NodeSpec node) {
-boolean burst = node.type() == NodeSpec.Type.SOURCE && node.times != null && node.times.isAlwaysZero() && node.limit < Long.MAX_VALUE;
-return burst ? Math.min(node.limit, Integer.MAX_VALUE) : node.initialJobs().values().stream().mapToLong(count -> count).sum();
-}
+    private static long jobsAtTheStart(NodeSpec node) {
+        boolean burst = node.type() == NodeSpec.Type.SOURCE
+                && node.times != null
+                && node.times.isAlwaysZero()
+                && node.limit < Long.MAX_VALUE;
+        return burst
+                ? Math.min(node.limit, Integer.MAX_VALUE)
+                : node.initialJobs().values().stream().mapToLong(count -> count).sum();
+    }
 
-private void checkNode(NodeSpec node) {
+    private void checkNode(NodeSpec node) {
         if (node.routes().isEmpty() && node.type() != NodeSpec.Type.SINK && node.type() != NodeSpec.Type.CUSTOM) {
             throw error(node, "'to' is missing; name the next node, or 'exit' for jobs to leave");
         }
@@ -153,50 +157,17 @@ private void checkNode(NodeSpec node) {
     private void checkTimePasses() {
         List<NodeSpec> instant =
                 nodes.values().stream().filter(Validation::takesNoTime).toList();
-        if (instant.isEmpty()) {
-            return;
-        }
-        Graph<NodeSpec, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
-        instant.forEach(graph::addVertex);
-        for (NodeSpec node : instant) {
-            node.targets().stream()
-                    .map(this::node)
-                    .filter(graph::containsVertex)
-                    .forEach(next -> graph.addEdge(node, next));
-        }
-        for (Set<NodeSpec> part : new GabowStrongConnectivityInspector<>(graph).stronglyConnectedSets()) {
-            NodeSpec any = part.iterator().next();
-            if (part.size() > 1 || graph.containsEdge(any, any)) {
-                throw cycleError(
-                        instant.stream().filter(part::contains).findFirst().orElseThrow(), part);
-            }
-        }
-    }
-
-    private BadInputException cycleError(NodeSpec start, Set<NodeSpec> part) {
-        var walk = new LinkedHashSet<NodeSpec>();
-        NodeSpec at = start;
-        while (walk.add(at)) {
-            at = at.targets().stream()
-                    .map(this::node)
-                    .filter(part::contains)
-                    .findFirst()
-                    .orElseThrow();
-        }
-        NodeSpec first = at;
-        var names = new ArrayList<>(walk.stream()
-                .dropWhile(node -> node != first)
-                .map(NodeSpec::name)
-                .toList());
-        if (names.size() > MOST_NODES_NAMED) {
-            String omitted = "(" + (names.size() - MOST_NODES_NAMED) + " more)";
-            names.subList(MOST_NODES_NAMED - 1, names.size() - 1).clear();
-            names.add(MOST_NODES_NAMED - 1, omitted);
-        }
-        return error(
-                first,
-                "no time can pass in the cycle " + String.join(" -> ", names) + " -> " + first.name()
-                        + "; give a node on it a service time above zero");
+        Function<NodeSpec, List<NodeSpec>> targets =
+                node -> node.targets().stream().map(this::node).toList();
+        Circuits.among(instant, targets, true).stream().findFirst().ifPresent(part -> {
+            List<NodeSpec> cycle = Circuits.walk(
+                    instant.stream().filter(part::contains).findFirst().orElseThrow(), part, targets);
+            throw error(
+                    cycle.getFirst(),
+                    "no time can pass in the cycle "
+                            + Circuits.name(cycle.stream().map(NodeSpec::name).toList())
+                            + "; give a node on it a service time above zero");
+        });
     }
 
     private static boolean takesNoTime(NodeSpec node) {

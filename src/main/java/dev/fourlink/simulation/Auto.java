@@ -74,9 +74,7 @@ final class Auto {
 
     private static boolean isOneJobAtATime(Plan plan) {
         return plan.declared().stream().mapToLong(Vertex::initialJobs).sum() <= 1
-                && plan.declared().stream()
-                        .noneMatch(node -> List.of(NodeSpec.Type.SOURCE, NodeSpec.Type.SPLIT, NodeSpec.Type.CUSTOM)
-                                .contains(node.spec().type()));
+                && plan.declared().stream().noneMatch(Vertex::makesJobs);
     }
 
     private static Choice because(Protocol protocol, String reason, Choice options) {

@@ -16,6 +16,7 @@ import dev.fourlink.internal.protocol.tandem.Tandem;
 import dev.fourlink.internal.protocol.texs.Texs;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A protocol with its options, and, if {@code auto} chose it, why. */
 record Choice(Protocol protocol, LoopGuard guard, int transfers, Optional<String> reason) {
@@ -33,12 +34,13 @@ record Choice(Protocol protocol, LoopGuard guard, int transfers, Optional<String
 
     Choice requireRuns(Plan plan) {
         objection(protocol, plan).ifPresent(why -> {
-            String others = protocol != Protocol.NULL_MESSAGE
-                            && NullMessage.objection(plan).isEmpty()
-                    ? "null-message, "
-                    : "";
+            List<String> others = Stream.of(Protocol.values())
+                    .filter(other ->
+                            other != Protocol.AUTO && objection(other, plan).isEmpty())
+                    .map(Protocol::toString)
+                    .toList();
             throw new BadInputException("the " + protocol + " protocol cannot run model '" + plan.model() + "': " + why
-                    + ". These can: " + others + "restructured, recovery, dmp, partitioned and sequential");
+                    + ". These can: " + String.join(", ", others));
         });
         return this;
     }
@@ -46,7 +48,8 @@ record Choice(Protocol protocol, LoopGuard guard, int transfers, Optional<String
     /** {@code parallelism} is that of the machine. */
     Network network(Engine engine, int parallelism) {
         return switch (protocol) {
-            case AUTO, SEQUENTIAL -> Sequential.network(engine);
+            case AUTO -> throw new IllegalStateException("auto has not chosen yet");
+            case SEQUENTIAL -> Sequential.network(engine);
             case TANDEM -> Tandem.network(engine);
             case TEXS -> Texs.network(engine);
             case NULL_MESSAGE -> NullMessage.network(engine);

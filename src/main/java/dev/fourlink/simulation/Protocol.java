@@ -12,7 +12,7 @@ public enum Protocol {
     TANDEM,
     /** Nevison's transfers, with guards on their loops. It runs any model. */
     RESTRUCTURED,
-    /** Chandy and Misra's null messages, with jobs only counted. It runs classless single servers, with lookahead on every cycle. */
+    /** Chandy and Misra's null messages, with jobs only counted. It runs single servers with no routes by class, with lookahead on every cycle. */
     TEXS,
     /** Chandy and Misra's null messages, carrying jobs. It runs any model with lookahead on every cycle. */
     NULL_MESSAGE,

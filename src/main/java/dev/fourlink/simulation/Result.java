@@ -71,7 +71,10 @@ public final class Result {
         tallies = engine.finish();
         plan.declared().forEach(node -> nodes.put(node.name(), statistics(tallies.get(node.number()))));
         digest = digest(plan, tallies);
-        messages = new Messages(engine.jobMessages(), engine.nullMessages(), engine.controlMessages());
+        messages = new Messages(
+                engine.messages().jobMessages(),
+                engine.messages().nullMessages(),
+                engine.messages().controlMessages());
     }
 
     public Model model() {
@@ -132,7 +135,7 @@ public final class Result {
 
     /**
      * On the virtual machine: what the sequential event list takes on one such chip, over what this run took. The first call blocks while it runs that event
-     * list.
+     * list. That call throws what {@link Simulation#run} does.
      */
     public synchronized OptionalDouble speedup() {
         if (speedup == null) {
@@ -147,14 +150,14 @@ public final class Result {
 
     /**
      * On the virtual machine: Kumar and Harous's third ideal speedup ratio, which is {@link dev.fourlink.machine.GridUsage#asr()} when nulls and control
-     * messages take no time to make or to send. The first call blocks while it runs the model that way.
+     * messages take no time to make or to send. The first call blocks while it runs the model that way. That call throws what {@link Simulation#run} does.
      */
     public synchronized OptionalDouble isr3() {
         if (isr3 == null) {
             isr3 = machine.chip().isEmpty()
                     ? OptionalDouble.empty()
                     : defined(machine.run(setup.withoutOverhead().network())
-                            .grid()
+                            .usage()
                             .orElseThrow()
                             .asr());
         }

@@ -87,7 +87,11 @@ public final class Simulation {
         return with(choice.protocol(), guard, choice.transfers());
     }
 
-    /** For {@link Protocol#RESTRUCTURED}: the most transfers that it may make; 1 at first. */
+    /**
+     * For {@link Protocol#RESTRUCTURED}: the most transfers that it may make; 1 at first.
+     *
+     * @throws dev.fourlink.BadInputException unless it is positive
+     */
     public Simulation withTransfers(int most) {
         Quantities.positive("the number of transfers", most);
         return with(choice.protocol(), choice.guard(), most);
@@ -115,7 +119,7 @@ public final class Simulation {
     /**
      * Runs the model, and blocks until it ends.
      *
-     * @throws dev.fourlink.BadInputException if the protocol cannot run this model, or its processes cannot be placed
+     * @throws dev.fourlink.BadInputException if the protocol cannot run this model, a user's node cannot be made, or its processes cannot be placed
      * @throws dev.fourlink.machine.ProcessFailedException if a user's node throws, or breaks a promise
      * @throws java.util.concurrent.CancellationException if the caller is interrupted
      */
@@ -133,7 +137,7 @@ public final class Simulation {
      * it. Live runs share the machine's cores between them. Progress counts whole runs, and it throws what {@link #run} does.
      *
      * @param atOnce how many may run side by side
-     * @throws dev.fourlink.BadInputException if there is a reader of events, which could not tell the runs apart
+     * @throws dev.fourlink.BadInputException if there is a reader of events, which could not tell the runs apart; or {@code runs} is not from 1 to 1,000,000, or {@code atOnce} from 1 to 1024
      */
     public List<Result> replicate(int runs, int atOnce) {
         List<Long> all = Seeds.of(model.seed(), runs);
@@ -173,14 +177,14 @@ public final class Simulation {
         }
     }
 
-    /** Explores the schedules of the protocol's network. The machine only guides {@code auto}, and events and progress are not reported. */
+    /** Explores the schedules of the protocol's network. The machine only guides {@code auto}, and events and progress are not reported. It blocks until there is a verdict, and throws what {@link Checker} does, or {@link dev.fourlink.BadInputException} if the protocol cannot run this model. */
     public CheckResult check(Checker checker) {
         return checker.check(setUp(machine)::network);
     }
 
     /**
      * Searches for the best placement of the protocol's processes. The mapper's machine guides {@code auto}, in place of this simulation's, and events and
-     * progress are not reported.
+     * progress are not reported. It blocks until the search ends, and throws what {@link Mapper} does, or {@link dev.fourlink.BadInputException} if the protocol cannot run this model.
      */
     public Mapping map(Mapper mapper) {
         return mapper.map(setUp(mapper.machine())::network);

@@ -38,7 +38,6 @@ final class KumarHarous {
     private static final int LONGEST_DELAY = 1_000_000_000;
     private static final double TOLERANCE = 0.10;
     private static final double TOLERANCE_OF_ISR2 = 0.02;
-    private static final double TOLERANCE_OF_MEDIAN = 0.03;
 
     /** The paper does not give its run lengths. Network 3 has many more events in a unit of time. */
     private static final double UNTIL = 3e7;
@@ -101,7 +100,7 @@ final class KumarHarous {
                 .withMachine(Machine.virtual(Grid.crossbar(model.nodes().size() + 1), chip)
                         .withPlacement(Placement.roundRobin()))
                 .run();
-        GridUsage usage = result.outcome().grid().orElseThrow();
+        GridUsage usage = result.outcome().usage().orElseThrow();
         return new Ratios(usage.asr(), usage.isr2(), result.isr3().orElseThrow());
     }
 
@@ -121,10 +120,9 @@ final class KumarHarous {
         if (differences.length > 0) {
             notes.add(String.format(
                     Locale.ROOT,
-                    "Over %d cells of ASR and ISR3, the median difference is %.1f%% (%.0f%% is accepted for all three tables), and the greatest is %.1f%%.",
+                    "Over %d cells of ASR and ISR3, the median difference is %.1f%%, and the greatest is %.1f%%.",
                     differences.length,
                     100 * StatUtils.percentile(differences, 50),
-                    100 * TOLERANCE_OF_MEDIAN,
                     100 * StatUtils.max(differences)));
         }
         return notes;

@@ -117,7 +117,7 @@ public final class Sweep {
     }
 
     /**
-     * Adds each row to this CSV file as its run ends, and puts the rows in order when all have. A run whose row is there already is not repeated, so a sweep
+     * Adds each row to this CSV file as its run ends, and puts the rows in order when all have. A run whose row is there already is not repeated, unless it failed and its setup has changed; so a sweep
      * that was killed, or that is given more values, carries on.
      */
     public Sweep withFile(Path csv) {
@@ -129,7 +129,11 @@ public final class Sweep {
         return with(copy -> copy.setup = description);
     }
 
-    /** How many runs may go side by side; one a core at first. */
+    /**
+     * How many runs may go side by side; one a core at first.
+     *
+     * @throws BadInputException unless it is from 1 to 1024
+     */
     public Sweep withParallelism(int runs) {
         Batch.requireParallelism(runs);
         return with(copy -> copy.atOnce = runs);

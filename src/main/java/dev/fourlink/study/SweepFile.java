@@ -35,6 +35,9 @@ final class SweepFile implements AutoCloseable {
     /** Not a channel, which interrupting a writer would close for all. */
     private @Nullable RandomAccessFile file;
 
+    /** Opened at the start, so that a folder which cannot be written is found then. */
+    private OutputFile ordered = OutputFile.open(null);
+
     /** With no path, it keeps nothing. */
     SweepFile(@Nullable Path path, SweepColumns columns, Function<Map<String, String>, String> setup) {
         this.path = path;
@@ -43,7 +46,9 @@ final class SweepFile implements AutoCloseable {
         String header = columns.header();
         try {
             if (path != null) {
-                resume(open(path), header);
+                RandomAccessFile csv = open(path);
+                ordered = OutputFile.open(path);
+                resume(csv, header);
             }
         } catch (IOException e) {
             close();
@@ -83,15 +88,14 @@ final class SweepFile implements AutoCloseable {
         combinations.reversed().stream()
                 .map(SweepRows::key)
                 .forEach(key -> rows.putFirst(key, Objects.requireNonNull(rows.get(key))));
-        try (OutputFile ordered = OutputFile.open(path)) {
-            ordered.writer().print(columns.header());
-            rows.values().forEach(saved -> ordered.writer().print(columns.line(saved)));
-            ordered.commit();
-        }
+        ordered.writer().print(columns.header());
+        rows.values().forEach(saved -> ordered.writer().print(columns.line(saved)));
+        ordered.commit();
     }
 
     @Override
     public synchronized void close() {
+        ordered.close();
         try {
             if (file != null) {
                 file.close();

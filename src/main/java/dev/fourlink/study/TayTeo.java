@@ -126,7 +126,7 @@ final class TayTeo {
     }
 
     private double ratio(Setting setting) {
-        return result(setting).outcome().grid().orElseThrow().communicationRatio();
+        return result(setting).outcome().usage().orElseThrow().communicationRatio();
     }
 
     private Result result(Setting setting) {

@@ -43,7 +43,9 @@ public final class Bench {
 
     private Bench() {
         channels();
-        simulations(); hosts(); scale();
+        simulations();
+        hosts();
+        scale();
     }
 
     public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
@@ -130,25 +132,44 @@ public final class Bench {
     }
 
     /** Only Linux lets us hold a host to one core. */
-private void hosts() {
-if (!System.getProperty("os.name").equals("Linux")) { return; }
-List<String> volley = List.of("bin/fourlink", "run", Volley.class.getName(), "-cp", "target/test-classes");
-compare("A pair on two hosts", new Side.OnHosts(List.of(), hosts -> new Side.Reporting(plus(volley, hosts))), "The pair on one", ours("pair"), Double.NaN);
-for (int micros : List.of(100, 400, 1000)) {
-compare("`restructured` on two hosts, " + micros + " µs a job",
-new Side.OnHosts(clusters(60, "restructured"), hosts -> new Side.Simulated(plus(clusters(micros, "restructured"), hosts))),
-"`sequential`", new Side.Simulated(clusters(micros, "sequential")), Double.NaN);
-}
-}
+    private void hosts() {
+        if (!System.getProperty("os.name").equals("Linux")) {
+            return;
+        }
+        List<String> volley = List.of("bin/fourlink", "run", Volley.class.getName(), "-cp", "target/test-classes");
+        compare(
+                "A pair on two hosts",
+                new Side.OnHosts(List.of(), hosts -> new Side.Reporting(plus(volley, hosts))),
+                "The pair on one",
+                ours("pair"),
+                Double.NaN);
+        for (int micros : List.of(100, 400, 1000)) {
+            compare(
+                    "`restructured` on two hosts, " + micros + " µs a job",
+                    new Side.OnHosts(
+                            clusters(60, "restructured"),
+                            hosts -> new Side.Simulated(plus(clusters(micros, "restructured"), hosts))),
+                    "`sequential`",
+                    new Side.Simulated(clusters(micros, "sequential")),
+                    Double.NaN);
+        }
+    }
 
-/** About two seconds of work in all. */
-private static List<String> clusters(int micros, String protocol) {
-var command = new ArrayList<>(List.of("bin/fourlink", "simulate", "models/clusters-4.yaml", "--format=json", "--until=" + 300_000 / micros, "--protocol=" + protocol));
-SimulationBenchmark.CLUSTER_SERVERS.forEach(server -> command.add("--set=nodes." + server + ".work=" + micros + "us"));
-return protocol.equals("restructured") ? plus(command, "--guard=time") : command;
-}
+    /** About two seconds of work in all. */
+    private static List<String> clusters(int micros, String protocol) {
+        var command = new ArrayList<>(List.of(
+                "bin/fourlink",
+                "simulate",
+                "models/clusters-4.yaml",
+                "--format=json",
+                "--until=" + 300_000 / micros,
+                "--protocol=" + protocol));
+        SimulationBenchmark.CLUSTER_SERVERS.forEach(
+                server -> command.add("--set=nodes." + server + ".work=" + micros + "us"));
+        return protocol.equals("restructured") ? plus(command, "--guard=time") : command;
+    }
 
-private void scale() {
+    private void scale() {
         compare(
                 "Ring of 1,000,000 in 2 GB, one lap, a process",
                 large("ring-time", 1_000_000, 2),
@@ -284,6 +305,8 @@ private void scale() {
     }
 
     private static String ratio(double value) {
-        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, value < 0.1 ? "%.3f" : value < 10 ? "%.2f" : "%.0f", value);
+        return Double.isNaN(value)
+                ? ""
+                : String.format(Locale.ROOT, value < 0.1 ? "%.3f" : value < 10 ? "%.2f" : "%.0f", value);
     }
 }

@@ -1,18 +1,16 @@
 package dev.fourlink.bench;
-import dev.fourlink.internal.remote.Host;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.function.Function;
-
-import com.google.gson.JsonParser;
-import com.google.gson.JsonObject;
-
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.fourlink.internal.remote.Host;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -57,37 +55,53 @@ sealed interface Side {
     }
 
     /** A {@code simulate} command: its own time for the run, over the jobs that left its nodes. */
-record Simulated(List<String> command) implements Side {
-@Override
-public double measure() throws IOException, InterruptedException {
-JsonObject result = JsonParser.parseString(String.join("", output(command))).getAsJsonObject();
-long services = result.getAsJsonObject("nodes").asMap().values().stream().mapToLong(node -> node.getAsJsonObject().get("departed").getAsLong()).sum();
-return 1e9 * result.get("wall_seconds").getAsDouble() / (double) services;
-}
-}
+    record Simulated(List<String> command) implements Side {
+        @Override
+        public double measure() throws IOException, InterruptedException {
+            JsonObject result =
+                    JsonParser.parseString(String.join("", output(command))).getAsJsonObject();
+            long services = result.getAsJsonObject("nodes").asMap().values().stream()
+                    .mapToLong(node -> node.getAsJsonObject().get("departed").getAsLong())
+                    .sum();
+            return 1e9 * result.get("wall_seconds").getAsDouble() / (double) services;
+        }
+    }
 
-/** A side that is given {@code --hosts}: two on loopback, each held to a core of its own, which have already made the run that warms them. */
-record OnHosts(List<String> warming, Function<String, Side> side) implements Side {
-@Override
-public double measure() throws IOException, InterruptedException, RunnerException {
-var hosts = new ArrayList<Process>();
-try {
-var addresses = new ArrayList<String>();
-for (String core : List.of("0", "1")) {
-hosts.add(new ProcessBuilder("taskset", "-c", core, "bin/fourlink", "host", "--port", "0", "-cp", "target/test-classes").redirectError(ProcessBuilder.Redirect.DISCARD).start());
-addresses.add(hosts.getLast().inputReader(UTF_8).readLine().substring(Host.ANNOUNCEMENT.length()));
-}
-String option = "--hosts=" + String.join(",", addresses);
-if (!warming.isEmpty()) { output(Stream.concat(warming.stream(), Stream.of(option)).toList()); }
-return side.apply(option).measure();
-} finally {
-hosts.forEach(Process::destroy);
-hosts.forEach(host -> host.onExit().join());
-}
-}
-}
+    /** A side that is given {@code --hosts}: two on loopback, each held to a core of its own, which have already made the run that warms them. */
+    record OnHosts(List<String> warming, Function<String, Side> side) implements Side {
+        @Override
+        public double measure() throws IOException, InterruptedException, RunnerException {
+            var hosts = new ArrayList<Process>();
+            try {
+                var addresses = new ArrayList<String>();
+                for (String core : List.of("0", "1")) {
+                    hosts.add(new ProcessBuilder(
+                                    "taskset",
+                                    "-c",
+                                    core,
+                                    "bin/fourlink",
+                                    "host",
+                                    "--port",
+                                    "0",
+                                    "-cp",
+                                    "target/test-classes")
+                            .redirectError(ProcessBuilder.Redirect.DISCARD)
+                            .start());
+                    addresses.add(hosts.getLast().inputReader(UTF_8).readLine().substring(Host.ANNOUNCEMENT.length()));
+                }
+                String option = "--hosts=" + String.join(",", addresses);
+                if (!warming.isEmpty()) {
+                    output(Stream.concat(warming.stream(), Stream.of(option)).toList());
+                }
+                return side.apply(option).measure();
+            } finally {
+                hosts.forEach(Process::destroy);
+                hosts.forEach(host -> host.onExit().join());
+            }
+        }
+    }
 
-/** A command, from its start to its end. The first run is not timed. */
+    /** A command, from its start to its end. The first run is not timed. */
     record Timed(List<String> command) implements Side {
         @Override
         public double measure() throws IOException, InterruptedException {

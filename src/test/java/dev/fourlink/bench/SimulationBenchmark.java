@@ -1,6 +1,4 @@
 package dev.fourlink.bench;
-import java.util.List;
-
 
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
@@ -9,9 +7,8 @@ import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
@@ -28,14 +25,14 @@ public class SimulationBenchmark {
 
     static final List<String> CLUSTER_SERVERS = List.of("a1", "a2", "a3", "a4", "b1", "b2", "b3", "b4");
 
-private final Model central = CENTRAL.model();
+    private final Model central = CENTRAL.model();
     private final Model torus = TORUS.model();
     private final Model clusters = clusters();
 
     static Model clusters() {
         var settings = new HashMap<>(Map.of("until", "1000"));
         CLUSTER_SERVERS.forEach(server -> settings.put("nodes." + server + ".work", "100us"));
-return Model.read(Path.of("models/clusters-4.yaml"), settings);
+        return Model.read(Path.of("models/clusters-4.yaml"), settings);
     }
 
     private static Result run(Model model, Protocol protocol) {

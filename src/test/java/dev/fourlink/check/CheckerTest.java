@@ -55,7 +55,7 @@ class CheckerTest {
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining("--replay s1-");
 
-        Checker again = Checker.standard().withReplay(found.replay().orElseThrow());
+        Checker again = Checker.standard().withReplay(found.replayToken().orElseThrow());
         assertThat(again.check(net))
                 .returns(Verdict.FAILURE, CheckResult::verdict)
                 .returns(1L, CheckResult::schedules);

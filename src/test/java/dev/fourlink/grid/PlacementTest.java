@@ -3,8 +3,10 @@ package dev.fourlink.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.fourlink.grid.ProcessGraph.Edge;
-import dev.fourlink.grid.ProcessGraph.Vertex;
+import dev.fourlink.internal.placing.Placing;
+import dev.fourlink.internal.placing.ProcessGraph;
+import dev.fourlink.internal.placing.ProcessGraph.Edge;
+import dev.fourlink.internal.placing.ProcessGraph.Vertex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +61,7 @@ class PlacementTest {
     @Test
     void autoGivesUpProcessorsToKeepLinksDirect() {
         ProcessGraph star = graph(4, 0, 1, 0, 2, 0, 3);
-        assertThat(Placement.auto().place(star, Grid.mesh(2, 2), Links.DIRECT).stream()
+        assertThat(Placing.place(Placement.auto(), star, Grid.mesh(2, 2), Links.DIRECT).stream()
                         .distinct())
                 .hasSize(3);
     }
@@ -95,18 +97,18 @@ class PlacementTest {
     @Test
     void directLinksJoinNeighboursWithOneChannelEachWay() {
         Placement inOrder = Placement.roundRobin();
-        assertThat(inOrder.place(graph(2, 0, 1, 1, 0), Grid.line(2), Links.DIRECT))
+        assertThat(Placing.place(inOrder, graph(2, 0, 1, 1, 0), Grid.line(2), Links.DIRECT))
                 .containsExactly(0, 1);
-        assertThat(inOrder.place(graph(2, 0, 1, 0, 1), Grid.ring(2), Links.DIRECT))
+        assertThat(Placing.place(inOrder, graph(2, 0, 1, 0, 1), Grid.ring(2), Links.DIRECT))
                 .containsExactly(0, 1);
-        assertThatThrownBy(() -> inOrder.place(graph(2, 0, 1, 0, 1), Grid.line(2), Links.DIRECT))
+        assertThatThrownBy(() -> Placing.place(inOrder, graph(2, 0, 1, 0, 1), Grid.line(2), Links.DIRECT))
                 .hasMessageContainingAll("channel 'c1'", "'c0' got there first");
-        assertThatThrownBy(() -> inOrder.place(graph(3, 0, 2), Grid.line(3), Links.DIRECT))
+        assertThatThrownBy(() -> Placing.place(inOrder, graph(3, 0, 2), Grid.line(3), Links.DIRECT))
                 .hasMessageContainingAll("channel 'c0'", "'p2' on processor 2", "not neighbours");
     }
 
     private static List<Integer> place(Placement placement, ProcessGraph graph, Grid grid) {
-        return placement.place(graph, grid, Links.ROUTED);
+        return Placing.place(placement, graph, grid, Links.ROUTED);
     }
 
     private static int hops(ProcessGraph graph, List<Integer> placed, Grid grid) {
@@ -123,5 +125,22 @@ class PlacementTest {
                 IntStream.range(0, writerThenReader.length / 2)
                         .mapToObj(c -> new Edge("c" + c, writerThenReader[2 * c], writerThenReader[2 * c + 1]))
                         .toList());
+    }
+
+    @Test
+    void aProcessFollowsTheOneThatItIsBesideWhenThatIsMoved() {
+        var chain = new ProcessGraph(
+                List.of(
+                        new Vertex("a", OptionalInt.empty(), 1),
+                        new Vertex("b", OptionalInt.empty(), 2),
+                        new Vertex("c", OptionalInt.of(0), 2)),
+                List.of());
+        assertThat(place(Placement.block(), chain, Grid.line(3))).containsExactly(0, 0, 0);
+        assertThat(place(Placement.of(Map.of("b", 2)), chain, Grid.line(3))).containsExactly(2, 2, 0);
+    }
+
+    @Test
+    void aRuleIsNotWrittenAsAnEmptyFile() {
+        assertThatThrownBy(Placement.block()::toYaml).hasMessageContaining("is a rule");
     }
 }

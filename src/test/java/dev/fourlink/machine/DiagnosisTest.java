@@ -33,7 +33,7 @@ class DiagnosisTest {
     private final Network net = new Network("test");
 
     private GridUsage run(Grid grid, Chip chip) {
-        return Machine.virtual(grid, chip).run(net).grid().orElseThrow();
+        return Machine.virtual(grid, chip).run(net).usage().orElseThrow();
     }
 
     private static List<String> path(GridUsage usage) {
@@ -175,7 +175,7 @@ class DiagnosisTest {
                         Chip.T800.withLatency(Duration.ofNanos(random.nextInt(99_999))))
                 .withPlacement(Placement.random(seed))
                 .run(line);
-        GridUsage usage = outcome.grid().orElseThrow();
+        GridUsage usage = outcome.usage().orElseThrow();
         assertThat(usage.criticalPath().stream().map(GridUsage.Stretch::time).reduce(Duration::plus))
                 .contains(outcome.elapsed());
         assertThat(usage.processors())

@@ -76,7 +76,7 @@ class VirtualTimingTest {
         long back = 3 * 4 * BYTE + 2 * FORWARD;
         Outcome outcome = Machine.virtual(Grid.line(4), Chip.T414).run(net);
         assertThat(outcome.elapsed()).hasNanos(START + WAIT + there + back + END);
-        GridUsage usage = outcome.grid().orElseThrow();
+        GridUsage usage = outcome.usage().orElseThrow();
         assertThat(usage.processors().get(1).forwarding()).hasNanos(2 * FORWARD);
         assertThat(usage.links()).hasSize(3).allSatisfy(link -> {
             assertThat(link.busyAToB()).hasNanos(1004 * BYTE);
@@ -123,7 +123,7 @@ class VirtualTimingTest {
         net.process("queued", _ -> () -> log.add("queued"));
         net.process("high", _ -> () -> {
                     var timer = new Timer();
-                    timer.after(Duration.ofNanos(500_000));
+                    timer.sleepUntil(Duration.ofNanos(500_000));
                     work(100_000 - PREEMPT);
                     log.add("high " + timer.now().toNanos());
                 })

@@ -94,7 +94,7 @@ class MapperTest {
     void unevenLoadsAreBalancedAndEveryTimeIsThatOfARealRun() {
         Network net = ring(12, 6000, 2000, 2000, 2000, 3000, 3000);
         Mapping best = on(Grid.line(3)).map(net);
-        assertThat(best.outcome().grid().orElseThrow().isr2()).isEqualTo(3);
+        assertThat(best.outcome().usage().orElseThrow().isr2()).isEqualTo(3);
         assertThat(best.machine().run(net).elapsed())
                 .isEqualTo(best.outcome().elapsed())
                 .isLessThan(rival(best, "auto").elapsed());
@@ -118,7 +118,7 @@ class MapperTest {
                 .hasSize(5)
                 .allSatisfy(outcome -> {
                     List<GridUsage.ProcessorLoad> processors =
-                            outcome.grid().orElseThrow().processors();
+                            outcome.usage().orElseThrow().processors();
                     assertThat(processors.get(3).processes()).contains("s0", "s2");
                     assertThat(processors)
                             .anyMatch(processor -> processor.processes().containsAll(List.of("s1", "s4")));
@@ -130,7 +130,7 @@ class MapperTest {
         Network net = ring(6, 900, 900, 900, 900, 900, 900);
         Mapping best = on(Grid.mesh(2, 3)).withLinks(Links.DIRECT).map(net);
         assertThat(Set.copyOf(best.placement().named().values())).hasSize(6);
-        assertThat(best.machine().run(net).grid().orElseThrow().processors())
+        assertThat(best.machine().run(net).usage().orElseThrow().processors())
                 .allMatch(processor -> processor.forwarding().isZero());
         assertThat(best.rivals().getFirst().problem())
                 .hasValueSatisfying(why -> assertThat(why).contains("direct links"));

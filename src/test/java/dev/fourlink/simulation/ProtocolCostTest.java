@@ -92,7 +92,7 @@ class ProtocolCostTest {
                 NodeSpec.fork("fork").to("transfer"));
         assertThat(run(model, Protocol.RESTRUCTURED, Grid.single())
                         .outcome()
-                        .grid()
+                        .usage()
                         .orElseThrow()
                         .processors()
                         .getFirst()

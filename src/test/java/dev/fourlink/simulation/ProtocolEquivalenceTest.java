@@ -10,6 +10,7 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.internal.explore.Conclusion;
 import dev.fourlink.internal.explore.Search;
 import dev.fourlink.internal.explore.Subject;
+import dev.fourlink.internal.nodes.Workings;
 import dev.fourlink.internal.protocol.Cycles;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.machine.Machine;
@@ -141,8 +142,9 @@ class ProtocolEquivalenceTest {
         cover(
                 "several servers",
                 model,
-                node -> node.newNode().servers() > 1 && node.newNode().servers() < NodeSpec.INFINITE);
-        cover("infinite servers", model, node -> node.newNode().servers() == NodeSpec.INFINITE);
+                node -> Workings.newNode(node).servers() > 1
+                        && Workings.newNode(node).servers() < NodeSpec.INFINITE);
+        cover("infinite servers", model, node -> Workings.newNode(node).servers() == NodeSpec.INFINITE);
         cover("routes by class", model, node -> !node.classRoutes().isEmpty());
         cover("a split", model, node -> node.type() == NodeSpec.Type.SPLIT);
         cover("a match of classes", model, node -> !node.classNeeds().isEmpty());

@@ -31,7 +31,7 @@ class SpeedupRatiosTest {
     @EnumSource(names = {"TEXS", "NULL_MESSAGE", "RECOVERY", "DMP"})
     void freeingAProtocolsOverheadRaisesItsRatioButNotPastTheLoadsBound(Protocol protocol) {
         Result result = run(protocol);
-        GridUsage usage = result.outcome().grid().orElseThrow();
+        GridUsage usage = result.outcome().usage().orElseThrow();
         assertThat(List.of(1.05 * usage.asr(), result.isr3().orElseThrow(), usage.isr2(), usage.isr1()))
                 .isSorted();
         long services = result.nodes().values().stream()
@@ -46,7 +46,7 @@ class SpeedupRatiosTest {
     void oneTransferHasNoOverheadToFreeButItsEnding() {
         Result result = run(Protocol.RESTRUCTURED);
         double gain =
-                1 - result.outcome().grid().orElseThrow().asr() / result.isr3().orElseThrow();
+                1 - result.outcome().usage().orElseThrow().asr() / result.isr3().orElseThrow();
         double millisOfEnding = 2.0 * (double) result.messages().control();
         assertThat(gain * (double) result.outcome().elapsed().toMillis()).isBetween(0.0, millisOfEnding);
     }

@@ -2,6 +2,7 @@ package dev.fourlink.simulation;
 
 import dev.fourlink.model.Job;
 import dev.fourlink.model.Node;
+import dev.fourlink.model.Node.Returns;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,7 +17,7 @@ final class UsersNodes {
         @Override
         public void arrive(Job job, Context context) {
             if (aboard.isEmpty()) {
-                context.wakeAt(context.after(2));
+                context.wakeAfter(2);
             }
             aboard.add(job);
         }

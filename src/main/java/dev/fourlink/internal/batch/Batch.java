@@ -14,6 +14,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Independent tasks on threads of their own. No thread outlives a call, and interrupting the caller interrupts the tasks. */
 public final class Batch {
@@ -23,7 +24,7 @@ public final class Batch {
     public static final class Abort extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        public Abort(String message, Throwable cause) {
+        public Abort(String message, @Nullable Throwable cause) {
             super(message, cause);
         }
     }

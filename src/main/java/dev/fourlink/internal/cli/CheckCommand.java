@@ -36,8 +36,8 @@ final class CheckCommand implements Callable<Integer> {
     @Nullable
     String replay;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
-    String format = "text";
+    @Mixin
+    FormatOption format = new FormatOption();
 
     @Mixin
     RecordingOptions recordingOptions = new RecordingOptions();
@@ -47,7 +47,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Format chosenFormat = Format.parse(format);
+        Format chosenFormat = format.chosen();
         Checker checker = Checker.standard().withSeed(modelOptions.seed());
         checker = budget == null ? checker : checker.withBudget(Quantities.duration(budget));
         CheckResult result = checkAndRecord(replay == null ? checker : checker.withReplay(replay));
@@ -69,13 +69,13 @@ final class CheckCommand implements Callable<Integer> {
             if (recordingOptions.isWanted()) {
                 recording.of(() -> check(
                         target,
-                        result.replay()
+                        result.replayToken()
                                 .map(checker::withReplay)
                                 .orElseGet(() -> checker.withBudget(Duration.ofNanos(1))),
                         rehearsal));
             }
             String lead = result.toString().lines().findFirst().orElse("")
-                    + (result.replay().isEmpty() ? " Below is one of those schedules." : "");
+                    + (result.replayToken().isEmpty() ? " Below is one of those schedules." : "");
             recording.write(
                     program.title(),
                     () -> new Page(program.title(), lead, result.toString())
@@ -94,7 +94,7 @@ final class CheckCommand implements Callable<Integer> {
                 model.source().ifPresent(Program::enableAssertions);
                 yield modelOptions.simulation(model.maker().apply(modelOptions)).check(checker);
             }
-            case Target.OfProgram(Program loaded) -> program.check(loaded, checker, rehearsal);
+            case Target.OfProgram(Program loaded) -> program.runner().check(loaded, checker, rehearsal);
         };
     }
 }

@@ -64,7 +64,7 @@ final class CsvReport {
 
     static void write(CheckResult result, PrintWriter out) {
         row(out, "verdict", "schedules", "replay");
-        row(out, result.verdict(), result.schedules(), result.replay().orElse(""));
+        row(out, result.verdict(), result.schedules(), result.replayToken().orElse(""));
     }
 
     /** Writes the header, and returns what writes each row. */

@@ -1,11 +1,14 @@
 package dev.fourlink.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fourlink.BadInputException;
 import dev.fourlink.check.Verdict;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.remote.HostLostException;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.ProcessFailedException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
@@ -70,10 +73,10 @@ final class Failures {
     }
 
     static int report(Throwable thrown, PrintWriter err) {
-if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {
-err.println("fourlink: out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB. If jobs or messages pile up without end, shorten the run; or else give it more, as in JAVA_OPTS=-Xmx8g");
-return thrown instanceof OutOfMemoryError ? BAD_INPUT : FAILED;
-}
+        if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {
+            err.println(outOfMemory());
+            return FAILED;
+        }
         switch (thrown) {
             case BadInputException _, InvalidPathException _ -> {
                 err.println("fourlink: " + thrown.getMessage());
@@ -103,6 +106,32 @@ return thrown instanceof OutOfMemoryError ? BAD_INPUT : FAILED;
             }
         }
         return FAILED;
+    }
+
+    /** If one of a run's own threads dies for want of memory, the run could hang. The message is made now, while there is some. */
+    static void haltWhenMemoryRunsOut() {
+        byte[] message = (outOfMemory() + "\n").getBytes(UTF_8);
+        Runtime runtime = Runtime.getRuntime();
+        PrintStream err = System.err;
+        Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> {
+            if (thrown instanceof OutOfMemoryError) {
+                synchronized (message) {
+                    try {
+                        err.write(message, 0, message.length);
+                    } finally {
+                        runtime.halt(FAILED);
+                    }
+                }
+            }
+            System.err.print("Exception in thread \"" + thread.getName() + "\" ");
+            thrown.printStackTrace(System.err);
+        });
+    }
+
+    private static String outOfMemory() {
+        return "fourlink: out of memory, with a heap of "
+                + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MiB. If jobs or messages pile up without end, shorten the run; or else give it more, as in JAVA_OPTS=-Xmx8g";
     }
 
     private static void printUsersFrames(Throwable failure, PrintWriter err) {

@@ -11,7 +11,7 @@ import java.util.function.DoubleSupplier;
 record GridFigures(GridUsage usage, Duration elapsed, double speedup, DoubleSupplier isr3) {
     static Optional<GridFigures> of(Result result) {
         Outcome outcome = result.outcome();
-        return outcome.grid()
+        return outcome.usage()
                 .map(usage -> new GridFigures(
                         usage,
                         outcome.elapsed(),
@@ -21,7 +21,7 @@ record GridFigures(GridUsage usage, Duration elapsed, double speedup, DoubleSupp
 
     /** A program cannot be run twice, so its speedup is against the processor time that its own processes used. None of its messages is overhead, so its ISR3 is its ASR. */
     static Optional<GridFigures> of(Outcome outcome) {
-        return outcome.grid().map(usage -> {
+        return outcome.usage().map(usage -> {
             double used = usage.processors().stream()
                     .mapToDouble(processor -> (double)
                             processor.busy().minus(processor.forwarding()).toNanos())

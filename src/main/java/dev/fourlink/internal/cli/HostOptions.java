@@ -68,6 +68,9 @@ final class HostOptions {
             }
             return Optional.empty();
         }
+        if (key != null && LOCAL.matcher(hosts.strip()).matches()) {
+            warnings.accept("--key has no effect with local:N, which makes its own");
+        }
         Hosts chosen = parse(hosts, programs);
         Grid grid = options.grid().orElseGet(() -> Grid.crossbar(chosen.size()));
         return Optional.of(new Cluster(chosen, grid, options.onHosts(grid, seed, warnings), warnings));

@@ -85,7 +85,7 @@ final class JsonReport {
         JsonObject json = document();
         json.addProperty("verdict", result.verdict().toString());
         json.addProperty("schedules", result.schedules());
-        json.addProperty("replay", result.replay().orElse(null));
+        json.addProperty("replay", result.replayToken().orElse(null));
         json.add("steps", array(result.steps(), JsonPrimitive::new));
         json.add("stuck", array(result.stuck(), JsonReport::stuck));
         json.addProperty("message", result.toString());

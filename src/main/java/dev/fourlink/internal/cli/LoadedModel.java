@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Fingerprint;
+import dev.fourlink.internal.remote.SavedRun;
 import dev.fourlink.internal.remote.SnapshotFolder;
 import dev.fourlink.internal.remote.Task;
 import dev.fourlink.machine.Machine;
@@ -66,6 +67,8 @@ record LoadedModel(Path file, Model model, Optional<Program> program, Bundle rea
                     .run(machine, simulation, snapshots);
         }
         ClassLoader loader = program.map(Program::loader).orElse(LoadedModel.class.getClassLoader());
-        return snapshots.map(folder -> folder.run(machine, simulation, loader)).orElseGet(simulation::run);
+        return snapshots
+                .map(folder -> SavedRun.run(machine, simulation, folder, loader))
+                .orElseGet(simulation::run);
     }
 }

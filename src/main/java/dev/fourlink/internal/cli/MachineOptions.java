@@ -31,12 +31,17 @@ final class MachineOptions {
     @Nullable
     String grid;
 
-    @Option(names = "--chip", paramLabel = "CHIP", description = "t414 (the default), t800, ideal or a chip file.")
+    @Option(
+            names = "--chip",
+            completionCandidates = Completions.Chips.class,
+            paramLabel = "CHIP",
+            description = "t414 (the default), t800, ideal or a chip file.")
     @Nullable
     String chip;
 
     @Option(
             names = "--place",
+            completionCandidates = Completions.Placements.class,
             paramLabel = "HOW",
             description = "auto (the default), block, round-robin, random or a placement file.")
     @Nullable
@@ -44,6 +49,7 @@ final class MachineOptions {
 
     @Option(
             names = "--links",
+            completionCandidates = Completions.LinkRules.class,
             paramLabel = "RULE",
             description = "routed (the default), or direct: neighbours only, one channel each way a link.")
     @Nullable

@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Claims;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -24,13 +25,23 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
-        footer = {"", "Exit status: 0 done, 1 a process failed, 2 bad input or a refusal, 3 deadlock."})
+        footer = {
+            "",
+            "Examples:",
+            "  fourlink simulate models/central-server.yaml --grid mesh:2x2",
+            "  fourlink run occam-ports/Sieve.java",
+            "  fourlink check occam-ports/Philosophers.java",
+            "  fourlink simulate --help",
+            "",
+            "Exit status: 0 done, 1 a process failed, 2 bad input or a refusal, 3 deadlock."
+        })
 public final class Main {
     private static final int SECONDS_TO_UNWIND = 5;
 
     private Main() {}
 
     public static void main(String[] arguments) {
+        Failures.haltWhenMemoryRunsOut();
         var over = new CountDownLatch(1);
         Thread main = Thread.currentThread();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> unwind(main, over), "fourlink-shutdown"));
@@ -66,15 +77,17 @@ public final class Main {
     /** Runs one command, and returns its exit status. */
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         int status;
-try {
-status = commandLine(arguments).setOut(out).setErr(err)
-.setParameterExceptionHandler((problem, _) -> badArguments(problem))
-.setExecutionExceptionHandler((thrown, _, _) -> Failures.report(thrown, err))
-.execute(arguments);
-} catch (OutOfMemoryError e) {
-status = Failures.report(e, err);
-}
-if (out.checkError() && status == 0) {
+        try {
+            status = Claims.during(() -> commandLine(arguments)
+                    .setOut(out)
+                    .setErr(err)
+                    .setParameterExceptionHandler((problem, _) -> badArguments(problem))
+                    .setExecutionExceptionHandler((thrown, _, _) -> Failures.report(thrown, err))
+                    .execute(arguments));
+        } catch (OutOfMemoryError e) {
+            status = Failures.report(e, err);
+        }
+        if (out.checkError() && status == 0) {
             status = Failures.report(new BadInputException("standard output could not be written"), err);
         }
         err.flush();
@@ -82,7 +95,7 @@ if (out.checkError() && status == 0) {
     }
 
     /** Reading a command's options takes picocli a while, so where one is named it reads only those. */
-    private static CommandLine commandLine(String... arguments) {
+    static CommandLine commandLine(String... arguments) {
         List<Class<?>> all = List.of(
                 SimulateCommand.class,
                 RunCommand.class,
@@ -91,6 +104,7 @@ if (out.checkError() && status == 0) {
                 SweepCommand.class,
                 ReproduceCommand.class,
                 HostCommand.class,
+                CompletionCommand.class,
                 CommandLine.HelpCommand.class);
         String first = arguments.length == 0 || arguments[0].equals("help") ? "" : arguments[0] + "Command";
         List<Class<?>> named = all.stream()

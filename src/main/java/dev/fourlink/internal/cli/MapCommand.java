@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.Stack;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -57,11 +56,16 @@ final class MapCommand implements Callable<Integer> {
             description = "The processors, as for run. With --wire, how many there are.")
     String grid = "";
 
-    @Option(names = "--chip", paramLabel = "CHIP", description = "t414 (the default), t800, ideal or a chip file.")
+    @Option(
+            names = "--chip",
+            completionCandidates = Completions.Chips.class,
+            paramLabel = "CHIP",
+            description = "t414 (the default), t800, ideal or a chip file.")
     String chip = "t414";
 
     @Option(
             names = "--links",
+            completionCandidates = Completions.LinkRules.class,
             paramLabel = "RULE",
             description = "routed (the default), or direct: neighbours only, one channel each way a link.")
     String links = "routed";
@@ -96,8 +100,8 @@ final class MapCommand implements Callable<Integer> {
     @Mixin
     ParallelOption parallel = new ParallelOption();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
-    String format = "text";
+    @Mixin
+    FormatOption format = new FormatOption();
 
     @Mixin
     ModelOptions modelOptions = new ModelOptions();
@@ -118,26 +122,18 @@ final class MapCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        Format chosenFormat = Format.parse(format);
+        Format chosenFormat = format.chosen();
         Mapper mapper = mapper();
         Optional<Path> wiringTo = Optional.ofNullable(wire)
                 .map(name -> name.isEmpty() ? besideThePlacement(".wiring.yaml") : Path.of(name));
         Optional<Path> placementTo = Optional.ofNullable(placementFile)
                 .or(() -> wiringTo.map(path -> path.resolveSibling(program.title() + ".placement.yaml")));
-        if (wiringTo.isPresent()
-                && wiringTo.get()
-                        .toAbsolutePath()
-                        .normalize()
-                        .equals(placementTo.orElseThrow().toAbsolutePath().normalize())) {
-            throw new BadInputException(wiringTo.get() + ": cannot hold both the wiring and the placement");
-        }
-        Path[] inputs = Stream.of(program.name, chip, pins, grid).map(Path::of).toArray(Path[]::new);
         Consumer<String> warnings = Failures.warnings(err);
         Mapping best;
         MappingReport report;
-        try (OutputFile placement = OutputFile.open(placementTo.orElse(null), inputs);
-                OutputFile wiring = OutputFile.open(wiringTo.orElse(null), inputs);
-                RecordingOptions.Recording recording = recordingOptions.open(inputs[0]);
+        try (OutputFile placement = OutputFile.open(placementTo.orElse(null));
+                OutputFile wiring = OutputFile.open(wiringTo.orElse(null));
+                RecordingOptions.Recording recording = recordingOptions.open(Path.of(program.name));
                 var rehearsal = new Rehearsal();
                 var progress = new Progress(program.title(), err)) {
             Target target = Target.load(program, modelOptions);
@@ -146,7 +142,14 @@ final class MapCommand implements Callable<Integer> {
             wiringTo.ifPresent(_ -> wiring.writer().print(best.grid().toYaml()));
             wiring.commit();
             placement.commit();
-            report = new MappingReport(program.title(), grid, best, placementTo, wiringTo);
+            report = new MappingReport(
+                    program.title(),
+                    grid,
+                    (chip.equals("t414") ? "" : " --chip " + chip)
+                            + (links.equals("routed") ? "" : " --links " + links),
+                    best,
+                    placementTo,
+                    wiringTo);
             if (recordingOptions.isWanted()) {
                 Optional<Outcome> again = Optional.of(recording.of(() -> run(target, best.machine(), rehearsal)));
                 recording.write(
@@ -188,7 +191,7 @@ final class MapCommand implements Callable<Integer> {
                         .withMachine(machine)
                         .run()
                         .outcome();
-            case Target.OfProgram(Program loaded) -> program.run(loaded.afresh(), machine);
+            case Target.OfProgram(Program loaded) -> program.runner().run(loaded.afresh(), machine);
         };
     }
 
@@ -199,7 +202,7 @@ final class MapCommand implements Callable<Integer> {
                 yield modelOptions.simulation(model).map(mapper.withSeed(model.seed()));
             }
             case Target.OfProgram(Program loaded) ->
-                program.map(loaded, mapper.withSeed(modelOptions.seed()), rehearsal);
+                program.runner().map(loaded, mapper.withSeed(modelOptions.seed()), rehearsal);
         };
     }
 

@@ -16,8 +16,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
-/** What {@code map} prints. */
-record MappingReport(String title, String grid, Mapping best, Optional<Path> placementFile, Optional<Path> wiringFile) {
+/** What {@code map} prints. {@code options} are the others that a run of the best needs, each after a space. */
+record MappingReport(
+        String title,
+        String grid,
+        String options,
+        Mapping best,
+        Optional<Path> placementFile,
+        Optional<Path> wiringFile) {
     void write(Format format, PrintWriter out) {
         switch (format) {
             case TEXT -> text(out);
@@ -88,10 +94,8 @@ record MappingReport(String title, String grid, Mapping best, Optional<Path> pla
         placementFile.ifPresentOrElse(
                 placement -> fact(
                         "Saved",
-                        "run it with "
-                                + wiringFile
-                                        .map(wiring -> "--grid " + wiring + " ")
-                                        .orElse("") + "--place " + placement,
+                        "run it with --grid " + wiringFile.map(Path::toString).orElse(grid) + " --place " + placement
+                                + options,
                         out),
                 () -> out.println("--out FILE saves it, for --place."));
     }
@@ -108,7 +112,7 @@ record MappingReport(String title, String grid, Mapping best, Optional<Path> pla
                 _ -> json.add("wiring", JsonReport.array(best.grid().links(), JsonReport::ends)));
         json.addProperty("placement_file", placementFile.map(Path::toString).orElse(null));
         json.addProperty("wiring_file", wiringFile.map(Path::toString).orElse(null));
-        json.addProperty("bottleneck", best.outcome().grid().orElseThrow().bottleneck());
+        json.addProperty("bottleneck", best.outcome().usage().orElseThrow().bottleneck());
         json.addProperty("runs", best.runs());
         json.addProperty("cut_short", best.isCutShort());
         return json;
@@ -143,6 +147,6 @@ record MappingReport(String title, String grid, Mapping best, Optional<Path> pla
     }
 
     private static long traffic(Outcome outcome, ToLongFunction<GridUsage.LinkLoad> measure) {
-        return outcome.grid().orElseThrow().links().stream().mapToLong(measure).sum();
+        return outcome.usage().orElseThrow().links().stream().mapToLong(measure).sum();
     }
 }

@@ -33,6 +33,7 @@ record ModelExperiment(
         Consumer<String> warnings)
         implements Experiment {
     private static final int MOST_NODES_UNASKED = 100;
+    // These columns are a stored format, so they do not follow new keys of the JSON.
     private static final List<String> OF_A_RUN = List.of(
             "system.completed",
             "system.mean_response",

@@ -26,6 +26,7 @@ final class ModelOptions {
 
     @Option(
             names = "--protocol",
+            completionCandidates = Completions.Protocols.class,
             paramLabel = "NAME",
             description =
                     "auto (the default), sequential, tandem, texs, null-message, recovery, dmp, restructured or partitioned.")
@@ -34,6 +35,7 @@ final class ModelOptions {
 
     @Option(
             names = "--guard",
+            completionCandidates = Completions.Guards.class,
             paramLabel = "KIND",
             description = "On restructured's loops: count (the default) or time.")
     @Nullable
@@ -48,6 +50,7 @@ final class ModelOptions {
 
     @Option(
             names = "--costs",
+            completionCandidates = Completions.StepCosts.class,
             paramLabel = "WHOSE",
             description = "Of the simulator's steps on a grid: nevison (the default) or kumar-harous.")
     @Nullable
@@ -125,7 +128,7 @@ final class ModelOptions {
         return copy;
     }
 
-    /** The values from which {@link #with} makes the same options again. */
+    /** The values from which {@link #with} makes the same options again, but for {@code --costs}, which a live run ignores. */
     Map<String, String> values() {
         Map<String, String> values = overrides();
         Optional.ofNullable(protocol).ifPresent(name -> values.put("protocol", name));

@@ -54,7 +54,7 @@ record ProgramExperiment(
                 Program fresh = program.reloaded();
                 fresh.failOnErrorExit();
                 long start = System.nanoTime();
-                Outcome outcome = programOptions.with(values).run(fresh, machine);
+                Outcome outcome = programOptions.with(values).runner().run(fresh, machine);
                 var found =
                         new HashMap<String, Object>(Map.of("wall_seconds", (double) (System.nanoTime() - start) / 1e9));
 

@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.stock.PlainProgram;
+import dev.fourlink.internal.stock.ProgramRewriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -116,7 +117,7 @@ final class ProgramLoader extends URLClassLoader implements PlainProgram.Host {
     protected Class<?> findClass(String name) throws ClassNotFoundException {
         byte[] code = rewritten.get(name);
         if (code == null) {
-            code = PlainProgram.rewrite(original(name));
+            code = ProgramRewriter.rewrite(original(name));
             rewritten.put(name, code);
         }
         holdsState |= hasStaticState(code);

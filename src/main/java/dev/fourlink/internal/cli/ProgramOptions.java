@@ -1,32 +1,16 @@
 package dev.fourlink.internal.cli;
 
-import dev.fourlink.BadInputException;
-import dev.fourlink.check.CheckResult;
-import dev.fourlink.check.Checker;
-import dev.fourlink.csp.Network;
 import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.TextFiles;
-import dev.fourlink.internal.remote.Coordinator;
-import dev.fourlink.internal.remote.Task;
-import dev.fourlink.internal.stock.PlainProgram;
-import dev.fourlink.machine.Machine;
-import dev.fourlink.machine.Outcome;
-import dev.fourlink.mapping.Mapper;
-import dev.fourlink.mapping.Mapping;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jcsp.lang.CSProcess;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -72,44 +56,14 @@ final class ProgramOptions {
                 .toList();
     }
 
+    ProgramRunner runner() {
+        return new ProgramRunner(name, title(), List.of(arguments));
+    }
+
     Program load() {
         List<Path> entries = entries(classpath);
 
         return Program.isSource(name) ? Program.compile(Path.of(name), entries) : Program.load(name, entries);
-    }
-
-    Outcome run(Program program, Machine machine) {
-        return network(program).map(machine::run).orElseGet(() -> machine.run(title(), asProcess(program)));
-    }
-
-    Outcome run(Program program, HostOptions.Cluster cluster) {
-        var read = new Bundle();
-        Network network = read.using(() -> network(program))
-                .orElseThrow(
-                        () -> new BadInputException(
-                                name
-                                        + ": only a described network can be spread over hosts, and it has no 'public static Network network()'"));
-        Coordinator coordinator = cluster.coordinator(
-                Task.Kind.NETWORK_CLASS, program.className(), program.version(), List.of(arguments), Map.of(), read);
-        Outcome outcome = read.using(() -> coordinator.run(cluster.machine(), network));
-        coordinator.exitStatus().ifPresent(program::noteExit);
-        return outcome;
-    }
-
-    CheckResult check(Program program, Checker checker, Rehearsal rehearsal) {
-        program.enableAssertions();
-        return repeatedly(program, rehearsal::rewind, checker::check, checker::check);
-    }
-
-    /** Follows one schedule, and lets the program print. */
-    CheckResult replay(Program program, String token) {
-        program.enableAssertions();
-        Checker checker = Checker.standard().withReplay(token);
-        return repeatedly(program, () -> {}, checker::check, checker::check);
-    }
-
-    Mapping map(Program program, Mapper mapper, Rehearsal rehearsal) {
-        return repeatedly(program, rehearsal::rewind, mapper::map, mapper::map);
     }
 
     /** The same program, with {@code {key}} in its arguments replaced by each key's value. */
@@ -132,38 +86,6 @@ final class ProgramOptions {
                 .flatMap(argument -> PLACEHOLDER.matcher(argument).results())
                 .map(found -> found.group(1))
                 .toList();
-    }
-
-    /** Gives a search the means to make the program afresh for each run. */
-    private <R> R repeatedly(
-            Program program,
-            Runnable beforeEach,
-            Function<Supplier<Network>, R> ofNetwork,
-            BiFunction<String, Supplier<CSProcess>, R> ofMain) {
-        program.failOnErrorExit();
-        Supplier<Program> afresh = () -> {
-            beforeEach.run();
-            return program.afresh();
-        };
-        if (program.has("network", Network.class)) {
-            return ofNetwork.apply(() -> network(afresh.get()).orElseThrow());
-        }
-        asProcess(program); // refuses a program with no main, before the search
-        return ofMain.apply(title(), () -> asProcess(afresh.get()));
-    }
-
-    private Optional<Network> network(Program program) {
-        return program.call("network", Network.class, arguments);
-    }
-
-    private CSProcess asProcess(Program program) {
-        Runnable main = program.findMain(arguments)
-                .orElseThrow(() ->
-                        new BadInputException(name + ": has neither 'public static Network network()' nor a main"));
-        return () -> {
-            main.run();
-            PlainProgram.awaitThreads();
-        };
     }
 
     String title() {

@@ -53,9 +53,9 @@ final class RecordingOptions {
                             trace == null ? Window.STEPS_A_PAGE : Window.STEPS_A_TRACE),
                     window != null);
             sources = input.resolveSibling(".");
-            pageFile = report.open(input);
-            traceFile = OutputFile.open(trace, input);
-            dotFile = OutputFile.open(dot, input);
+            pageFile = report.open();
+            traceFile = OutputFile.open(trace);
+            dotFile = OutputFile.open(dot);
         }
 
         <T> T of(Supplier<T> run) {
@@ -93,6 +93,7 @@ final class RecordingOptions {
         return report.file != null || trace != null || dot != null;
     }
 
+    /** A page quotes the sources that are beside {@code input}. */
     Recording open(Path input) {
         if (window != null && report.file == null && trace == null) {
             throw new BadInputException("--window chooses what --report or --trace shows; give one of them");

@@ -19,8 +19,8 @@ final class ReportOption {
     @Nullable
     Path file;
 
-    OutputFile open(Path... inputs) {
-        return OutputFile.open(file, inputs);
+    OutputFile open() {
+        return OutputFile.open(file);
     }
 
     /** The page is made only if it was asked for. */

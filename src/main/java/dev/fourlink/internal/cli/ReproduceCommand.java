@@ -27,7 +27,10 @@ final class ReproduceCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec = CommandSpec.create();
 
-    @Parameters(paramLabel = "PAPER", description = "chandy-misra, tay-teo, nevison, kumar-harous or jovanovich.")
+    @Parameters(
+            paramLabel = "PAPER",
+            completionCandidates = Completions.Papers.class,
+            description = "chandy-misra, tay-teo, nevison, kumar-harous or jovanovich.")
     String paper = "";
 
     @Option(names = "--network", paramLabel = "NAME", description = "For kumar-harous: 1, 2, 3, 3-mixing or 3-skewed.")
@@ -49,12 +52,12 @@ final class ReproduceCommand implements Callable<Integer> {
     @Mixin
     ReportOption page = new ReportOption();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
-    String format = "text";
+    @Mixin
+    FormatOption format = new FormatOption();
 
     @Override
     public Integer call() {
-        Format chosenFormat = Format.parse(format);
+        Format chosenFormat = format.chosen();
         Paper chosen = Names.constant(Paper.class, "paper", paper);
         Reproduction reproduction = Reproduction.of(chosen);
         reproduction = narrow(reproduction, "network", network);

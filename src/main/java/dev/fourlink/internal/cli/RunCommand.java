@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "run",
         description =
-                "Runs a Java program that has 'public static Network network()', or any JCSP program with a main.",
+                "Runs a Java program that has 'public static Network network()', or any JCSP program with a main. Its report goes to standard error.",
         footer = {"", "Example:", "  fourlink run occam-ports/Commstime.java --grid single --chip t800"})
 final class RunCommand implements Callable<Integer> {
     @Spec
@@ -43,11 +43,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of --place random; 1 by default.")
     long seed = 1;
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "Of the report on standard error: text (the default), json or csv.")
-    String format = "text";
+    @Mixin
+    FormatOption format = new FormatOption();
 
     @Option(names = "--summary", paramLabel = "FILE", description = "Write the outcome as JSON.")
     @Nullable
@@ -63,7 +60,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        Format chosenFormat = Format.parse(format);
+        Format chosenFormat = format.chosen();
         Consumer<String> warnings = Failures.warnings(err);
         hostOptions.exclude(recordingOptions.isWanted() || replay != null, "--report, --trace, --dot and --replay");
         Optional<HostOptions.Cluster> cluster =
@@ -73,14 +70,14 @@ final class RunCommand implements Callable<Integer> {
         explain.check(machine);
         RunSummary ended;
         Optional<Integer> exit;
-        try (OutputFile summaryFile = OutputFile.open(summary, Path.of(program.name));
+        try (OutputFile summaryFile = OutputFile.open(summary);
                 RecordingOptions.Recording recording = recordingOptions.open(Path.of(program.name))) {
             Program loaded = program.load();
             String token = replay;
             ended = recording.of(() -> token == null
-                    ? RunSummary.of(() -> cluster.map(hosts -> program.run(loaded, hosts))
-                            .orElseGet(() -> program.run(loaded, machine)))
-                    : RunSummary.of(program.replay(loaded, token)));
+                    ? RunSummary.of(() -> cluster.map(hosts -> program.runner().run(loaded, hosts))
+                            .orElseGet(() -> program.runner().run(loaded, machine)))
+                    : RunSummary.of(program.runner().replay(loaded, token)));
             recording.write(program.title(), () -> page(ended, recording), warnings);
 
             exit = loaded.exitStatus();

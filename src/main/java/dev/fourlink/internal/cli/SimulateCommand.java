@@ -1,6 +1,4 @@
 package dev.fourlink.internal.cli;
-import java.util.Objects;
-
 
 import com.google.gson.JsonParser;
 import dev.fourlink.BadInputException;
@@ -22,6 +20,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -85,8 +84,8 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     @Mixin
     SparkOptions spark = new SparkOptions();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
-    String format = "text";
+    @Mixin
+    FormatOption format = new FormatOption();
 
     @Option(names = "--events", paramLabel = "FILE", description = "Write every arrival and departure as CSV.")
     @Nullable
@@ -100,7 +99,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Format chosenFormat = Format.parse(format);
+        Format chosenFormat = format.chosen();
 
         Consumer<String> warnings = Failures.warnings(err);
         var read = new Bundle();
@@ -119,7 +118,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
         Simulation simulation = options.simulation(model).withMachine(machine);
         model.warnings().forEach(warnings);
 
-        try (OutputFile summaryFile = OutputFile.open(summary, file);
+        try (OutputFile summaryFile = OutputFile.open(summary);
                 RecordingOptions.Recording recording = recordingOptions.open(file);
                 SnapshotFolder snapshots = checkpointOptions.open(() -> loaded.hash(options), warnings)) {
             if (replications == null) {
@@ -129,7 +128,9 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
                         model,
                         recording,
                         warnings);
-                JsonReport.write(JsonReport.of(result, explain.wanted), summaryFile.writer());
+                if (summary != null) { // a speedup takes another run
+                    JsonReport.write(JsonReport.of(result, explain.wanted), summaryFile.writer());
+                }
                 summaryFile.commit();
                 write(result, chosenFormat, out);
             } else {
@@ -148,8 +149,8 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     public Function<List<String>, Map<String, ?>> onExecutor() {
         Model model = LoadedModel.of(file, modelOptions).model();
         // Spark gives a task one core.
-machineOptions.threads = Objects.requireNonNullElse(machineOptions.threads, 1);
-Machine machine = machineOptions.machine(model.seed(), _ -> {});
+        machineOptions.threads = Objects.requireNonNullElse(machineOptions.threads, 1);
+        Machine machine = machineOptions.machine(model.seed(), _ -> {});
         return seed -> {
             Model seeded =
                     model.toBuilder().seed(Long.parseLong(seed.getFirst())).build();
@@ -168,9 +169,12 @@ Machine machine = machineOptions.machine(model.seed(), _ -> {});
     private void requireCompatible(ModelOptions options, Machine machine) {
         explain.check(machine);
         if (replications != null
-                && (events != null || recordingOptions.trace != null || recordingOptions.dot != null)) {
+                && (events != null
+                        || recordingOptions.trace != null
+                        || recordingOptions.dot != null
+                        || recordingOptions.window != null)) {
             throw new BadInputException(
-                    "--events, --trace and --dot are of one run, so they cannot go with --replications");
+                    "--window, --events, --trace and --dot are of one run, so they cannot go with --replications");
         }
         if (replications == null && spark.master != null) {
             throw new BadInputException(
@@ -196,7 +200,7 @@ Machine machine = machineOptions.machine(model.seed(), _ -> {});
         Optional<QueueLengths> queues =
                 Optional.ofNullable(recordingOptions.report.file).map(_ -> new QueueLengths(model));
         Result result;
-        try (OutputFile eventsFile = OutputFile.open(events, file);
+        try (OutputFile eventsFile = OutputFile.open(events);
                 var progress = new Progress(model.name(), spec.commandLine().getErr())) {
             Simulation watched = Stream.<Consumer<JobEvent>>concat(
                             queues.stream(), Stream.ofNullable(events).map(_ -> CsvReport.events(eventsFile.writer())))
@@ -221,13 +225,7 @@ Machine machine = machineOptions.machine(model.seed(), _ -> {});
     }
 
     private Replicated replicate(Simulation simulation, Model model, int runs, Bundle read) {
-        try (var progress = new Progress(model.name(), spec.commandLine().getErr())) {
-            if (!spark.isWanted()) {
-                return Replicated.of(
-                        simulation.withProgress(progress::show).replicate(runs, parallel.runs()),
-                        explain.wanted,
-                        parallel.runs());
-            }
+        if (spark.isWanted()) {
             List<List<String>> seeds = Seeds.of(model.seed(), runs).stream()
                     .map(seed -> List.of(seed.toString()))
                     .toList();
@@ -238,6 +236,12 @@ Machine machine = machineOptions.machine(model.seed(), _ -> {});
                                 .getAsJsonObject())
                         .toList());
             }
+        }
+        try (var progress = new Progress(model.name(), spec.commandLine().getErr())) {
+            return Replicated.of(
+                    simulation.withProgress(progress::show).replicate(runs, parallel.runs()),
+                    explain.wanted,
+                    parallel.runs());
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.input.OutputFile;
@@ -22,7 +23,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,8 +85,8 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
     @Mixin
     ExplainOption explain = new ExplainOption();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json or csv.")
-    String format = "text";
+    @Mixin
+    FormatOption format = new FormatOption();
 
     @Mixin
     ModelOptions modelOptions = new ModelOptions();
@@ -97,12 +97,11 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        Format chosenFormat = Format.parse(format);
+        Format chosenFormat = format.chosen();
         List<Variation> varied = variations.stream().map(Variation::parse).toList();
         List<SequencedMap<String, String>> combinations =
                 sweep(List.of(), varied).combinations();
-        try (OutputFile pageFile = page.open(Stream.concat(Stream.of(Path.of(program.name)), Stream.ofNullable(file))
-                        .toArray(Path[]::new));
+        try (OutputFile pageFile = page.open();
                 var rehearsal = new Rehearsal()) {
             var read = new Bundle();
             Experiment experiment = read.using(() -> experiment(
@@ -222,11 +221,13 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
 
     private static Map<String, Object> run(Experiment experiment, Map<String, String> values, String expected) {
         var prepared = new ArrayList<Experiment.Prepared>();
-        String setup = setup(experiment, values, prepared::add, refusal -> {
-            throw refusal;
-        });
-        if (!setup.equals(expected)) {
-            throw new BadInputException("a file that it reads has changed since the sweep began");
+        var refusals = new ArrayList<RuntimeException>();
+        if (!setup(experiment, values, prepared::add, refusals::add).equals(expected)) {
+            throw new Batch.Abort(
+                    "a file that the sweep reads has changed since it began; undo the change to resume", null);
+        }
+        if (!refusals.isEmpty()) {
+            throw refusals.getFirst();
         }
         return prepared.getFirst().run();
     }

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.cli;
 
+import dev.fourlink.internal.input.Names;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,7 @@ final class Table {
     void print(PrintWriter out) {
         int[] widths = IntStream.range(0, alignRight.size())
                 .map(column -> rows.stream()
-                        .mapToInt(row -> width(row.get(column)))
+                        .mapToInt(row -> Names.columns(row.get(column)))
                         .max()
                         .orElse(0))
                 .toArray();
@@ -47,23 +48,10 @@ final class Table {
     private void print(List<String> row, int[] widths, PrintWriter out) {
         var line = new StringBuilder();
         for (int column = 0; column < widths.length; column++) {
-            String padding = " ".repeat(widths[column] - width(row.get(column)));
+            String padding = " ".repeat(widths[column] - Names.columns(row.get(column)));
             line.append(alignRight.get(column) ? padding + row.get(column) : row.get(column) + padding)
                     .append(GAP);
         }
         out.println(line.toString().stripTrailing());
-    }
-
-    private static int width(String text) {
-        return text.codePoints()
-                .map(letter -> Character.getType(letter) == Character.NON_SPACING_MARK ? 0 : isWide(letter) ? 2 : 1)
-                .sum();
-    }
-
-    private static boolean isWide(int letter) {
-        return Character.isIdeographic(letter)
-                || Character.isEmojiPresentation(letter)
-                || (letter >= 0x3040 && letter <= 0x30ff)
-                || (letter >= 0xac00 && letter <= 0xd7a3);
     }
 }

@@ -24,7 +24,8 @@ sealed interface Target {
         }
         if (given.hasModelOptions()) {
             throw new BadInputException(
-                    named.name + ": --protocol, --until, --warmup and --set are for models, and this is a program");
+                    named.name
+                            + ": --guard, --transfers, --costs, --protocol, --until, --warmup and --set are for models, and this is a program");
         }
         return new OfProgram(loaded);
     }

@@ -132,7 +132,7 @@ final class TextReport {
 
     /** The sentence under a page's title. */
     static String lead(Optional<Outcome> outcome) {
-        return outcome.flatMap(Outcome::grid).map(GridUsage::bottleneck).orElse("");
+        return outcome.flatMap(Outcome::usage).map(GridUsage::bottleneck).orElse("");
     }
 
     static String names(List<String> processes) {

@@ -1,14 +1,12 @@
 package dev.fourlink.internal.explore;
 
-import dev.fourlink.internal.kernel.Cargo;
 import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.Hashes;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.Reflection;
 import dev.fourlink.internal.kernel.Store;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -22,15 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Histories {
     private static final int DEEPEST_RECORD = 4;
-
-    private static final ClassValue<List<Field>> COMPONENTS = new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-            return Arrays.stream(type.getDeclaredFields())
-                    .filter(field -> !Modifier.isStatic(field.getModifiers()))
-                    .toList();
-        }
-    };
 
     /** What is kept for each process. */
     static final class Life {
@@ -105,14 +94,11 @@ final class Histories {
     void ended(Proc process) {
         long hash = Hashes.mix(process.identity(), of(process).history);
         Proc parent = process.parent();
-        if (parent != null) {
-            catchUp(parent, of(process).clock);
-        }
         if (parent == null) {
             rest += Hashes.mix(1, hash);
         } else {
             of(parent).history += hash;
-            of(parent).clock = Math.max(of(parent).clock, of(process).clock);
+            catchUp(parent, of(process).clock);
         }
     }
 
@@ -186,9 +172,10 @@ final class Histories {
 
     private static OptionalLong recordHash(long type, Record record, int depth) {
         long hash = type;
-        for (Field field : COMPONENTS.get(record.getClass())) {
-            OptionalLong part =
-                    field.trySetAccessible() ? plainHash(Cargo.read(field, record), depth + 1) : OptionalLong.empty();
+        for (Field field : Reflection.components(record.getClass())) {
+            OptionalLong part = field.trySetAccessible()
+                    ? plainHash(Reflection.read(field, record), depth + 1)
+                    : OptionalLong.empty();
             if (part.isEmpty()) {
                 return part;
             }

@@ -2,6 +2,7 @@ package dev.fourlink.internal.explore;
 
 import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.Move;
+import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Store;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -52,6 +53,6 @@ final class Races {
 
     /** The number that tells apart the channels of one source line may differ between schedules, so they count as one. */
     private String stem(String name) {
-        return stems.computeIfAbsent(name, _ -> name.replaceFirst("#\\d+$", ""));
+        return stems.computeIfAbsent(name, Run::stemOf);
     }
 }

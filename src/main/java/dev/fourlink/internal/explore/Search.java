@@ -56,7 +56,7 @@ public final class Search {
         return conduct(subject, 0, Duration.ofDays(1), search -> search.exhaust(true, never()));
     }
 
-    /** Runs the subject once, to its end, under a random schedule. */
+    /** Runs the subject once, to its end, under a random schedule. Only the test of the protocols needs it. */
     public static Report wander(Subject subject, long seed) {
         return conduct(subject, seed, Duration.ofDays(1), search -> {
             Ending ending = search.trials.run(new Wander(search.random));

@@ -4,6 +4,7 @@ import dev.fourlink.BadInputException;
 import java.io.File;
 import java.io.Serializable;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -51,6 +52,15 @@ public final class Bundle implements Serializable {
         return (CURRENT.isBound() && CURRENT.get().closed)
                 ? CURRENT.get().of(String.class).containsKey(key(file))
                 : Files.exists(file);
+    }
+
+    /** For an option that takes a keyword or a file: whether this text, which is no keyword, was meant as a path. */
+    public static boolean meansAFile(String text) {
+        try {
+            return text.contains(".") || exists(Path.of(text));
+        } catch (InvalidPathException e) {
+            return false; // such as mesh:2 on Windows
+        }
     }
 
     /** The same contents, and nothing else. */

@@ -1,19 +1,17 @@
 package dev.fourlink.internal.input;
-import java.util.Map;
-
 
 import dev.fourlink.BadInputException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Keywords, and what to say when a name is not known. */
 public final class Names {
     private static final int MOST_LISTED = 16;
-private static final int MOST_LETTERS_COMPARED = 48;
+    private static final int MOST_LETTERS_COMPARED = 48;
 
     private Names() {}
 
@@ -23,8 +21,10 @@ private static final int MOST_LETTERS_COMPARED = 48;
         if (known.isEmpty()) {
             return message;
         }
-        String nearest = known.stream().map(candidate -> Map.entry(candidate, distance(name, candidate)))
-.min(Map.Entry.comparingByValue()).map(Map.Entry::getKey)
+        String nearest = known.stream()
+                .map(candidate -> Map.entry(candidate, distance(name, candidate)))
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
                 .orElseThrow();
         message += "; did you mean '" + nearest + "'?";
         return known.size() == 1 || known.size() > MOST_LISTED
@@ -65,5 +65,21 @@ private static final int MOST_LETTERS_COMPARED = 48;
         return LevenshteinDistance.getDefaultInstance().apply(start(a), start(b));
     }
 
-private static String start(String name) { return fold(name.substring(0, Math.min(name.length(), MOST_LETTERS_COMPARED))); }
+    private static String start(String name) {
+        return fold(name.substring(0, Math.min(name.length(), MOST_LETTERS_COMPARED)));
+    }
+
+    /** How many columns the text takes in a fixed-width font. */
+    public static int columns(String text) {
+        return text.codePoints()
+                .map(letter -> Character.getType(letter) == Character.NON_SPACING_MARK ? 0 : isWide(letter) ? 2 : 1)
+                .sum();
+    }
+
+    private static boolean isWide(int letter) {
+        return Character.isIdeographic(letter)
+                || Character.isEmojiPresentation(letter)
+                || (letter >= 0x3040 && letter <= 0x30ff)
+                || (letter >= 0xac00 && letter <= 0xd7a3);
+    }
 }

@@ -27,20 +27,16 @@ public final class OutputFile implements AutoCloseable {
     }
 
     /** With no path, what is written goes nowhere. It refuses to replace one of the command's own inputs. */
-    public static OutputFile open(@Nullable Path path, Path... inputs) {
+    public static OutputFile open(@Nullable Path path) {
         if (path == null) {
             return new OutputFile(Writer.nullWriter(), null, null);
         }
         try {
             boolean exists = Files.exists(path);
-            for (Path input : inputs) {
-                if (exists && Files.exists(input) && Files.isSameFile(path, input)) {
-                    throw new BadInputException(path + ": is the file being run; choose another for the output");
-                }
-            }
             if (exists && (!Files.isRegularFile(path) || path.startsWith("/dev"))) {
                 return new OutputFile(Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND), path, null);
             }
+            Claims.write(path);
             Path target = exists ? path.toRealPath() : path;
             Path draft = target.resolveSibling(
                     "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");

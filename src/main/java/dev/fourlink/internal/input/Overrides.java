@@ -35,11 +35,14 @@ public final class Overrides {
 
     private static Mapping inMap(Map<String, Located> entries, String path, Located replacement) {
         var copy = new LinkedHashMap<>(entries);
-        // A name may itself hold dots, so the longest key that begins the path wins. Failing that, case is ignored, as it is in keywords.
+        // A name may itself hold dots, so the longest key that begins the path wins. Failing that, case is ignored, as
+        // it is in keywords.
         Optional<Map.Entry<String, Located>> step = entries.entrySet().stream()
                 .filter(entry -> (path + ".").startsWith(entry.getKey() + "."))
                 .max(Comparator.comparingInt(entry -> entry.getKey().length()))
-.or(() -> entries.entrySet().stream().filter(entry -> Names.fold(path + ".").startsWith(Names.fold(entry.getKey()) + ".")).findFirst());
+                .or(() -> entries.entrySet().stream()
+                        .filter(entry -> Names.fold(path + ".").startsWith(Names.fold(entry.getKey()) + "."))
+                        .findFirst());
         if (step.isPresent() && step.get().getKey().length() < path.length()) {
             String key = step.get().getKey();
             copy.put(key, set(step.get().getValue(), path.substring(key.length() + 1), replacement));

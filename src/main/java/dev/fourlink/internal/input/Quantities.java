@@ -1,11 +1,10 @@
 package dev.fourlink.internal.input;
-import java.util.Locale;
-
 
 import dev.fourlink.BadInputException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -39,7 +38,8 @@ public final class Quantities {
                 return value + 0.0; // turns -0 into 0
             }
         }
-        throw new BadInputException("expected a finite number such as 2, 0.5 or 1/3, but found '" + text + "'" + hint(text));
+        throw new BadInputException(
+                "expected a finite number such as 2, 0.5 or 1/3, but found '" + text + "'" + hint(text));
     }
 
     /** A whole number, which may be written as {@code 1e4}. */
@@ -92,9 +92,11 @@ public final class Quantities {
     }
 
     /** A limit, for a message. */
-public static String grouped(long value) { return String.format(Locale.ROOT, "%,d", value); }
+    public static String grouped(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
 
-/** A time to glance at: three decimals at most. */
+    /** A time to glance at: three decimals at most. */
     public static String brief(double value) {
         return value == Double.POSITIVE_INFINITY
                 ? "∞"
@@ -130,7 +132,9 @@ public static String grouped(long value) { return String.format(Locale.ROOT, "%,
         return "expected a whole number, but found '" + text + "'" + hint(text);
     }
 
-private static String hint(String text) {
-return text.matches(".*\\d[,_' ]\\d.*") ? "; write decimals with a point, not a comma, and do not group digits" : "";
-}
+    private static String hint(String text) {
+        return text.matches(".*\\d[,_' ]\\d.*")
+                ? "; write decimals with a point, not a comma, and do not group digits"
+                : "";
+    }
 }

@@ -1,14 +1,11 @@
 package dev.fourlink.internal.input;
-import java.util.regex.Pattern;
-import java.io.InputStream;
-import java.util.regex.Matcher;
-
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -17,21 +14,24 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The one place where a user's file becomes text. */
 public final class TextFiles {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private static final char REPLACEMENT = 0xfffd;
-private static final int MOST_BYTES = 128 << 20;
+    private static final int MOST_BYTES = 128 << 20;
 
-/** No Western language has these, but Cyrillic, Greek or Asian text does when it is read as Windows-1252. */
-private static final Pattern NOT_WESTERN = Pattern.compile("\\x{fffd}|(\\P{ASCII})(?!\\1)\\P{ASCII}{3}");
+    /** No Western language has these, but Cyrillic, Greek or Asian text does when it is read as Windows-1252. */
+    private static final Pattern NOT_WESTERN = Pattern.compile("\\x{fffd}|(\\P{ASCII})(?!\\1)\\P{ASCII}{3}");
 
     private TextFiles() {}
 
     /** Reads UTF-8, or UTF-16 with a byte-order mark, or failing those Windows-1252. */
     public static String read(Path file) {
+        Claims.read(file);
         String text = Bundle.fetch(file, String.class, () -> decode(file, bytes(file)));
 
         Fingerprint.noteFile(text);
@@ -57,16 +57,18 @@ private static final Pattern NOT_WESTERN = Pattern.compile("\\x{fffd}|(\\P{ASCII
     }
 
     /** The number of the line that this position is on. */
-static int lineOf(String text, int position) { return (int) text.substring(0, position + 1).lines().count(); }
+    static int lineOf(String text, int position) {
+        return (int) text.substring(0, position + 1).lines().count();
+    }
 
-private static byte[] bytes(Path file) {
+    private static byte[] bytes(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-boolean large = Files.size(file) > MOST_BYTES; // a pipe has no size, so it is read to find out
-byte[] bytes = large ? new byte[0] : in.readNBytes(MOST_BYTES + 1);
-if (large || bytes.length > MOST_BYTES) {
-throw new BadInputException(file + ": is too large; the limit is " + (MOST_BYTES >> 20) + " MiB");
-}
-return bytes;
+            boolean large = Files.size(file) > MOST_BYTES; // a pipe has no size, so it is read to find out
+            byte[] bytes = large ? new byte[0] : in.readNBytes(MOST_BYTES + 1);
+            if (large || bytes.length > MOST_BYTES) {
+                throw new BadInputException(file + ": is too large; the limit is " + (MOST_BYTES >> 20) + " MiB");
+            }
+            return bytes;
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot be read: " + reason(e), e);
         }
@@ -82,14 +84,20 @@ return bytes;
         } catch (CharacterCodingException e) {
             String lenient = new String(bytes, UTF_8);
             if (lenient.chars().anyMatch(letter -> letter > 127 && letter != REPLACEMENT)) {
-                throw new BadInputException(file + ":" + lineOf(lenient, lenient.indexOf(REPLACEMENT)) + ": is partly UTF-8 and partly not, or is in an Asian code page; save it as UTF-8", e);
-}
-String western = new String(bytes, Charset.forName("windows-1252"));
-Matcher foreign = NOT_WESTERN.matcher(western);
-if (foreign.find()) {
-throw new BadInputException(file + ":" + lineOf(western, foreign.start()) + ": is neither UTF-8 nor Windows-1252, and its code page cannot be told; save it as UTF-8", e);
-}
-return western;
-}
+                throw new BadInputException(
+                        file + ":" + lineOf(lenient, lenient.indexOf(REPLACEMENT))
+                                + ": is partly UTF-8 and partly not, or is in an Asian code page; save it as UTF-8",
+                        e);
+            }
+            String western = new String(bytes, Charset.forName("windows-1252"));
+            Matcher foreign = NOT_WESTERN.matcher(western);
+            if (foreign.find()) {
+                throw new BadInputException(
+                        file + ":" + lineOf(western, foreign.start())
+                                + ": is neither UTF-8 nor Windows-1252, and its code page cannot be told; save it as UTF-8",
+                        e);
+            }
+            return western;
+        }
     }
 }

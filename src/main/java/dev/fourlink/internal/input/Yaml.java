@@ -1,49 +1,33 @@
 package dev.fourlink.internal.input;
-import java.util.Locale;
-import java.util.function.Function;
-
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
-import org.snakeyaml.engine.v2.exceptions.ReaderException;
-
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Item.Located;
-import dev.fourlink.internal.input.Item.Mapping;
-import dev.fourlink.internal.input.Item.Sequence;
-import dev.fourlink.internal.input.Item.Text;
-import dev.fourlink.internal.input.Item.Value;
 import java.nio.file.Path;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.nodes.MappingNode;
-import org.snakeyaml.engine.v2.nodes.Node;
-import org.snakeyaml.engine.v2.nodes.NodeTuple;
-import org.snakeyaml.engine.v2.nodes.ScalarNode;
-import org.snakeyaml.engine.v2.nodes.SequenceNode;
-import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Turns YAML, or JSON, into {@link Item}s. */
 public final class Yaml {
     private Yaml() {}
 
-public static Item read(Path file) {
+    public static Item read(Path file) {
         String text = TextFiles.read(file);
         int hardSpace = text.indexOf(":\u00a0");
         if (hardSpace >= 0) {
-            throw new BadInputException(
-                    file + ":" + TextFiles.lineOf(text, hardSpace)
-                            + ": a no-break space follows a colon; type a plain space");
+            throw new BadInputException(file + ":" + TextFiles.lineOf(text, hardSpace)
+                    + ": a no-break space follows a colon; type a plain space");
         }
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
@@ -65,23 +49,28 @@ public static Item read(Path file) {
     }
 
     private static Located parse(String text, IntFunction<String> originOfLine) {
-var origins = new Origins(originOfLine);
-var settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE)
-.setBufferSize(Math.max(1 << 16, text.length() / 64)) // it copies a long token once for each refill
-.build();
-try {
-return new YamlTree(new Parse(settings).parseString(text).iterator(), origins).document();
-} catch (MarkedYamlEngineException e) {
-throw new BadInputException(origins.apply(e.getProblemMark()) + ": not valid YAML: " + problem(e), e);
-} catch (ReaderException e) {
-int line = TextFiles.lineOf(text, text.indexOf(e.getCodePoint()));
-throw new BadInputException(originOfLine.apply(line) + String.format(Locale.ROOT, ": the character U+%04X is not allowed; remove it", e.getCodePoint()), e);
-} catch (YamlEngineException e) {
-throw new BadInputException(originOfLine.apply(1) + ": not valid YAML: " + e.getMessage(), e);
-}
-}
+        var origins = new Origins(originOfLine);
+        var settings = LoadSettings.builder()
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setBufferSize(Math.max(1 << 16, text.length() / 64)) // it copies a long token once for each refill
+                .build();
+        try {
+            return new YamlTree(new Parse(settings).parseString(text).iterator(), origins).document();
+        } catch (MarkedYamlEngineException e) {
+            throw new BadInputException(origins.apply(e.getProblemMark()) + ": not valid YAML: " + problem(e), e);
+        } catch (ReaderException e) {
+            int line = TextFiles.lineOf(text, text.indexOf(e.getCodePoint()));
+            throw new BadInputException(
+                    originOfLine.apply(line)
+                            + String.format(
+                                    Locale.ROOT, ": the character U+%04X is not allowed; remove it", e.getCodePoint()),
+                    e);
+        } catch (YamlEngineException e) {
+            throw new BadInputException(originOfLine.apply(1) + ": not valid YAML: " + e.getMessage(), e);
+        }
+    }
 
-private static String problem(MarkedYamlEngineException e) {
+    private static String problem(MarkedYamlEngineException e) {
         if (e.getProblem().contains("(TAB)")) {
             return "a tab is used for indentation; use spaces";
         }
@@ -91,19 +80,24 @@ private static String problem(MarkedYamlEngineException e) {
                         .orElse("");
     }
 
-/** Names a mark's line. The values of one line share one string. */
-private static final class Origins implements Function<Optional<Mark>, String> {
-private final IntFunction<String> ofLine;
-private int line;
-private String origin = "";
+    /** Names a mark's line. The values of one line share one string. */
+    private static final class Origins implements Function<Optional<Mark>, String> {
+        private final IntFunction<String> ofLine;
+        private int line;
+        private String origin = "";
 
-Origins(IntFunction<String> ofLine) { this.ofLine = ofLine; }
+        Origins(IntFunction<String> ofLine) {
+            this.ofLine = ofLine;
+        }
 
-@Override
-public String apply(Optional<Mark> mark) {
-int wanted = mark.map(Mark::getLine).orElse(0) + 1;
-if (wanted != line) { line = wanted; origin = ofLine.apply(line); }
-return origin;
-}
-}
+        @Override
+        public String apply(Optional<Mark> mark) {
+            int wanted = mark.map(Mark::getLine).orElse(0) + 1;
+            if (wanted != line) {
+                line = wanted;
+                origin = ofLine.apply(line);
+            }
+            return origin;
+        }
+    }
 }

@@ -1,30 +1,29 @@
 package dev.fourlink.internal.input;
-import java.util.HashMap;
-import java.util.List;
-import java.util.ArrayList;
-import dev.fourlink.BadInputException;
-import java.util.Optional;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.function.Function;
 
-import org.snakeyaml.engine.v2.events.Event;
-import org.snakeyaml.engine.v2.events.AliasEvent;
-import org.snakeyaml.engine.v2.events.DocumentStartEvent;
-import org.snakeyaml.engine.v2.events.ScalarEvent;
-import org.snakeyaml.engine.v2.events.SequenceStartEvent;
-import org.snakeyaml.engine.v2.events.SequenceEndEvent;
-import org.snakeyaml.engine.v2.events.MappingEndEvent;
-import org.snakeyaml.engine.v2.events.NodeEvent;
-import org.snakeyaml.engine.v2.common.Anchor;
-import org.snakeyaml.engine.v2.exceptions.Mark;
-import java.util.Iterator;
+import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Item.Located;
 import dev.fourlink.internal.input.Item.Mapping;
 import dev.fourlink.internal.input.Item.Sequence;
 import dev.fourlink.internal.input.Item.Text;
 import dev.fourlink.internal.input.Item.Value;
-
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.snakeyaml.engine.v2.common.Anchor;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.DocumentStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.MappingEndEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.events.SequenceEndEvent;
+import org.snakeyaml.engine.v2.events.SequenceStartEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
 
 /** Builds values from a YAML parser's events, and stops at the first that passes a limit. */
 final class YamlTree {
@@ -85,25 +84,32 @@ final class YamlTree {
             case SequenceStartEvent _ -> sequence(depth + 1);
             default -> mapping(depth + 1);
         };
-        ((NodeEvent) first).getAnchor().ifPresent(anchor -> anchors.put(anchor, new Anchored(value, written + aliased - before)));
+        ((NodeEvent) first)
+                .getAnchor()
+                .ifPresent(anchor -> anchors.put(anchor, new Anchored(value, written + aliased - before)));
         return value;
     }
 
     private Value referredTo(AliasEvent alias) {
         Anchored target = anchors.get(alias.getAlias());
         if (target == null) {
-            throw error(alias, "the alias *" + alias.getAlias() + " must come after the whole of the value &" + alias.getAlias());
+            throw error(
+                    alias,
+                    "the alias *" + alias.getAlias() + " refers to no earlier anchor, or to a value that contains it");
         }
         aliased += target.size;
         if (aliased > MOST_ALIASED_VALUES) {
-            throw error(alias, "the aliases stand for too many values; the limit is " + Quantities.grouped(MOST_ALIASED_VALUES));
+            throw error(
+                    alias,
+                    "the aliases stand for too many values; the limit is " + Quantities.grouped(MOST_ALIASED_VALUES));
         }
         return target.value;
     }
 
     private Text text(ScalarEvent scalar) {
         if (scalar.getValue().length() > MOST_LETTERS) {
-            throw error(scalar, "a value is too long; the limit is " + Quantities.grouped(MOST_LETTERS) + " characters");
+            throw error(
+                    scalar, "a value is too long; the limit is " + Quantities.grouped(MOST_LETTERS) + " characters");
         }
         return new Text(scalar.getValue());
     }
@@ -126,7 +132,8 @@ final class YamlTree {
             if (value.equals(NOTHING) && !entries.isEmpty() && key.matches("\\d+\\p{L}*")) {
                 throw error(next, "'" + key + "' has no value; if it follows a decimal comma, write a point");
             }
-            Located first = entries.put(keys.computeIfAbsent(key, same -> same), new Located(origins.apply(next.getStartMark()), value));
+            Located first = entries.put(
+                    keys.computeIfAbsent(key, same -> same), new Located(origins.apply(next.getStartMark()), value));
             if (first != null) {
                 throw error(next, "the key '" + key + "' is repeated (first at " + first.origin() + ")");
             }

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.kernel;
 
-import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.placing.ProcessGraph;
 import dev.fourlink.internal.wire.Values;
 import java.util.List;
 import java.util.Objects;

@@ -107,7 +107,7 @@ public final class Cargo {
             case Optional<?> optional -> optional.stream().toList();
             default ->
                 FIELDS.get(whole.getClass()).stream()
-                        .map(field -> read(field, whole))
+                        .map(field -> Reflection.read(field, whole))
                         .toList();
         };
         int left = most;
@@ -122,15 +122,6 @@ public final class Cargo {
             }
         } catch (ConcurrentModificationException e) {
             // Another process is changing it. An end that is missed is freed when it is first used.
-        }
-    }
-
-    /** Reads a field that has been made accessible. */
-    public static @Nullable Object read(Field field, Object owner) {
-        try {
-            return field.get(owner);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("a field that was made accessible is not: " + field, e);
         }
     }
 

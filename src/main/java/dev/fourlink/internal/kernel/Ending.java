@@ -1,6 +1,7 @@
 package dev.fourlink.internal.kernel;
 
 import java.util.List;
+import org.jcsp.lang.PoisonException;
 
 /** Why a run stopped. */
 public sealed interface Ending {
@@ -12,7 +13,10 @@ public sealed interface Ending {
             return "process '" + process + "' failed"
                     + Frames.source(cause.getStackTrace())
                             .map(line -> " at " + line)
-                            .orElse("") + ": " + cause;
+                            .orElse("") + ": " + cause
+                    + (cause instanceof PoisonException
+                            ? " (it used a channel that was poisoned; catch this to end quietly)"
+                            : "");
         }
     }
 

@@ -16,12 +16,15 @@ public final class Frames {
             "org.jcsp.lang.",
             "dev.fourlink.internal.kernel.",
             "dev.fourlink.internal.live.",
+            "dev.fourlink.internal.input.",
+            "dev.fourlink.internal.remote.",
+            "dev.fourlink.internal.wire.",
             "dev.fourlink.internal.stock.",
             "dev.fourlink.internal.cli.",
             "dev.fourlink.internal.explore.",
             "dev.fourlink.internal.virtual.");
     private static final Pattern VOCABULARY =
-            Pattern.compile("dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|Assembly)");
+            Pattern.compile("dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|ChanOptions|Assembly)");
 
     private Frames() {}
 

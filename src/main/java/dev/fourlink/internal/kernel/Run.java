@@ -120,6 +120,16 @@ public final class Run {
         return uses == 1 ? name : name + "#" + uses;
     }
 
+    /** Undoes {@link #uniqueName}. */
+    public static String stemOf(String name) {
+        return name.replaceFirst("#\\d+$", "");
+    }
+
+    /** {@code Plus}, for a plain program's {@code Squares/Plus#2}. */
+    public static String classOf(String name) {
+        return stemOf(name.substring(name.lastIndexOf('/') + 1));
+    }
+
     public Thread supervisor() {
         return supervisor;
     }

@@ -132,12 +132,15 @@ public final class Selection implements Wait {
         begin();
         wakeBy(time);
         retrying = true;
-        for (Offer guard : guards) {
-            if (enable(guard)) {
-                break;
+        try {
+            for (Offer guard : guards) {
+                if (enable(guard)) {
+                    break;
+                }
             }
+        } finally {
+            retrying = false;
         }
-        retrying = false;
     }
 
     @Nullable

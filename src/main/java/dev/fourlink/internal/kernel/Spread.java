@@ -1,6 +1,6 @@
 package dev.fourlink.internal.kernel;
 
-import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.placing.ProcessGraph;
 import java.util.List;
 
 /** Runs a network on other hosts. While one is {@link #CURRENT}, a live machine builds and places a network as usual, and then hands it over. */

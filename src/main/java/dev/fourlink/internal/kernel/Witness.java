@@ -1,7 +1,7 @@
 package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Activity;
-import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.placing.ProcessGraph;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -1,6 +1,4 @@
 package dev.fourlink.internal.link;
-import java.util.concurrent.locks.ReentrantLock;
-
 
 import dev.fourlink.BadInputException;
 import java.nio.file.Path;
@@ -14,6 +12,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class Endpoint implements AutoCloseable {
     private static final long EAGER = Duration.ofNanos(200_000).toNanos();
     private static final long BETWEEN_ASSISTS = Duration.ofNanos(50_000).toNanos();
-private static final long STANDBY = Duration.ofNanos(200_000).toNanos();
-private static final long LONGEST_REST = Duration.ofMillis(10).toNanos();
+    private static final long STANDBY = Duration.ofNanos(200_000).toNanos();
+    private static final long LONGEST_REST = Duration.ofMillis(10).toNanos();
     private static final int IDLE_FOR_EACH_NANO_OF_REST = 8;
 
     /** A turn that comes this late means that this JVM was stopped, not the others. */
@@ -48,17 +47,17 @@ private static final long LONGEST_REST = Duration.ofMillis(10).toNanos();
             Thread.ofPlatform().name("fourlink-links").daemon().unstarted(this::serve);
     private final CompletableFuture<Optional<Throwable>> end = new CompletableFuture<>();
     private final ReentrantLock turning = new ReentrantLock();
-private volatile long workedAt = System.nanoTime();
-private volatile long turnedAt = workedAt;
-private volatile long assistedAt = workedAt - STANDBY;
+    private volatile long workedAt = System.nanoTime();
+    private volatile long turnedAt = workedAt;
+    private volatile long assistedAt = workedAt - STANDBY;
 
-/** Whether something has been left for the next turn. */
-private volatile boolean woken;
+    /** Whether something has been left for the next turn. */
+    private volatile boolean woken;
 
-/** Whether the thread is in a nap so short that it need not be woken. */
-private volatile boolean standingBy;
+    /** Whether the thread is in a nap so short that it need not be woken. */
+    private volatile boolean standingBy;
 
-private volatile @Nullable Throwable failure;
+    private volatile @Nullable Throwable failure;
     private volatile Drops drops = Drops.NONE;
     private volatile boolean closed;
 
@@ -124,18 +123,25 @@ private volatile @Nullable Throwable failure;
     }
 
     /** Lets another thread take a turn, if one is due and nobody else is at it. Never blocks. */
-public void assist(boolean eagerly) {
-if ((eagerly || woken || System.nanoTime() - turnedAt > BETWEEN_ASSISTS) && turning.tryLock()) {
-try { turn(); assistedAt = turnedAt; } finally { turning.unlock(); }
-}
-}
+    public void assist(boolean eagerly) {
+        if ((eagerly || woken || System.nanoTime() - turnedAt > BETWEEN_ASSISTS) && turning.tryLock()) {
+            try {
+                turn();
+                assistedAt = turnedAt;
+            } finally {
+                turning.unlock();
+            }
+        }
+    }
 
-void wake() {
-woken = true;
-if (!standingBy) { LockSupport.unpark(thread); }
-}
+    void wake() {
+        woken = true;
+        if (!standingBy) {
+            LockSupport.unpark(thread);
+        }
+    }
 
-void noteWork() {
+    void noteWork() {
         workedAt = System.nanoTime();
     }
 
@@ -145,37 +151,46 @@ void noteWork() {
     }
 
     private void serve() {
-try (transport) {
-for (boolean open = true; open; ) {
-boolean busy;
-turning.lock();
-try { busy = turn(); open = !closed; } finally { turning.unlock(); }
-if (open) { rest(busy); }
-}
-} finally {
-end.complete(Optional.ofNullable(failure));
-}
-}
+        try (transport) {
+            for (boolean open = true; open; ) {
+                boolean busy;
+                turning.lock();
+                try {
+                    busy = turn();
+                    open = !closed;
+                } finally {
+                    turning.unlock();
+                }
+                if (open) {
+                    rest(busy);
+                }
+            }
+        } finally {
+            end.complete(Optional.ofNullable(failure));
+        }
+    }
 
-/** Returns whether there may be more to do at once. */
-private boolean turn() {
-woken = false;
-long now = System.nanoTime();
-long gap = now - turnedAt;
-turnedAt = now;
-for (int at = 0; gap > STALL && at < links.size(); at++) { links.get(at).excuse(gap); }
-try {
-return !closed && serveLinks(now);
-} catch (RuntimeException | Error e) {
-failure = e;
-closed = true;
-links.forEach(link -> link.lose("cannot be reached, as this end's link failed: " + e));
-return false;
-}
-}
+    /** Returns whether there may be more to do at once. */
+    private boolean turn() {
+        woken = false;
+        long now = System.nanoTime();
+        long gap = now - turnedAt;
+        turnedAt = now;
+        for (int at = 0; gap > STALL && at < links.size(); at++) {
+            links.get(at).excuse(gap);
+        }
+        try {
+            return !closed && serveLinks(now);
+        } catch (RuntimeException | Error e) {
+            failure = e;
+            closed = true;
+            links.forEach(link -> link.lose("cannot be reached, as this end's link failed: " + e));
+            return false;
+        }
+    }
 
-private boolean serveLinks(long now) {
-runTasks();
+    private boolean serveLinks(long now) {
+        runTasks();
         while (!alarms.isEmpty() && now - alarms.element().time >= 0) {
             alarms.remove().task.run();
         }
@@ -204,12 +219,12 @@ runTasks();
     @SuppressWarnings("ThreadPriorityCheck") // the process that is about to answer may need this core
     private void rest(boolean busy) {
         long now = System.nanoTime();
-long idle = now - workedAt;
-if (now - assistedAt < STANDBY) {
-standingBy = true;
-LockSupport.parkNanos(this, STANDBY);
-standingBy = false;
-} else if (busy || idle < EAGER) {
+        long idle = now - workedAt;
+        if (now - assistedAt < STANDBY) {
+            standingBy = true;
+            LockSupport.parkNanos(this, STANDBY);
+            standingBy = false;
+        } else if (busy || idle < EAGER) {
             Thread.yield();
         } else {
             LockSupport.parkNanos(this, Math.min(idle / IDLE_FOR_EACH_NANO_OF_REST, LONGEST_REST));

@@ -193,12 +193,16 @@ public final class Link {
             receiving = seal;
             sending = new Seal(key, new Frame.Way(mine, seal.way().from()));
         }
-        if (plain.length > 1) { endpoint.noteWork(); }
-if (received++ == 0) {
+        if (plain.length > 1) {
+            endpoint.noteWork();
+        }
+        if (received++ == 0) {
             listener.opened(this);
         }
         try {
-            packer.drain(ByteBuffer.wrap(plain).position(Math.min(1, plain.length)), message -> listener.received(this, message));
+            packer.drain(
+                    ByteBuffer.wrap(plain).position(Math.min(1, plain.length)),
+                    message -> listener.received(this, message));
         } catch (MalformedException e) {
             lose("sent what cannot be read here: " + e.getMessage());
         }

@@ -128,7 +128,7 @@ final class Transport implements AutoCloseable {
                 },
                 FRAMES_A_POLL);
         frames.forEach(receiver); // outside Aeron's callback, which would swallow what they throw
-return busy || !frames.isEmpty();
+        return busy || !frames.isEmpty();
     }
 
     @Override
@@ -138,6 +138,8 @@ return busy || !frames.isEmpty();
     }
 
     private boolean drive() {
-        return driver.sharedAgentInvoker().invoke() + aeron.conductorAgentInvoker().invoke() > 0;
+        return driver.sharedAgentInvoker().invoke()
+                        + aeron.conductorAgentInvoker().invoke()
+                > 0;
     }
 }

@@ -1,8 +1,7 @@
 package dev.fourlink.internal.live;
-import org.jspecify.annotations.Nullable;
-
 
 import java.util.concurrent.ThreadFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Where a run's virtual threads are carried: on our own run queues if the JVM allows, else on the JDK's scheduler. */
 public interface Cores {
@@ -11,18 +10,20 @@ public interface Cores {
             () -> Thread.ofVirtual().inheritInheritableThreadLocals(false).factory();
 
     /** What a host's cores do beside running processes: they serve its links, whose own thread could wait long for a busy core. It must not block. */
-interface Chore {
-/** Called before each task, and again and again by a core that has none. */
-void attend(boolean idle);
-}
+    interface Chore {
+        /** Called before each task, and again and again by a core that has none. */
+        void attend(boolean idle);
+    }
 
-static Cores open(int count) { return open(count, null); }
+    static Cores open(int count) {
+        return open(count, null);
+    }
 
-static Cores open(int count, @Nullable Chore chore) {
-return tuned() ? new RunQueues(count, chore) : SHARED;
-}
+    static Cores open(int count, @Nullable Chore chore) {
+        return tuned() ? new RunQueues(count, chore) : SHARED;
+    }
 
-/** Whether {@link #open} gives our own run queues. */
+    /** Whether {@link #open} gives our own run queues. */
     static boolean tuned() {
         return Carriers.available();
     }

@@ -38,7 +38,7 @@ public final class LiveScheduler implements Scheduler {
     private final DeadlockWatch watch;
     private final int threads;
     private final boolean placed;
-private final Cores.@Nullable Chore chore;
+    private final Cores.@Nullable Chore chore;
     private volatile long origin = System.nanoTime();
     /** Whether a process has begun to wait, or has ended, since the last patrol. Only that can make a deadlock, so an idle network is not searched. */
     private volatile boolean moved = true;
@@ -50,11 +50,11 @@ private final Cores.@Nullable Chore chore;
 
     /** If {@code placed}, the processes of one processor share one core. */
     public LiveScheduler(Run run, int threads, boolean placed) {
-this(run, threads, placed, null);
-}
+        this(run, threads, placed, null);
+    }
 
-public LiveScheduler(Run run, int threads, boolean placed, Cores.@Nullable Chore chore) {
-this.chore = chore;
+    public LiveScheduler(Run run, int threads, boolean placed, Cores.@Nullable Chore chore) {
+        this.chore = chore;
         this.run = run;
         this.threads = threads;
         this.placed = placed;

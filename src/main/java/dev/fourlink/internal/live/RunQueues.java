@@ -51,8 +51,8 @@ final class RunQueues implements Cores {
     private volatile boolean closed;
 
     RunQueues(int cores, @Nullable Chore chore) {
-this.chore = chore;
-this.cores = cores;
+        this.chore = chore;
+        this.cores = cores;
         for (int core = 0; core < cores; core++) {
             Worker worker = addWorker();
             pinnedThreads.add(Carriers.virtualThreadsOn(task -> submitTo(worker, task)));
@@ -110,10 +110,12 @@ this.cores = cores;
     }
 
     void betweenTasks() {
-if (chore != null) { chore.attend(false); }
-}
+        if (chore != null) {
+            chore.attend(false);
+        }
+    }
 
-boolean isClosed() {
+    boolean isClosed() {
         return closed;
     }
 
@@ -207,7 +209,9 @@ boolean isClosed() {
         long nap = SPIN / 2;
         while (!closed) {
             Runnable task = chore == null ? null : self.local.take();
-if (task == null) { task = self.fromOutside(); }
+            if (task == null) {
+                task = self.fromOutside();
+            }
             if (task == null) {
                 task = steal(self);
             }
@@ -227,11 +231,16 @@ if (task == null) { task = self.fromOutside(); }
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // on one computer, the host that is about to answer may need this core
-private void spin() {
-if (chore == null) { Thread.onSpinWait(); } else { Thread.yield(); chore.attend(true); }
-}
+    private void spin() {
+        if (chore == null) {
+            Thread.onSpinWait();
+        } else {
+            Thread.yield();
+            chore.attend(true);
+        }
+    }
 
-private @Nullable Runnable steal(Worker thief) {
+    private @Nullable Runnable steal(Worker thief) {
         for (Worker victim : workers) {
             int queued = victim.local.size();
             if (queued > BACKLOG || (queued > 0 && isSlow(victim))) {

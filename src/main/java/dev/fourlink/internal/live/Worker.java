@@ -38,7 +38,7 @@ final class Worker extends Thread {
     public void run() {
         while (!pool.isClosed()) {
             pool.betweenTasks();
-Runnable task = next();
+            Runnable task = next();
             if (task == null) {
                 task = pool.awaitWork(this);
             }

@@ -1,8 +1,5 @@
 package dev.fourlink.internal.protocol;
 
-import dev.fourlink.grid.Activity;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.kernel.Witness;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -10,11 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
-import org.jcsp.lang.ChannelOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +26,8 @@ public final class Engine {
     private final @Nullable Station[] stations;
     private final @Nullable Router[] routers;
     private final @Nullable Tally[] tallies;
-    private final LongAdder jobMessages = new LongAdder();
-    private final LongAdder nullMessages = new LongAdder();
     private final Set<Safeguard> removed = EnumSet.noneOf(Safeguard.class);
-    private final LongAdder controlMessages = new LongAdder();
+    private final Messages messages;
     private double nextReport;
     private @Nullable Checkpoints checkpoints;
     private boolean spread;
@@ -47,12 +40,17 @@ public final class Engine {
     /** {@code progress} is told, now and then, what fraction of the simulated time has passed. */
     public Engine(Plan plan, StepCosts costs, @Nullable Journal journal, DoubleConsumer progress) {
         this.costs = costs;
+        messages = new Messages(costs);
         this.plan = plan;
         this.journal = journal;
         this.progress = progress;
         stations = new Station[plan.size()];
         routers = new Router[plan.size()];
         tallies = new Tally[plan.size()];
+    }
+
+    public Messages messages() {
+        return messages;
     }
 
     public Plan plan() {
@@ -167,53 +165,6 @@ public final class Engine {
         return !removed.contains(safeguard);
     }
 
-    /** Writes to another process, and counts the message. */
-    public void send(ChannelOutput<Event> line, Event event) {
-        count(event);
-        line.write(event);
-    }
-
-    /** Counts a message that is this job, null or ending. Each count comes just before the write. */
-    public void count(Event event) {
-        if (event.hasJob()) {
-            countJobs();
-        } else if (event == Event.END || event == Event.BEGINNING) {
-            controlMessages.increment();
-            label(Witness.Purpose.CONTROL);
-        } else {
-            countNull();
-        }
-    }
-
-    public void countJobs() {
-        jobMessages.increment();
-    }
-
-    public void countNull() {
-        nullMessages.increment();
-        Proc.current("a protocol").account(Activity.PROTOCOL, costs.nullMessage());
-        label(Witness.Purpose.NULL);
-    }
-
-    /** Counts a control message that takes this long to make. */
-    public void countControl(long cost) {
-        controlMessages.increment();
-        Proc.current("a protocol").account(Activity.PROTOCOL, cost);
-        label(Witness.Purpose.CONTROL);
-    }
-
-    /** Says that the next message is overhead, to whoever cares. */
-    private void label(Witness.Purpose purpose) {
-        Proc self = Proc.current("a protocol");
-        if (costs.overheadTravelsFree()) {
-            self.run().scheduler().waiveNextMessage(self);
-        }
-        Witness witness = self.run().witness();
-        if (witness != null) {
-            witness.labels(self, purpose);
-        }
-    }
-
     /** A second cursor on a server's service times. */
     public DoubleSupplier serviceTimes(Plan.Vertex node) {
         return Streams.serviceTimes(plan, node);
@@ -251,7 +202,7 @@ public final class Engine {
                 kept.put(node, tally.save());
             }
         }
-        return Saved.of(kept, jobMessages(), nullMessages(), controlMessages());
+        return Saved.of(kept, messages.save());
     }
 
     /** Adds another host's {@link #books}. */
@@ -262,9 +213,7 @@ public final class Engine {
                                 plan.node(node),
                                 new Tally(plan.model().warmup(), plan.model().until()))
                         .restore(new Saved(counts)));
-        jobMessages.add(saved.next(Long.class));
-        nullMessages.add(saved.next(Long.class));
-        controlMessages.add(saved.next(Long.class));
+        messages.absorb(saved.part());
     }
 
     public Optional<Journal> journal() {
@@ -274,17 +223,5 @@ public final class Engine {
     /** Passes on how far another host has come. */
     public void report(double fraction) {
         progress.accept(fraction);
-    }
-
-    public long jobMessages() {
-        return jobMessages.sum();
-    }
-
-    public long nullMessages() {
-        return nullMessages.sum();
-    }
-
-    public long controlMessages() {
-        return controlMessages.sum();
     }
 }

@@ -45,7 +45,7 @@ public final class EventList {
         this.away = away;
         this.outlet = outlet;
         until = engine.plan().model().until();
-        mostSteps = engine.plan().size() + Station.MOST_EXTRA_STEPS_AT_AN_INSTANT;
+        mostSteps = engine.plan().mostSteps();
         serviceCost = engine.costs().job().delay();
         servers = new PlainServers(engine.plan(), engine.keepsJournal() ? 0 : nodes);
         indexOf = new int[away.length];

@@ -130,7 +130,7 @@ public final class Lines {
     private void send(Out out) {
         unsent -= out.jobs.isEmpty() ? 0 : 1;
         out.sent = out.jobs.isEmpty() ? out.promise : out.jobs.remove();
-        engine.send(out.channel, out.sent);
+        engine.messages().send(out.channel, out.sent);
     }
 
     private Alt alt() {

@@ -1,11 +1,11 @@
 package dev.fourlink.internal.protocol;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.nodes.Workings;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.Node.Returns;
 import dev.fourlink.model.NodeSpec;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ public final class Plan {
             this.number = number;
             this.spec = spec;
             try {
-                Node probe = spec.newNode();
+                Node probe = Workings.newNode(spec);
                 returns = Objects.requireNonNull(probe.returns());
                 typicalLookahead = probe.typicalLookahead();
             } catch (RuntimeException e) {
@@ -81,11 +81,23 @@ public final class Plan {
             return typicalLookahead;
         }
 
+        /** Whether jobs can come into being here during a run. */
+        public boolean makesJobs() {
+            return List.of(NodeSpec.Type.SOURCE, NodeSpec.Type.SPLIT, NodeSpec.Type.CUSTOM)
+                    .contains(spec.type());
+        }
+
+        private boolean mayReunite() {
+            return spec.type() == NodeSpec.Type.CUSTOM
+                    || (spec.type() == NodeSpec.Type.MATCH && spec.classNeeds().isEmpty());
+        }
+
         public int initialJobs() {
             return spec.initialJobs().values().stream().reduce(0, Math::addExact);
         }
     }
 
+    private static final int MOST_EXTRA_STEPS_AT_AN_INSTANT = 1_000_000;
     private static final double MOST_STEPS_OF_LOOKAHEAD = 1e9;
 
     private final Model model;
@@ -102,9 +114,7 @@ public final class Plan {
             var vertex = new Vertex(numbered.size(), spec);
             numbered.add(vertex);
             named.put(spec.name(), vertex);
-            if (!spec.initialJobs().isEmpty()
-                    || List.of(NodeSpec.Type.SOURCE, NodeSpec.Type.SPLIT, NodeSpec.Type.CUSTOM)
-                            .contains(spec.type())) {
+            if (!spec.initialJobs().isEmpty() || vertex.makesJobs()) {
                 vertex.origin = origins++;
             }
         }
@@ -144,6 +154,11 @@ public final class Plan {
         return node.typicalLookahead > model.until() / MOST_STEPS_OF_LOOKAHEAD;
     }
 
+    /** A job that takes more zero-delay steps than this at one instant is taken to be going round for ever. */
+    int mostSteps() {
+        return size() + MOST_EXTRA_STEPS_AT_AN_INSTANT;
+    }
+
     /** A name for a protocol's own process that no node has. */
     public String unusedName(String wanted) {
         return named.containsKey(wanted) ? unusedName(wanted + "'") : wanted;
@@ -155,13 +170,7 @@ public final class Plan {
     }
 
     private void markPathsToMatches() {
-        var unvisited = new ArrayDeque<>(
-                numbered.stream().filter(vertex -> vertex.spec.mayReunite()).toList());
-        for (Vertex vertex = unvisited.poll(); vertex != null; vertex = unvisited.poll()) {
-            if (!vertex.leadsToMatch) {
-                vertex.leadsToMatch = true;
-                unvisited.addAll(vertex.senders);
-            }
-        }
+        Cycles.reach(numbered.stream().filter(Vertex::mayReunite).toList(), Vertex::senders)
+                .forEach(vertex -> vertex.leadsToMatch = true);
     }
 }

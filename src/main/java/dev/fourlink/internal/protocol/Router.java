@@ -1,5 +1,6 @@
 package dev.fourlink.internal.protocol;
 
+import dev.fourlink.internal.nodes.Workings;
 import dev.fourlink.model.Route;
 import java.util.HashMap;
 import java.util.List;
@@ -83,7 +84,7 @@ final class Router {
         if (targets.length == 1) {
             return () -> targets[0];
         }
-        IntSupplier choices = route.chooser(Streams.of(plan.model().seed(), node.name(), purpose));
+        IntSupplier choices = Workings.chooser(route, Streams.of(plan.model().seed(), node.name(), purpose));
         return () -> targets[choices.getAsInt()];
     }
 }

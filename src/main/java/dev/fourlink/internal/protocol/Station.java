@@ -3,6 +3,7 @@ package dev.fourlink.internal.protocol;
 import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.nodes.Workings;
 import dev.fourlink.model.Job;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.Node.Returns;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * even those after the end of the run. One process owns it.
  */
 public final class Station {
-    /** A user's nodes can form a cycle in which no time passes, which shows only as it runs. */
-    static final int MOST_EXTRA_STEPS_AT_AN_INSTANT = 1_000_000;
 
     private final Plan.Vertex vertex;
     private final Proc process = Proc.current("a station");
@@ -38,10 +37,10 @@ public final class Station {
 
     Station(Plan plan, Plan.Vertex vertex, long stepCost, Tally tally, Journal.Page page, Consumer<Event> output) {
         this.vertex = vertex;
-        node = vertex.spec().newNode();
+        node = Workings.newNode(vertex.spec());
         this.stepCost = stepCost;
         work = vertex.spec().workPerJob().toNanos();
-        mostSteps = plan.size() + MOST_EXTRA_STEPS_AT_AN_INSTANT;
+        mostSteps = plan.mostSteps();
         boolean source = vertex.spec().type() == NodeSpec.Type.SOURCE;
         Consumer<Event> emit = event -> {
             if (source && event.job != null) {

@@ -2,7 +2,6 @@ package dev.fourlink.internal.remote;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
-import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Spread;
 import dev.fourlink.internal.kernel.Stalled;
@@ -10,6 +9,7 @@ import dev.fourlink.internal.link.Address;
 import dev.fourlink.internal.link.Drops;
 import dev.fourlink.internal.link.Endpoint;
 import dev.fourlink.internal.link.Scratch;
+import dev.fourlink.internal.placing.ProcessGraph;
 import dev.fourlink.internal.protocol.Backstage;
 import dev.fourlink.internal.protocol.Checkpoints;
 import dev.fourlink.internal.protocol.Engine;

@@ -1,6 +1,5 @@
 package dev.fourlink.internal.remote;
 
-import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Errand;
@@ -9,6 +8,7 @@ import dev.fourlink.internal.kernel.Standing;
 import dev.fourlink.internal.link.Address;
 import dev.fourlink.internal.link.Drops;
 import dev.fourlink.internal.link.Link;
+import dev.fourlink.internal.placing.ProcessGraph;
 import dev.fourlink.internal.protocol.Checkpoints;
 import dev.fourlink.internal.protocol.Journal;
 import dev.fourlink.internal.wire.Bytes;

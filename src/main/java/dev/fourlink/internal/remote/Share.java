@@ -38,14 +38,14 @@ final class Share implements AutoCloseable {
     private final Uplink uplink;
     private final Journal journal = new Journal();
     private final Run run;
-private final Endpoint endpoint;
+    private final Endpoint endpoint;
     private @Nullable Engine engine;
     private Supplier<Optional<Integer>> exitStatus = Optional::empty;
 
     Share(Note.Assign assignment, Link coordinator, Uplink uplink, Endpoint endpoint) {
-this.endpoint = endpoint;
-run = new Run(made -> new LiveScheduler(made, Batch.cores(), false, endpoint::assist));
- this.assignment = assignment;
+        this.endpoint = endpoint;
+        run = new Run(made -> new LiveScheduler(made, Batch.cores(), false, endpoint::assist));
+        this.assignment = assignment;
         this.coordinator = coordinator;
         this.uplink = uplink;
     }

@@ -4,15 +4,11 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.TextFiles;
-import dev.fourlink.internal.protocol.Backstage;
 import dev.fourlink.internal.protocol.Checkpoints;
 import dev.fourlink.internal.protocol.dmp.Datagrams;
 import dev.fourlink.internal.wire.Bytes;
 import dev.fourlink.internal.wire.MalformedException;
 import dev.fourlink.internal.wire.Values;
-import dev.fourlink.machine.Machine;
-import dev.fourlink.simulation.Result;
-import dev.fourlink.simulation.Simulation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -82,18 +78,6 @@ public final class SnapshotFolder implements AutoCloseable {
         }
     }
 
-    /** Runs a simulation in this JVM, from the latest snapshot if there is one. The loader finds the classes of users' state. */
-    public Result run(Machine machine, Simulation simulation, ClassLoader loader) {
-        try {
-            var checkpoints = new Checkpoints(
-                    schedule, loader, rollBack().map(Datagrams.Rollback::pieces).orElse(List.of()), this::add);
-            return Backstage.Access.<Simulation, Result>get()
-                    .run(simulation, engine -> engine.with(checkpoints), machine::run);
-        } catch (MalformedException e) {
-            throw new BadInputException(folder + ": its latest snapshot cannot be used: " + e.getMessage(), e);
-        }
-    }
-
     @Override
     public void close() {
         writer.close();
@@ -102,6 +86,10 @@ public final class SnapshotFolder implements AutoCloseable {
         } catch (IOException e) {
             warnings.accept(folder + ": cannot be unlocked: " + TextFiles.reason(e));
         }
+    }
+
+    Path path() {
+        return folder;
     }
 
     Checkpoints.Schedule schedule() {

@@ -139,8 +139,7 @@ final class Visit implements Link.Listener {
         System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         System.setErr(System.out);
         try {
-            crossings = mine.build(host.load(assignment.task()), peers)
-                    .orElse(null);
+            crossings = mine.build(host.load(assignment.task()), peers).orElse(null);
         } catch (BadInputException | MalformedException e) {
             mine.run().stop(new Ending.Refused(String.valueOf(e.getMessage())));
         }

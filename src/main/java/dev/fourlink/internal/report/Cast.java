@@ -1,8 +1,8 @@
 package dev.fourlink.internal.report;
 
-import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Witness;
+import dev.fourlink.internal.placing.ProcessGraph;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;

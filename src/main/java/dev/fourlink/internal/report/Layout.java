@@ -1,6 +1,7 @@
 package dev.fourlink.internal.report;
 
 import com.google.gson.JsonObject;
+import dev.fourlink.internal.input.Names;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -76,7 +77,7 @@ final class Layout {
                 24
                         + A_LETTER
                                 * Math.max(
-                                        columns(label(boxes.get(id).name)),
+                                        Names.columns(label(boxes.get(id).name)),
                                         0.8 * boxes.get(id).detail.length()),
                 Math.max(
                         HEIGHT,
@@ -170,9 +171,5 @@ final class Layout {
         return letters <= LONGEST_LABEL
                 ? name
                 : "…" + name.substring(name.offsetByCodePoints(0, letters - LONGEST_LABEL + 1));
-    }
-
-    private static int columns(String text) {
-        return text.codePoints().map(letter -> letter > 0x2e7f ? 2 : 1).sum();
     }
 }

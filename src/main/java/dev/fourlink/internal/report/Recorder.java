@@ -44,7 +44,7 @@ public final class Recorder {
         return Optional.ofNullable(tape).filter(made -> made.steps() > 0).map(made -> {
             Reel reel = reel(made).first(Window.STEPS_A_PAGE);
             boolean missed = reel.steps().isEmpty();
-            return new RunData(made, missed ? made.last : reel, missed, grid, outcome.flatMap(Outcome::grid))
+            return new RunData(made, missed ? made.last : reel, missed, grid, outcome.flatMap(Outcome::usage))
                     .json(report, sources);
         });
     }

@@ -1,12 +1,12 @@
 package dev.fourlink.internal.report;
 
 import dev.fourlink.grid.Activity;
-import dev.fourlink.grid.ProcessGraph;
 import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.SpinLock;
 import dev.fourlink.internal.kernel.Witness;
+import dev.fourlink.internal.placing.ProcessGraph;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.fourlink.internal.batch.Batch;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
@@ -63,6 +64,8 @@ public final class Spark<T, R> implements AutoCloseable {
                     .map(input -> shared.value().apply(input))
                     .collectAsync();
             return Batch.await(job);
+        } catch (CancellationException e) {
+            throw e;
         } catch (IllegalStateException e) {
             String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             throw new Batch.Abort("Spark gave up: " + why, e);

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.stock;
 
-import dev.fourlink.internal.kernel.Cargo;
+import dev.fourlink.internal.kernel.Reflection;
 import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,7 +30,7 @@ final class Fields {
     /** Null if there is no such field, too. */
     static @Nullable Object find(Object owner, String name) {
         Field field = OF_CLASS.get(owner.getClass()).get(name);
-        return field == null ? null : Cargo.read(field, owner);
+        return field == null ? null : Reflection.read(field, owner);
     }
 
     static Object get(Object owner, String name) {

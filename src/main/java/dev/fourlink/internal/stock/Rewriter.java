@@ -87,11 +87,17 @@ record Rewriter(String standIn, Set<String> replaced, Set<String> followed, Set<
             if (part instanceof CodeModel body) {
                 builder.withFlags(method.flags().flagsMask() & ~dropped).withCode(code -> {
                     before.accept(code);
+                    Label start = code.newBoundLabel();
                     for (CodeElement element : body) {
                         if (element instanceof ReturnInstruction) {
                             beforeReturn.accept(code);
                         }
                         code.with(element);
+                    }
+                    if (dropped != 0) {
+                        Label handler = code.newBoundLabel();
+                        beforeReturn.accept(code);
+                        code.athrow().exceptionCatchAll(start, handler, handler);
                     }
                 });
             } else {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * is an extended read, which keeps other readers out.
  */
 public final class StockLock {
-    private record Token(Channel channel) implements Cargo.Wrapper {
+    private record Token(Run run, Channel channel) implements Cargo.Wrapper {
         @Override
         public Object wrapped() {
             return channel;
@@ -21,6 +21,9 @@ public final class StockLock {
 
     private final Adoption<Token> adoption = new Adoption<>(StockLock::token);
     private final Semaphore outsideRuns = new Semaphore(1);
+
+    /** What the holder took: null for {@link #outsideRuns}. */
+    private volatile @Nullable Token taken;
 
     private StockLock() {}
 
@@ -40,13 +43,15 @@ public final class StockLock {
             token.channel.writeInt(0);
             token.channel.readInt(true);
         }
+        taken = token;
     }
 
+    /** It is called after an exception too. */
     public void unlock() {
-        Token token = adoption.standIn();
+        Token token = taken;
         if (token == null) {
             outsideRuns.release();
-        } else {
+        } else if (!token.run.isStopping()) {
             token.channel.endRead();
         }
     }
@@ -54,6 +59,6 @@ public final class StockLock {
     private static Token token(Run run, String name) {
         var channel = new Channel(run, name, 0, Store.holding(Integer.MAX_VALUE, true));
         channel.input().describeAs("accept on");
-        return new Token(channel);
+        return new Token(run, channel);
     }
 }

@@ -2,13 +2,11 @@ package dev.fourlink.internal.virtual;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fourlink.internal.kernel.Cargo;
+import dev.fourlink.internal.kernel.Reflection;
 import dev.fourlink.internal.kernel.Sized;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -23,15 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class MessageSizes {
     private static final int WORD = 4;
-
-    private static final ClassValue<List<Field>> COMPONENTS = new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-            return Arrays.stream(type.getDeclaredFields())
-                    .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible())
-                    .toList();
-        }
-    };
 
     private MessageSizes() {}
 
@@ -88,7 +77,10 @@ final class MessageSizes {
                 parts.addAll(map.keySet());
                 parts.addAll(map.values());
             }
-            default -> COMPONENTS.get(whole.getClass()).forEach(field -> parts.add(Cargo.read(field, whole)));
+            default ->
+                Reflection.components(whole.getClass()).stream()
+                        .filter(Field::trySetAccessible)
+                        .forEach(field -> parts.add(Reflection.read(field, whole)));
         }
     }
 }

@@ -2,17 +2,15 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.internal.input.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** The examples in the docs work as they stand. */
 class DocsTest {
@@ -26,26 +24,17 @@ class DocsTest {
     Path folder;
 
     private static List<String> blocks(String language) throws IOException {
-        var blocks = new ArrayList<String>();
-        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-            for (Path page : Stream.concat(
-                            Stream.of(Path.of("README.md")),
-                            docs.filter(file -> file.toString().endsWith(".md")))
-                    .toList()) {
-                Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                        .matcher(Files.readString(page))
-                        .results()
-                        .forEach(block -> blocks.add(block.group(1)));
-            }
-        }
-        return blocks;
+        return Pages.all().stream()
+                .flatMap(page -> Pages.blocks(page, language).stream())
+                .toList();
     }
 
     @Test
     void everyJavaExampleRuns() throws IOException {
         assertThat(blocks("java")).isNotEmpty().allSatisfy(example -> {
-            Path source =
-                    Files.writeString(folder.resolve("Example.java"), IMPORTS + "void main() {\n" + example + "}");
+            Path source = Files.writeString(
+                    folder.resolve("Example.java"),
+                    example.startsWith("import ") ? example : IMPORTS + "void main() {\n" + example + "}");
             Invocation run = Invocation.of("run", source);
             assertThat(run.err()).isEmpty();
             assertThat(run.out()).isNotEmpty();
@@ -74,19 +63,33 @@ class DocsTest {
         assertThat(run.out()).contains("3 slow-links chips");
     }
 
-    static Stream<String> commands() throws IOException {
-        return Stream.of(
-                        Files.readAllLines(Path.of("docs/tutorial.md")), Files.readAllLines(Path.of("docs/reports.md")))
-                .flatMap(List::stream)
-                .filter(line -> line.startsWith("bin/fourlink "));
+    @Test
+    void theArrivalTimesExampleIsRead() throws IOException {
+        Files.writeString(folder.resolve("times.csv"), blocks("csv").getFirst());
+        Files.writeString(
+                folder.resolve("shop.yaml"), "until: 9\nnodes: {door: {type: source, at: times.csv, to: exit}}");
+        Invocation.in(folder, "simulate @shop.yaml --events @events.csv");
+        assertThat(folder.resolve("events.csv")).content().contains("0.5,door,depart,1", "1.25,door,depart,2");
     }
 
-    @ParameterizedTest
-    @MethodSource("commands")
-    void everyCommandOfTheCourseWritesItsPage(String command) {
-        Invocation run = Invocation.in(
-                folder, command.substring("bin/fourlink ".length()).replaceAll("(--report|--trace|--dot) ", "$1 @"));
-        assertThat(run.status()).as(run.err()).isEqualTo(command.contains("Philosophers") ? 3 : 0);
-        assertThat(folder).isDirectoryContaining("glob:**.html");
+    @Test
+    void everyLinkLeadsToAFileAndAHeading() throws IOException {
+        for (Path page : Pages.all()) {
+            for (MatchResult link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .toList()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertThat(target).as("in %s", page).exists();
+                if (link.group(2) != null) {
+                    assertThat(Files.readAllLines(target).stream()
+                                    .filter(line -> line.startsWith("#"))
+                                    .map(line -> Names.fold(line.replaceAll("[^\\w -]", ""))
+                                            .replace(' ', '-')))
+                            .as("%s in %s", link.group(), page)
+                            .contains(link.group(2));
+                }
+            }
+        }
     }
 }

@@ -125,7 +125,7 @@ class HostsIT {
             ended         | 3 | (?s).*reader \\(Spread.java.*waits to read from line, whose writer writer has ended.*
             stuck-barrier | 3 | (?s).*member1 .* waits to sync on step, whose partner member3 is stuck.*
             failure       | 1 | (?s).*process 'reader' failed at Spread.java:\\d+: java.lang.ArithmeticException.*at plain.Spread.*
-            no-codec      | 1 | (?s).*'writer' failed.*channel 'line' joins two hosts, but there is no codec for java.time.Duration.*
+            no-codec      | 1 | (?s).*'writer' failed at Spread.java.*channel 'line' joins two hosts, but there is no codec for java.time.Duration.*
             too-large     | 1 | (?s).*over the limit of 16 MiB.*
             exit          | 7 | ""
             """)

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** {@code bin/fourlink}, or another command, in a process of its own. Closing it kills it. */
 final class Launched implements AutoCloseable {
     static final Path LAUNCHER = Path.of("bin/fourlink").toAbsolutePath();
-static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+    static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
     /** For runs that are too short to repay the optimising compiler. */
     static final String BRIEF = "-XX:TieredStopAtLevel=1";
@@ -27,7 +27,8 @@ static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java")
     Launched(Path folder, Map<String, String> environment, Stream<?> words) throws IOException {
         errors = Files.createTempFile(folder, "errors", null);
         var command = new ProcessBuilder(words.map(Object::toString).toList()).redirectError(errors.toFile());
-        command.environment().put("JAVA_OPTS", BRIEF + " -Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+        command.environment()
+                .put("JAVA_OPTS", BRIEF + " -Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
         command.environment().putAll(environment);
         process = command.start();
     }
@@ -36,7 +37,7 @@ static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java")
         this(folder, Map.of(), Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)));
     }
 
-Process process() {
+    Process process() {
         return process;
     }
 

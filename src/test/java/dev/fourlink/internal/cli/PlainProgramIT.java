@@ -246,4 +246,36 @@ class PlainProgramIT {
         """;
         assertThat(command("run", main, "--grid", "single").out()).isEqualTo("300");
     }
+
+    @Test
+    void aServerThatIsInterruptedInAcceptLetsTheNextOneIn() throws IOException {
+        String main = """
+        class Calls extends Any2AnyCallChannel { void call() { join(); fork(); } }
+        var calls = new Calls();
+        var first = new ProcessManager(() -> { try { calls.accept(new Skip()); } catch (ProcessInterruptedException e) { System.out.print("left "); } });
+        first.start();
+        new CSTimer().sleep(10);
+        first.interrupt();
+        first.join();
+        new Parallel(new CSProcess[] {() -> calls.accept(new Skip()), calls::call}).run();
+        System.out.print("served");
+        """;
+        assertThat(command("run", main, "--grid", "single").out()).isEqualTo("left served");
+    }
+
+    @Test
+    void mapKeepsAnInnerProcessThatIsPinnedByItsClass() throws IOException {
+        String main = """
+        One2OneChannel<Integer> line = Channel.one2one();
+        new Parallel(new CSProcess[] {new org.jcsp.plugNplay.Numbers(line.out()), () -> { for (int i = 0; i < 20; i++) line.in().read(); System.exit(0); }}).run();
+        """;
+        Path pins = Files.writeString(folder.resolve("pins.yaml"), "Successor: 2");
+        Invocation map =
+                command("map", main, "--grid", "line:3", "--place", pins, "--out", folder.resolve("best.yaml"));
+        assertThat(map.status()).as(map.err()).isZero();
+        assertThat(folder.resolve("best.yaml")).content().contains("Numbers/Successor: 2");
+        assertThat(command("run", main, "--grid", "line:3", "--place", folder.resolve("best.yaml"))
+                        .status())
+                .isZero();
+    }
 }

@@ -1,31 +1,33 @@
 package dev.fourlink.internal.link;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Optional;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.ArrayList;
-import java.util.UUID;
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import dev.fourlink.Noise;
-import net.jqwik.api.Property;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import org.junit.jupiter.api.Test;
-import net.jqwik.api.Provide;
-import java.util.Random;
-import net.jqwik.api.constraints.IntRange;
-import java.nio.ByteBuffer;
-import java.io.ByteArrayOutputStream;
-import net.jqwik.api.constraints.Size;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Noise;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.UUID;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FrameIT {
     private static final SharedKey KEY = SharedKey.of("sixteen letters or more");
     private static final Frame.Way WAY = new Frame.Way(new UUID(1, 2), new UUID(3, 4));
-    private static final byte[] GREETING = new Seal(KEY, WAY).seal("\000127.0.0.1:7414".getBytes(UTF_8)).encode();
+    private static final byte[] GREETING =
+            new Seal(KEY, WAY).seal("\000127.0.0.1:7414".getBytes(UTF_8)).encode();
 
     @Provide
     Arbitrary<byte[]> frames() {
@@ -43,7 +45,8 @@ class FrameIT {
 
     @Property(seed = "52", tries = 1000)
     void anyOtherBytesThanWereSealedAreDroppedInBoundedMemory(@ForAll("frames") byte[] bytes) {
-        assertThat(Noise.decoded(bytes, frame -> judge(new Doorman(KEY), frame))).contains(new Doorman.Dropped(Drops.UNREADABLE));
+        assertThat(Noise.decoded(bytes, frame -> judge(new Doorman(KEY), frame)))
+                .contains(new Doorman.Dropped(Drops.UNREADABLE));
     }
 
     @Property(seed = "52", tries = 1000)
@@ -57,7 +60,9 @@ class FrameIT {
     }
 
     @Property(seed = "52")
-    void messagesComeWholeAndInOrderWhateverTheFrameSize(@ForAll @Size(max = 8) List<@IntRange(min = 1, max = 200) Integer> lengths, @ForAll @IntRange(min = 5, max = 99) int frameSize) {
+    void messagesComeWholeAndInOrderWhateverTheFrameSize(
+            @ForAll @Size(max = 8) List<@IntRange(min = 1, max = 200) Integer> lengths,
+            @ForAll @IntRange(min = 5, max = 99) int frameSize) {
         var random = new Random(frameSize);
         List<byte[]> sent = lengths.stream().map(byte[]::new).toList();
         var sender = new Packer();
@@ -76,9 +81,11 @@ class FrameIT {
     @Test
     void aGreetingIsTakenOnceAndOnlyUnderItsKey() {
         var doorman = new Doorman(KEY);
-        assertThat(judge(doorman, GREETING)).isEqualTo(new Doorman.Greeting(WAY.from(), Address.parse("127.0.0.1:7414")));
+        assertThat(judge(doorman, GREETING))
+                .isEqualTo(new Doorman.Greeting(WAY.from(), Address.parse("127.0.0.1:7414")));
         assertThat(judge(doorman, GREETING)).isEqualTo(new Doorman.Dropped(Drops.REPLAYED));
-        assertThat(judge(new Doorman(SharedKey.of("sixteen other letters")), GREETING)).isEqualTo(new Doorman.Dropped(Drops.UNREADABLE));
+        assertThat(judge(new Doorman(SharedKey.of("sixteen other letters")), GREETING))
+                .isEqualTo(new Doorman.Dropped(Drops.UNREADABLE));
     }
 
     @Test
@@ -95,12 +102,14 @@ class FrameIT {
                 throw new AssertionError(why);
             }
         };
-        try (var endpoint = new Endpoint(Address.parse("127.0.0.1:1").withPort(0), KEY, folder.resolve("driver"), null)) {
-        var link = new Link(endpoint, KEY, WAY.to(), WAY.from(), endpoint.address(), listener);
-        Frame frame = new Seal(KEY, WAY).seal(new byte[] {1, 0, 0, 0, 1, 42});
-        assertThat(link.accept(frame)).isEqualTo(Drops.NONE);
-        assertThat(link.accept(frame)).isEqualTo(Drops.REPLAYED);
-        assertThat(judge(new Doorman(KEY), frame.encode())).isEqualTo(new Doorman.Dropped(Drops.REPLAYED));
-        assertThat(delivered).containsExactly(new byte[] {42});}
+        try (var endpoint =
+                new Endpoint(Address.parse("127.0.0.1:1").withPort(0), KEY, folder.resolve("driver"), null)) {
+            var link = new Link(endpoint, KEY, WAY.to(), WAY.from(), endpoint.address(), listener);
+            Frame frame = new Seal(KEY, WAY).seal(new byte[] {1, 0, 0, 0, 1, 42});
+            assertThat(link.accept(frame)).isEqualTo(Drops.NONE);
+            assertThat(link.accept(frame)).isEqualTo(Drops.REPLAYED);
+            assertThat(judge(new Doorman(KEY), frame.encode())).isEqualTo(new Doorman.Dropped(Drops.REPLAYED));
+            assertThat(delivered).containsExactly(new byte[] {42});
+        }
     }
 }

@@ -12,9 +12,9 @@ record Post(Engine engine, int self, List<? extends ChannelOutput<Message>> mana
 
     void send(int to, Message message) {
         if (message instanceof Message.Job) {
-            engine.countJobs();
+            engine.messages().countJobs();
         } else if (to != self) {
-            engine.countControl(engine.costs().control());
+            engine.messages().countControl(engine.costs().control());
         }
         managers.get(to).write(message);
     }

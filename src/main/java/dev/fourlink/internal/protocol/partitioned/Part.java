@@ -220,9 +220,9 @@ final class Part {
         for (Peer peer : peers) {
             List<Event> jobs = outgoing.get(peer.number);
             if (jobs.isEmpty()) {
-                engine.countNull();
+                engine.messages().countNull();
             } else {
-                engine.countJobs();
+                engine.messages().countJobs();
             }
             peer.out.write(new Bulletin(own, List.copyOf(jobs)));
             jobs.clear();

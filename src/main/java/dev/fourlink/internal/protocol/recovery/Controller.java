@@ -61,7 +61,7 @@ final class Controller implements CSProcess {
     private void fire(Event earliest) {
         fires.forEach((node, out) -> {
             if (idle.remove(node, earliest)) {
-                engine.countControl(engine.costs().control());
+                engine.messages().countControl(engine.costs().control());
                 out.write(new Letter(Letter.CONTROLLER, earliest));
             }
         });

@@ -106,9 +106,9 @@ final class Participant implements CSProcess {
             sent.merge(target, 1, Integer::sum);
         }
         if (event == Event.END) {
-            engine.countControl(engine.costs().closingNull().at(node));
+            engine.messages().countControl(engine.costs().closingNull().at(node));
         } else {
-            engine.countJobs();
+            engine.messages().countJobs();
         }
         Objects.requireNonNull(outs.get(target)).write(new Letter(node.number(), event));
     }
@@ -118,7 +118,7 @@ final class Participant implements CSProcess {
         boolean active = clocks.senders().stream()
                 .anyMatch(sender -> !inX(sender) && clocks.of(sender).before(next));
         if (!active && (next != reported || !sent.isEmpty() || !received.isEmpty())) {
-            engine.countControl(engine.costs().idle().at(node));
+            engine.messages().countControl(engine.costs().idle().at(node));
             to.write(new Idle(node.number(), next, Map.copyOf(sent), Map.copyOf(received)));
             sent.clear();
             received.clear();

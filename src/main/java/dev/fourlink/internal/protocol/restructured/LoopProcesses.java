@@ -19,8 +19,8 @@ record LoopProcesses(Engine engine) {
     /** Runs one job ahead of the transfer, and no further. */
     CSProcess source(Vertex node, ChannelOutput<Event> out) {
         return () -> {
-            new Stage(engine, node, job -> engine.send(out, job)).drain();
-            engine.send(out, Event.END);
+            new Stage(engine, node, job -> engine.messages().send(out, job)).drain();
+            engine.messages().send(out, Event.END);
         };
     }
 
@@ -34,7 +34,7 @@ record LoopProcesses(Engine engine) {
                     waiting.add(in.read());
                 } else {
                     last = waiting.remove();
-                    engine.send(out, last);
+                    engine.messages().send(out, last);
                 }
             }
         };
@@ -78,7 +78,7 @@ record LoopProcesses(Engine engine) {
     }
 
     private void send(Consumer<Return> out, Return message) {
-        engine.count(message.event());
+        engine.messages().count(message.event());
         out.accept(message);
     }
 }

@@ -3,7 +3,8 @@ package dev.fourlink.internal.protocol.restructured;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
-import dev.fourlink.grid.ProcessGraph;
+import dev.fourlink.internal.placing.Placing;
+import dev.fourlink.internal.placing.ProcessGraph;
 import dev.fourlink.internal.protocol.Cycles;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.internal.protocol.Plan.Vertex;
@@ -120,10 +121,10 @@ public final class Restructuring {
             vertices.add(new ProcessGraph.Vertex(
                     "", OptionalInt.empty(), together.find(plan.node(number)).number()));
         }
-        return Placement.auto()
-                .place(
-                        new ProcessGraph(vertices, edges),
-                        Grid.crossbar(Math.min(mostTransfers, plan.size())),
-                        Links.ROUTED);
+        return Placing.place(
+                Placement.auto(),
+                new ProcessGraph(vertices, edges),
+                Grid.crossbar(Math.min(mostTransfers, plan.size())),
+                Links.ROUTED);
     }
 }

@@ -108,7 +108,7 @@ final class Transfer implements CSProcess {
                 break;
             }
         }
-        loops.forEach(loop -> engine.send(loop.outward, Event.END));
+        loops.forEach(loop -> engine.messages().send(loop.outward, Event.END));
         loops.forEach(Loop::drain);
     }
 
@@ -130,7 +130,7 @@ final class Transfer implements CSProcess {
             if (!wasUp && loop.guard.isUp()) {
                 awaited.add(loop);
             }
-            engine.send(loop.outward, event);
+            engine.messages().send(loop.outward, event);
         }
     }
 

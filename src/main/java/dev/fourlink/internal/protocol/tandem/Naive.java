@@ -1,14 +1,13 @@
 package dev.fourlink.internal.protocol.tandem;
 
-import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Network;
+import dev.fourlink.internal.protocol.Edges;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.Plan.Vertex;
 import dev.fourlink.internal.protocol.Stage;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,19 +25,13 @@ public final class Naive {
     public static Network network(Engine engine) {
         List<Vertex> nodes = engine.plan().declared();
         var network = new Network(engine.plan().model().name());
-        var lines = new HashMap<List<Vertex>, Chan<Event>>();
-        nodes.forEach(node -> node.targets()
-                .forEach(target -> lines.put(
-                        List.of(node, target), network.channel(node.name() + " > " + target.name(), Event.LINE))));
+        var lines = new Edges<Event>(engine.plan(), network, Event.LINE);
         for (Vertex node : nodes) {
             network.process(node.name(), io -> {
                 var ins = new ArrayList<ChannelInput<Event>>();
                 var outs = new LinkedHashMap<Integer, ChannelOutput<Event>>();
-                node.senders()
-                        .forEach(sender -> ins.add(io.in(Objects.requireNonNull(lines.get(List.of(sender, node))))));
-                node.targets()
-                        .forEach(target -> outs.put(
-                                target.number(), io.out(Objects.requireNonNull(lines.get(List.of(node, target))))));
+                lines.into(node).forEach(line -> ins.add(io.in(line)));
+                lines.outOf(node).forEach((target, line) -> outs.put(target, io.out(line)));
                 return () -> station(engine, node, ins, outs);
             });
         }
@@ -47,8 +40,8 @@ public final class Naive {
 
     private static void station(
             Engine engine, Vertex node, List<ChannelInput<Event>> ins, Map<Integer, ChannelOutput<Event>> outs) {
-        var stage =
-                new Stage(engine, node, job -> engine.send(Objects.requireNonNull(outs.get(engine.target(job))), job));
+        var stage = new Stage(
+                engine, node, job -> engine.messages().send(Objects.requireNonNull(outs.get(engine.target(job))), job));
         var held = new ArrayList<Event>();
         ins.forEach(in -> held.add(in.read()));
         while (held.stream().anyMatch(Event::hasJob)) {
@@ -57,6 +50,6 @@ public final class Naive {
             held.set(earliest, ins.get(earliest).read());
         }
         stage.drain();
-        outs.values().forEach(out -> engine.send(out, Event.END));
+        outs.values().forEach(out -> engine.messages().send(out, Event.END));
     }
 }

@@ -80,7 +80,8 @@ public final class Tandem {
 
     private void station(
             Vertex node, @Nullable ChannelInput<Event> in, @Nullable ChannelOutput<Event> out, boolean reports) {
-        var stage = new Stage(engine, node, out != null ? job -> engine.send(out, job) : sinkAfter(node, reports));
+        var stage = new Stage(
+                engine, node, out != null ? job -> engine.messages().send(out, job) : sinkAfter(node, reports));
         if (in != null) {
             for (Event job = in.read(); job != Event.END; job = in.read()) {
                 stage.arrive(job);
@@ -88,7 +89,7 @@ public final class Tandem {
         }
         stage.drain();
         if (out != null && engine.keeps(Safeguard.PSEUDO_ARRIVAL)) {
-            engine.send(out, Event.END);
+            engine.messages().send(out, Event.END);
         }
     }
 

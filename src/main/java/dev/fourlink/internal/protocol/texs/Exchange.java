@@ -162,11 +162,11 @@ final class Exchange implements CSProcess {
 
     private void send(Line line, AltingChannelOutput<Count> channel, double stamp) {
         if (line.jobs > 0) {
-            engine.countJobs();
+            engine.messages().countJobs();
         } else if (stamp == NEVER) {
-            engine.count(Event.END);
+            engine.messages().count(Event.END);
         } else {
-            engine.countNull();
+            engine.messages().countNull();
         }
         line.time = line.jobs > 0 ? line.time : stamp;
         channel.write(new Count(line.time, line.jobs));

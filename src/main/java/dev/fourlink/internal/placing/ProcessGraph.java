@@ -1,7 +1,8 @@
-package dev.fourlink.grid;
+package dev.fourlink.internal.placing;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 
 /**
  * A network as a {@link Placement} sees it. Processes are referred to by their position in the list.
@@ -15,12 +16,21 @@ public record ProcessGraph(List<Vertex> processes, List<Edge> channels) {
         channels = List.copyOf(channels);
     }
 
+    /** The process that this one moves with: the first along its leaders that is pinned, or else the last. */
+    public int head(int process, IntPredicate pinned) {
+        int head = process;
+        while (!pinned.test(head) && processes.get(head).leader() != head) {
+            head = processes.get(head).leader();
+        }
+        return head;
+    }
+
     /**
      * A process.
      *
      * @param name its name
      * @param pin the processor that the network puts it on, if any
-     * @param leader the process it is placed beside, which is its own leader; or itself
+     * @param leader the process it is declared beside, or itself
      */
     public record Vertex(String name, OptionalInt pin, int leader) {}
 

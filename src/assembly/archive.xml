@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- All that the command line needs, but for a JDK. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>zip</format>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <includes>
+        <include>bin/fourlink</include>
+      </includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <includes>
+        <include>bin/fourlink.cmd</include>
+      </includes>
+      <lineEnding>crlf</lineEnding>
+    </fileSet>
+    <fileSet>
+      <includes>
+        <include>bin/find-jdk.sh</include>
+        <include>bin/*.options</include>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/**</include>
+        <include>models/**</include>
+        <include>occam-ports/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>fourlink.jar</include>
+        <include>fourlink-javadoc.jar</include>
+        <include>fourlink-sources.jar</include>
+        <include>lib/*.jar</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,80 @@
+package dev.fourlink.internal.cli;
+
+import dev.fourlink.grid.Links;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.simulation.Costs;
+import dev.fourlink.simulation.LoopGuard;
+import dev.fourlink.simulation.Protocol;
+import dev.fourlink.study.Paper;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The values that a shell offers for each option. */
+final class Completions {
+    private Completions() {}
+
+    private abstract static class Words implements Iterable<String> {
+        private final List<String> words;
+
+        Words(String... words) {
+            this.words = List.of(words);
+        }
+
+        Words(Enum<?>[] constants) {
+            words = Stream.of(constants).map(Names::keyword).toList();
+        }
+
+        @Override
+        public java.util.Iterator<String> iterator() {
+            return words.iterator();
+        }
+    }
+
+    static final class Protocols extends Words {
+        Protocols() {
+            super(Protocol.values());
+        }
+    }
+
+    static final class Guards extends Words {
+        Guards() {
+            super(LoopGuard.values());
+        }
+    }
+
+    static final class StepCosts extends Words {
+        StepCosts() {
+            super(Costs.values());
+        }
+    }
+
+    static final class Formats extends Words {
+        Formats() {
+            super(Format.values());
+        }
+    }
+
+    static final class LinkRules extends Words {
+        LinkRules() {
+            super(Links.values());
+        }
+    }
+
+    static final class Papers extends Words {
+        Papers() {
+            super(Paper.values());
+        }
+    }
+
+    static final class Chips extends Words {
+        Chips() {
+            super("t414", "t800", "ideal");
+        }
+    }
+
+    static final class Placements extends Words {
+        Placements() {
+            super("auto", "block", "round-robin", "random");
+        }
+    }
+}

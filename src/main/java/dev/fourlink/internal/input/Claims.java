@@ -1,0 +1,52 @@
+package dev.fourlink.internal.input;
+
+import dev.fourlink.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The files that one command reads and writes, so that no output replaces an input or another output. It sees those that the command's own thread opens. */
+public final class Claims {
+    private static final ScopedValue<Claims> CURRENT = ScopedValue.newInstance();
+
+    private final Set<Path> inputs = new HashSet<>();
+    private final Set<Path> outputs = new HashSet<>();
+
+    private Claims() {}
+
+    public static <T> T during(Supplier<T> command) {
+        return ScopedValue.where(CURRENT, new Claims()).call(command::get);
+    }
+
+    static void read(Path file) {
+        if (CURRENT.isBound()
+                && CURRENT.get().inputs.add(identity(file))
+                && CURRENT.get().outputs.contains(identity(file))) {
+            throw overlap(file);
+        }
+    }
+
+    static void write(Path file) {
+        if (CURRENT.isBound() && CURRENT.get().inputs.contains(identity(file))) {
+            throw overlap(file);
+        }
+        if (CURRENT.isBound() && !CURRENT.get().outputs.add(identity(file))) {
+            throw new BadInputException(file + ": cannot hold both outputs; choose another file for one");
+        }
+    }
+
+    private static BadInputException overlap(Path file) {
+        return new BadInputException(
+                file + ": is the file being run, or one that the run reads; choose another for the output");
+    }
+
+    private static Path identity(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException e) {
+            return file.toAbsolutePath().normalize();
+        }
+    }
+}

@@ -1,0 +1,4 @@
+processors: 3
+links:
+  - [0, 1]
+  - [1, 2]
