@@ -35,9 +35,6 @@ final class SweepFile implements AutoCloseable {
     /** Not a channel, which interrupting a writer would close for all. */
     private @Nullable RandomAccessFile file;
 
-    /** Opened at the start, so that a folder which cannot be written is found then. */
-    private OutputFile ordered = OutputFile.open(null);
-
     /** With no path, it keeps nothing. */
     SweepFile(@Nullable Path path, SweepColumns columns, Function<Map<String, String>, String> setup) {
         this.path = path;
@@ -47,7 +44,7 @@ final class SweepFile implements AutoCloseable {
         try {
             if (path != null) {
                 RandomAccessFile csv = open(path);
-                ordered = OutputFile.open(path);
+                OutputFile.open(path).close(); // finds now a folder in which it could not be put in order
                 resume(csv, header);
             }
         } catch (IOException e) {
@@ -88,14 +85,16 @@ final class SweepFile implements AutoCloseable {
         combinations.reversed().stream()
                 .map(SweepRows::key)
                 .forEach(key -> rows.putFirst(key, Objects.requireNonNull(rows.get(key))));
-        ordered.writer().print(columns.header());
-        rows.values().forEach(saved -> ordered.writer().print(columns.line(saved)));
-        ordered.commit();
+        try (OutputFile ordered = OutputFile.openAgain(path)) {
+            ordered.writer().print(columns.header());
+            rows.values().forEach(saved -> ordered.writer().print(columns.line(saved)));
+            ordered.commit();
+        }
     }
 
     @Override
     public synchronized void close() {
-        ordered.close();
+
         try {
             if (file != null) {
                 file.close();
@@ -106,7 +105,7 @@ final class SweepFile implements AutoCloseable {
     }
 
     private RandomAccessFile open(Path csv) throws IOException {
-        if (Files.exists(csv) && (!Files.isRegularFile(csv) || csv.startsWith("/dev"))) {
+        if (OutputFile.isStream(csv)) {
             throw new BadInputException(csv + ": is not a plain file, which a sweep needs so that it can resume");
         }
         Files.newOutputStream(csv, StandardOpenOption.CREATE, StandardOpenOption.APPEND)

@@ -31,13 +31,26 @@ public final class OutputFile implements AutoCloseable {
         if (path == null) {
             return new OutputFile(Writer.nullWriter(), null, null);
         }
+        if (!isStream(path)) {
+            Claims.write(path);
+        }
+        return openAgain(path);
+    }
+
+    /** Whether it is something that cannot be replaced, such as a pipe or standard output. */
+    public static boolean isStream(Path path) {
+        return Files.exists(path) && (!Files.isRegularFile(path) || path.startsWith("/dev"));
+    }
+
+    /** For a path that this command has opened before. */
+    public static OutputFile openAgain(Path path) {
         try {
-            boolean exists = Files.exists(path);
-            if (exists && (!Files.isRegularFile(path) || path.startsWith("/dev"))) {
+
+            if (isStream(path)) {
                 return new OutputFile(Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND), path, null);
             }
-            Claims.write(path);
-            Path target = exists ? path.toRealPath() : path;
+
+            Path target = Files.exists(path) ? path.toRealPath() : path;
             Path draft = target.resolveSibling(
                     "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
             draft.toFile().deleteOnExit();

@@ -4,6 +4,7 @@ import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Set;
 
 /**
  * Notices a process that holds the baton while it waits outside the kernel. Nothing else can run meanwhile, so if it waits
@@ -11,6 +12,7 @@ import java.util.Arrays;
  */
 public final class StallWatch {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Set<String> WAITS = Set.of("wait", "sleep", "join");
 
     private final Run run;
     private final Baton baton;
@@ -54,14 +56,24 @@ public final class StallWatch {
         };
     }
 
-    /** The outermost JCSP class in the call that is waiting, or nothing if the wait is not JCSP's. */
-    private static String stockClass(StackTraceElement[] stack) {
+    /** The outermost JCSP class in the call that is waiting, or nothing if the wait is not JCSP's. The thread may have moved on since its state was read, so the stack must show the wait itself. */
+    static String stockClass(StackTraceElement[] stack) {
+        if (Arrays.stream(stack)
+                .takeWhile(frame -> isJdks(frame.getClassName()))
+                .map(StackTraceElement::getMethodName)
+                .noneMatch(WAITS::contains)) {
+            return "";
+        }
         return Arrays.stream(stack)
                 .map(StackTraceElement::getClassName)
-                .dropWhile(name -> name.startsWith("java.") || name.startsWith("jdk."))
+                .dropWhile(StallWatch::isJdks)
                 .takeWhile(name -> name.startsWith("org.jcsp.lang."))
                 .reduce((_, outer) -> outer)
                 .map(name -> name.substring(name.lastIndexOf('.') + 1))
                 .orElse("");
+    }
+
+    private static boolean isJdks(String className) {
+        return className.startsWith("java.") || className.startsWith("jdk.");
     }
 }

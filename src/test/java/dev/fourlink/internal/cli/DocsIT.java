@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Gives each page's commands to bash, in order. Searches get a short budget, and other machines become loopback. */
 class DocsIT {
+    private static final List<String> LINKED = List.of("bin", "docs", "models", "occam-ports", "target");
     private static final String PRELUDE = """
 set -e
 trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT
@@ -58,7 +59,7 @@ spark-submit() { "$JAVA" $JAVA_OPTS --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
     @MethodSource("pages")
     @Timeout(value = 3, unit = TimeUnit.MINUTES)
     void everyCommandWorksAndWritesWhatItNames(Path page) throws IOException, InterruptedException {
-        for (String part : List.of("bin", "docs", "models", "occam-ports", "target")) {
+        for (String part : LINKED) {
             Files.createSymbolicLink(folder.resolve(part), Path.of(part).toAbsolutePath());
         }
         int port;
@@ -73,6 +74,10 @@ spark-submit() { "$JAVA" $JAVA_OPTS --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
                 Stream.of("bash", "-xc", PRELUDE + "cd \"$1\"; JAVA=$2\n" + script, "docs", folder, Launched.JAVA))) {
             Invocation ended = shell.finish();
             assertThat(ended.status()).as(ended.err()).isZero();
+        } finally {
+            for (String part : LINKED) {
+                Files.delete(folder.resolve(part));
+            }
         }
         assertThat(Pattern.compile("--(?:report|trace|dot|out) (\\S+)")
                         .matcher(script)

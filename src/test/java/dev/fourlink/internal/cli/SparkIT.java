@@ -66,7 +66,8 @@ class SparkIT {
     void aSubmittedSweepEqualsTheLocalOneThoughAnExecutorIsKilled() throws IOException, InterruptedException {
         Files.writeString(
                 folder.resolve("desk.yaml"), "until: 400\nnodes: {desk: {service: 1, jobs: 1, to: desk, work: 1ms}}");
-        String job = "sweep @desk.yaml --vary nodes.desk.jobs=1,2,3,4,5,6 --vary protocol=sequential,texs --format csv";
+        String job =
+                "sweep @desk.yaml --vary nodes.desk.jobs=1,2,3,4,5,6 --vary protocol=sequential,texs --parallel 2 --format csv";
         try (Launched run = launch(
                 "--master local-cluster[2,1,1024] --conf spark.ui.enabled=false --conf spark.executor.extraJavaOptions="
                         + Launched.BRIEF + " target/fourlink.jar " + job,
@@ -79,7 +80,7 @@ class SparkIT {
             String begun = run.line() + "\n" + run.line() + "\n";
             run.process().children().forEach(ProcessHandle::destroyForcibly);
             Invocation ended = run.finish();
-            assertThat(ended.err()).contains("Lost task");
+            assertThat(ended.err()).contains("Lost executor");
             assertThat(ended.status()).isZero();
             assertThat(rows(begun + ended.out()))
                     .hasSize(12)
