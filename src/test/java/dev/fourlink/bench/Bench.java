@@ -143,7 +143,7 @@ public final class Bench {
                 "The pair on one",
                 ours("pair"),
                 Double.NaN);
-        for (int micros : List.of(100, 400, 1000)) {
+        for (int micros : List.of(300, 1000, 3000)) {
             compare(
                     "`restructured` on two hosts, " + micros + " µs a job",
                     new Side.OnHosts(
@@ -299,7 +299,7 @@ public final class Bench {
         if (Double.isNaN(value)) {
             return "";
         }
-        return unit.equals("ns") && value >= 2e6
+        return unit.equals("ns") && value >= 5e6
                 ? String.format(Locale.ROOT, "%,.0f ms", value / 1e6)
                 : String.format(Locale.ROOT, "%,.0f %s", value, unit);
     }

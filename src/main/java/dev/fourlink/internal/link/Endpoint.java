@@ -1,6 +1,7 @@
 package dev.fourlink.internal.link;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.live.Cores;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * One UDP port, its {@link Link}s, and the one thread that serves them. Aeron must be polled, so that thread rests for an eighth of the time that it has been
  * idle: a busy link is answered at once, and an idle one costs almost nothing.
  *
- * <p>Others may {@linkplain #assist take a turn} in its place. Whoever holds {@link #turning} counts as <em>the endpoint's thread</em>.
+ * <p>Others may {@linkplain #attend take a turn} in its place. Whoever holds {@link #turning} counts as <em>the endpoint's thread</em>.
  */
-public final class Endpoint implements AutoCloseable {
+public final class Endpoint implements Cores.Chore, AutoCloseable {
     private static final long EAGER = Duration.ofNanos(200_000).toNanos();
     private static final long BETWEEN_ASSISTS = Duration.ofNanos(50_000).toNanos();
     private static final long STANDBY = Duration.ofNanos(200_000).toNanos();
@@ -123,14 +124,24 @@ public final class Endpoint implements AutoCloseable {
     }
 
     /** Lets another thread take a turn, if one is due and nobody else is at it. Never blocks. */
-    public void assist(boolean eagerly) {
-        if ((eagerly || woken || System.nanoTime() - turnedAt > BETWEEN_ASSISTS) && turning.tryLock()) {
+    @Override
+    public void attend(boolean idle) {
+        if ((idle || woken || System.nanoTime() - turnedAt > BETWEEN_ASSISTS) && turning.tryLock()) {
             try {
                 turn();
                 assistedAt = turnedAt;
             } finally {
                 turning.unlock();
             }
+        }
+    }
+
+    /** The thread takes over at once. Were it to finish its nap, the answer would be late, and find the other host resting too. */
+    @Override
+    public void leave() {
+        assistedAt = System.nanoTime() - STANDBY;
+        if (standingBy) {
+            LockSupport.unpark(thread);
         }
     }
 

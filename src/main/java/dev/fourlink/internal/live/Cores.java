@@ -13,6 +13,9 @@ public interface Cores {
     interface Chore {
         /** Called before each task, and again and again by a core that has none. */
         void attend(boolean idle);
+
+        /** Called by a core that is about to rest. */
+        void leave();
     }
 
     static Cores open(int count) {

@@ -220,12 +220,16 @@ final class RunQueues implements Cores {
             }
             if (System.nanoTime() - spinUntil < 0) {
                 spin();
-            } else if (busy.get() == 0) {
-                break;
-            } else {
-                LockSupport.parkNanos(this, nap);
-                nap = Math.min(2 * nap, LONGEST_NAP);
+                continue;
             }
+            if (chore != null) {
+                chore.leave();
+            }
+            if (busy.get() == 0) {
+                break;
+            }
+            LockSupport.parkNanos(this, nap);
+            nap = Math.min(2 * nap, LONGEST_NAP);
         }
         return null;
     }

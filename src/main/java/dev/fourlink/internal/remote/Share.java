@@ -44,7 +44,7 @@ final class Share implements AutoCloseable {
 
     Share(Note.Assign assignment, Link coordinator, Uplink uplink, Endpoint endpoint) {
         this.endpoint = endpoint;
-        run = new Run(made -> new LiveScheduler(made, Batch.cores(), false, endpoint::assist));
+        run = new Run(made -> new LiveScheduler(made, Batch.cores(), false, endpoint));
         this.assignment = assignment;
         this.coordinator = coordinator;
         this.uplink = uplink;
