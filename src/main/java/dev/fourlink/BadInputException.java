@@ -7,10 +7,12 @@ package dev.fourlink;
 public final class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
+    /** The message names the place and the cause. */
     public BadInputException(String message) {
         super(message);
     }
 
+    /** The same, with what gave rise to it. */
     public BadInputException(String message, Throwable cause) {
         super(message, cause);
     }

@@ -35,6 +35,7 @@ public final class Network {
     private final String name;
     private final String prefix;
 
+    /** An empty network, whose name must not be blank. */
     public Network(String name) {
         this(new Description(Names.require("network", name)), name, "");
     }

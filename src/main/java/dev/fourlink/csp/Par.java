@@ -21,10 +21,12 @@ public final class Par implements CSProcess {
 
     private final Plan branches;
 
+    /** Nothing starts until {@link #run}. */
     public Par(CSProcess... branches) {
         this(List.of(branches));
     }
 
+    /** Nothing starts until {@link #run}. */
     public Par(List<? extends CSProcess> branches) {
         this(branches, false);
     }

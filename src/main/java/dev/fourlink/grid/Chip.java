@@ -82,10 +82,12 @@ public final class Chip {
         return ChipFile.parse(nameOrFile);
     }
 
+    /** What reports call it. */
     public Chip withName(String name) {
         return with(copy -> copy.name = Names.require("chip", name));
     }
 
+    /** The clock rate, which turns cycles into time. */
     public Chip withMegahertz(double megahertz) {
         return with(copy -> copy.megahertz = Quantities.positive("the clock rate", megahertz));
     }

@@ -45,6 +45,7 @@ public final class Mapper {
         this.chip = chip;
     }
 
+    /** A search on this grid of these chips. */
     public static Mapper on(Grid grid, Chip chip) {
         return new Mapper(grid, chip);
     }

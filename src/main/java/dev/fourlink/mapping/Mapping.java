@@ -70,6 +70,7 @@ public final class Mapping {
         return outcome;
     }
 
+    /** The standard placements, or grids, that were run for comparison. */
     public List<Rival> rivals() {
         return rivals;
     }

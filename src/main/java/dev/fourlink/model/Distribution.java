@@ -46,16 +46,19 @@ public final class Distribution {
         this.sampler = sampler;
     }
 
+    /** Always this time. */
     public static Distribution constant(double value) {
         double time = nonNegative("a time", value);
         return of(time, time, _ -> time);
     }
 
+    /** It takes the mean, not the rate. */
     public static Distribution exponential(double mean) {
         positive("mean", mean);
         return of(mean, 0, random -> mean * Variates.exponential(random));
     }
 
+    /** Evenly spread between the two. */
     public static Distribution uniform(double min, double max) {
         requireOrder("min", nonNegative("min", min), "max", nonNegative("max", max));
         return of(min / 2 + max / 2, min, random -> min + (max - min) * Variates.uniform(random));
@@ -89,11 +92,13 @@ public final class Distribution {
                 random -> scale * Variates.gamma(random, shape));
     }
 
+    /** Its mean is {@code scale} times Γ(1 + 1 / {@code shape}). */
     public static Distribution weibull(double shape, double scale) {
         double mean = positive("scale", scale) * Gamma.gamma(1 + 1 / positive("shape", shape));
         return of(mean, 0, random -> scale * StrictMath.pow(Variates.exponential(random), 1 / shape));
     }
 
+    /** Most likely at {@code mode}, and falling straight to nothing at each end. */
     public static Distribution triangular(double min, double mode, double max) {
         requireOrder("min", nonNegative("min", min), "mode", nonNegative("mode", mode));
         requireOrder("mode", mode, "max", nonNegative("max", max));

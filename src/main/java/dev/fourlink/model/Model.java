@@ -39,10 +39,7 @@ public final class Model {
         nodes = new Validation(declared, places).nodesWithExit();
     }
 
-    /**
-     *
-     * Begins a model, whose name must not be blank.
-     */
+    /** Begins a model, whose name must not be blank. */
     public static Builder builder(String name) {
         return new Builder(name);
     }
@@ -135,6 +132,7 @@ public final class Model {
             return this;
         }
 
+        /** Adds a node. Its name and routes are checked by {@link #build}. */
         public Builder node(NodeSpec node) {
             nodes.add(node);
             return this;

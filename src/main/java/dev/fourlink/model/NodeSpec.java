@@ -245,6 +245,7 @@ public final class NodeSpec {
         return Collections.unmodifiableMap(needs);
     }
 
+    /** What {@link #work} set. */
     public Duration workPerJob() {
         return work;
     }

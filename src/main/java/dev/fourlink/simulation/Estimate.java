@@ -30,10 +30,12 @@ public record Estimate(double mean, double halfWidth, int runs) {
         return new Estimate(sample.getMean(), halfWidth, size);
     }
 
+    /** The mean less the half-width. */
     public double low() {
         return mean - halfWidth;
     }
 
+    /** The mean plus the half-width. */
     public double high() {
         return mean + halfWidth;
     }

@@ -78,6 +78,7 @@ public final class Simulation {
         return new Simulation(model, Choice.AUTO, Costs.NEVISON, Machine.live(), null, _ -> {});
     }
 
+    /** Which protocol runs it; {@link Protocol#AUTO} at first. One that cannot run the model is refused by {@link #run}. */
     public Simulation withProtocol(Protocol protocol) {
         return with(protocol, choice.guard(), choice.transfers());
     }
@@ -102,6 +103,7 @@ public final class Simulation {
         return new Simulation(model, choice, costs, machine, events, progress);
     }
 
+    /** Where it runs; {@link Machine#live()} at first. */
     public Simulation withMachine(Machine machine) {
         return new Simulation(model, choice, costs, machine, events, progress);
     }

@@ -117,7 +117,7 @@ public final class Sweep {
     }
 
     /**
-     * Adds each row to this CSV file as its run ends, and puts the rows in order when all have. A run whose row is there already is not repeated, unless it failed and its setup has changed; so a sweep
+     * Adds each row to this CSV file as its run ends, and puts the rows in order when all have. A run whose row is there already is not repeated (unless it failed and its setup has changed), so a sweep
      * that was killed, or that is given more values, carries on.
      */
     public Sweep withFile(Path csv) {

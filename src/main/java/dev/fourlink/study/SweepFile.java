@@ -7,6 +7,7 @@ import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.TextFiles;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -128,7 +129,8 @@ final class SweepFile implements AutoCloseable {
             return;
         }
         List<String> lines =
-                List.of(new String(bytes, UTF_8).replaceFirst("^\uFEFF", "").split("\r?\n", -1));
+                List.of(new String(bytes, UTF_8).replaceFirst("^\uFEFF", "").split("\r\n?|\n", -1));
+        requireUtf8(bytes);
         if (!SweepColumns.cells(lines.getFirst()).equals(SweepColumns.cells(header))) {
             throw new BadInputException(path + ":1: these are not this sweep's columns" + REMEDY);
         }
@@ -149,10 +151,19 @@ final class SweepFile implements AutoCloseable {
             return;
         }
         int end = bytes.length;
-        while (bytes[end - 1] != '\n') {
+        while (bytes[end - 1] != '\n' && bytes[end - 1] != '\r') {
             end--;
         }
         csv.setLength(end);
+    }
+
+    /** The last character may have been cut short. */
+    private void requireUtf8(byte[] bytes) {
+        if (UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(bytes), java.nio.CharBuffer.allocate(bytes.length), false)
+                .isError()) {
+            throw new BadInputException(path + ": is not UTF-8, as a sweep writes it; save it as UTF-8 with commas");
+        }
     }
 
     private void accept(SweepColumns.Saved saved, int line) {

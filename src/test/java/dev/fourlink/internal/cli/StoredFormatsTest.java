@@ -62,4 +62,18 @@ class StoredFormatsTest {
                 .hasSize(4)
                 .containsAll(Files.readAllLines(SAMPLES.resolve("sweep.csv")));
     }
+
+    @Test
+    void aSweepThatWasSavedAgainLosesNoRow() throws IOException {
+        String sweep = "sweep @model.yaml --vary seed=5,6 --node no --out @sweep.csv";
+        String rows = Files.readString(SAMPLES.resolve("sweep.csv"));
+        Path file = Files.writeString(folder.resolve("sweep.csv"), rows.replace('\n', '\r'));
+        assertThat(Invocation.in(folder, sweep).status()).isZero();
+        assertThat(file).hasContent(rows);
+
+        Files.writeString(file, rows.replace("sequential", "séquentiel"), java.nio.charset.StandardCharsets.ISO_8859_1);
+        assertThat(Invocation.in(folder, sweep).err()).contains("save it as UTF-8");
+        assertThat(Files.readString(file, java.nio.charset.StandardCharsets.ISO_8859_1))
+                .contains("séquentiel");
+    }
 }
