@@ -335,6 +335,7 @@
             </goals>
             <configuration>
               <argLine>"-javaagent:${agent.jar}" --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/java.util.zip=ALL-UNNAMED</argLine>
+              <forkCount>2</forkCount>
               <classpathDependencyExcludes>org.apache.spark:*</classpathDependencyExcludes>
               <includes>
                 <include>**/*IT.java</include>
