@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,8 +42,9 @@ class MapCommandTest {
     }
 
     @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void aLargeStencilGetsAHopForEachMessage() {
-        Invocation map = fourlink("map Patterns --grid mesh:12x12 --format json -- stencil 144 1000 1");
+        Invocation map = fourlink("map Patterns --grid mesh:12x12 --budget 280s --format json -- stencil 144 1000 1");
         assertThat(best(map, "link_messages")).isEqualTo(4 * 12 * 11);
     }
 
