@@ -1,5 +1,6 @@
 package dev.fourlink.internal.cli;
 
+import dev.fourlink.internal.input.Quantities;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -13,7 +14,7 @@ final class Cells {
     private Cells() {}
 
     static String count(long count) {
-        return String.format(Locale.ROOT, "%,d", count);
+        return Quantities.grouped(count);
     }
 
     /** Three decimals, or three significant digits for a small number. */

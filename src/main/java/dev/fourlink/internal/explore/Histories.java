@@ -172,10 +172,12 @@ final class Histories {
 
     private static OptionalLong recordHash(long type, Record record, int depth) {
         long hash = type;
-        for (Field field : Reflection.components(record.getClass())) {
-            OptionalLong part = field.trySetAccessible()
-                    ? plainHash(Reflection.read(field, record), depth + 1)
-                    : OptionalLong.empty();
+        Reflection.Components components = Reflection.components(record.getClass());
+        if (!components.complete()) {
+            return OptionalLong.empty();
+        }
+        for (Field field : components.readable()) {
+            OptionalLong part = plainHash(Reflection.read(field, record), depth + 1);
             if (part.isEmpty()) {
                 return part;
             }

@@ -21,19 +21,24 @@ public final class Claims {
     }
 
     static void read(Path file) {
-        if (CURRENT.isBound()
-                && CURRENT.get().inputs.add(identity(file))
-                && CURRENT.get().outputs.contains(identity(file))) {
-            throw overlap(file);
+        if (CURRENT.isBound()) {
+            Path same = identity(file);
+            if (CURRENT.get().outputs.contains(same)) {
+                throw overlap(file);
+            }
+            CURRENT.get().inputs.add(same);
         }
     }
 
     static void write(Path file) {
-        if (CURRENT.isBound() && CURRENT.get().inputs.contains(identity(file))) {
-            throw overlap(file);
-        }
-        if (CURRENT.isBound() && !CURRENT.get().outputs.add(identity(file))) {
-            throw new BadInputException(file + ": cannot hold both outputs; choose another file for one");
+        if (CURRENT.isBound()) {
+            Path same = identity(file);
+            if (CURRENT.get().inputs.contains(same)) {
+                throw overlap(file);
+            }
+            if (!CURRENT.get().outputs.add(same)) {
+                throw new BadInputException(file + ": cannot hold both outputs; choose another file for one");
+            }
         }
     }
 

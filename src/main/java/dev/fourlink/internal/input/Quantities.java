@@ -91,7 +91,7 @@ public final class Quantities {
                 : Double.toString(value);
     }
 
-    /** A limit, for a message. */
+    /** A count for a person to read. */
     public static String grouped(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }

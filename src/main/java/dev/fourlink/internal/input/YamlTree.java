@@ -27,9 +27,9 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 
 /** Builds values from a YAML parser's events, and stops at the first that passes a limit. */
 final class YamlTree {
-    static final int MOST_DEPTH = 32;
-    static final int MOST_LETTERS = 10_000;
-    static final int MOST_ALIASED_VALUES = 10_000_000;
+    private static final int MOST_DEPTH = 32;
+    private static final int MOST_LETTERS = 10_000;
+    private static final int MOST_ALIASED_VALUES = 10_000_000;
     private static final String MERGE = "<<";
     private static final Text NOTHING = new Text("");
 

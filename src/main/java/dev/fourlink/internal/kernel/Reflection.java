@@ -8,19 +8,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of users' objects. */
 public final class Reflection {
-    private static final ClassValue<List<Field>> COMPONENTS = new ClassValue<>() {
+    /** A record's fields that could be made accessible, and whether that is all of them. */
+    public record Components(List<Field> readable, boolean complete) {}
+
+    private static final ClassValue<Components> COMPONENTS = new ClassValue<>() {
         @Override
-        protected List<Field> computeValue(Class<?> type) {
-            return Arrays.stream(type.getDeclaredFields())
+        protected Components computeValue(Class<?> type) {
+            List<Field> all = Arrays.stream(type.getDeclaredFields())
                     .filter(field -> !Modifier.isStatic(field.getModifiers()))
                     .toList();
+            List<Field> readable = all.stream().filter(Field::trySetAccessible).toList();
+            return new Components(readable, readable.size() == all.size());
         }
     };
 
     private Reflection() {}
 
-    /** A record's fields, which may not be accessible. */
-    public static List<Field> components(Class<?> record) {
+    public static Components components(Class<?> record) {
         return COMPONENTS.get(record);
     }
 

@@ -48,7 +48,7 @@ public final class Run {
 
     private Placer placer = Placer.NONE;
     private boolean heldEnds;
-    private @Nullable IntPredicate runsHere;
+    private IntPredicate runsHere = _ -> true;
     private Consumer<Ending> judge = this::stop;
 
     private volatile boolean stopping;
@@ -101,7 +101,7 @@ public final class Run {
 
     /** Adds a process, before the start. */
     public Proc declare(String name, Proc.Seat seat, CSProcess body) {
-        boolean here = runsHere == null || runsHere.test(seat.processor());
+        boolean here = runsHere.test(seat.processor());
         Proc process = here ? new Proc(this, null, name, seat, body) : Proc.elsewhere(this, name, seat);
         declared.add(process);
         if (here) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fourlink.internal.kernel.Reflection;
 import dev.fourlink.internal.kernel.Sized;
 import java.lang.reflect.Array;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -78,8 +77,8 @@ final class MessageSizes {
                 parts.addAll(map.values());
             }
             default ->
-                Reflection.components(whole.getClass()).stream()
-                        .filter(Field::trySetAccessible)
+                Reflection.components(whole.getClass())
+                        .readable()
                         .forEach(field -> parts.add(Reflection.read(field, whole)));
         }
     }
