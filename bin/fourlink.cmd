@@ -12,7 +12,7 @@ if not exist "%built%\fourlink.jar" (
 set "jdk="
 if defined JAVA_HOME call :try "%JAVA_HOME%"
 for %%j in (javac.exe) do if not "%%~$PATH:j"=="" call :try "%%~dp$PATH:j.."
-for %%v in ("Java" "Eclipse Adoptium" "Microsoft" "Amazon Corretto" "Zulu") do for /d %%d in ("%ProgramFiles%\%%~v\*") do call :try "%%~d"
+for %%v in ("Java" "Eclipse Adoptium" "Microsoft" "Amazon Corretto" "Zulu") do call :search "%ProgramFiles%\%%~v"
 if not defined jdk (
   echo fourlink: found no JDK 25 or newer in JAVA_HOME, on the PATH or in Program Files. Install one and set JAVA_HOME to it. 1>&2
   exit /b 2
@@ -30,6 +30,13 @@ chcp 65001 >nul <nul
 set "status=%errorlevel%"
 chcp %page% >nul <nul
 exit /b %status%
+
+:search
+if not exist "%~1" exit /b
+pushd "%~1"
+for /d %%d in (*) do call :try "%~1\%%d"
+popd
+exit /b
 
 :try
 if defined jdk exit /b
