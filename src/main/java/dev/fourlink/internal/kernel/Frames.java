@@ -33,6 +33,11 @@ public final class Frames {
         return thread == null ? Optional.empty() : source(thread.getStackTrace());
     }
 
+    /** The same, as a message's aside, or nothing. */
+    public static String at(@Nullable Thread thread) {
+        return source(thread).map(source -> " (at " + source + ")").orElse("");
+    }
+
     public static Optional<String> source(StackTraceElement[] stack) {
         return source(Arrays.stream(stack));
     }

@@ -202,9 +202,8 @@ public final class Run {
 
     /** Stops the run because the virtual machine cannot time what this thread is doing. */
     public void refuse(String what, @Nullable Thread where, String remedy) {
-        String line = Frames.source(where).map(source -> " (at " + source + ")").orElse("");
-        stop(new Ending.Refused(
-                what + line + "; the virtual machine cannot time that. " + remedy + ", or run the network live"));
+        stop(new Ending.Refused(what + Frames.at(where) + "; the virtual machine cannot time that. " + remedy
+                + ", or run the network live"));
     }
 
     void start() {
@@ -234,7 +233,7 @@ public final class Run {
         return roots;
     }
 
-    int remaining() {
+    public int remaining() {
         return remaining.get();
     }
 

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.internal.kernel.Frames;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import java.time.Duration;
@@ -8,16 +9,19 @@ import java.util.Set;
 
 /**
  * Notices a process that holds the baton while it waits outside the kernel. Nothing else can run meanwhile, so if it waits
- * for another process the run would hang.
+ * for another process the run would hang. One that spins cannot be told from one that computes, so it only draws a warning.
  */
 public final class StallWatch {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration LONG_TURN = Duration.ofSeconds(10);
     private static final Set<String> WAITS = Set.of("wait", "sleep", "join");
 
     private final Run run;
     private final Baton baton;
     private long turnsSeen = -1;
-    private long seenSince;
+    private long turnSince;
+    private long waitingSince;
+    private boolean warned;
 
     public StallWatch(Run run, Baton baton) {
         this.run = run;
@@ -29,11 +33,29 @@ public final class StallWatch {
         Proc holder = baton.holder();
         Thread thread = holder == null ? null : holder.thread();
         long now = System.nanoTime();
-        if (holder == null || thread == null || baton.turns() != turnsSeen || !isWaiting(thread)) {
+        if (holder == null || thread == null || baton.turns() != turnsSeen) {
             turnsSeen = baton.turns();
-            seenSince = now;
-            return;
+            turnSince = now;
+            waitingSince = now;
+        } else if (isWaiting(thread)) {
+            refuseIfHopeless(holder, thread, now - waitingSince);
+        } else {
+            waitingSince = now;
+            if (!warned && now - turnSince > LONG_TURN.toNanos() && run.remaining() > 1) {
+                warned = true;
+                warn(holder, thread);
+            }
         }
+    }
+
+    private static void warn(Proc holder, Thread thread) {
+        System.err.println(
+                "warning: process '" + holder.name() + "' has computed for " + LONG_TURN.toSeconds() + " s"
+                        + Frames.at(thread)
+                        + ", and no other can run meanwhile. If it spins until another acts, it will never stop: wait on a channel or a Timer, or run the network live");
+    }
+
+    private void refuseIfHopeless(Proc holder, Thread thread, long waited) {
         String who = "process '" + holder.name() + "' ";
         String stock = stockClass(thread.getStackTrace());
         if (!stock.isEmpty()) {
@@ -41,7 +63,7 @@ public final class StallWatch {
                     who + "waits in JCSP's own " + stock,
                     thread,
                     "Add the agent (-javaagent:fourlink.jar), use the network's channels with Par, Alt and Timer");
-        } else if (now - seenSince > PATIENCE.toNanos()) {
+        } else if (waited > PATIENCE.toNanos()) {
             run.refuse(
                     who + "has waited outside the kernel for " + PATIENCE.toSeconds() + " s, holding up all the others",
                     thread,
