@@ -16,7 +16,7 @@ final class ModelFile {
     private ModelFile() {}
 
     static Model read(Path file, Map<String, String> settings) {
-        Item root = Yaml.read(file);
+        Item root = Yaml.read(file, Validation.NODES);
         for (Map.Entry<String, String> setting : settings.entrySet()) {
             root = Overrides.set(root, setting.getKey(), setting.getValue());
         }
@@ -27,7 +27,6 @@ final class ModelFile {
         fields.optional("warmup").ifPresent(item -> item.as(text -> builder.warmup(Quantities.number(text))));
         fields.optional("seed").ifPresent(item -> builder.seed(item.as(Quantities::whole)));
         Map<String, Item> nodes = fields.required("nodes").entries();
-        fields.required("nodes").check(() -> Validation.requireFew(nodes.size()));
         nodes.forEach((name, item) -> builder.node(new NodeEntry(name, item, file).read()));
         return builder.build(
                 fields.optional("warmup").orElse(root).place(),

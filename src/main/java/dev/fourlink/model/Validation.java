@@ -1,6 +1,7 @@
 package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.EntryLimit;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.nodes.Circuits;
@@ -23,6 +24,8 @@ final class Validation {
     }
 
     private static final int MOST_NODES = 1_000_000;
+    static final EntryLimit NODES = new EntryLimit(
+            "nodes", MOST_NODES, "a model may have at most " + Quantities.grouped(MOST_NODES) + " nodes");
     private static final int MOST_JOBS_AT_THE_START = 10_000_000;
 
     private final Places places;
@@ -30,7 +33,9 @@ final class Validation {
 
     Validation(List<NodeSpec> declared, Places places) {
         this.places = places;
-        requireFew(declared.size());
+        if (declared.size() > MOST_NODES) {
+            throw new BadInputException(NODES.refusal() + ", not " + Quantities.grouped(declared.size()));
+        }
         long jobs = 0;
         for (NodeSpec node : declared) {
             jobs += jobsAtTheStart(node);
@@ -58,15 +63,6 @@ final class Validation {
         checkClasses();
         checkTimePasses();
         return List.copyOf(nodes.values());
-    }
-
-    /** Refuses more nodes than a model may have. */
-    static int requireFew(int nodes) {
-        if (nodes > MOST_NODES) {
-            throw new BadInputException(
-                    "a model may have " + Quantities.grouped(MOST_NODES) + " nodes, not " + Quantities.grouped(nodes));
-        }
-        return nodes;
     }
 
     private static long jobsAtTheStart(NodeSpec node) {

@@ -8,14 +8,22 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.HexFormat;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is opened before the run, so that a bad path is found early, and replaced only when it is complete. */
 public final class OutputFile implements AutoCloseable {
+    /** Names for a process's own streams, which a shell may have joined to a regular file. */
+    private static final Pattern OWN_STREAM = Pattern.compile("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/\\d+");
+
     private final PrintWriter writer;
     private final @Nullable Path target;
     private final @Nullable Path draft;
@@ -39,25 +47,47 @@ public final class OutputFile implements AutoCloseable {
 
     /** Whether it is something that cannot be replaced, such as a pipe or standard output. */
     public static boolean isStream(Path path) {
-        return Files.exists(path) && (!Files.isRegularFile(path) || path.startsWith("/dev"));
+        return Files.exists(path)
+                && (!Files.isRegularFile(path)
+                        || OWN_STREAM.matcher(path.toString()).matches());
     }
 
     /** For a path that this command has opened before. */
     public static OutputFile openAgain(Path path) {
         try {
-
             if (isStream(path)) {
                 return new OutputFile(Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND), path, null);
             }
 
-            Path target = Files.exists(path) ? path.toRealPath() : path;
-            Path draft = target.resolveSibling(
-                    "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
-            draft.toFile().deleteOnExit();
-            return new OutputFile(Files.newBufferedWriter(draft, UTF_8, StandardOpenOption.CREATE_NEW), target, draft);
+            return Files.exists(path) ? replacing(path.toRealPath()) : drafting(path);
         } catch (IOException e) {
             throw new BadInputException(path + ": cannot be written: " + TextFiles.reason(e), e);
         }
+    }
+
+    /** A rename would pass over the old file's permissions, so they are checked and carried over here. */
+    private static OutputFile replacing(Path target) throws IOException {
+        if (!Files.isWritable(target)) {
+            throw new AccessDeniedException(target.toString());
+        }
+        OutputFile output = drafting(target);
+        var old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        try {
+            if (old != null && output.draft != null) {
+                Files.setPosixFilePermissions(output.draft, old.readAttributes().permissions());
+            }
+        } catch (IOException _) {
+            // Some mounted disks have no permissions to set, and that is no reason to lose the output.
+        }
+        return output;
+    }
+
+    /** The draft's name is random, as a killed run leaves its draft, and in a container the next has the same process id. */
+    private static OutputFile drafting(Path target) throws IOException {
+        Path draft = target.resolveSibling("." + target.getFileName() + "."
+                + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt()) + ".part");
+        draft.toFile().deleteOnExit();
+        return new OutputFile(Files.newBufferedWriter(draft, UTF_8, StandardOpenOption.CREATE_NEW), target, draft);
     }
 
     /** Locks a file until it is closed, unless another process or another part of this one has. */

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Numbers and durations as users write them, whatever the locale. */
 public final class Quantities {
-    private static final String DECIMAL = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,4})?";
+    private static final String DECIMAL = "[-+]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+]?\\d{1,4})?";
     private static final Pattern NUMBER = Pattern.compile("(" + DECIMAL + ")(?:\\s*/\\s*(" + DECIMAL + "))?");
     private static final Pattern DURATION = Pattern.compile("(" + DECIMAL + ")\\s*(ns|us|µs|μs|ms|s)?");
 

@@ -3,16 +3,19 @@ package dev.fourlink.internal.input;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Item.Located;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
@@ -22,7 +25,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 public final class Yaml {
     private Yaml() {}
 
-    public static Item read(Path file) {
+    public static Item read(Path file, EntryLimit... limits) {
         String text = TextFiles.read(file);
         int hardSpace = text.indexOf(":\u00a0");
         if (hardSpace >= 0) {
@@ -31,7 +34,7 @@ public final class Yaml {
         }
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-        return new Item(parse(yaml, line -> file + ":" + line), "");
+        return new Item(parse(yaml, line -> file + ":" + line, limits), "");
     }
 
     /** A map with one entry on each line. */
@@ -48,14 +51,23 @@ public final class Yaml {
         return parse(text, _ -> origin);
     }
 
-    private static Located parse(String text, IntFunction<String> originOfLine) {
+    private static Located parse(String text, IntFunction<String> originOfLine, EntryLimit... limits) {
         var origins = new Origins(originOfLine);
         var settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(Math.max(1 << 16, text.length() / 64)) // it copies a long token once for each refill
                 .build();
         try {
-            return new YamlTree(new Parse(settings).parseString(text).iterator(), origins).document();
+            Supplier<Iterator<Event>> events =
+                    () -> new Parse(settings).parseString(text).iterator();
+            for (EntryLimit limit : limits) {
+                if (limit.mayBePassedIn(text)) {
+                    limit.excess(events.get()).ifPresent(entry -> {
+                        throw new BadInputException(origins.apply(entry.getStartMark()) + ": " + limit.refusal());
+                    });
+                }
+            }
+            return new YamlTree(events.get(), origins).document();
         } catch (MarkedYamlEngineException e) {
             throw new BadInputException(origins.apply(e.getProblemMark()) + ": not valid YAML: " + problem(e), e);
         } catch (ReaderException e) {

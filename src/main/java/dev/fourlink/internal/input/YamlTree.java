@@ -27,7 +27,7 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 
 /** Builds values from a YAML parser's events, and stops at the first that passes a limit. */
 final class YamlTree {
-    private static final int MOST_DEPTH = 32;
+    static final int MOST_DEPTH = 32;
     private static final int MOST_LETTERS = 10_000;
     private static final int MOST_ALIASED_VALUES = 10_000_000;
     private static final String MERGE = "<<";
@@ -81,7 +81,7 @@ final class YamlTree {
         long before = written++ + aliased;
         Value value = switch (first) {
             case ScalarEvent scalar -> text(scalar);
-            case SequenceStartEvent _ -> sequence(depth + 1);
+            case SequenceStartEvent start -> sequence(start, depth + 1);
             default -> mapping(depth + 1);
         };
         ((NodeEvent) first)
@@ -114,11 +114,19 @@ final class YamlTree {
         return new Text(scalar.getValue());
     }
 
-    private Sequence sequence(int depth) {
+    private Sequence sequence(Event start, int depth) {
+        var commas = new Commas();
         var items = new ArrayList<Located>();
         for (Event next = events.next(); !(next instanceof SequenceEndEvent); next = events.next()) {
+            commas.see(next);
             items.add(located(next, depth));
         }
+        commas.doubtful().ifPresent(pair -> {
+            throw error(
+                    start,
+                    "'" + pair
+                            + "' is ambiguous; for a decimal comma write a point, and for two numbers put a space after the comma");
+        });
         return new Sequence(List.copyOf(items));
     }
 

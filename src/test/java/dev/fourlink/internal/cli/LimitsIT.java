@@ -51,7 +51,7 @@ class LimitsIT {
                         () -> "until: 1\nnodes: {a: {service: 1, jobs: 2e9, to: a}}"),
                 Arguments.of("jobs at time 0", "48m", (Supplier<String>)
                         () -> "until: 1\nnodes: {a: {type: source, every: 0, limit: 1e15, to: exit}}"),
-                Arguments.of("1,000,000 nodes", "512m", (Supplier<String>) () ->
+                Arguments.of("1,000,000 nodes", "96m", (Supplier<String>) () ->
                         "until: 1\nnodes:\n n: &n {service: 1, to: exit}\n" + lines(1_000_000, n -> " " + n + ": *n")));
     }
 

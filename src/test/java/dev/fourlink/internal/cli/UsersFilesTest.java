@@ -80,6 +80,14 @@ class UsersFilesTest {
     }
 
     @Test
+    void listsWithNoSpaceAfterTheirCommas() throws IOException {
+        for (String file : List.of("model.yaml", "wiring.yaml")) {
+            edit(file, text -> text.replaceAll("(\\d), (?=[\\d.]+])", "$1,"));
+        }
+        StoredFormatsTest.assertAsReleased(run());
+    }
+
+    @Test
     void aMergeKeyGivesWhatAMapLacks() throws IOException {
         edit(
                 "model.yaml",
@@ -119,6 +127,7 @@ class UsersFilesTest {
     @CsvSource(delimiter = '#', textBlock = """
         model.yaml # shift: 0.1     # shift: 0,1      # model.yaml:11 # decimal comma
         model.yaml # work: 1.5us    # work: 1,5us     # model.yaml:11 # decimal comma
+        model.yaml # [1, 0.5]       # [1, 0,5]        # model.yaml:23 # for a decimal comma
         model.yaml # until: 300     # until: 10,000   # model.yaml:2  # do not group digits
         model.yaml # '  done: {'    # '\tdone: {'     # model.yaml:15 # a tab is used for indentation
         model.yaml # 'seed: 5'      # 'seed: \b5'     # model.yaml:4  # U+0008
