@@ -8,6 +8,7 @@ import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.input.Yaml;
+import dev.fourlink.internal.placing.Standards;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,6 @@ import java.util.function.BiFunction;
 
 /** Reads a chip file: a base chip, and the figures that differ from it. */
 final class ChipFile {
-    private static final List<String> BUILT_IN = List.of("t414", "t800", "ideal");
     private static final List<String> KEYS = List.of(
             "name",
             "base",
@@ -43,7 +43,7 @@ final class ChipFile {
     }
 
     static Chip parse(String text) {
-        boolean file = !BUILT_IN.contains(Names.fold(text)) && Bundle.meansAFile(text);
+        boolean file = !Standards.CHIPS.contains(Names.fold(text)) && Bundle.meansAFile(text);
         return file ? read(Path.of(text)) : builtIn(text);
     }
 
@@ -56,7 +56,7 @@ final class ChipFile {
             case "t414" -> Chip.T414;
             case "t800" -> Chip.T800;
             case "ideal" -> Chip.IDEAL;
-            default -> throw new BadInputException(Names.unknown("chip", name, BUILT_IN));
+            default -> throw new BadInputException(Names.unknown("chip", name, Standards.CHIPS));
         };
     }
 

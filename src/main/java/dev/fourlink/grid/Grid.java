@@ -1,9 +1,9 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.placing.Standards;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntBinaryOperator;
@@ -190,13 +190,7 @@ public final class Grid {
         if (crossbar) {
             throw new BadInputException(name + ": a switch has no fixed links to write in a wiring file");
         }
-        return WiringFile.text(
-                processors,
-                wiring != null
-                        ? wiring.laid()
-                        : links().stream()
-                                .sorted(Comparator.comparingInt(link -> link.b() - link.a()))
-                                .toList());
+        return WiringFile.text(processors, wiring != null ? wiring.laid() : Standards.wiringOf(this));
     }
 
     IntStream neighbours(int processor) {

@@ -6,6 +6,7 @@ import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Yaml;
 import dev.fourlink.internal.placing.Placing;
 import dev.fourlink.internal.placing.ProcessGraph;
+import dev.fourlink.internal.placing.Standards;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,8 +23,6 @@ import java.util.stream.IntStream;
  * one declared beside another follows it, unless the placement names it.
  */
 public final class Placement {
-    private static final List<String> NAMES = List.of("auto", "block", "round-robin", "random");
-
     static {
         Placing.grant(Placement::place);
     }
@@ -102,8 +101,8 @@ public final class Placement {
                 if (Bundle.meansAFile(nameOrFile)) {
                     yield read(Path.of(nameOrFile));
                 }
-                throw new BadInputException(
-                        Names.unknown("placement", nameOrFile, NAMES) + ", or the path of a placement file");
+                throw new BadInputException(Names.unknown("placement", nameOrFile, Standards.PLACEMENTS)
+                        + ", or the path of a placement file");
             }
         };
     }
@@ -130,7 +129,7 @@ public final class Placement {
      * @throws BadInputException for {@code block}, {@code round-robin} and {@code random}, which no file can say
      */
     public String toYaml() {
-        if (pins.isEmpty() && NAMES.indexOf(name) > 0) {
+        if (pins.isEmpty() && Standards.RULES.contains(name)) {
             throw new BadInputException(name + ": is a rule, which names no process to write in a placement file");
         }
         return Yaml.text(named());

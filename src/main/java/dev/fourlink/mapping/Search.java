@@ -5,6 +5,7 @@ import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.placing.Standards;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Machine;
@@ -60,7 +61,8 @@ final class Search {
     }
 
     private void search() {
-        Stream.of("block", "round-robin", "random", "auto").forEach(name -> standards.put(name, Optional.empty()));
+        Stream.concat(Standards.RULES.stream(), Stream.of("auto"))
+                .forEach(name -> standards.put(name, Optional.empty()));
         Trial first = profileRun();
         GridUsage usage = first.usage();
 
@@ -99,7 +101,7 @@ final class Search {
         }
         profiledOnAuto = false;
         RuntimeException problem = first.problem().orElseThrow();
-        return Stream.of("block", "round-robin", "random")
+        return Standards.RULES.stream()
                 .filter(_ -> problem instanceof DeadlockException
                         && settings.pins.named().isEmpty())
                 .map(name -> on.apply(standard(name)))

@@ -2,7 +2,7 @@ package dev.fourlink.mapping;
 
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
-import java.util.Comparator;
+import dev.fourlink.internal.placing.Standards;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,16 +24,9 @@ final class Shapes {
         var seen = new HashSet<List<Link>>();
         for (Grid shape :
                 List.of(given, Grid.mesh(rows, size / rows), Grid.torus(rows, size / rows), Grid.tree(size))) {
-            List<Link> links = shape.links();
+            List<Link> links = Standards.wiringOf(shape);
             if ((size == 1 || !links.isEmpty()) && seen.add(links)) {
-                // With the links along a row first, routes go as they do on the mesh itself.
-                shapes.put(
-                        shape.toString(),
-                        Grid.wired(
-                                size,
-                                links.stream()
-                                        .sorted(Comparator.comparingInt(link -> link.b() - link.a()))
-                                        .toList()));
+                shapes.put(shape.toString(), Grid.wired(size, links));
             }
         }
         return shapes;

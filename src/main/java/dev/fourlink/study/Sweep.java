@@ -64,6 +64,15 @@ public final class Sweep {
             return error;
         }
 
+        /** The row by column, as a CSV file has it: the values, {@code status}, the measures and {@code error}. */
+        public SequencedMap<String, String> cells() {
+            var cells = new LinkedHashMap<>(values);
+            cells.put("status", error.isPresent() ? "failed" : "ok");
+            cells.putAll(measures);
+            cells.put("error", error.orElse(""));
+            return Collections.unmodifiableSequencedMap(cells);
+        }
+
         @Override
         public String toString() {
             return values + " " + error.map(why -> "failed: " + why).orElseGet(measures::toString);

@@ -46,11 +46,8 @@ record SweepColumns(List<String> keys, List<String> measures) {
     }
 
     String line(Saved saved) {
-        Sweep.Row row = saved.row;
-        var cells = new ArrayList<>(row.values().values());
-        cells.add(row.error().isPresent() ? "failed" : "ok");
-        cells.addAll(row.measures().values());
-        cells.addAll(List.of(row.error().orElse(""), saved.setup));
+        var cells = new ArrayList<>(saved.row.cells().values());
+        cells.add(saved.setup);
         return line(cells);
     }
 

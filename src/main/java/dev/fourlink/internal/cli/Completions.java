@@ -2,10 +2,12 @@ package dev.fourlink.internal.cli;
 
 import dev.fourlink.grid.Links;
 import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.placing.Standards;
 import dev.fourlink.simulation.Costs;
 import dev.fourlink.simulation.LoopGuard;
 import dev.fourlink.simulation.Protocol;
 import dev.fourlink.study.Paper;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -16,8 +18,8 @@ final class Completions {
     private abstract static class Words implements Iterable<String> {
         private final List<String> words;
 
-        Words(String... words) {
-            this.words = List.of(words);
+        Words(List<String> words) {
+            this.words = words;
         }
 
         Words(Enum<?>[] constants) {
@@ -25,7 +27,7 @@ final class Completions {
         }
 
         @Override
-        public java.util.Iterator<String> iterator() {
+        public Iterator<String> iterator() {
             return words.iterator();
         }
     }
@@ -68,13 +70,13 @@ final class Completions {
 
     static final class Chips extends Words {
         Chips() {
-            super("t414", "t800", "ideal");
+            super(Standards.CHIPS);
         }
     }
 
     static final class Placements extends Words {
         Placements() {
-            super("auto", "block", "round-robin", "random");
+            super(Standards.PLACEMENTS);
         }
     }
 }

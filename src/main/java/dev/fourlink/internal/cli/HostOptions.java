@@ -68,10 +68,7 @@ final class HostOptions {
             }
             return Optional.empty();
         }
-        if (key != null && LOCAL.matcher(hosts.strip()).matches()) {
-            warnings.accept("--key has no effect with local:N, which makes its own");
-        }
-        Hosts chosen = parse(hosts, programs);
+        Hosts chosen = parse(hosts, programs, warnings);
         Grid grid = options.grid().orElseGet(() -> Grid.crossbar(chosen.size()));
         return Optional.of(new Cluster(chosen, grid, options.onHosts(grid, seed, warnings), warnings));
     }
@@ -83,7 +80,7 @@ final class HostOptions {
         }
     }
 
-    private Hosts parse(String text, List<String> programs) {
+    private Hosts parse(String text, List<String> programs, Consumer<String> warnings) {
         Matcher local = LOCAL.matcher(text.strip());
         if (!local.matches()) {
             List<String> named = List.of(text.split(",", -1));
@@ -91,6 +88,9 @@ final class HostOptions {
             return Hosts.at(
                     named.stream().map(Address::parse).toList(),
                     Optional.ofNullable(key).map(SharedKey::read));
+        }
+        if (key != null) {
+            warnings.accept("--key has no effect with local:N, which makes its own");
         }
         return new LocalHosts(
                 requireFew(Quantities.count(local.group(1))),

@@ -5,7 +5,6 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
-import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.remote.Hosts;
 import dev.fourlink.machine.Machine;
@@ -16,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose a machine. */
@@ -31,13 +31,8 @@ final class MachineOptions {
     @Nullable
     String grid;
 
-    @Option(
-            names = "--chip",
-            completionCandidates = Completions.Chips.class,
-            paramLabel = "CHIP",
-            description = "t414 (the default), t800, ideal or a chip file.")
-    @Nullable
-    String chip;
+    @Mixin
+    HardwareOptions hardware = new HardwareOptions();
 
     @Option(
             names = "--place",
@@ -46,14 +41,6 @@ final class MachineOptions {
             description = "auto (the default), block, round-robin, random or a placement file.")
     @Nullable
     String place;
-
-    @Option(
-            names = "--links",
-            completionCandidates = Completions.LinkRules.class,
-            paramLabel = "RULE",
-            description = "routed (the default), or direct: neighbours only, one channel each way a link.")
-    @Nullable
-    String links;
 
     @Option(names = "--live", description = "Run the grid's placement on real cores.")
     boolean live;
@@ -66,9 +53,9 @@ final class MachineOptions {
     MachineOptions with(Map<String, String> values) {
         var copy = new MachineOptions();
         copy.grid = values.getOrDefault("grid", grid);
-        copy.chip = values.getOrDefault("chip", chip);
+        copy.hardware.chip = values.getOrDefault("chip", hardware.chip);
         copy.place = values.getOrDefault("place", place);
-        copy.links = values.getOrDefault("links", links);
+        copy.hardware.links = values.getOrDefault("links", hardware.links);
         copy.live = live;
         copy.threads =
                 values.containsKey("threads") ? Integer.valueOf(Quantities.count(values.get("threads"))) : threads;
@@ -79,31 +66,26 @@ final class MachineOptions {
         return Optional.ofNullable(grid).map(Grid::parse);
     }
 
-    Chip chip() {
-        return Chip.parse(Objects.requireNonNullElse(chip, "t414"));
-    }
-
     Placement placement(long seed) {
         return Placement.parse(Objects.requireNonNullElse(place, "auto"), seed);
     }
 
-    Links links() {
-        return Names.constant(Links.class, "rule for links", Objects.requireNonNullElse(links, "routed"));
-    }
-
     /** Every option is checked, and one that has no effect draws a warning. The seed is for random placement. */
     Machine machine(long seed, Consumer<String> warnings) {
-        Chip chosenChip = chip();
+        Chip chosenChip = hardware.chip();
         Placement placement = placement(seed);
-        Links rule = links();
+        Links rule = hardware.links();
 
         Machine machine = grid == null
                 ? Machine.live()
                 : live ? Machine.live(Grid.parse(grid)) : Machine.virtual(Grid.parse(grid), chosenChip);
         boolean virtual = machine.chip().isPresent();
-        warnIf(chip != null && !virtual, "--chip has no effect on a live run; --grid makes it virtual", warnings);
+        warnIf(
+                hardware.chip != null && !virtual,
+                "--chip has no effect on a live run; --grid makes it virtual",
+                warnings);
         warnIf(place != null && grid == null, "--place has no effect without --grid", warnings);
-        warnIf(links != null && grid == null, "--links has no effect without --grid", warnings);
+        warnIf(hardware.links != null && grid == null, "--links has no effect without --grid", warnings);
         warnIf(threads != null && virtual, "--threads has no effect on a virtual run", warnings);
         machine = machine.withPlacement(placement).withLinks(rule);
         return threads == null ? machine : machine.withThreads(threads);
@@ -115,11 +97,11 @@ final class MachineOptions {
             throw new BadInputException(
                     "--hosts runs in real time, and --grid in virtual time; add --live to deal that grid's processors to the hosts");
         }
-        warnIf(chip != null, "--chip has no effect with --hosts", warnings);
+        warnIf(hardware.chip != null, "--chip has no effect with --hosts", warnings);
         warnIf(threads != null, "--threads has no effect with --hosts", warnings);
         return Machine.live(over)
                 .withPlacement(placement(seed))
-                .withLinks(links())
+                .withLinks(hardware.links())
                 .withThreads(Math.min(over.processors(), Hosts.MOST));
     }
 
@@ -131,6 +113,7 @@ final class MachineOptions {
 
     @Override
     public String toString() {
-        return Arrays.asList(grid, chip, place, links, live, threads).toString();
+        return Arrays.asList(grid, hardware.chip, place, hardware.links, live, threads)
+                .toString();
     }
 }

@@ -1,14 +1,13 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.placing.Standards;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.mapping.Mapper;
@@ -16,7 +15,6 @@ import dev.fourlink.mapping.Mapping;
 import dev.fourlink.model.Model;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Stack;
@@ -56,19 +54,8 @@ final class MapCommand implements Callable<Integer> {
             description = "The processors, as for run. With --wire, how many there are.")
     String grid = "";
 
-    @Option(
-            names = "--chip",
-            completionCandidates = Completions.Chips.class,
-            paramLabel = "CHIP",
-            description = "t414 (the default), t800, ideal or a chip file.")
-    String chip = "t414";
-
-    @Option(
-            names = "--links",
-            completionCandidates = Completions.LinkRules.class,
-            paramLabel = "RULE",
-            description = "routed (the default), or direct: neighbours only, one channel each way a link.")
-    String links = "routed";
+    @Mixin
+    HardwareOptions hardware = new HardwareOptions();
 
     @Option(
             names = "--place",
@@ -142,14 +129,7 @@ final class MapCommand implements Callable<Integer> {
             wiringTo.ifPresent(_ -> wiring.writer().print(best.grid().toYaml()));
             wiring.commit();
             placement.commit();
-            report = new MappingReport(
-                    program.title(),
-                    grid,
-                    (chip.equals("t414") ? "" : " --chip " + chip)
-                            + (links.equals("routed") ? "" : " --links " + links),
-                    best,
-                    placementTo,
-                    wiringTo);
+            report = new MappingReport(program.title(), grid, hardware.asTyped(), best, placementTo, wiringTo);
             if (recordingOptions.isWanted()) {
                 Optional<Outcome> again = Optional.of(recording.of(() -> run(target, best.machine(), rehearsal)));
                 recording.write(
@@ -170,12 +150,12 @@ final class MapCommand implements Callable<Integer> {
 
     private Mapper mapper() {
         Placement pinned = Placement.parse(pins, 1);
-        if (List.of("block", "round-robin", "random").contains(Names.fold(pins))) {
+        if (Standards.RULES.contains(Names.fold(pins))) {
             throw new BadInputException(
                     "map tries " + pins + " anyway; its --place takes a file of the processes to pin");
         }
-        Mapper mapper = Mapper.on(Grid.parse(grid), Chip.parse(chip))
-                .withLinks(Names.constant(Links.class, "rule for links", links))
+        Mapper mapper = Mapper.on(Grid.parse(grid), hardware.chip())
+                .withLinks(hardware.links())
                 .withPins(pinned)
                 .withParallelism(parallel.runs());
         mapper = budget == null ? mapper : mapper.withBudget(Quantities.duration(budget));

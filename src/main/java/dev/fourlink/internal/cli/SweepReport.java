@@ -11,7 +11,6 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.SequencedMap;
@@ -43,7 +42,7 @@ final class SweepReport {
 
     void add(Sweep.Row row) {
         if (format == Format.CSV) {
-            SequencedMap<String, String> cells = cells(row);
+            SequencedMap<String, String> cells = row.cells();
             if (!begun) {
                 Csv.row(out, cells.keySet().stream().map(Csv::text).toArray());
                 begun = true;
@@ -96,17 +95,9 @@ final class SweepReport {
         return !failed.isEmpty();
     }
 
-    private static SequencedMap<String, String> cells(Sweep.Row row) {
-        var cells = new LinkedHashMap<>(row.values());
-        cells.put("status", row.error().isPresent() ? "failed" : "ok");
-        cells.putAll(row.measures());
-        cells.put("error", row.error().orElse(""));
-        return cells;
-    }
-
     private static JsonObject json(Sweep.Row row) {
         var json = new JsonObject();
-        cells(row)
+        row.cells()
                 .forEach((column, cell) -> json.add(
                         column,
                         cell.isEmpty()
