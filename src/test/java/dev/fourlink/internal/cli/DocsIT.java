@@ -39,7 +39,7 @@ spark-submit() { "$JAVA" $JAVA_OPTS --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
                 .toList();
     }
 
-    /** The build's own commands cannot run inside it, so only what they name is checked. */
+    /** The build's own commands cannot run inside it, so only what they name is checked; .ci/packages runs them. */
     private static String runnable(String command, int port) {
         if (command.matches("bin/(test|package)\\b.*")) {
             return "test -x " + command.replaceFirst(" .*", "")
