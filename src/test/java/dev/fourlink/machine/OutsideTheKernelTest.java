@@ -5,7 +5,6 @@ import static dev.fourlink.Processes.counting;
 import static dev.fourlink.Processes.reading;
 import static dev.fourlink.Processes.ticker;
 import static dev.fourlink.Processes.writing;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,8 +16,6 @@ import dev.fourlink.csp.Timer;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.live.Cores;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -153,27 +150,5 @@ class OutsideTheKernelTest {
         });
         net.process("other", _ -> () -> done.set(true));
         assertThat(Machine.live().withThreads(1).run(net).abandoned()).isEmpty();
-    }
-
-    @Test
-    void aProcessThatSpinsIsNamedWithItsLineAndMayStillEnd() {
-        var told = new ByteArrayOutputStream();
-        net.process("spinner", _ -> () -> {
-            while (!told.toString(UTF_8).contains("\n")) {
-                Thread.onSpinWait();
-            }
-        });
-        net.process("other", _ -> () -> {});
-        PrintStream err = System.err;
-        System.setErr(new PrintStream(told, true, UTF_8));
-        try {
-            assertThat(Machine.virtual(Grid.single(), Chip.T414).run(net).abandoned())
-                    .isEmpty();
-        } finally {
-            System.setErr(err);
-        }
-        assertThat(told.toString(UTF_8))
-                .startsWith("warning: process 'spinner' has computed for 10 s (at OutsideTheKernelTest.java:")
-                .hasLineCount(1);
     }
 }

@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.HexFormat;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -71,15 +73,24 @@ public final class OutputFile implements AutoCloseable {
             throw new AccessDeniedException(target.toString());
         }
         OutputFile output = drafting(target);
-        var old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-        try {
-            if (old != null && output.draft != null) {
-                Files.setPosixFilePermissions(output.draft, old.readAttributes().permissions());
-            }
-        } catch (IOException _) {
-            // Some mounted disks have no permissions to set, and that is no reason to lose the output.
-        }
+        copyPermissions(target, Objects.requireNonNull(output.draft));
         return output;
+    }
+
+    private static void copyPermissions(Path from, Path to) {
+        var copy = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+        if (copy == null) {
+            return;
+        }
+        try {
+            PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+            copy.setPermissions(old.permissions());
+            copy.setGroup(old.group());
+            copy.setOwner(old.owner());
+        } catch (IOException _) {
+            // Only root may give a file away, and some disks keep no permissions. Neither is a reason to lose the
+            // output.
+        }
     }
 
     /** The draft's name is random, as a killed run leaves its draft, and in a container the next has the same process id. */

@@ -81,7 +81,7 @@ final class YamlTree {
         long before = written++ + aliased;
         Value value = switch (first) {
             case ScalarEvent scalar -> text(scalar);
-            case SequenceStartEvent start -> sequence(start, depth + 1);
+            case SequenceStartEvent _ -> sequence(depth + 1);
             default -> mapping(depth + 1);
         };
         ((NodeEvent) first)
@@ -114,7 +114,7 @@ final class YamlTree {
         return new Text(scalar.getValue());
     }
 
-    private Sequence sequence(Event start, int depth) {
+    private Sequence sequence(int depth) {
         var commas = new Commas();
         var items = new ArrayList<Located>();
         for (Event next = events.next(); !(next instanceof SequenceEndEvent); next = events.next()) {
@@ -123,9 +123,9 @@ final class YamlTree {
         }
         commas.doubtful().ifPresent(pair -> {
             throw error(
-                    start,
-                    "'" + pair
-                            + "' is ambiguous; for a decimal comma write a point, and for two numbers put a space after the comma");
+                    pair.at(),
+                    "'" + pair.text()
+                            + "' is ambiguous; for a decimal comma write a point, do not group digits, and put a space between two numbers");
         });
         return new Sequence(List.copyOf(items));
     }

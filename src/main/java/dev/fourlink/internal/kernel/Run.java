@@ -233,7 +233,7 @@ public final class Run {
         return roots;
     }
 
-    public int remaining() {
+    int remaining() {
         return remaining.get();
     }
 

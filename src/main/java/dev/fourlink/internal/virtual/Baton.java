@@ -44,6 +44,11 @@ public final class Baton {
         return unfinished;
     }
 
+    /** Whether any process or branch but the holder has yet to end. */
+    synchronized boolean hasRivals() {
+        return unfinished.size() > 1;
+    }
+
     long turns() {
         return turns;
     }

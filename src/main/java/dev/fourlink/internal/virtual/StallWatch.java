@@ -1,8 +1,13 @@
 package dev.fourlink.internal.virtual;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.fourlink.internal.kernel.Frames;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Set;
@@ -41,18 +46,27 @@ public final class StallWatch {
             refuseIfHopeless(holder, thread, now - waitingSince);
         } else {
             waitingSince = now;
-            if (!warned && now - turnSince > LONG_TURN.toNanos() && run.remaining() > 1) {
+            if (!warned && now - turnSince > LONG_TURN.toNanos() && baton.hasRivals() && !isScheduling(thread)) {
                 warned = true;
                 warn(holder, thread);
             }
         }
     }
 
+    /** The holder also runs the machine's own events, of which long work on a shared processor has many. */
+    private static boolean isScheduling(Thread thread) {
+        return Arrays.stream(thread.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals(EventLoop.class.getName()));
+    }
+
+    /** It passes {@code System.err} by, as searches and sweeps silence that. */
     private static void warn(Proc holder, Thread thread) {
-        System.err.println(
-                "warning: process '" + holder.name() + "' has computed for " + LONG_TURN.toSeconds() + " s"
-                        + Frames.at(thread)
-                        + ", and no other can run meanwhile. If it spins until another acts, it will never stop: wait on a channel or a Timer, or run the network live");
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8)
+                .println(
+                        "warning: process '" + holder.name() + "' has held the machine for " + LONG_TURN.toSeconds()
+                                + " s"
+                                + Frames.at(thread)
+                                + ", and no other can run meanwhile. If it spins until another acts, it will never stop: wait on a channel or a Timer, or run the network live");
     }
 
     private void refuseIfHopeless(Proc holder, Thread thread, long waited) {

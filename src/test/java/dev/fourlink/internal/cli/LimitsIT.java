@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The limits of docs/files.md, under a small heap and the suite's time limit; and Ctrl-C. */
+/** The limits of docs/files.md, under a small heap and the suite's time limit; and runs that would not end. */
 class LimitsIT {
     @TempDir
     Path folder;
@@ -130,5 +130,31 @@ class LimitsIT {
         }
         assertThat(summary).hasContent("earlier");
         assertThat(summary.getParent()).isDirectoryNotContaining("glob:**.part");
+    }
+
+    @Test
+    void aBranchThatSpinsOnTheGridIsNamedEvenInASweep() throws IOException {
+        Path program = Files.writeString(folder.resolve("Spin.java"), """
+                import org.jcsp.lang.*;
+                public class Spin {
+                    static volatile boolean done;
+                    public static void main(String[] words) {
+                        new Parallel(new CSProcess[] {() -> { while (!done) {} }, () -> { while (!done) {} }}).run();
+                    }
+                }
+                """);
+        try (var sweep = new Launched(
+                folder,
+                Map.of(),
+                Stream.of(
+                        "bash",
+                        "-c",
+                        "exec \"$0\" sweep \"$1\" --vary grid=single 2>&1",
+                        Launched.LAUNCHER,
+                        program))) {
+            assertThat(sweep.line())
+                    .startsWith("warning: process '")
+                    .contains("has held the machine for 10 s (at Spin.java:5)");
+        }
     }
 }

@@ -39,6 +39,14 @@ class OutputFileTest {
     }
 
     @Test
+    void rootLeavesAFileWithItsOwner() throws IOException {
+        assumeTrue(System.getProperty("user.name").equals("root"));
+        Path file = Files.setAttribute(old("rw-------"), "unix:uid", 1234);
+        write(file, "new");
+        assertThat(Files.getAttribute(file, "unix:uid")).isEqualTo(1234);
+    }
+
+    @Test
     void aReadOnlyFileIsRefused() throws IOException {
         Path file = old("r--r--r--");
         assumeFalse(Files.isWritable(file), "root may write anything");
