@@ -3,7 +3,10 @@ package dev.fourlink.internal.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
@@ -16,6 +19,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
@@ -25,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class OutputFile implements AutoCloseable {
     /** Names for a process's own streams, which a shell may have joined to a regular file. */
     private static final Pattern OWN_STREAM = Pattern.compile("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/\\d+");
+
+    private static final Map<String, FileDescriptor> STANDARD =
+            Map.of("/dev/stdout", FileDescriptor.out, "/dev/stderr", FileDescriptor.err);
 
     private final PrintWriter writer;
     private final @Nullable Path target;
@@ -58,13 +65,27 @@ public final class OutputFile implements AutoCloseable {
     public static OutputFile openAgain(Path path) {
         try {
             if (isStream(path)) {
-                return new OutputFile(Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND), path, null);
+                return new OutputFile(stream(path), path, null);
             }
 
             return Files.exists(path) ? replacing(path.toRealPath()) : drafting(path);
         } catch (IOException e) {
             throw new BadInputException(path + ": cannot be written: " + TextFiles.reason(e), e);
         }
+    }
+
+    /** Standard output and error are not opened afresh: in a file, the two positions would write over each other. */
+    private static Writer stream(Path path) throws IOException {
+        FileDescriptor own = STANDARD.get(path.toString());
+        if (own == null) {
+            return Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND);
+        }
+        return new OutputStreamWriter(
+                new FileOutputStream(own) {
+                    @Override
+                    public void close() {} // the command has more to say there
+                },
+                UTF_8);
     }
 
     /** A rename would pass over the old file's permissions, so they are checked and carried over here. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -173,5 +174,23 @@ class LauncherIT {
             assertThat(run.status()).as(run.err()).isZero();
             assertThat(run.out()).contains(until);
         }
+    }
+
+    @Test
+    void anOutputSharesARedirectedStandardOutputWithTheReport(@TempDir Path scratch)
+            throws IOException, InterruptedException {
+        Path both = scratch.resolve("both.txt");
+        try (var shell = new Launched(
+                scratch,
+                Map.of(),
+                Stream.of(
+                        "bash",
+                        "-c",
+                        "\"$0\" simulate models/tandem-4.yaml --until 10 --events /dev/stdout >\"$1\"",
+                        Launched.LAUNCHER,
+                        both))) {
+            assertThat(shell.finish().status()).isZero();
+        }
+        assertThat(both).content().contains("time,node,event,job\n", "Digest");
     }
 }
