@@ -55,7 +55,7 @@ public final class Link {
     private byte @Nullable [] unsent;
 
     private long received;
-    private long heardAt = System.nanoTime();
+    private volatile long heardAt = System.nanoTime();
     private long sentAt = heardAt - HEARTBEAT;
     private long pause = HEARTBEAT;
     private boolean quiet;
@@ -92,6 +92,11 @@ public final class Link {
 
     public Address address() {
         return address;
+    }
+
+    /** For any thread: whether the other end has missed so many heartbeats that it is probably gone. */
+    public boolean isFading() {
+        return System.nanoTime() - heardAt > SILENCE / 2;
     }
 
     /** Never blocks. The message must not be empty. */
@@ -177,7 +182,8 @@ public final class Link {
 
     /** This end was stopped for so long, and could have heard nothing. */
     void excuse(long nanos) {
-        heardAt += nanos;
+        long before = heardAt; // only this thread writes it
+        heardAt = before + nanos;
     }
 
     void lose(String why) {

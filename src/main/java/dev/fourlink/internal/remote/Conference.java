@@ -147,7 +147,9 @@ final class Conference implements AutoCloseable {
             }
             case Note.Lost(int other, String why) -> {
                 if (done.isEmpty()) {
-                    throw new HostLostException(other, name(other) + ", as " + name(host) + " sees it, " + why, true);
+                    // Whoever notices first, a host that nobody hears is not the trouble of one link.
+                    String witness = links.get(other).isFading() ? " " : ", as " + name(host) + " sees it, ";
+                    throw new HostLostException(other, name(other) + witness + why, true);
                 }
             }
             case Note.Proposal(Ending.Deadlocked(List<Stalled> stuck)) -> sighting = stuck;
