@@ -44,7 +44,7 @@ class MapCommandTest {
     @Test
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void aLargeStencilGetsAHopForEachMessage() {
-        Invocation map = fourlink("map Patterns --grid mesh:12x12 --budget 280s --format json -- stencil 144 1000 1");
+        Invocation map = fourlink("map Patterns --grid mesh:12x12 --budget 25s --format json -- stencil 144 1000 1");
         assertThat(best(map, "link_messages")).isEqualTo(4 * 12 * 11);
     }
 
