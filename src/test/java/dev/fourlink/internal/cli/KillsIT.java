@@ -25,6 +25,9 @@ class KillsIT {
     private static final int KILLS = Integer.getInteger("kills", 3);
     private static final String FOREVER = "run plain.Spread -cp target/test-classes forever --hosts local:2";
 
+    /** A run needs few polls, and how few depends on timing. So the clock asks for snapshots too, of which there are then several times what a test waits for. */
+    private static final String SAVING = " --checkpoint @saved --checkpoint-every 2 --checkpoint-after 2ms";
+
     private final Set<ProcessHandle> children = new HashSet<>();
 
     @TempDir
@@ -45,11 +48,17 @@ class KillsIT {
     }
 
     /** Blocks until so many more snapshots have been begun. */
-    private void awaitSnapshots(int count) throws IOException, InterruptedException {
+    private void awaitSnapshots(Launched run, int count) throws IOException, InterruptedException {
         try (WatchService watcher = folder.getFileSystem().newWatchService()) {
             Files.createDirectories(folder.resolve("saved")).register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
             for (long left = count; left > 0; ) {
-                WatchKey key = watcher.take();
+                WatchKey key = watcher.poll(1, TimeUnit.SECONDS);
+                if (key == null) {
+                    assertThat(run.process().isAlive())
+                            .as("the run goes on; it said: %s", run.errors())
+                            .isTrue();
+                    continue;
+                }
                 left -= key.pollEvents().stream()
                         .filter(event -> event.context().toString().equals(".part"))
                         .count();
@@ -66,15 +75,15 @@ class KillsIT {
         assertThat(folder.resolve("tmp")).isEmptyDirectory();
     }
 
-    /** Every other poll takes a snapshot, so a kill is as likely as not to fall in one. */
+    /** Snapshots follow each other closely, so a kill is as likely as not to fall in one. */
     @Test
-    @Timeout(value = 10, unit = TimeUnit.MINUTES)
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void aRunOutlivesItsHosts() throws IOException, InterruptedException {
-        String job = job(150 * KILLS + 300);
+        String job = job(200 * KILLS + 400);
         var random = new Random(1);
-        try (Launched run = launch(job + " --hosts local:3 --protocol dmp --checkpoint @saved --checkpoint-every 2")) {
+        try (Launched run = launch(job + " --hosts local:3 --protocol dmp" + SAVING)) {
             for (int kill = 0; kill < KILLS; kill++) {
-                awaitSnapshots(3 + random.nextInt(12));
+                awaitSnapshots(run, 3 + random.nextInt(12));
                 ProcessHandle victim = childrenOf(run).get(random.nextInt(3));
                 victim.destroyForcibly();
                 victim.onExit().join();
@@ -87,9 +96,9 @@ class KillsIT {
 
     @Test
     void aRunThatDiedWholeResumesOnOtherHosts() throws IOException, InterruptedException {
-        String job = job(600) + " --checkpoint @saved --checkpoint-every 5";
+        String job = job(600) + SAVING;
         try (Launched doomed = launch(job + " --hosts local:2")) {
-            awaitSnapshots(10);
+            awaitSnapshots(doomed, 10);
             childrenOf(doomed);
         }
         try (Launched run = launch(job + " --hosts local:3 --resume")) {
@@ -130,10 +139,9 @@ class KillsIT {
         Launched host = launch("host --port 0");
         String address = host.address();
         try (Launched other = launch("host --port 0");
-                Launched run = launch(job(600) + " --checkpoint @saved --checkpoint-every 5 --hosts " + address + ","
-                        + other.address())) {
+                Launched run = launch(job(600) + SAVING + " --hosts " + address + "," + other.address())) {
             try (host) {
-                awaitSnapshots(5);
+                awaitSnapshots(run, 5);
             }
             try (Launched again = launch("host --port " + Address.parse(address).port())) {
                 Invocation ended = run.finish();
