@@ -57,6 +57,7 @@ public final class Spread {
             case "exit" -> pair(PLAIN, _ -> System.exit(7), AltingChannelInput::read);
             case "no-codec" -> pair(PLAIN, out -> out.write(Duration.ZERO), AltingChannelInput::read);
             case "too-large" -> pair(PLAIN, out -> out.write(new byte[17 << 20]), AltingChannelInput::read);
+            case "bulk" -> bulk();
             case "forever" -> forever();
             default -> throw new IllegalArgumentException(name);
         }
@@ -307,6 +308,31 @@ public final class Spread {
                     }
                 })
                 .on(2);
+    }
+
+    /** The link is always full. */
+    private void bulk() {
+        int count = 400;
+        pair(
+                PLAIN,
+                out -> {
+                    for (int sent = 0; sent < count; sent++) {
+                        var array = new int[50_000];
+                        Arrays.fill(array, sent);
+                        out.write(array);
+                    }
+                },
+                in -> {
+                    int inOrder = 0;
+                    for (int read = 0; read < count; read++) {
+                        int expected = read;
+                        inOrder += Arrays.stream((int[]) in.read()).allMatch(value -> value == expected) ? 1 : 0;
+                        if (read == 20) {
+                            System.out.println("running");
+                        }
+                    }
+                    System.out.println(inOrder + " arrays in order");
+                });
     }
 
     private void forever() {

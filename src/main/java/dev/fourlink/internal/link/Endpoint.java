@@ -30,14 +30,12 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
     private static final long LONGEST_REST = Duration.ofMillis(10).toNanos();
     private static final int IDLE_FOR_EACH_NANO_OF_REST = 8;
 
-    /** A turn that comes this late means that this JVM was stopped, not the others. */
-    private static final long STALL = Duration.ofSeconds(1).toNanos();
-
     private static final int MOST_LINKS = 512;
 
     private record Alarm(long time, Runnable task) {}
 
     private final SharedKey key;
+    private final RunningClock clock = new RunningClock(System::nanoTime);
     private final Transport transport;
     private final Doorman doorman;
     private final @Nullable Supplier<Link.Listener> welcome;
@@ -72,7 +70,7 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
         this.welcome = welcome;
         doorman = new Doorman(key);
         try {
-            transport = new Transport(address, folder);
+            transport = new Transport(address, folder, clock);
         } catch (LinkageError e) {
             throw new BadInputException(
                     "hosts need io.aeron:aeron-all on the class path, and the JVM options --add-opens java.base/jdk.internal.misc=ALL-UNNAMED and --add-opens java.base/java.util.zip=ALL-UNNAMED, as the launcher gives ("
@@ -106,9 +104,9 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
         wake();
     }
 
-    /** Runs the task after this many nanoseconds. Call it on the endpoint's thread. */
+    /** Runs the task once this JVM has run for so many more nanoseconds. Call it on the endpoint's thread. */
     public void schedule(long nanos, Runnable task) {
-        alarms.add(new Alarm(System.nanoTime() + nanos, task));
+        alarms.add(new Alarm(clock.now() + nanos, task));
     }
 
     /** Completes when the endpoint's thread has ended, with what broke it if anything did. */
@@ -152,6 +150,11 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
         }
     }
 
+    /** Only for the endpoint's thread. */
+    RunningClock clock() {
+        return clock;
+    }
+
     void noteWork() {
         workedAt = System.nanoTime();
     }
@@ -184,14 +187,9 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
     /** Returns whether there may be more to do at once. */
     private boolean turn() {
         woken = false;
-        long now = System.nanoTime();
-        long gap = now - turnedAt;
-        turnedAt = now;
-        for (int at = 0; gap > STALL && at < links.size(); at++) {
-            links.get(at).excuse(gap);
-        }
+        turnedAt = System.nanoTime();
         try {
-            return !closed && serveLinks(now);
+            return !closed && serveLinks(clock.now());
         } catch (RuntimeException | Error e) {
             failure = e;
             closed = true;

@@ -32,8 +32,11 @@ public final class Link {
     // The first byte under the seal.
     static final byte GREETING = 0;
     private static final byte DATA = 1;
+    private static final byte FAREWELL = 2;
 
-    private static final long SILENCE = Duration.ofSeconds(5).toNanos();
+    /** A link is lost when this JVM has run for so long without hearing the other end. */
+    static final Duration SILENCE = Duration.ofSeconds(5);
+
     private static final long HEARTBEAT = Duration.ofMillis(250).toNanos();
 
     /** Aeron sees that a frame is lost only when a later one comes. So empty frames follow the last, ever further apart. */
@@ -55,9 +58,19 @@ public final class Link {
     private byte @Nullable [] unsent;
 
     private long received;
-    private volatile long heardAt = System.nanoTime();
-    private long sentAt = heardAt - HEARTBEAT;
+
+    /** Whether a frame that could not be opened has come since the last that could. */
+    private boolean damaged;
+
+    /** What the other end is to be told of why this end has closed. */
+    private @Nullable String farewell;
+
+    // These are by the endpoint's clock.
+    private long heardAt;
+    private long sentAt = -HEARTBEAT;
     private long pause = HEARTBEAT;
+
+    private volatile boolean fading;
     private boolean quiet;
     private volatile boolean closed;
 
@@ -72,12 +85,7 @@ public final class Link {
         if (theirs != null) {
             receiving = new Seal(key, new Frame.Way(theirs, mine));
         } else {
-            byte[] back = endpoint.address().numeric().getBytes(UTF_8);
-            unsent = sending.seal(ByteBuffer.allocate(1 + back.length)
-                            .put(GREETING)
-                            .put(back)
-                            .array())
-                    .encode();
+            unsent = seal(GREETING, endpoint.address().numeric());
         }
     }
 
@@ -96,7 +104,7 @@ public final class Link {
 
     /** For any thread: whether the other end has missed so many heartbeats that it is probably gone. */
     public boolean isFading() {
-        return System.nanoTime() - heardAt > SILENCE / 2;
+        return fading;
     }
 
     /** Never blocks. The message must not be empty. */
@@ -110,7 +118,7 @@ public final class Link {
     /** Lets a link that was {@linkplain Endpoint#join joined} begin to send, and to expect an answer. Call it on the endpoint's thread. */
     public void activate() {
         quiet = false;
-        heardAt = System.nanoTime();
+        heardAt = endpoint.clock().now();
     }
 
     Link quietly() {
@@ -140,14 +148,16 @@ public final class Link {
         Seal seal = receiving != null ? receiving : new Seal(key, frame.way());
         byte[] plain = seal.open(frame).orElse(null);
         if (plain == null) {
+            damaged = true;
             return Drops.UNREADABLE;
         }
         if (frame.count() < received) {
             return Drops.REPLAYED;
         }
-        if (frame.count() > received) {
-            lose("sent a frame that was damaged on its way");
+        if (frame.count() > received && !closed) {
+            loseFrames(frame.count() - received);
         }
+        damaged = false;
         if (closed) {
             received = frame.count() + 1;
         } else {
@@ -158,32 +168,23 @@ public final class Link {
 
     /** Sends what it can. Returns false once the link has closed, and freed what it held. */
     boolean tend(Transport transport, long now) {
-        if (!closed && !quiet && now - heardAt > SILENCE) {
-            lose(
-                    received > 0
-                            ? "has not been heard for "
-                                    + Duration.ofNanos(SILENCE).toSeconds() + " seconds"
-                            : outlet != null && outlet.isConnected()
-                                    ? "is there but does not answer; its key, or its version of Fourlink, may differ"
-                                    : "does not answer; is 'fourlink host' running there, and is UDP let through?");
-        }
-        if (closed) {
-            Optional.ofNullable(outlet).ifPresent(Transport.Outlet::close);
-            return false;
-        }
-        if (outlet == null) {
+        if (outlet == null && !closed) {
             outlet = transport.open(address);
+            heardAt = now;
+        }
+        long silence = quiet ? 0 : now - heardAt;
+        fading = silence > SILENCE.toNanos() / 2;
+        if (!closed && silence > SILENCE.toNanos()) {
+            lose(describeSilence());
+        }
+        if (closed || outlet == null) {
+            Optional.ofNullable(outlet).ifPresent(this::part);
+            return false;
         }
         if (!quiet) {
             flush(outlet, now);
         }
         return true;
-    }
-
-    /** This end was stopped for so long, and could have heard nothing. */
-    void excuse(long nanos) {
-        long before = heardAt; // only this thread writes it
-        heardAt = before + nanos;
     }
 
     void lose(String why) {
@@ -193,8 +194,50 @@ public final class Link {
         }
     }
 
+    private String describeSilence() {
+        if (received == 0) {
+            return outlet != null && outlet.isConnected()
+                    ? "is there but does not answer; its key, or its version of Fourlink, may differ"
+                    : "does not answer; is 'fourlink host' running there, and is UDP let through?";
+        }
+        String silent = "has not been heard for " + SILENCE.toSeconds() + " seconds";
+        // After a pause, what was sent during it is heard first. So the pause ended a little before the silence began.
+        Duration stopped = endpoint.clock().pauseWithin(SILENCE.multipliedBy(2));
+        return stopped.isZero()
+                ? silent
+                : silent + "; it may have given up while this end was stopped for "
+                        + stopped.plusMillis(500).toSeconds() + " seconds";
+    }
+
+    /** Aeron repeats what the network drops, so these frames will never come. */
+    private void loseFrames(long missing) {
+        String frames = damaged
+                ? "a frame that was damaged on its way"
+                : missing == 1 ? "a frame that was lost on its way" : missing + " frames that were lost on their way";
+        farewell = "was sent " + frames;
+        lose("sent " + frames);
+    }
+
+    /** A farewell is offered only once. If it does not arrive, the other end finds this one silent. */
+    private void part(Transport.Outlet by) {
+        try (by) {
+            if (farewell != null && (unsent == null || by.offer(unsent))) {
+                by.offer(seal(FAREWELL, farewell));
+            }
+        }
+    }
+
+    private byte[] seal(byte kind, String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        return sending.seal(ByteBuffer.allocate(1 + bytes.length)
+                        .put(kind)
+                        .put(bytes)
+                        .array())
+                .encode();
+    }
+
     private void deliver(Seal seal, byte[] plain) {
-        heardAt = System.nanoTime();
+        heardAt = endpoint.clock().now();
         if (receiving == null) {
             receiving = seal;
             sending = new Seal(key, new Frame.Way(mine, seal.way().from()));
@@ -204,6 +247,10 @@ public final class Link {
         }
         if (received++ == 0) {
             listener.opened(this);
+        }
+        if (plain.length > 0 && plain[0] == FAREWELL) {
+            lose(new String(plain, 1, plain.length - 1, UTF_8));
+            return;
         }
         try {
             packer.drain(

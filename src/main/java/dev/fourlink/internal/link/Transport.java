@@ -26,6 +26,12 @@ final class Transport implements AutoCloseable {
     /** The driver and its client share a thread, so neither needs to watch the other. */
     private static final Duration NEVER = Duration.ofDays(365);
 
+    /**
+     * Aeron forgets a sender that is silent for this long, and with it any frames on their way. A link always gives up
+     * sooner.
+     */
+    private static final Duration FORGET_AFTER = Link.SILENCE.multipliedBy(2);
+
     private static final Duration LINGER = Duration.ofSeconds(1);
     // For a frame that is missing.
     private static final Duration ASK_AFTER = Duration.ofNanos(1000);
@@ -65,13 +71,17 @@ final class Transport implements AutoCloseable {
     private final Subscription inlet;
     private final Address address;
 
-    Transport(Address wanted, Path folder) {
+    /** Every time-out of the driver, even those that cannot be set, goes by the clock. */
+    Transport(Address wanted, Path folder, RunningClock clock) {
         driver = MediaDriver.launch(new MediaDriver.Context()
                 .aeronDirectoryName(folder.toString())
                 .dirDeleteOnStart(true)
                 .dirDeleteOnShutdown(true)
                 .threadingMode(ThreadingMode.INVOKER)
                 .asyncTaskExecutorThreads(0)
+                .nanoClock(clock::now)
+                .imageLivenessTimeoutNs(FORGET_AFTER.toNanos())
+                .publicationConnectionTimeoutNs(FORGET_AFTER.toNanos())
                 .termBufferSparseFile(true)
                 .publicationTermBufferLength(TERM_BYTES)
                 .streamSessionLimit(MOST_SENDERS)

@@ -87,11 +87,16 @@ public final class Host implements AutoCloseable {
         log.accept(line);
     }
 
-    /** Does the work when no other run is going on, unless that takes longer than this. */
+    /**
+     * Does the work when no other run is going on, unless that takes longer than this. It waits a second at a time, so
+     * that a pause of this JVM uses up only one.
+     */
     <T> Optional<T> alone(Duration patience, Supplier<T> work) {
         try {
-            if (!turn.tryAcquire(patience.toNanos(), TimeUnit.NANOSECONDS)) {
-                return Optional.empty();
+            for (long waited = 1; !turn.tryAcquire(1, TimeUnit.SECONDS); waited++) {
+                if (waited >= patience.toSeconds()) {
+                    return Optional.empty();
+                }
             }
         } catch (InterruptedException e) {
             return Optional.empty();

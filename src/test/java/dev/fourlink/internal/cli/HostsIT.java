@@ -164,6 +164,19 @@ class HostsIT {
         assertThat(scenario("values").status()).as("the hosts serve again").isZero();
     }
 
+    /** The first large frame is one of those that bring the host its model. */
+    @ParameterizedTest
+    @CsvSource({"ERASURE, lost", "DAMAGE, damaged"})
+    void aLossIsToldFromDamage(Relay.Harm harm, String fate) throws IOException {
+        Files.writeString(
+                folder.resolve("wordy.yaml"),
+                "# " + "padding ".repeat(1000) + "\nuntil: 5\nnodes: {desk: {service: 1, jobs: 1, to: desk}}");
+        RELAYS.getFirst().inflict(harm);
+        Invocation run = on(1, "simulate @wordy.yaml");
+        assertThat(run.err()).matches("fourlink: host 0 .* was sent a frame that was " + fate + " on its way\n");
+        assertThat(run.status()).isEqualTo(1);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             host --bind 0.0.0.0                                              | needs --key

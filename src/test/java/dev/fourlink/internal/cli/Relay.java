@@ -19,6 +19,8 @@ import java.util.function.BiConsumer;
 /** Stands in front of a host on loopback, and mistreats the datagrams that pass in either direction. */
 final class Relay implements AutoCloseable {
     private static final int AERON_HEADER_BYTES = 32;
+    private static final int AERON_TYPE_OFFSET = 6;
+    private static final byte AERON_PADDING = 0;
 
     /** What is done to a datagram. */
     enum Harm {
@@ -26,7 +28,9 @@ final class Relay implements AutoCloseable {
         /** One in twenty is dropped, and one in twenty is held until after the next. */
         LOSS,
         /** A bit is flipped in the first frame of the first one that is large. */
-        DAMAGE
+        DAMAGE,
+        /** That frame is marked as padding instead, so that Aeron neither delivers it nor asks for it again. */
+        ERASURE
     }
 
     private final DatagramSocket front = new DatagramSocket(0, InetAddress.getLoopbackAddress());
@@ -83,6 +87,9 @@ final class Relay implements AutoCloseable {
                     int fate = harm == Harm.LOSS ? random.nextInt(20) : 2;
                     if (harm == Harm.DAMAGE && bytes.length > 1000 && harmed.getAndIncrement() == 0) {
                         bytes[AERON_HEADER_BYTES + 45] ^= 1;
+                    }
+                    if (harm == Harm.ERASURE && bytes.length > 1000 && harmed.getAndIncrement() == 0) {
+                        bytes[AERON_TYPE_OFFSET] = AERON_PADDING;
                     }
                     harmed.addAndGet(fate < 2 ? 1 : 0);
                     if (fate == 1) {
