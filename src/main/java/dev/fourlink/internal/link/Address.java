@@ -22,6 +22,10 @@ public record Address(String name, String ip, int port) {
     private static final int LAST_PORT = 65_535;
     private static final Pattern FORM = Pattern.compile("(\\[[^]]+]|[^:\\s]+)(?::(\\d{1,5}))?");
 
+    /** A numeric address, no name at all, or one of the usual names for loopback. */
+    private static final Pattern MEANT_AS_LOOPBACK =
+            Pattern.compile("(?i)[\\d.]*|.*:.*|(ip6-)?(localhost|loopback)\\d?(\\..*)?");
+
     /** Reads {@code HOST} or {@code HOST:PORT}. */
     public static Address parse(String text) {
         Matcher parts = FORM.matcher(text.strip());
@@ -45,6 +49,19 @@ public record Address(String name, String ip, int port) {
 
     public boolean isLoopback() {
         return InetAddress.ofLiteral(ip).isLoopbackAddress();
+    }
+
+    /**
+     * Whether the name is this computer's own, and stands for loopback only here. Debian's {@code /etc/hosts} maps that
+     * name to 127.0.1.1.
+     */
+    public boolean isOwnNameOnLoopback() {
+        return isLoopback() && !MEANT_AS_LOOPBACK.matcher(name).matches();
+    }
+
+    /** The same name and port, at the address by which the other computer can reach this one. */
+    public Address seenFrom(Address other) {
+        return new Address(name, other.wayBack().ip, port);
     }
 
     /** Any free port on the interface by which this computer reaches that address. Nothing is sent. */

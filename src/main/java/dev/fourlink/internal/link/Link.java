@@ -198,7 +198,8 @@ public final class Link {
         if (received == 0) {
             return outlet != null && outlet.isConnected()
                     ? "is there but does not answer; its key, or its version of Fourlink, may differ"
-                    : "does not answer; is 'fourlink host' running there, and is UDP let through?";
+                    : "does not answer; is 'fourlink host' running there"
+                            + (address.isLoopback() ? "" : " with --bind 0.0.0.0") + ", and is UDP let through?";
         }
         String silent = "has not been heard for " + SILENCE.toSeconds() + " seconds";
         // After a pause, what was sent during it is heard first. So the pause ended a little before the silence began.

@@ -6,6 +6,10 @@ import io.aeron.ExclusivePublication;
 import io.aeron.Subscription;
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
+import io.aeron.driver.media.SendChannelEndpoint;
+import io.aeron.driver.media.UdpChannel;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +17,7 @@ import java.util.function.Consumer;
 import org.agrona.concurrent.NoOpLock;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.YieldingIdleStrategy;
+import org.agrona.concurrent.status.AtomicCounter;
 
 /** Aeron's reliable UDP, and the only class that names it. The driver has no thread of its own: whoever calls {@link #poll} runs it. One thread uses it. */
 final class Transport implements AutoCloseable {
@@ -66,6 +71,25 @@ final class Transport implements AutoCloseable {
         }
     }
 
+    /**
+     * Aeron's own sender connects its socket, and so hears answers only from the address that it sends to. But a host
+     * that listens on 0.0.0.0 answers from whichever of its addresses its routes prefer: 127.0.0.1 for 127.0.1.1, say.
+     */
+    private static final class UnconnectedSender extends SendChannelEndpoint {
+        private final InetSocketAddress destination;
+
+        UnconnectedSender(UdpChannel channel, AtomicCounter status, MediaDriver.Context context) {
+            super(channel, status, context);
+            destination = channel.remoteData();
+            connectAddress = null;
+        }
+
+        @Override
+        public int send(ByteBuffer datagram) {
+            return send(datagram, destination);
+        }
+    }
+
     private final MediaDriver driver;
     private final Aeron aeron;
     private final Subscription inlet;
@@ -82,6 +106,8 @@ final class Transport implements AutoCloseable {
                 .nanoClock(clock::now)
                 .imageLivenessTimeoutNs(FORGET_AFTER.toNanos())
                 .publicationConnectionTimeoutNs(FORGET_AFTER.toNanos())
+                .sendChannelEndpointSupplier(UnconnectedSender::new)
+                .reResolutionCheckIntervalNs(0) // every address that it is given is numeric
                 .termBufferSparseFile(true)
                 .publicationTermBufferLength(TERM_BYTES)
                 .streamSessionLimit(MOST_SENDERS)

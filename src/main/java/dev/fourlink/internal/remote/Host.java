@@ -44,6 +44,10 @@ public final class Host implements AutoCloseable {
             throw new BadInputException(
                     "a host on " + address.name() + " can be reached from other computers, so it needs --key FILE");
         }
+        if (address.isOwnNameOnLoopback()) {
+            log.accept("warning: " + address.name() + " is " + address.ip()
+                    + " on this computer, so no other can reach this host; --bind 0.0.0.0 lets them");
+        }
         endpoint = new Endpoint(address, key.orElse(SharedKey.NONE), folder, () -> new Visit(this));
     }
 

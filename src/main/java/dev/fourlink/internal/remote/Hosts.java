@@ -31,7 +31,15 @@ public interface Hosts extends AutoCloseable {
     default void close() {}
 
     /** Hosts that somebody has started. */
-    static Hosts at(List<Address> addresses, Optional<SharedKey> key) {
+    static Hosts at(List<Address> named, Optional<SharedKey> key) {
+        // Each host is told the others' addresses, so none may be one that holds only on this computer.
+        Optional<Address> outside =
+                named.stream().filter(address -> !address.isLoopback()).findFirst();
+        List<Address> addresses = named.stream()
+                .map(address -> outside.filter(_ -> address.isOwnNameOnLoopback())
+                        .map(address::seenFrom)
+                        .orElse(address))
+                .toList();
         if (addresses.stream()
                         .map(address -> address.ip() + " " + address.port())
                         .distinct()
