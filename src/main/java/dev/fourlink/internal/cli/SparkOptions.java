@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.spark.Spark;
+import dev.fourlink.internal.spark.SparkVersion;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +40,7 @@ final class SparkOptions {
 
     /** Starts Spark for the command that was given, which has read these files. Executors get the jars on its class path too. */
     Spark<List<String>, SparkTask.Answer> open(CommandSpec command, Bundle read, List<Path> classpath) {
+        SparkVersion.requireRecent(master != null ? master : System.getProperty("spark.master", ""));
         List<Path> jars = Stream.concat(
                         JarMain.jars().stream(),
                         ProgramLoader.expand(classpath).stream()
@@ -50,7 +52,8 @@ final class SparkOptions {
             return new Spark<>(Optional.ofNullable(master), "fourlink " + command.name(), jars, task);
         } catch (NoClassDefFoundError e) {
             throw new BadInputException(
-                    "--spark needs Spark 4 on the class path; set SPARK_HOME to where it is installed, or use spark-submit",
+                    "--spark needs Spark " + SparkVersion.LEAST
+                            + " or newer on the class path; set SPARK_HOME to where it is installed, or use spark-submit",
                     e);
         }
     }

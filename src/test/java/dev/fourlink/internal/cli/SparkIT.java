@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -96,6 +98,29 @@ class SparkIT {
                         .toList();
         rows.forEach(row -> row.keySet().removeAll(List.of("wall_seconds", "messages.null", "messages.control")));
         return rows;
+    }
+
+    @Test
+    void anOldSparkIsRefusedBeforeItIsLoaded() throws IOException, InterruptedException {
+        Path jar = Files.createDirectories(folder.resolve("jars")).resolve("spark-common-utils.jar");
+        try (FileSystem contents = FileSystems.newFileSystem(jar, Map.of("create", true))) {
+            Files.writeString(contents.getPath("spark-version-info.properties"), "version=4.0.1\n");
+        }
+        try (var run = new Launched(
+                folder,
+                Map.of("SPARK_HOME", folder.toString()),
+                Stream.of(
+                        Launched.LAUNCHER,
+                        "sweep",
+                        "models/tandem-4.yaml",
+                        "--vary",
+                        "seed=1,2",
+                        "--spark",
+                        "local"))) {
+            assertThat(run.finish())
+                    .isEqualTo(new Invocation(
+                            2, "", "fourlink: Spark 4.0.1 cannot run on JDK 25; use Spark 4.2.0 or newer\n"));
+        }
     }
 
     @Test
