@@ -72,6 +72,6 @@ public interface Witness {
     /** A processor has just spent this long on one thing. */
     void computed(int processor, Activity activity, @Nullable Proc process, long start, long end);
 
-    /** A wire has just been busy. */
-    void carried(int from, int to, long start, long end);
+    /** A wire has just been busy. The links between the same two processors count from 0, and it is on {@code link}. */
+    void carried(int from, int to, int link, long start, long end);
 }

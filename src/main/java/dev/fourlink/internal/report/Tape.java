@@ -149,7 +149,7 @@ final class Tape extends SpinLock implements Witness {
     }
 
     @Override
-    public void carried(int from, int to, long start, long end) {
+    public void carried(int from, int to, int link, long start, long end) {
         add(new Reel.Span(from, to, Activity.LINK, null, start, end));
     }
 

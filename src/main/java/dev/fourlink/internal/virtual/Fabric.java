@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A grid's processors and wires for one run. Each is made when first needed, so an unused one costs nothing. */
@@ -86,8 +87,8 @@ final class Fabric {
     private List<Wire> wires(Link link) {
         return wires.computeIfAbsent(
                 link,
-                _ -> Stream.generate(() -> Wire.link(link, this))
-                        .limit(grid.linksBetween(link.a(), link.b()))
+                _ -> IntStream.range(0, grid.linksBetween(link.a(), link.b()))
+                        .mapToObj(ordinal -> Wire.link(link, ordinal, this))
                         .toList());
     }
 }

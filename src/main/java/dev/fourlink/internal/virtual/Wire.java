@@ -16,6 +16,9 @@ final class Wire extends Calendar.Event {
     /** How many channels have been routed over it. */
     int channels;
 
+    /** Which of the links between its two processors it is on, from 0. */
+    private final int ordinal;
+
     private final Processor sender;
     private final Calendar calendar;
     private final Timings timings;
@@ -34,9 +37,10 @@ final class Wire extends Calendar.Event {
     /** Of all that it has carried since it was last idle. */
     private Trail trail;
 
-    private Wire(int from, int to, Account account, Fabric fabric) {
+    private Wire(int from, int to, int ordinal, Account account, Fabric fabric) {
         this.from = from;
         this.to = to;
+        this.ordinal = ordinal;
         this.account = account;
         sender = fabric.processor(from);
         calendar = fabric.calendar;
@@ -45,9 +49,9 @@ final class Wire extends Calendar.Event {
     }
 
     /** Makes a link, and returns its wire from {@code a} to {@code b}. */
-    static Wire link(Link link, Fabric fabric) {
-        var there = new Wire(link.a(), link.b(), Account.of(link), fabric);
-        there.opposite = new Wire(link.b(), link.a(), there.account, fabric);
+    static Wire link(Link link, int ordinal, Fabric fabric) {
+        var there = new Wire(link.a(), link.b(), ordinal, Account.of(link), fabric);
+        there.opposite = new Wire(link.b(), link.a(), ordinal, there.account, fabric);
 
         there.opposite.opposite = there;
         return there;
@@ -120,7 +124,7 @@ final class Wire extends Calendar.Event {
             busy += spent;
             Witness witness = calendar.witness;
             if (witness != null) {
-                witness.carried(from, to, since, calendar.now());
+                witness.carried(from, to, ordinal, since, calendar.now());
             }
             trail = account.spend(spent, trail);
             bytesLeft -= (double) spent / byteTime;
