@@ -12,14 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Reel {
     private static final int SPANS_A_STEP = 3;
 
-    /** A stretch of a processor's time; or, with another processor that it leads {@code to}, of a wire's. */
-    record Span(
-            int processor,
-            int to,
-            Activity activity,
-            @Nullable String process,
-            long start,
-            long end) {}
+    /** A stretch of a processor's time, or of a wire's. */
+    record Span(Track track, Activity activity, @Nullable String process, long start, long end) {}
 
     private record Gauge(int transfer, String loop) {}
 

@@ -1,8 +1,8 @@
 package dev.fourlink.internal.report;
 
 import com.google.gson.JsonObject;
-import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Link;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.Ending;
@@ -19,8 +19,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A run's part of a page. It holds only the processes and channels that the picture or the steps need, so its size does not grow with the network's. */
@@ -68,7 +69,7 @@ final class RunData {
                 .forEach(drawn ->
                         edge(cast.edges.get(drawn.getAsJsonObject().get("id").getAsInt())));
         List<Deed.Dated> prelude = reel.prelude();
-        var lanes = new LinkedHashMap<String, Integer>();
+        var lanes = new ArrayList<String>();
         List<List<Object>> spans = usage.isPresent() ? gridSpans(lanes) : processSpans(steps, lanes);
         return Json.of(
                 "timed", tape.isTimed(),
@@ -89,7 +90,7 @@ final class RunData {
                                 .map(step -> step(step, false))
                                 .toList(),
                 "steps", steps.stream().map(step -> step(step, true)).toList(),
-                "lanes", lanes.keySet(),
+                "lanes", lanes,
                 "spans", spans,
                 "processes", players,
                 "edges", edges);
@@ -184,28 +185,27 @@ final class RunData {
         return edge.id;
     }
 
-    /** The processors that were busy, and then the links; if there are many, the first so many of each. */
-    private List<List<Object>> gridSpans(Map<String, Integer> lanes) {
+    /** The processors that were busy, and then the wires; if there are many, the first so many of each. */
+    private List<List<Object>> gridSpans(List<String> lanes) {
         List<Reel.Span> spans = reel.spans();
-        Function<Reel.Span, String> lane = span -> span.activity() == Activity.LINK
-                ? "link " + Math.min(span.processor(), span.to()) + "-" + Math.max(span.processor(), span.to())
-                : "processor " + span.processor();
         GridUsage used = usage.orElseThrow();
-        Set<String> busy = spans.stream().map(lane).collect(Collectors.toSet());
-        Stream.of(
-                        used.processors().stream().map(load -> "processor " + load.number()),
-                        used.links().stream()
-                                .map(load -> "link " + load.link().a() + "-"
-                                        + load.link().b()))
-                .flatMap(
-                        names -> names.filter(name -> used.processors().size() <= MOST_LANES / 4 || busy.contains(name))
-                                .distinct()
-                                .limit(MOST_LANES / 2))
-                .forEach(name -> lanes.put(name, lanes.size()));
+        Set<Track> busy = spans.stream().map(Reel.Span::track).collect(Collectors.toSet());
+        Predicate<Track> shown = track -> used.processors().size() <= MOST_LANES / 4 || busy.contains(track);
+        var laneOf = new HashMap<Track, Integer>();
+        Stream.<Track>concat(
+                        used.processors().stream()
+                                .map(load -> new Track.Processor(load.number()))
+                                .filter(shown)
+                                .limit(MOST_LANES / 2),
+                        wires(used.links()).filter(shown).limit(MOST_LANES))
+                .forEach(track -> {
+                    laneOf.put(track, lanes.size());
+                    lanes.add(track instanceof Track.Wire ? "wire " + track.name() : track.name());
+                });
         return spans.stream()
-                .filter(span -> lanes.containsKey(lane.apply(span)))
+                .filter(span -> laneOf.containsKey(span.track()))
                 .map(span -> List.<Object>of(
-                        Objects.requireNonNull(lanes.get(lane.apply(span))),
+                        Objects.requireNonNull(laneOf.get(span.track())),
                         span.start(),
                         span.end(),
                         Names.keyword(span.activity()),
@@ -213,18 +213,31 @@ final class RunData {
                 .toList();
     }
 
+    /** The links between the same two processors are listed together, and in their order. */
+    private static Stream<Track.Wire> wires(List<GridUsage.LinkLoad> links) {
+        return IntStream.range(0, links.size()).boxed().flatMap(at -> {
+            Link link = links.get(at).link();
+            int earlier = 0;
+            while (earlier < at && links.get(at - earlier - 1).link().equals(link)) {
+                earlier++;
+            }
+            return Stream.of(new Track.Wire(link.a(), link.b(), earlier), new Track.Wire(link.b(), link.a(), earlier));
+        });
+    }
+
     /** Off the grid, a process is running from any step of its own but a wait or its end, until its next. */
-    private static List<List<Object>> processSpans(List<Deed.Dated> steps, Map<String, Integer> lanes) {
+    private static List<List<Object>> processSpans(List<Deed.Dated> steps, List<String> lanes) {
+        var laneOf = new HashMap<String, Integer>();
         var spans = new ArrayList<List<Object>>();
         var since = new HashMap<Cast.Player, Long>();
         for (Deed.Dated step : steps) {
             Deed deed = step.deed();
             String name = deed.who().actor().name();
-            if (lanes.size() < MOST_LANES) {
-                lanes.putIfAbsent(name, lanes.size());
+            if (lanes.size() < MOST_LANES && laneOf.putIfAbsent(name, lanes.size()) == null) {
+                lanes.add(name);
             }
             Long began = since.remove(deed.who());
-            Integer lane = lanes.get(name);
+            Integer lane = laneOf.get(name);
             if (began != null && lane != null) {
                 spans.add(List.of(lane, began, step.time(), "running", ""));
             }

@@ -140,8 +140,7 @@ final class Tape extends SpinLock implements Witness {
     @Override
     public void computed(int processor, Activity activity, @Nullable Proc process, long start, long end) {
         add(new Reel.Span(
-                processor,
-                processor,
+                new Track.Processor(processor),
                 activity,
                 process == null ? null : cast.player(process).actor().name(),
                 start,
@@ -150,7 +149,7 @@ final class Tape extends SpinLock implements Witness {
 
     @Override
     public void carried(int from, int to, int link, long start, long end) {
-        add(new Reel.Span(from, to, Activity.LINK, null, start, end));
+        add(new Reel.Span(new Track.Wire(from, to, link), Activity.LINK, null, start, end));
     }
 
     /** Only the virtual machine has spans, and it runs one process at a time. */

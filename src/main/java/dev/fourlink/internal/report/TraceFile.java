@@ -105,11 +105,11 @@ final class TraceFile {
         String activity = Names.keyword(span.activity());
         emit(
                 span.activity() == Activity.LINK
-                        ? slice("message", WIRES, span.processor() + " to " + span.to(), span.start(), span.end())
+                        ? slice("message", WIRES, span.track().name(), span.start(), span.end())
                         : slice(
                                 span.process() == null ? activity : span.process() + ": " + activity,
                                 PROCESSORS,
-                                "processor " + span.processor(),
+                                span.track().name(),
                                 span.start(),
                                 span.end()));
     }

@@ -1,4 +1,5 @@
-// A lane for each processor and link; or, off the grid, for each process. It is a canvas, as there may be tens of thousands of spans.
+// A lane for each processor and wire; or, off the grid, for each process.
+// It is a canvas, as there may be tens of thousands of spans.
 import { duration, html, note } from "./dom.js";
 
 const LANE = 22;
