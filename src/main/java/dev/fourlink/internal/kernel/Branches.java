@@ -8,7 +8,7 @@ public interface Branches {
     List<? extends CSProcess> bodies();
 
     default String name(Proc parent, int branch) {
-        return parent.name() + "/" + branch;
+        return parent.namePrefix() + branch;
     }
 
     default Proc.Seat seat(Proc parent, int branch) {

@@ -60,6 +60,10 @@ public final class Proc extends WaitState {
     /** For {@link Chains}, which one thread at a time uses. */
     int mark;
 
+    /** For {@link NamePrefixes}. Threads that race to set it give it equal values. */
+    @Nullable
+    String namePrefix;
+
     /** For the live scheduler: how much of its timeslice the process has used since it last waited. */
     public long sliceUsed;
 
@@ -134,6 +138,11 @@ public final class Proc extends WaitState {
 
     public String name() {
         return join == null ? name : join.nameOf(branch);
+    }
+
+    /** What the names of the processes that it starts begin with. Anyone may call it. */
+    public String namePrefix() {
+        return NamePrefixes.of(this);
     }
 
     /** Tells it from every other process that is running with it, and is the same under every schedule. */

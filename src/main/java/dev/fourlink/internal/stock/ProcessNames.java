@@ -18,6 +18,6 @@ final class ProcessNames {
 
     /** What a plain program's {@code main} starts needs no prefix. */
     static String under(Proc parent, String name) {
-        return parent.isDeclared() && parent.name().equals(Run.MAIN) ? name : parent.name() + "/" + name;
+        return parent.isDeclared() && parent.name().equals(Run.MAIN) ? name : parent.namePrefix() + name;
     }
 }
