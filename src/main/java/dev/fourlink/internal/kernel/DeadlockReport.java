@@ -2,10 +2,13 @@ package dev.fourlink.internal.kernel;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.SequencedSet;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,13 +83,15 @@ public final class DeadlockReport {
     private List<Integer> findCycle() {
         var visited = new boolean[stuck.size()];
         var path = new LinkedHashSet<Integer>();
+        // All who wait at one shared end have one need, whose many partners are tried only once.
+        Set<Stalled.Need> tried = Collections.newSetFromMap(new IdentityHashMap<>());
         var untried = new ArrayDeque<Iterator<Integer>>(
                 List.of(IntStream.range(0, stuck.size()).iterator()));
         while (!untried.isEmpty()) {
             if (!untried.element().hasNext()) {
                 untried.pop();
                 if (!path.isEmpty()) {
-                    path.removeLast();
+                    tried.addAll(stuck.get(path.removeLast()).needs());
                 }
                 continue;
             }
@@ -97,7 +102,10 @@ public final class DeadlockReport {
             if (!visited[next]) {
                 visited[next] = true;
                 path.add(next);
-                untried.push(partners(next).iterator());
+                untried.push(stuck.get(next).needs().stream()
+                        .filter(need -> !tried.contains(need))
+                        .flatMap(need -> need.stuckPartners().stream())
+                        .iterator());
             }
         }
         return List.of();

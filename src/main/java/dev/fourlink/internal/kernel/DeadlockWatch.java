@@ -24,6 +24,7 @@ public final class DeadlockWatch {
             run.propose(new Ending.Deadlocked(stuck));
         }
         stuckBefore = stuck.size();
+        run.deadlockSighted = stuckBefore > 0;
     }
 
     /** Looks when nothing is under way, so that the stuck set is not about to grow. */

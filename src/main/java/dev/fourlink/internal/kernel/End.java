@@ -124,6 +124,7 @@ public final class End extends Offer implements Wait, Dependency {
             first = process;
         } else {
             last.nextInQueue = process;
+            process.previousInQueue = last;
         }
         last = process;
     }
@@ -135,6 +136,7 @@ public final class End extends Offer implements Wait, Dependency {
             last = null;
         } else {
             head.nextInQueue = null;
+            first.previousInQueue = null;
         }
         return head;
     }
@@ -145,12 +147,19 @@ public final class End extends Offer implements Wait, Dependency {
             dequeue();
             return;
         }
-        for (Proc waiter : waiters()) {
-            dequeue();
-            if (waiter != process) {
-                enqueue(waiter);
-            }
+        Proc previous = process.previousInQueue;
+        if (previous == null) {
+            return;
         }
+        Proc next = process.nextInQueue;
+        previous.nextInQueue = next;
+        if (next == null) {
+            last = previous;
+        } else {
+            next.previousInQueue = previous;
+        }
+        process.previousInQueue = null;
+        process.nextInQueue = null;
     }
 
     void noteSeen() {

@@ -76,6 +76,9 @@ public final class Proc extends WaitState {
     @Nullable
     Proc nextInQueue;
 
+    @Nullable
+    Proc previousInQueue;
+
     /** The strength of the poison that ended this wait, or zero. */
     int poisonedBy;
 

@@ -57,6 +57,9 @@ public final class Run {
     private long elapsed;
 
     @SuppressWarnings({"this-escape", "NullAway"}) // a scheduler only keeps the run until it starts
+    /** Whether the last patrol found a deadlock. Only the supervisor's thread uses it. */
+    boolean deadlockSighted;
+
     public Run(Function<Run, Scheduler> scheduler) {
         this.scheduler = scheduler.apply(this);
     }

@@ -47,6 +47,7 @@ public final class Supervisor {
     private void watch() {
         long rest = FIRST_PATROL;
         long worked = 0;
+        long tookBefore = 0;
         while (!run.isStopping()) {
             park(Math.max(rest, worked * REST_FOR_EACH_NANO_WORKED));
             if (interrupted) {
@@ -55,7 +56,10 @@ public final class Supervisor {
                 long before = System.nanoTime();
                 scheduler.patrol();
                 // A small network's patrol is slow only while its code is loaded, which must not delay the next.
-                worked = run.declared().size() < 1000 ? 0 : System.nanoTime() - before;
+                // Nor must the time that it takes to describe a large deadlock.
+                long took = run.declared().size() < 1000 || run.deadlockSighted ? 0 : System.nanoTime() - before;
+                worked = Math.min(took, tookBefore); // one slow patrol may only have met a collection
+                tookBefore = took;
                 rest = Math.min(2 * rest, LONGEST_REST);
             }
         }
