@@ -23,6 +23,9 @@ public final class ProcessSpec {
     private OptionalInt pin = OptionalInt.empty();
     private ProcessSpec beside = this;
 
+    /** Whether any process has been put beside it. Only then can putting it beside another close a circle. */
+    private boolean followed;
+
     ProcessSpec(Description network, int index, String name, Role role, Function<Io, CSProcess> factory) {
         this.network = network;
         this.index = index;
@@ -64,8 +67,9 @@ public final class ProcessSpec {
             throw network.refusal("process '" + name + "' cannot be beside '" + other + "' of another network");
         }
         for (ProcessSpec ahead = other; ahead != this; ahead = ahead.beside) {
-            if (ahead.beside == ahead) {
+            if (!followed || ahead.beside == ahead) {
                 beside = other;
+                other.followed = true;
                 break;
             }
         }

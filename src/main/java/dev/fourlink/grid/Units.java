@@ -28,8 +28,9 @@ final class Units {
         int[] pinned = pinned(processes, chosen, grid);
         unitOf = new int[processes.size()];
         Arrays.fill(unitOf, FREE);
+        int[] heads = graph.heads(p -> pinned[p] != FREE);
         for (int p = 0; p < unitOf.length; p++) {
-            int head = graph.head(p, other -> pinned[other] != FREE);
+            int head = heads[p];
             if (unitOf[head] == FREE) {
                 unitOf[head] = pins.size();
                 pins.add(pinned[head]);

@@ -43,10 +43,10 @@ final class Profile {
                         .toList(),
                 declared.channels());
         var builder = new Workload.Builder();
+        int[] heads =
+                graph.heads(process -> graph.processes().get(process).pin().isPresent());
         for (int process = 0; process < graph.processes().size(); process++) {
-            ProcessGraph.Vertex head = graph.processes()
-                    .get(graph.head(
-                            process, other -> graph.processes().get(other).pin().isPresent()));
+            ProcessGraph.Vertex head = graph.processes().get(heads[process]);
             unitOf.put(
                     name(process),
                     unitOf.computeIfAbsent(

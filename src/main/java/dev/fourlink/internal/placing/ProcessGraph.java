@@ -1,5 +1,6 @@
 package dev.fourlink.internal.placing;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
@@ -16,13 +17,26 @@ public record ProcessGraph(List<Vertex> processes, List<Edge> channels) {
         channels = List.copyOf(channels);
     }
 
-    /** The process that this one moves with: the first along its leaders that is pinned, or else the last. */
-    public int head(int process, IntPredicate pinned) {
-        int head = process;
-        while (!pinned.test(head) && processes.get(head).leader() != head) {
-            head = processes.get(head).leader();
+    /** For each process, the one that it moves with: the first along its leaders that is pinned, or else the last. */
+    public int[] heads(IntPredicate pinned) {
+        var heads = new int[processes.size()];
+        Arrays.setAll(
+                heads,
+                process ->
+                        pinned.test(process) ? process : processes.get(process).leader());
+        for (int process = 0; process < heads.length; process++) {
+            int head = process;
+            while (heads[head] != head) {
+                head = heads[head];
+            }
+            // All on the way now point straight at it, so no chain is walked twice.
+            for (int at = process; at != head; ) {
+                int next = heads[at];
+                heads[at] = head;
+                at = next;
+            }
         }
-        return head;
+        return heads;
     }
 
     /**
