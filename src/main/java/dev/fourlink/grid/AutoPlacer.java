@@ -2,12 +2,15 @@ package dev.fourlink.grid;
 
 import static dev.fourlink.grid.Units.FREE;
 
+import dev.fourlink.internal.placing.ProcessGraph.Edge;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -19,6 +22,7 @@ import java.util.stream.IntStream;
 final class AutoPlacer {
     private static final int SEATS_COMPARED = 12;
     private static final int MOST_PARTNERS_WEIGHED = 32;
+    private static final int MOST_NEIGHBOURS_TRIED = 256;
 
     /** A unit that borders the placed ones. Among equals the latest goes first, so chains are followed to their end. */
     private record Candidate(int unit, int ties, int order) {}
@@ -30,6 +34,7 @@ final class AutoPlacer {
     private final int[] load;
     private final int[] ties;
     private final int share;
+    private final Map<Integer, List<Integer>> seatsAround = new HashMap<>();
 
     /** How many more processors may take one unit above the share. */
     private int extras;
@@ -132,27 +137,40 @@ final class AutoPlacer {
         return firstWithRoom;
     }
 
-    /** Searches outwards from {@code origin}, and takes the best of the first few processors with room. */
+    /** Takes the best of the first few processors with room around {@code origin}. */
     private int nearestWithRoom(int unit, int origin) {
         if (hasRoom(origin)) {
             return origin;
         }
-        var seats = new ArrayList<Integer>();
-        var seen = new HashSet<>(List.of(origin));
-        var frontier = new ArrayDeque<>(seen);
-        while (!frontier.isEmpty() && seats.size() < SEATS_COMPARED && seen.size() < 4096) {
-            grid.neighbours(frontier.remove()).limit(256).filter(seen::add).forEach(processor -> {
-                frontier.add(processor);
-                if (hasRoom(processor)) {
-                    seats.add(processor);
-                }
-            });
-        }
+        // A full processor stays full, so a search would find the same seats until one of them fills.
+        List<Integer> seats = seatsAround.compute(
+                origin, (_, known) -> known != null && known.stream().allMatch(this::hasRoom) ? known : search(origin));
         return seats.stream()
                 .min(Comparator.comparingInt(processor -> seatedPartners(unit)
                         .map(p -> grid.distance(processor, p))
                         .sum()))
                 .orElseGet(this::nextWithRoom);
+    }
+
+    private List<Integer> search(int origin) {
+        if (grid.isCrossbar() && nextWithRoom() > MOST_NEIGHBOURS_TRIED) {
+            return List.of(); // a crossbar's first neighbours are the same for all, and those are full
+        }
+        var seats = new ArrayList<Integer>();
+        var seen = new HashSet<>(List.of(origin));
+        var frontier = new ArrayDeque<>(seen);
+        while (!frontier.isEmpty() && seats.size() < SEATS_COMPARED && seen.size() < 4096) {
+            grid.neighbours(frontier.remove())
+                    .limit(MOST_NEIGHBOURS_TRIED)
+                    .filter(seen::add)
+                    .forEach(processor -> {
+                        frontier.add(processor);
+                        if (hasRoom(processor)) {
+                            seats.add(processor);
+                        }
+                    });
+        }
+        return seats;
     }
 
     private IntStream seatedPartners(int unit) {
@@ -166,23 +184,20 @@ final class AutoPlacer {
     private void mergeUntilDirect() {
         var pinned = new HashSet<Integer>();
         IntStream.range(0, seat.length).forEach(unit -> pinned.add(units.pin(unit)));
-        while (true) {
-            List<DirectLinks.Breach> breaches =
-                    DirectLinks.breaches(units.graph(), units.processors(unit -> seat[unit]), grid);
-            if (breaches.isEmpty()) {
-                return;
-            }
-            int a = units.unitOf(breaches.getFirst().channel().writer());
-            int b = units.unitOf(breaches.getFirst().channel().reader());
-            boolean moveA = pinned.contains(seat[b])
-                    || (!pinned.contains(seat[a])
+        var demand = new WireDemand(units.graph(), units.processors(unit -> seat[unit]), grid);
+        for (Edge channel = demand.firstWithoutWire(); channel != null; channel = demand.firstWithoutWire()) {
+            int a = units.unitOf(channel.writer());
+            int b = units.unitOf(channel.reader());
+            int seatOfA = demand.movedTo(seat[a]);
+            int seatOfB = demand.movedTo(seat[b]);
+            boolean moveA = pinned.contains(seatOfB)
+                    || (!pinned.contains(seatOfA)
                             && partners.get(a).size() < partners.get(b).size());
-            int from = seat[moveA ? a : b];
-            int to = seat[moveA ? b : a];
-            if (pinned.contains(from)) {
-                return;
+            if (pinned.contains(moveA ? seatOfA : seatOfB)) {
+                break;
             }
-            Arrays.setAll(seat, unit -> seat[unit] == from ? to : seat[unit]);
+            demand.move(moveA ? seatOfA : seatOfB, moveA ? seatOfB : seatOfA);
         }
+        Arrays.setAll(seat, unit -> demand.movedTo(seat[unit]));
     }
 }

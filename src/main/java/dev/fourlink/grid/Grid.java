@@ -193,6 +193,10 @@ public final class Grid {
         return WiringFile.text(processors, wiring != null ? wiring.laid() : Standards.wiringOf(this));
     }
 
+    boolean isCrossbar() {
+        return crossbar;
+    }
+
     IntStream neighbours(int processor) {
         return neighbours.apply(processor);
     }

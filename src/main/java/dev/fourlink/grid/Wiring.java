@@ -1,22 +1,19 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** Links laid one by one. Distances are worked out for a destination when it is first asked about. */
+/** Links laid one by one. */
 final class Wiring {
     static final int LINKS_A_CHIP = 4;
 
     private final int[] used;
     private final int[] sockets;
     private final List<Link> laid = new ArrayList<>();
-    private final Map<Integer, int[]> distancesTo = new ConcurrentHashMap<>();
+    private final Distances distances = new Distances(this);
 
     Wiring(int processors) {
         used = new int[processors];
@@ -49,7 +46,7 @@ final class Wiring {
 
     void requireConnected() {
         for (int processor = 1; processor < processors(); processor++) {
-            if (distance(processor, 0) < 0) {
+            if (distance(processor, 0) == Distances.UNKNOWN) {
                 throw new BadInputException("no links lead from processor 0 to processor " + processor
                         + "; a wiring must be connected, and processors count from 0");
             }
@@ -61,7 +58,7 @@ final class Wiring {
     }
 
     int distance(int from, int to) {
-        return distancesTo.computeIfAbsent(to, this::search)[from];
+        return distances.between(from, to);
     }
 
     private void plug(int processor, int other) {
@@ -71,20 +68,5 @@ final class Wiring {
                     + neighbours(processor).boxed().toList());
         }
         sockets[processor * LINKS_A_CHIP + used[processor]++] = other;
-    }
-
-    private int[] search(int origin) {
-        var distances = new int[processors()];
-        Arrays.fill(distances, -1);
-        distances[origin] = 0;
-        var frontier = new ArrayDeque<>(List.of(origin));
-        while (!frontier.isEmpty()) {
-            int at = frontier.remove();
-            neighbours(at).filter(next -> distances[next] < 0).forEach(next -> {
-                distances[next] = distances[at] + 1;
-                frontier.add(next);
-            });
-        }
-        return distances;
     }
 }
