@@ -3,6 +3,7 @@ package dev.fourlink.internal.report;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.placing.ProcessGraph;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -10,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class Cast {
     /** A network can start processes and make channels without end. Later ones count as their parent, and as one channel. */
     private static final int MOST_ADDED_WHILE_RUNNING = 5000;
+
+    private static final Pattern NUMBERED = Pattern.compile(".*/\\d+");
 
     record Actor(int id, String name, int processor) {}
 
@@ -47,6 +52,10 @@ final class Cast {
     final List<Edge> edges = new ArrayList<>();
     private final Map<String, Player> byName = new HashMap<>();
     private final Map<Ends, Edge> byEnds = new HashMap<>();
+
+    /** For each process that came when there was no more room, the player that it counts as. */
+    private final Map<Proc, Player> late = new WeakHashMap<>();
+
     private int mostPlayers = MOST_ADDED_WHILE_RUNNING;
     private int mostEdges = MOST_ADDED_WHILE_RUNNING;
 
@@ -61,17 +70,18 @@ final class Cast {
     }
 
     Player player(Proc process) {
-        String name = process.name();
-        Player known = byName.get(name);
-        if (known != null) {
-            return known;
+        var outermostFirst = new ArrayDeque<Proc>(0);
+        Player player = null;
+        for (Proc at = process; at != null && player == null; at = at.parent()) {
+            player = byName.getOrDefault(at.name(), late.get(at));
+            if (player == null) {
+                outermostFirst.push(at);
+            }
         }
-        Proc parent = process.parent();
-        if (players.size() >= mostPlayers) {
-            return parent == null ? add("(others)", null, process.processor()) : player(parent);
+        for (Proc newcomer : outermostFirst) {
+            player = admit(newcomer, player);
         }
-        boolean numbered = parent != null && name.matches(".*/\\d+");
-        return add(name, numbered ? player(Objects.requireNonNull(parent)).actor : null, process.processor());
+        return Objects.requireNonNull(player);
     }
 
     Optional<Player> named(String name) {
@@ -87,6 +97,19 @@ final class Cast {
             edges.add(new Edge(edges.size(), kept.channel, from, to));
             return edges.getLast();
         });
+    }
+
+    private Player admit(Proc process, @Nullable Player parent) {
+        if (players.size() < mostPlayers) {
+            String name = process.name();
+            return add(
+                    name,
+                    parent != null && NUMBERED.matcher(name).matches() ? parent.actor : null,
+                    process.processor());
+        }
+        Player standIn = parent == null ? add("(others)", null, process.processor()) : parent;
+        late.put(process, standIn);
+        return standIn;
     }
 
     private Player add(String name, @Nullable Actor partOf, int processor) {

@@ -5,8 +5,11 @@ import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.kernel.Stalled;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -16,13 +19,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 
 /** A deadlock's part of a page: who is stuck, the cycle among them, and the lines in which they wait. */
 final class DeadlockData {
     private static final int MOST_SOURCES = 40;
+
+    /** About how many pairs of a waiter and a partner are given an edge. A shared end could make millions. */
+    private static final int MOST_PARTNERS = 100_000;
 
     private final List<Stalled> stuck;
     private final Cast cast;
@@ -33,30 +39,66 @@ final class DeadlockData {
     DeadlockData(List<Stalled> stuck, Cast cast) {
         this.stuck = stuck;
         this.cast = cast;
+        onCycle = findCycles(stuck);
+        int partnersEach = Math.max(1, MOST_PARTNERS / Math.max(1, stuck.size()));
+        Map<Stalled.Need, List<Integer>> partners = new IdentityHashMap<>();
+        for (int waiter = 0; waiter < stuck.size(); waiter++) {
+            for (Stalled.Need need : stuck.get(waiter).needs()) {
+                if (!need.name().isEmpty()) {
+                    addEdges(waiter, need, partners.computeIfAbsent(need, _ -> foremost(need, partnersEach)));
+                    for (String ended : need.endedPartners()
+                            .subList(
+                                    0,
+                                    Math.min(partnersEach, need.endedPartners().size()))) {
+                        edge(waiter, need, ended);
+                    }
+                }
+            }
+        }
+    }
+
+    /**
+     * All who wait at one shared end or barrier have one need, which is a vertex between them and their partners. So
+     * the graph has no edge for each pair. Kosaraju's is the one search of JGraphT's that does not recurse.
+     */
+    private static Set<Integer> findCycles(List<Stalled> stuck) {
         Graph<Integer, DefaultEdge> waitsFor = new DefaultDirectedGraph<>(DefaultEdge.class);
         IntStream.range(0, stuck.size()).forEach(waitsFor::addVertex);
-        IntStream.range(0, stuck.size())
-                .forEach(waiter -> stuck.get(waiter)
-                        .needs()
-                        .forEach(need -> need.stuckPartners().forEach(partner -> waitsFor.addEdge(waiter, partner))));
-        onCycle = new GabowStrongConnectivityInspector<>(waitsFor)
+        Map<Stalled.Need, Integer> vertices = new IdentityHashMap<>();
+        for (int waiter = 0; waiter < stuck.size(); waiter++) {
+            for (Stalled.Need need : stuck.get(waiter).needs()) {
+                waitsFor.addEdge(waiter, vertices.computeIfAbsent(need, _ -> {
+                    int vertex = waitsFor.vertexSet().size();
+                    waitsFor.addVertex(vertex);
+                    need.stuckPartners().forEach(partner -> waitsFor.addEdge(vertex, partner));
+                    return vertex;
+                }));
+            }
+        }
+        return new KosarajuStrongConnectivityInspector<>(waitsFor)
                 .stronglyConnectedSets().stream()
-                        .filter(part -> part.size() > 1)
-                        .flatMap(Set::stream)
+                        .map(part -> part.stream()
+                                .filter(vertex -> vertex < stuck.size())
+                                .toList())
+                        .filter(processes -> processes.size() > 1)
+                        .flatMap(List::stream)
                         .collect(Collectors.toCollection(TreeSet::new));
-        IntStream.range(0, stuck.size())
-                .forEach(waiter -> stuck.get(waiter).needs().stream()
-                        .filter(need -> !need.name().isEmpty())
-                        .forEach(need -> {
-                            need.stuckPartners()
-                                    .forEach(partner -> edge(
-                                                    waiter,
-                                                    need,
-                                                    stuck.get(partner).process())
-                                            .filter(_ -> onCycle.contains(waiter) && onCycle.contains(partner))
-                                            .ifPresent(edges::add));
-                            need.endedPartners().forEach(partner -> edge(waiter, need, partner));
-                        }));
+    }
+
+    /** So many of its stuck partners, those on a cycle first. */
+    private List<Integer> foremost(Stalled.Need need, int most) {
+        return need.stuckPartners().stream()
+                .sorted(Comparator.comparing(partner -> !onCycle.contains(partner)))
+                .limit(most)
+                .toList();
+    }
+
+    private void addEdges(int waiter, Stalled.Need need, List<Integer> partners) {
+        for (int partner : partners) {
+            edge(waiter, need, stuck.get(partner).process())
+                    .filter(_ -> onCycle.contains(waiter) && onCycle.contains(partner))
+                    .ifPresent(edges::add);
+        }
     }
 
     /** The stuck actors, those on a cycle first. */
@@ -65,7 +107,8 @@ final class DeadlockData {
                 Stream.concat(onCycle.stream(), IntStream.range(0, stuck.size()).boxed()));
     }
 
-    JsonObject json(String report, Path folder) {
+    /** It marks only these boxes and arrows, which are in the picture. */
+    JsonObject json(String report, Path folder, Set<Integer> boxes, Set<Integer> arrows) {
         List<JsonObject> sources = Stream.concat(
                         onCycle.stream(), IntStream.range(0, stuck.size()).boxed())
                 .distinct()
@@ -81,11 +124,11 @@ final class DeadlockData {
                 "report",
                 report,
                 "stuck",
-                actors(),
+                actors().stream().filter(boxes::contains).toList(),
                 "cycle",
-                actors(onCycle.stream()),
+                actors(onCycle.stream()).stream().filter(boxes::contains).toList(),
                 "edges",
-                edges,
+                edges.stream().filter(arrows::contains).toList(),
                 "sources",
                 sources);
     }

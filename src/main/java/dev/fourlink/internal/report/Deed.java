@@ -56,12 +56,19 @@ sealed interface Deed {
         }
     }
 
-    record Waits(Cast.Player who, String operation, List<String> on, boolean timed) implements Deed {
+    /** It waits on {@code count} channels and barriers, and {@code on} names the first of them. */
+    record Waits(Cast.Player who, String operation, List<String> on, int count, boolean timed) implements Deed {
+        private static final int MOST_KEPT = 64;
         private static final int MOST_NAMED = 6;
+
+        static Waits of(Cast.Player who, String operation, List<String> on, boolean timed) {
+            List<String> kept = on.size() <= MOST_KEPT ? on : List.copyOf(on.subList(0, MOST_KEPT));
+            return new Waits(who, operation, kept, on.size(), timed);
+        }
 
         String state() {
             String names = on.stream().limit(MOST_NAMED).collect(Collectors.joining(" or "))
-                    + (on.size() > MOST_NAMED ? " or " + (on.size() - MOST_NAMED) + " more" : "");
+                    + (count > MOST_NAMED ? " or " + (count - MOST_NAMED) + " more" : "");
             return switch (operation) {
                 case "read" -> "waits to read from " + names;
                 case "write" -> "waits to write on " + names;

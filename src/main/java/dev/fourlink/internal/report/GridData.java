@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The grid's part of a page. A processor's place is a column and a row. */
 final class GridData {
-    private static final int MOST_DRAWN = 4096;
+    static final int MOST_DRAWN = 4096;
     private static final int MOST_NAMED = 40;
     private static final Pattern LATTICE = Pattern.compile("(?:mesh|torus):\\d+x(\\d+)");
 

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.report;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
@@ -65,9 +66,9 @@ final class RunData {
                         .toList(),
                 deadlock.map(DeadlockData::actors)
                         .orElse(List.of(steps.getFirst().deed().who().actor().id())));
-        network.getAsJsonArray("edges")
-                .forEach(drawn ->
-                        edge(cast.edges.get(drawn.getAsJsonObject().get("id").getAsInt())));
+        Set<Integer> boxes = ids(network, "nodes");
+        Set<Integer> arrows = ids(network, "edges");
+        arrows.forEach(id -> addRoute(cast.edges.get(id)));
         List<Deed.Dated> prelude = reel.prelude();
         var lanes = new ArrayList<String>();
         List<List<Object>> spans = usage.isPresent() ? gridSpans(lanes) : processSpans(steps, lanes);
@@ -83,7 +84,9 @@ final class RunData {
                 "grid",
                         grid.flatMap(placed -> GridData.of(placed, usage, tape.run.elapsed(), cast))
                                 .orElse(null),
-                "deadlock", deadlock.map(found -> found.json(report, sources)).orElse(null),
+                "deadlock",
+                        deadlock.map(found -> found.json(report, sources, boxes, arrows))
+                                .orElse(null),
                 "prelude",
                         prelude.stream()
                                 .skip(Math.max(0, prelude.size() - MOST_IN_THE_PRELUDE))
@@ -114,14 +117,7 @@ final class RunData {
         Deed deed = step.deed();
         int who = player(deed.who());
         JsonObject json = switch (deed) {
-            case Deed.Waits waits ->
-                Json.of(
-                        "state",
-                        Json.of(
-                                "waits",
-                                waits.state(),
-                                "on",
-                                waits.on().stream().limit(Long.SIZE).toList()));
+            case Deed.Waits waits -> Json.of("state", Json.of("waits", waits.state(), "on", waits.on()));
             case Deed.Ends _ -> Json.of("state", Json.of("ended", true));
             case Deed.Reads reads ->
                 Json.of(
@@ -169,20 +165,29 @@ final class RunData {
         edges.computeIfAbsent(edge.id, _ -> {
             var counts = new LinkedHashMap<String, Long>();
             edge.counts.forEach((purpose, count) -> counts.put(Names.keyword(purpose), count));
-            return Json.of(
-                    "name",
-                    edge.channel,
-                    "from",
-                    edge.from.name(),
-                    "to",
-                    edge.to.name(),
-                    "counts",
-                    counts,
-                    "route",
-                    grid.map(placed -> placed.route(edge.from.processor(), edge.to.processor()))
-                            .orElse(List.of()));
+            return Json.of("name", edge.channel, "from", edge.from.name(), "to", edge.to.name(), "counts", counts);
         });
         return edge.id;
+    }
+
+    /** Only an arrow in the picture can be selected. A route too long for any grid that is drawn has just its ends. */
+    private void addRoute(Cast.Edge edge) {
+        JsonObject json = Objects.requireNonNull(edges.get(edge(edge)));
+        int from = edge.from.processor();
+        int to = edge.to.processor();
+        var route = new JsonArray();
+        grid.ifPresent(placed -> {
+            int hops = placed.distance(from, to);
+            json.addProperty("hops", hops);
+            (hops < GridData.MOST_DRAWN ? placed.route(from, to) : List.of(from, to)).forEach(route::add);
+        });
+        json.add("route", route);
+    }
+
+    private static Set<Integer> ids(JsonObject layout, String parts) {
+        return layout.getAsJsonArray(parts).asList().stream()
+                .map(part -> part.getAsJsonObject().get("id").getAsInt())
+                .collect(Collectors.toSet());
     }
 
     /** The processors that were busy, and then the wires; if there are many, the first so many of each. */

@@ -65,7 +65,7 @@ final class Tape extends SpinLock implements Witness {
     public void waits(Proc self, String operation, List<String> on, boolean timed) {
         record(self, who -> {
             waitingSince.put(who.id(), now());
-            return new Deed.Waits(who, operation, on, timed);
+            return Deed.Waits.of(who, operation, on, timed);
         });
     }
 

@@ -5,10 +5,31 @@ const COLOURS = ["#0b5cad", "#b34700", "#2a7f62", "#8a3ffc", "#15191e", "#c1121f
 const DASHES = [[], [10, 5], [2, 4]];
 const BORDERS = ["solid", "dashed", "dotted"];
 const MOST_SERIES = 12;
+const MOST_CATEGORIES_NAMED = 200;
 const FONT = "15px system-ui, sans-serif";
 
 function distinct(values) {
   return [...new Set(values)];
+}
+
+function greatest(values) {
+  return values.reduce((most, value) => Math.max(most, value), 0);
+}
+
+/** For each point, how far it is from the nearest other that has the same x. */
+function gaps(points) {
+  const found = new Map();
+  const columns = new Map(points.map((point) => [point.x, []]));
+  for (const point of points) {
+    columns.get(point.x).push(point);
+  }
+  for (const column of columns.values()) {
+    column.sort((a, b) => a.y - b.y);
+    for (const [at, point] of column.entries()) {
+      found.set(point, Math.min(point.y - (column[at - 1]?.y ?? -Infinity), (column[at + 1]?.y ?? Infinity) - point.y));
+    }
+  }
+  return found;
 }
 
 function figure(value) {
@@ -22,6 +43,7 @@ function annotate(plot, chart, names, place) {
   const x = (point) => plot.valToPos(place(point.x), "x", true);
   const y = (value) => plot.valToPos(value, "y", true);
   const line = (x0, y0, x1, y1) => pen.stroke(new Path2D(`M${x0} ${y0}L${x1} ${y1}`));
+  const room = gaps(chart.points);
   pen.save();
   pen.setLineDash([]);
   pen.lineWidth = 2 * devicePixelRatio;
@@ -45,9 +67,7 @@ function annotate(plot, chart, names, place) {
       }
     }
     if (names.length > DASHES.length && points.length > 0) {
-      const gap = (point) =>
-        Math.min(...chart.points.filter((other) => other.x === point.x && other !== point).map((other) => Math.abs(other.y - point.y)));
-      const clearest = points.reduce((best, point) => (gap(point) > gap(best) ? point : best));
+      const clearest = points.reduce((best, point) => (room.get(point) > room.get(best) ? point : best));
       pen.fillText(index + 1, x(clearest) + 1.5 * arm, y(clearest.y) - arm / 2);
     }
   }
@@ -62,16 +82,18 @@ export function drawChart(chart) {
   if (numeric) {
     xs.sort((a, b) => a - b);
   }
-  const place = (x) => (numeric ? x : xs.indexOf(x));
+  const positions = new Map(xs.map((x, at) => [x, at]));
+  const place = (x) => (numeric ? x : positions.get(x));
   const columns = names.map((name) => {
     const ys = new Map(chart.points.filter((point) => point.series === name).map((point) => [point.x, point.y]));
     return xs.map((x) => ys.get(x) ?? null);
   });
-  const top = chart.points.reduce((most, point) => Math.max(most, point.y + (point.halfWidth ?? 0), point.paper ?? 0), 0);
+  const top = greatest(chart.points.map((point) => Math.max(point.y + (point.halfWidth ?? 0), point.paper ?? 0)));
   const axis = { font: FONT, labelFont: `bold ${FONT}`, stroke: "#15191e", labelSize: 26 };
-  const categories = { splits: () => xs.map(place), values: () => xs.map(String) };
+  const named = xs.filter((_, at) => at % Math.ceil(xs.length / MOST_CATEGORIES_NAMED) === 0);
+  const categories = { splits: () => named.map(place), values: () => named.map(String) };
   const element = html("div", { class: "chart" });
-  const longest = Math.max(...xs.map((x) => String(x).length));
+  const longest = greatest(xs.map((x) => String(x).length));
   const options = {
     title: chart.title,
     width: Math.min(chart.wide ? 1300 : Math.max(620, numeric ? 0 : 110 + xs.length * (8 * longest + 10)), document.body.clientWidth - 60),

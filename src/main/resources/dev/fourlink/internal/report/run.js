@@ -8,6 +8,7 @@ import { Timeline } from "./timeline.js";
 const EARLIER_STEPS = 8;
 const MOST_ROWS = 200;
 const MOST_CLOCKS_DRAWN = 12;
+const MOST_HOPS_LISTED = 64;
 
 /** Each process's state, each line's clock and each guard's count, after these steps. */
 function stateAfter(steps) {
@@ -47,6 +48,13 @@ function legend() {
     mark("control"),
     " control",
   );
+}
+
+function describeRoute({ route, hops }) {
+  if (hops > MOST_HOPS_LISTED) {
+    return ` Its route has ${count(hops)} hops, from processor ${route[0]} to processor ${route.at(-1)}.`;
+  }
+  return hops > 0 ? ` Its route is ${route.join(" → ")}.` : hops === 0 ? ` It stays on processor ${route[0]}.` : "";
 }
 
 function deadlockSection(deadlock) {
@@ -123,8 +131,7 @@ export class RunView {
     const edge = this.run.edges[id];
     this.network.mark(this.network.arrows, "selected", [id]);
     this.grid?.show(edge.route);
-    const hops = edge.route.length - 1;
-    const way = hops > 0 ? ` Its route is ${edge.route.join(" → ")}.` : hops === 0 ? ` It stays on processor ${edge.route[0]}.` : "";
+    const way = describeRoute(edge);
     const counts = Object.entries(edge.counts).map(([kind, number]) => `${count(number)} ${kind}`);
     this.selection.textContent = `${edge.name}, from ${edge.from} to ${edge.to}.${way} Messages in all: ${counts.join(", ") || "none"}.`;
   }
