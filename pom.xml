@@ -293,6 +293,7 @@
             </manifest>
             <manifestEntries>
               <Premain-Class>dev.fourlink.internal.stock.Agent</Premain-Class>
+              <Can-Retransform-Classes>true</Can-Retransform-Classes>
             </manifestEntries>
           </archive>
         </configuration>

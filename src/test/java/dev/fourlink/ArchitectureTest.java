@@ -25,6 +25,7 @@ class ArchitectureTest {
                     ".internal.live",
                     ".internal.virtual",
                     ".machine",
+                    ".internal.program",
                     ".internal.stock",
                     ".internal.explore",
                     ".check",

@@ -2,8 +2,10 @@ package dev.fourlink.check;
 
 import dev.fourlink.internal.explore.Conclusion;
 import dev.fourlink.internal.explore.Search;
+import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.DeadlockReport;
 import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.Unfinished;
 import dev.fourlink.machine.DeadlockException.Stuck;
 import java.util.List;
 import java.util.Locale;
@@ -90,8 +92,17 @@ public final class CheckResult {
                     case Conclusion.Proved _ ->
                         "The search was complete: no schedule deadlocks or fails.\n" + ASSUMPTION;
                     case Conclusion.Incomplete(String reason) ->
-                        "No deadlock or failure turned up, but that is no proof: " + reason + ".\n" + ASSUMPTION;
+                        "No deadlock or failure turned up, but that is no proof: " + reason + ".\n" + longBlocked()
+                                + ASSUMPTION;
                 };
+    }
+
+    private String longBlocked() {
+        return report.longBlocked().isEmpty()
+                ? ""
+                : "In one long schedule these were blocked for most of the time while others ran on. They may be stuck, or only idle:"
+                        + Unfinished.lines(report.longBlocked(), false, steps -> Quantities.grouped(steps) + " steps")
+                        + "\n";
     }
 
     private String story(Conclusion.Found finding) {
@@ -100,7 +111,9 @@ public final class CheckResult {
         int first = Math.max(0, steps.size() - MOST_STEPS_TOLD);
         text.append(
                 steps.isEmpty()
-                        ? "It happens before any step.\n"
+                        ? finding.hasSteps()
+                                ? "Its steps cannot be told, as no later run repeated it.\n"
+                                : "It happens before any step.\n"
                         : first == 0 ? "The schedule:\n" : "The end of the schedule:\n");
         for (int step = first; step < steps.size(); step++) {
             text.append(String.format(Locale.ROOT, "%5d. %s\n", step + 1, steps.get(step)));
@@ -108,7 +121,11 @@ public final class CheckResult {
         String fault = finding.fault() instanceof Ending.Failed failed
                 ? "Then " + failed.text()
                 : deadlock().orElseThrow().text();
-        return text + "\n" + fault + "\n\nTo repeat it: --replay " + finding.token();
+        String advice = finding.repeatable()
+                ? "To repeat it"
+                : "The program does not repeat itself under one schedule; " + Search.UNREPEATABLE_CAUSES
+                        + ".\nTo try that schedule again";
+        return text + "\n" + fault + "\n\n" + advice + ": --replay " + finding.token();
     }
 
     private Optional<DeadlockReport> deadlock() {

@@ -6,6 +6,7 @@ import dev.fourlink.internal.kernel.Blueprint;
 import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.End;
 import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.Frames;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Spread;
@@ -144,6 +145,10 @@ final class Assembly implements Blueprint {
                                 members.forEach(Barrier.Member::retire);
                             });
             members.forEach(member -> member.giveTo(declared));
+            if (process.declaration != null && Frames.isLibrarys(body)) {
+                declared.startedAt =
+                        Frames.usersLine(process.declaration.getStackTrace()).orElse("");
+            }
         }
         for (Wire wire : wires) {
             give(wire.channel.input(), wire.readers);

@@ -4,9 +4,12 @@ import dev.fourlink.internal.placing.ProcessGraph;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jcsp.lang.CSProcess;
+import org.jspecify.annotations.Nullable;
 
 /** A process in a network's description. Its methods say how it is to sit on a grid, and return it. */
 public final class ProcessSpec {
+    private static final int MOST_DECLARATIONS_KEPT = 1000;
+
     enum Role {
         PROCESS,
         DAEMON,
@@ -17,6 +20,9 @@ public final class ProcessSpec {
     final Role role;
     final Function<Io, CSProcess> factory;
     boolean high;
+
+    /** For the report of a process that has no line of the user's on its stack. A huge network keeps only its first. */
+    final @Nullable Throwable declaration;
 
     private final Description network;
     private final String name;
@@ -29,6 +35,7 @@ public final class ProcessSpec {
         this.name = name;
         this.role = role;
         this.factory = factory;
+        declaration = index < MOST_DECLARATIONS_KEPT ? new Throwable() : null;
     }
 
     public String name() {

@@ -6,7 +6,14 @@ import dev.fourlink.internal.input.Quantities;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The timings of a processor and its links. Immutable: each {@code with} method returns a changed copy, and throws
@@ -23,13 +30,30 @@ public final class Chip {
     public static final Chip IDEAL = T414.withName("ideal")
             .withLinkRates(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
             .withTicks(Duration.ofNanos(1), Duration.ofNanos(1))
-            .with(figures -> Arrays.fill(figures.cycles, 0));
+            .with(figures -> Stream.of(Cost.values()).forEach(cost -> figures.setCycles(cost, 0)));
+
+    /** A cost that is a special case of a {@link Cost}, and takes that one's figure if only that one is changed. */
+    private enum SpecialCost {
+        TIMER_ALT_BEGIN(Cost.ALT_BEGIN, 4),
+        SKIP_ENABLE(Cost.ENABLE_READY, 3),
+        SKIP_DISABLE(Cost.DISABLE, 4);
+
+        final Cost general;
+        final int onTransputer;
+
+        SpecialCost(Cost general, int onTransputer) {
+            this.general = general;
+            this.onTransputer = onTransputer;
+        }
+    }
 
     /** Never changed once a chip holds it. */
     private static final class Figures {
         String name = "";
         double megahertz = 20;
         int[] cycles = Arrays.stream(Cost.values()).mapToInt(Cost::onTransputer).toArray();
+        final Set<Cost> changed = EnumSet.noneOf(Cost.class);
+        final Map<SpecialCost, Integer> special = new EnumMap<>(SpecialCost.class);
         double linkMegabits = 20;
         double oneWay = 800;
         double bothWays = 1600;
@@ -40,11 +64,19 @@ public final class Chip {
         Duration highTick = Duration.ofNanos(1_000);
         Duration lowTick = Duration.ofNanos(64_000);
 
+        @SuppressWarnings("EnumOrdinal") // an index into this class's own array
+        void setCycles(Cost cost, int count) {
+            cycles[cost.ordinal()] = count;
+            changed.add(cost);
+        }
+
         Figures copy() {
             var copy = new Figures();
             copy.name = name;
             copy.megahertz = megahertz;
             copy.cycles = cycles.clone();
+            copy.changed.addAll(changed);
+            copy.special.putAll(special);
             copy.linkMegabits = linkMegabits;
             copy.oneWay = oneWay;
             copy.bothWays = bothWays;
@@ -92,10 +124,22 @@ public final class Chip {
         return with(copy -> copy.megahertz = Quantities.positive("the clock rate", megahertz));
     }
 
-    @SuppressWarnings("EnumOrdinal") // an index into this class's own array
+    /** Sets one cost, and those of its special cases that {@link #withCycles(String, int)} has not set. */
     public Chip withCycles(Cost cost, int cycles) {
         Quantities.nonNegative("a count of cycles", cycles);
-        return with(copy -> copy.cycles[cost.ordinal()] = cycles);
+        return with(copy -> copy.setCycles(cost, cycles));
+    }
+
+    /**
+     * Sets a cost by its name in a chip file. Beside each {@link Cost} there are three special cases: {@code timer-alt-begin} of
+     * {@code alt-begin}, {@code skip-enable} of {@code enable-ready}, and {@code skip-disable} of {@code disable}.
+     */
+    public Chip withCycles(String cost, int cycles) {
+        Quantities.nonNegative("a count of cycles", cycles);
+        Enum<?> named = costNamed(cost);
+        return named instanceof Cost general
+                ? withCycles(general, cycles)
+                : with(copy -> copy.special.put((SpecialCost) named, cycles));
     }
 
     /** Sets the links to 5, 10 or 20 Mbit/s. Data rates scale in proportion, but for the T800's own figures. */
@@ -160,6 +204,20 @@ public final class Chip {
         return figures.cycles[cost.ordinal()];
     }
 
+    /**
+     * A cost, by a name that {@link #withCycles(String, int)} takes.
+     *
+     * @throws BadInputException if there is no such cost
+     */
+    public int cycles(String cost) {
+        Enum<?> named = costNamed(cost);
+        return named instanceof SpecialCost special
+                ? figures.special.getOrDefault(
+                        special,
+                        figures.changed.contains(special.general) ? cycles(special.general) : special.onTransputer)
+                : cycles((Cost) named);
+    }
+
     /** What a wire carries, in kB/s, while the opposite one is idle. */
     public double oneWayRate() {
         return figures.oneWay;
@@ -194,6 +252,18 @@ public final class Chip {
     @Override
     public String toString() {
         return figures.name;
+    }
+
+    private static Enum<?> costNamed(String name) {
+        var costs = new LinkedHashMap<String, Enum<?>>();
+        Stream.<Enum<?>[]>of(Cost.values(), SpecialCost.values())
+                .flatMap(Stream::of)
+                .forEach(cost -> costs.put(Names.keyword(cost), cost));
+        Enum<?> cost = costs.get(Names.fold(name).replace('_', '-'));
+        if (cost == null) {
+            throw new BadInputException(Names.unknown("cost", name, List.copyOf(costs.keySet())));
+        }
+        return cost;
     }
 
     private Chip withT800Links(int megabits) {

@@ -72,8 +72,8 @@ final class ChipFile {
         apply("high_tick", (base, text) -> base.withTicks(Quantities.duration(text), base.lowTick()));
         apply("low_tick", (base, text) -> base.withTicks(base.highTick(), Quantities.duration(text)));
         fields.optional("cycles").map(Item::entries).orElse(Map.of()).forEach((name, item) -> {
-            Cost cost = item.check(() -> Names.constant(Cost.class, "cost", name));
-            chip = chip.withCycles(cost, item.count());
+            var _ = item.check(() -> chip.cycles(name));
+            chip = chip.withCycles(name, item.count());
         });
         return chip;
     }

@@ -127,6 +127,11 @@ public final class GridUsage {
         return usage.events();
     }
 
+    /** How many values were read, on any channel. Of runs that a time limit cut short, it shows which got further. */
+    public long communications() {
+        return usage.communications();
+    }
+
     /** Every placed process, in the order that they started. */
     public List<ProcessLoad> processes() {
         return usage.processes().stream()

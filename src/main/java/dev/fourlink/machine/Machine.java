@@ -6,7 +6,10 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
+import dev.fourlink.internal.kernel.Scheduler;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
@@ -17,18 +20,34 @@ import org.jspecify.annotations.Nullable;
 public final class Machine {
     private static final int MOST_THREADS = 1024;
 
+    private static final Duration LONGEST_LIMIT = Duration.ofDays(50 * 365);
+
     final @Nullable Grid grid;
     final Placement placement;
     final Links links;
-    final int threads;
+
+    /** Empty unless the user chose. */
+    final OptionalInt chosenThreads;
+
+    final long timeLimit;
+    final boolean realClocks;
     private final @Nullable Chip chip;
 
-    private Machine(@Nullable Grid grid, @Nullable Chip chip, Placement placement, Links links, int threads) {
+    private Machine(
+            @Nullable Grid grid,
+            @Nullable Chip chip,
+            Placement placement,
+            Links links,
+            OptionalInt chosenThreads,
+            long timeLimit,
+            boolean realClocks) {
         this.grid = grid;
         this.chip = chip;
         this.placement = placement;
         this.links = links;
-        this.threads = threads;
+        this.chosenThreads = chosenThreads;
+        this.timeLimit = timeLimit;
+        this.realClocks = realClocks;
     }
 
     /** Real cores and real time. With {@code -javaagent:fourlink.jar} it uses its own run queues, which are faster. */
@@ -47,22 +66,21 @@ public final class Machine {
     }
 
     private static Machine on(@Nullable Grid grid, @Nullable Chip chip) {
-        return new Machine(
-                grid, chip, Placement.auto(), Links.ROUTED, Runtime.getRuntime().availableProcessors());
+        return new Machine(grid, chip, Placement.auto(), Links.ROUTED, OptionalInt.empty(), Scheduler.NEVER, false);
     }
 
     /** How processes are put on the grid's processors; {@link Placement#auto()} at first. With no grid it is ignored. */
     public Machine withPlacement(Placement placement) {
-        return new Machine(grid, chip, placement, links, threads);
+        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks);
     }
 
     /** How channels may use the grid's links; {@link Links#ROUTED} at first. */
     public Machine withLinks(Links links) {
-        return new Machine(grid, chip, placement, links, threads);
+        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks);
     }
 
     /**
-     * How many cores a live run uses; all of them at first. Without the agent the JDK decides. A virtual machine ignores it.
+     * How many cores a live run uses; all of them at first. Without the agent the JDK decides, and the first such run logs a warning. A virtual machine ignores it.
      *
      * @throws BadInputException unless it is from 1 to 1024
      */
@@ -70,12 +88,37 @@ public final class Machine {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new BadInputException("a live run takes from 1 to " + MOST_THREADS + " threads, not " + threads);
         }
-        return new Machine(grid, chip, placement, links, threads);
+        return new Machine(grid, chip, placement, links, OptionalInt.of(threads), timeLimit, realClocks);
+    }
+
+    /**
+     * Cuts every run short after this much time, which is virtual on a virtual machine. The run then returns as usual, and its
+     * outcome has {@link Outcome#reachedTimeLimit() reached the limit}.
+     *
+     * @throws BadInputException unless it is above zero, and at most 50 years
+     */
+    public Machine withTimeLimit(Duration limit) {
+        if (!limit.isPositive() || limit.compareTo(LONGEST_LIMIT) > 0) {
+            throw new BadInputException("a run's time limit must be above zero, and at most 50 years");
+        }
+        return new Machine(grid, chip, placement, links, chosenThreads, limit.toNanos(), realClocks);
+    }
+
+    /**
+     * Lets a program time itself. In virtual time {@code System.currentTimeMillis} and {@code nanoTime} otherwise agree with {@code
+     * CSTimer}, in the classes of a plain JCSP program that the agent has rewritten, and in all that {@code fourlink} loads.
+     */
+    public Machine withRealClocks() {
+        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, true);
+    }
+
+    int threads() {
+        return chosenThreads.orElseGet(Runtime.getRuntime()::availableProcessors);
     }
 
     /** How many processes it can run at once: a virtual machine's processors, or a live one's cores. */
     public int parallelism() {
-        return grid == null ? threads : chip != null ? grid.processors() : Math.min(threads, grid.processors());
+        return grid == null ? threads() : chip != null ? grid.processors() : Math.min(threads(), grid.processors());
     }
 
     /** The chip of a virtual machine; empty for a live one. */
@@ -91,7 +134,7 @@ public final class Machine {
      *     machine cannot time
      * @throws DeadlockException if a process that is not a daemon can never continue
      * @throws ProcessFailedException if a process or its factory throws
-     * @throws java.util.concurrent.CancellationException if the caller is interrupted, which it then still is
+     * @throws RunInterruptedException if the caller is interrupted, which it then still is
      */
     public Outcome run(Network network) {
         return Launch.of(this, network);

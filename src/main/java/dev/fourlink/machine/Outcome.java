@@ -3,6 +3,7 @@ package dev.fourlink.machine;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a run took. */
@@ -10,8 +11,20 @@ public final class Outcome {
     private final Duration elapsed;
     private final @Nullable GridUsage grid;
     private final List<String> abandoned;
+    private final boolean reachedTimeLimit;
+    private final List<Waiting> waiting;
+    private final List<String> warnings;
 
-    Outcome(Duration elapsed, @Nullable GridUsage grid, List<String> abandoned) {
+    Outcome(
+            Duration elapsed,
+            @Nullable GridUsage grid,
+            List<String> abandoned,
+            boolean reachedTimeLimit,
+            List<Waiting> waiting,
+            List<String> warnings) {
+        this.reachedTimeLimit = reachedTimeLimit;
+        this.waiting = List.copyOf(waiting);
+        this.warnings = List.copyOf(warnings);
         this.elapsed = elapsed;
         this.grid = grid;
         this.abandoned = List.copyOf(abandoned);
@@ -32,6 +45,21 @@ public final class Outcome {
         return abandoned;
     }
 
+    /** Whether the run was cut short by its machine's {@link Machine#withTimeLimit time limit}. */
+    public boolean reachedTimeLimit() {
+        return reachedTimeLimit;
+    }
+
+    /** If a time limit or an interrupt cut the run short, the processes that had not ended. The longest waits come first. */
+    public List<Waiting> waiting() {
+        return waiting;
+    }
+
+    /** What makes this outcome less than the whole truth, such as a thread that a virtual run could not time. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     String abandonedNote() {
         return abandoned.isEmpty()
                 ? ""
@@ -40,6 +68,10 @@ public final class Outcome {
 
     @Override
     public String toString() {
-        return elapsed + (grid == null ? " live" : " on " + grid.grid()) + abandonedNote();
+        return elapsed
+                + (grid == null ? " live" : " on " + grid.grid())
+                + (reachedTimeLimit ? ", cut short at its time limit" : "")
+                + abandonedNote()
+                + warnings.stream().map(warning -> "\nwarning: " + warning).collect(Collectors.joining());
     }
 }

@@ -1,6 +1,5 @@
 package dev.fourlink.machine;
 
-import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
@@ -15,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -92,15 +92,18 @@ final class RunningPlacer implements Placer {
     }
 
     /** A name can be checked only once the program has run. */
-    synchronized void requireAllNamesMatched() {
-        for (String name : named.keySet()) {
-            if (!namesMatched.contains(name)) {
-                List<String> known =
-                        residents.stream().map(Resident::name).distinct().toList();
-                throw new BadInputException(
-                        placement + ": the program ran, but with an " + Names.unknown("process", name, known));
-            }
-        }
+    synchronized Optional<String> unmatchedName() {
+        return named.keySet().stream()
+                .filter(name -> !namesMatched.contains(name))
+                .findFirst()
+                .map(name -> placement + ": the program ran, but with an "
+                        + Names.unknown(
+                                "process",
+                                name,
+                                residents.stream()
+                                        .map(Resident::name)
+                                        .distinct()
+                                        .toList()));
     }
 
     private List<Integer> spread(List<String> names) {

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jcsp.lang.CSProcess;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for the placement on which a network takes least virtual time. Immutable: each {@code with} method returns a changed copy.
@@ -39,6 +40,7 @@ public final class Mapper {
     Duration budget = USUAL_BUDGET;
     int atOnce = Batch.cores();
     DoubleConsumer progress = _ -> {};
+    private @Nullable Duration timeLimit;
 
     private Mapper(Grid grid, Chip chip) {
         this.grid = grid;
@@ -83,6 +85,18 @@ public final class Mapper {
     }
 
     /**
+     * Cuts each run short after this much virtual time, so that a network which never ends can be mapped. The best placement is
+     * then the one that gets furthest, in {@link dev.fourlink.machine.GridUsage#communications() communications} and in work.
+     *
+     * @throws BadInputException as {@link Machine#withTimeLimit} does
+     */
+    public Mapper withTimeLimit(Duration limit) {
+        Mapper limited = with(copy -> copy.timeLimit = limit);
+        var _ = limited.machine();
+        return limited;
+    }
+
+    /**
      * How many runs may go side by side; one a core at first.
      *
      * @throws BadInputException unless it is from 1 to 1024
@@ -119,9 +133,12 @@ public final class Mapper {
 
     /** The machine on which the search starts. */
     public Machine machine() {
-        return Machine.virtual(grid, chip)
-                .withLinks(links)
-                .withPlacement(pins.named().isEmpty() ? Placement.auto() : pins);
+        return machine(grid, pins.named().isEmpty() ? Placement.auto() : pins);
+    }
+
+    Machine machine(Grid wiring, Placement placement) {
+        Machine machine = Machine.virtual(wiring, chip).withLinks(links).withPlacement(placement);
+        return timeLimit == null ? machine : machine.withTimeLimit(timeLimit);
     }
 
     private Mapper with(Consumer<Mapper> change) {
@@ -133,6 +150,7 @@ public final class Mapper {
         copy.budget = budget;
         copy.atOnce = atOnce;
         copy.progress = progress;
+        copy.timeLimit = timeLimit;
         change.accept(copy);
         return copy;
     }

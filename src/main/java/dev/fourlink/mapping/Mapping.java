@@ -75,7 +75,7 @@ public final class Mapping {
         return rivals;
     }
 
-    /** The reports of runs that deadlocked or failed on some placements only, which shows a fault in the network. */
+    /** The reports of runs that deadlocked or failed on some placements only, which shows a fault in the network; and the best run's own warnings. */
     public List<String> warnings() {
         return warnings;
     }

@@ -49,7 +49,7 @@ final class Polisher {
             // Where several processors are as slow as each other, no one change gains. So one that loses next to
             // nothing is taken.
             current = trials.confirm(promising(current.get())).stream()
-                    .filter(tried -> (double) tried.trial().elapsed() <= (1 + LEVEL) * trials.record())
+                    .filter(tried -> (double) tried.trial().time() <= (1 + LEVEL) * trials.record())
                     .min(Comparator.comparing(Trials.Tried::trial, Trial.BEST_FIRST))
                     .or(() -> last);
             idle = trials.record() < (1 - GAIN) * before ? -1 : idle;

@@ -51,11 +51,12 @@ final class Search {
         Placement placement =
                 Objects.requireNonNull(profile).placement(best.candidate().seats());
         return new Mapping(
-                all.machine(best.trial().grid(), placement),
+                settings.machine(best.trial().grid(), placement),
                 placement,
                 best.trial().outcome().orElseThrow(),
                 rivals,
-                all.warnings(),
+                Stream.concat(all.warnings().stream(), best.trial().outcome().orElseThrow().warnings().stream())
+                        .toList(),
                 all.runs(),
                 !finished);
     }
@@ -67,7 +68,7 @@ final class Search {
         GridUsage usage = first.usage();
 
         var measured = new Profile(subject.grapher().apply(usage), settings.pins.named(), subject.plain(), usage);
-        var all = new Trials(settings, subject, measured, effort);
+        var all = new Trials(settings, subject, measured, effort, first);
         profile = measured;
         trials = all;
         var terrain = new Terrain(settings.grid);
@@ -186,7 +187,8 @@ final class Search {
         if (!finished) {
             return new BadInputException(
                     "no run ended within the budget of " + Quantities.plain((double) settings.budget.toMillis() / 1000)
-                            + " s. A search needs many runs: make the network do less, or raise the budget");
+                            + " s. A search needs many runs: make the network do less, or raise the budget. If it never ends, give it a time limit "
+                            + "(--for); if it reads standard input, give it that from a file or a pipe");
         }
         return new BadInputException("no placement was found that can be run"
                 + Optional.ofNullable(trials)

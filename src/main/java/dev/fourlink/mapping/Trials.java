@@ -4,7 +4,6 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.batch.Batch;
-import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,21 +37,19 @@ final class Trials {
     private final Subject subject;
     private final Profile profile;
     private final Effort effort;
+    private final Trial profiled;
     private final Map<Terrain, Set<List<Integer>>> tried = new HashMap<>();
     private final SequencedMap<Terrain, Tried> bestOn = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private Optional<RuntimeException> firstProblem = Optional.empty();
     private int runs;
 
-    Trials(Mapper settings, Subject subject, Profile profile, Effort effort) {
+    Trials(Mapper settings, Subject subject, Profile profile, Effort effort, Trial profiled) {
+        this.profiled = profiled;
         this.settings = settings;
         this.subject = subject;
         this.profile = profile;
         this.effort = effort;
-    }
-
-    Machine machine(Grid grid, Placement placement) {
-        return Machine.virtual(grid, settings.chip).withLinks(settings.links).withPlacement(placement);
     }
 
     /** Runs those that are new, side by side, and returns those of them that ended. */
@@ -93,7 +90,8 @@ final class Trials {
     }
 
     Trial run(Grid grid, Placement placement) {
-        return Trial.of(grid, () -> subject.runner().apply(machine(grid, placement)));
+        return Trial.of(grid, () -> subject.runner().apply(settings.machine(grid, placement)))
+                .against(profiled);
     }
 
     void count(Trial trial) {
@@ -127,7 +125,7 @@ final class Trials {
 
     /** The time to beat. */
     double record() {
-        return best().map(best -> (double) best.trial.elapsed()).orElse(Double.POSITIVE_INFINITY);
+        return best().map(best -> (double) best.trial.time()).orElse(Double.POSITIVE_INFINITY);
     }
 
     Optional<RuntimeException> firstProblem() {

@@ -2,6 +2,7 @@ package org.jcsp.lang;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,12 @@ public final class FourlinkBridge {
     private static final VarHandle TIMEOUT = field("msecs", long.class);
 
     private FourlinkBridge() {}
+
+    /** Whether the agent, or the launcher, has put JCSP's own classes on the kernel. */
+    public static boolean isJcspRewritten() {
+        return Arrays.stream(Alternative.class.getDeclaredFields())
+                .anyMatch(field -> field.getName().startsWith("fourlink$"));
+    }
 
     /** The kernel's side of a guard. */
     public interface Hook {

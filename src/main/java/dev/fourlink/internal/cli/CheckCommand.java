@@ -94,7 +94,8 @@ final class CheckCommand implements Callable<Integer> {
                 model.source().ifPresent(Program::enableAssertions);
                 yield modelOptions.simulation(model.maker().apply(modelOptions)).check(checker);
             }
-            case Target.OfProgram(Program loaded) -> program.runner().check(loaded, checker, rehearsal);
+            case Target.OfProgram(Program loaded) ->
+                program.runner(Failures.warnings(spec.commandLine().getErr())).check(loaded, checker, rehearsal);
         };
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fourlink.BadInputException;
 import dev.fourlink.check.Verdict;
 import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.internal.kernel.RunEndedException;
 import dev.fourlink.internal.remote.HostLostException;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.ProcessFailedException;
@@ -122,6 +123,9 @@ final class Failures {
                         runtime.halt(FAILED);
                     }
                 }
+            }
+            if (RunEndedException.isCauseOf(thrown)) {
+                return; // a thread of the program's own; the run's report says why it ended
             }
             System.err.print("Exception in thread \"" + thread.getName() + "\" ");
             thrown.printStackTrace(System.err);

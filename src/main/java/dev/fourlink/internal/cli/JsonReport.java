@@ -12,6 +12,7 @@ import dev.fourlink.internal.input.Names;
 import dev.fourlink.machine.DeadlockException.Stuck;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Outcome;
+import dev.fourlink.machine.Waiting;
 import dev.fourlink.simulation.NodeStatistics;
 import dev.fourlink.simulation.Result;
 import java.io.PrintWriter;
@@ -77,7 +78,20 @@ final class JsonReport {
         json.add("stuck", array(run.stuck(), JsonReport::stuck));
         json.add("abandoned", array(run.outcome().map(Outcome::abandoned).orElse(List.of()), JsonPrimitive::new));
         run.problem().ifPresent(problem -> json.addProperty("message", problem.getMessage()));
-        run.grid().ifPresent(figures -> json.add("grid", grid(figures, explain)));
+        run.outcome().ifPresent(outcome -> {
+            if (run.cutShort().isPresent()) {
+                json.addProperty("cut_short", true);
+                json.add("waiting", array(outcome.waiting(), JsonReport::waiting));
+            }
+            if (!outcome.warnings().isEmpty()) {
+                json.add("warnings", array(outcome.warnings(), JsonPrimitive::new));
+            }
+        });
+        run.grid().ifPresent(figures -> {
+            JsonObject grid = grid(figures, explain);
+            grid.addProperty("communications", figures.usage().communications());
+            json.add("grid", grid);
+        });
         return json;
     }
 
@@ -111,6 +125,13 @@ final class JsonReport {
         json.add("loops", array(transfer.loops(), loop -> array(loop, JsonPrimitive::new)));
         json.add("sources", array(transfer.sources(), JsonPrimitive::new));
         json.add("pulled_in", array(transfer.pulledIn(), JsonPrimitive::new));
+        return json;
+    }
+
+    private static JsonObject waiting(Waiting process) {
+        JsonObject json = stuck(new Stuck(
+                process.process(), process.operation(), process.channels(), process.processor(), process.source()));
+        json.addProperty("waited_ns", process.waited().toNanos());
         return json;
     }
 

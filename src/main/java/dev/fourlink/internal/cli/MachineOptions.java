@@ -6,6 +6,7 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.live.IgnoredCores;
 import dev.fourlink.internal.remote.Hosts;
 import dev.fourlink.machine.Machine;
 import java.util.Arrays;
@@ -87,6 +88,9 @@ final class MachineOptions {
         warnIf(place != null && grid == null, "--place has no effect without --grid", warnings);
         warnIf(hardware.links != null && grid == null, "--links has no effect without --grid", warnings);
         warnIf(threads != null && virtual, "--threads has no effect on a virtual run", warnings);
+        if (!virtual && (threads != null || grid != null)) {
+            IgnoredCores.tell(warnings);
+        }
         machine = machine.withPlacement(placement).withLinks(rule);
         return threads == null ? machine : machine.withThreads(threads);
     }

@@ -7,8 +7,7 @@ import dev.fourlink.internal.input.Claims;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -36,33 +35,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 done, 1 a process failed, 2 bad input or a refusal, 3 deadlock."
         })
 public final class Main {
-    private static final int SECONDS_TO_UNWIND = 5;
 
     private Main() {}
 
     public static void main(String[] arguments) {
         Failures.haltWhenMemoryRunsOut();
-        var over = new CountDownLatch(1);
-        Thread main = Thread.currentThread();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> unwind(main, over), "fourlink-shutdown"));
-        int status;
-        try {
-            status = execute(
-                    new PrintWriter(System.out, false, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments);
-        } finally {
-            over.countDown();
-        }
-        System.exit(status);
-    }
-
-    /** On Ctrl-C: gives the command time to unwind its processes, stop its hosts and remove its drafts. */
-    private static void unwind(Thread main, CountDownLatch over) {
-        main.interrupt();
-        try {
-            var _ = over.await(SECONDS_TO_UNWIND, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        System.exit(Shutdown.guard(() -> execute(
+                new PrintWriter(System.out, false, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments)));
     }
 
     /** The subcommand that these sound arguments name, with its options set. */
@@ -82,7 +61,8 @@ public final class Main {
                     .setOut(out)
                     .setErr(err)
                     .setParameterExceptionHandler((problem, _) -> badArguments(problem))
-                    .setExecutionExceptionHandler((thrown, _, _) -> Failures.report(thrown, err))
+                    .setExecutionExceptionHandler((thrown, _, _) ->
+                            Failures.report(Shutdown.isInterrupted() ? new CancellationException() : thrown, err))
                     .execute(arguments));
         } catch (OutOfMemoryError e) {
             status = Failures.report(e, err);

@@ -82,6 +82,9 @@ final class MapCommand implements Callable<Integer> {
     String budget;
 
     @Mixin
+    TimeLimitOption timeLimit = new TimeLimitOption();
+
+    @Mixin
     RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
@@ -124,17 +127,27 @@ final class MapCommand implements Callable<Integer> {
                 var rehearsal = new Rehearsal();
                 var progress = new Progress(program.title(), err)) {
             Target target = Target.load(program, modelOptions);
-            best = map(target, mapper.withProgress(progress::show), rehearsal);
+            timeLimit.requireProgram(target);
+            best = map(target, mapper.withProgress(progress::show), rehearsal, warnings);
             placement.writer().print(best.placement().toYaml());
             wiringTo.ifPresent(_ -> wiring.writer().print(best.grid().toYaml()));
             wiring.commit();
             placement.commit();
-            report = new MappingReport(program.title(), grid, hardware.asTyped(), best, placementTo, wiringTo);
+            report = new MappingReport(
+                    program.title(),
+                    grid,
+                    hardware.asTyped() + (timeLimit.text == null ? "" : " --for " + timeLimit.text.replace(" ", "")),
+                    best,
+                    placementTo,
+                    wiringTo);
             if (recordingOptions.isWanted()) {
-                Optional<Outcome> again = Optional.of(recording.of(() -> run(target, best.machine(), rehearsal)));
+                Optional<Outcome> again =
+                        Optional.of(recording.of(() -> run(target, best.machine(), rehearsal, warnings)));
                 recording.write(
                         program.title(),
                         () -> report.page().withRun(recording.run(Optional.of(best.grid()), again, "")),
+                        again.filter(Outcome::reachedTimeLimit).map(CutShortText::headline),
+                        OutputFile::commit,
                         warnings);
             }
         }
@@ -159,10 +172,11 @@ final class MapCommand implements Callable<Integer> {
                 .withPins(pinned)
                 .withParallelism(parallel.runs());
         mapper = budget == null ? mapper : mapper.withBudget(Quantities.duration(budget));
+        mapper = timeLimit.limit().map(mapper::withTimeLimit).orElse(mapper);
         return wire == null ? mapper : mapper.withWiring();
     }
 
-    private Outcome run(Target target, Machine machine, Rehearsal rehearsal) {
+    private Outcome run(Target target, Machine machine, Rehearsal rehearsal, Consumer<String> warnings) {
         rehearsal.rewind();
         return switch (target) {
             case Target.OfModel source ->
@@ -171,18 +185,18 @@ final class MapCommand implements Callable<Integer> {
                         .withMachine(machine)
                         .run()
                         .outcome();
-            case Target.OfProgram(Program loaded) -> program.runner().run(loaded.afresh(), machine);
+            case Target.OfProgram(Program loaded) -> program.runner(warnings).run(loaded.afresh(), machine);
         };
     }
 
-    private Mapping map(Target target, Mapper mapper, Rehearsal rehearsal) {
+    private Mapping map(Target target, Mapper mapper, Rehearsal rehearsal, Consumer<String> warnings) {
         return switch (target) {
             case Target.OfModel source -> {
                 Model model = source.maker().apply(modelOptions);
                 yield modelOptions.simulation(model).map(mapper.withSeed(model.seed()));
             }
             case Target.OfProgram(Program loaded) ->
-                program.runner().map(loaded, mapper.withSeed(modelOptions.seed()), rehearsal);
+                program.runner(warnings).map(loaded, mapper.withSeed(modelOptions.seed()), rehearsal);
         };
     }
 

@@ -35,12 +35,16 @@ record MappingReport(
     Page page() {
         return new Page(
                         title + ", at its best",
-                        TextReport.lead(Optional.of(best.outcome())),
+                        best.outcome().reachedTimeLimit()
+                                ? CutShortText.headline(best.outcome())
+                                : TextReport.lead(Optional.of(best.outcome())),
                         ReportOption.text(this::text))
                 .withCharts(List.of(
-                        chart(
-                                "Elapsed (ms)",
-                                outcome -> (double) outcome.elapsed().toNanos() / 1e6),
+                        isLimited()
+                                ? chart("Communications", outcome -> (double) communications(outcome))
+                                : chart(
+                                        "Elapsed (ms)",
+                                        outcome -> (double) outcome.elapsed().toNanos() / 1e6),
                         chart(
                                 "Link traffic (kB)",
                                 outcome -> (double) traffic(outcome, GridUsage.LinkLoad::bytes) / 1e3)));
@@ -63,7 +67,7 @@ record MappingReport(
         out.println(Cells.printable(title) + ": the best of " + Cells.count(best.runs()) + " virtual runs");
         var table = new Table()
                 .left("Placement")
-                .right("Elapsed", "Times the best", "Link bytes")
+                .right("Elapsed", isLimited() ? "Communications" : "Times the best", "Link bytes")
                 .left("");
         double least = (double) best.outcome().elapsed().toNanos();
         rows().forEach(row -> row.outcome()
@@ -71,7 +75,10 @@ record MappingReport(
                         outcome -> table.row(
                                 row.name(),
                                 Cells.duration(outcome.elapsed()),
-                                Cells.number((double) outcome.elapsed().toNanos() / least),
+                                isLimited()
+                                        ? Cells.count(communications(outcome))
+                                        : Cells.number(
+                                                (double) outcome.elapsed().toNanos() / least),
                                 Cells.count(traffic(outcome, GridUsage.LinkLoad::bytes)),
                                 ""),
                         () -> table.row(
@@ -86,6 +93,10 @@ record MappingReport(
                                         .orElse("")
                                         .replaceFirst(" goes from .*", " has no wire"))));
         table.print(out);
+        if (isLimited()) {
+            out.println(
+                    "--for cut runs short, so the best is the one that got furthest, in communications and in work.");
+        }
         wiringFile.ifPresent(_ -> out.println(
                 "The first four are on " + Cells.printable(grid) + " as it stands; the best is on links of its own."));
         out.println();
@@ -102,6 +113,7 @@ record MappingReport(
 
     private JsonObject json() {
         JsonObject json = JsonReport.document();
+        json.addProperty("ended", RunSummary.endOf(best.outcome()));
         var placements = new JsonObject();
         rows().forEach(row -> placements.add(row.name(), json(row, false)));
         json.add("placements", placements);
@@ -118,7 +130,7 @@ record MappingReport(
         return json;
     }
 
-    private static JsonObject json(Mapping.Rival row, boolean named) {
+    private JsonObject json(Mapping.Rival row, boolean named) {
         var json = new JsonObject();
         if (named) {
             json.addProperty("placement", row.name());
@@ -137,7 +149,22 @@ record MappingReport(
                         .map(outcome -> traffic(outcome, GridUsage.LinkLoad::bytes))
                         .orElse(null));
         json.addProperty("problem", row.problem().orElse(null));
+        if (isLimited()) {
+            json.addProperty("ended", row.outcome().map(RunSummary::endOf).orElse(null));
+            json.addProperty(
+                    "communications",
+                    row.outcome().map(MappingReport::communications).orElse(null));
+        }
         return json;
+    }
+
+    /** Whether a time limit cut any run short, so that times alone do not compare them. */
+    private boolean isLimited() {
+        return rows().flatMap(row -> row.outcome().stream()).anyMatch(Outcome::reachedTimeLimit);
+    }
+
+    private static long communications(Outcome outcome) {
+        return outcome.usage().orElseThrow().communications();
     }
 
     private Stream<Mapping.Rival> rows() {

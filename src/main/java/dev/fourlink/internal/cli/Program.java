@@ -4,6 +4,7 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.program.ProgramRewriter;
 import dev.fourlink.internal.stock.Agent;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -54,6 +55,10 @@ final class Program {
     }
 
     static Program compile(Path source, List<Path> classpath) {
+        return compile(source, classpath, ProgramRewriter.Mode.LAUNCHER);
+    }
+
+    static Program compile(Path source, List<Path> classpath, ProgramRewriter.Mode mode) {
         SourceCompiler.Compiled compiled = Bundle.fetch(
                 source,
                 SourceCompiler.Compiled.class,
@@ -62,11 +67,11 @@ final class Program {
         List<String> ownNameFirst = compiled.topLevel().stream()
                 .sorted(Comparator.comparing(className -> !("." + className).endsWith("." + stem)))
                 .toList();
-        return new Program(source.toString(), ownNameFirst, new ProgramLoader(classpath, compiled.classes()));
+        return new Program(source.toString(), ownNameFirst, new ProgramLoader(classpath, compiled.classes(), mode));
     }
 
-    static Program load(String className, List<Path> classpath) {
-        return new Program(className, List.of(className), new ProgramLoader(classpath, Map.of()));
+    static Program load(String className, List<Path> classpath, ProgramRewriter.Mode mode) {
+        return new Program(className, List.of(className), new ProgramLoader(classpath, Map.of(), mode));
     }
 
     /** The same program, with its static fields as new. */

@@ -17,6 +17,7 @@ record ProgramExperiment(
         ProgramOptions programOptions,
         ModelOptions seed,
         MachineOptions machineOptions,
+        TimeLimitOption timeLimit,
         boolean explain,
         Rehearsal rehearsal,
         Consumer<String> warnings)
@@ -36,15 +37,24 @@ record ProgramExperiment(
     public void describe(Fingerprint fingerprint) {
         program.describe(fingerprint);
         fingerprint.add(List.of(programOptions.arguments) + " " + machineOptions + " " + seed.seed());
+        timeLimit.limit().ifPresent(limit -> fingerprint.add("for " + limit));
+        if (programOptions.realClocks) {
+            fingerprint.add("real clocks");
+        }
     }
 
     @Override
     public Prepared prepare(Map<String, String> values) {
-        Machine machine = machineOptions.with(values).machine(seed.with(values).seed(), warnings);
+        Machine machine = timeLimit.on(
+                machineOptions.with(values).machine(seed.with(values).seed(), warnings));
+        List<String> ofLimit = timeLimit.text == null
+                ? List.of()
+                : machine.chip().isEmpty() ? List.of("ended") : List.of("ended", "grid.communications");
         return new Prepared() {
             @Override
             public List<String> measures() {
-                return Stream.concat(Experiment.gridMeasures(machine, explain).stream(), Stream.of("wall_seconds"))
+                return Stream.of(ofLimit, Experiment.gridMeasures(machine, explain), List.of("wall_seconds"))
+                        .flatMap(List::stream)
                         .toList();
             }
 
@@ -54,12 +64,15 @@ record ProgramExperiment(
                 Program fresh = program.reloaded();
                 fresh.failOnErrorExit();
                 long start = System.nanoTime();
-                Outcome outcome = programOptions.with(values).runner().run(fresh, machine);
+                Outcome outcome = programOptions.with(values).runner(warnings).run(fresh, machine);
+                outcome.warnings().forEach(warnings);
                 var found =
                         new HashMap<String, Object>(Map.of("wall_seconds", (double) (System.nanoTime() - start) / 1e9));
 
                 Replicated.figures(JsonReport.of(RunSummary.of(() -> outcome), explain))
                         .forEach((path, value) -> found.put(String.join(".", path), value));
+                found.put("ended", RunSummary.endOf(outcome));
+                found.keySet().retainAll(measures());
                 return found;
             }
         };

@@ -2,8 +2,9 @@ package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.TextFiles;
-import dev.fourlink.internal.stock.PlainProgram;
-import dev.fourlink.internal.stock.ProgramRewriter;
+import dev.fourlink.internal.program.JcspPackages;
+import dev.fourlink.internal.program.PlainProgram;
+import dev.fourlink.internal.program.ProgramRewriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,27 +25,31 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Loads a user's classes, with their sleeps and exits sent to the kernel. */
+/** Loads a user's classes, rewritten for the kernel. Whichever JCSP they were built with, they get ours. */
 final class ProgramLoader extends URLClassLoader implements PlainProgram.Host {
     private final Map<String, byte[]> compiled;
 
     /** The code of each class that this loader, or one that it was copied from, has loaded. */
     private final Map<String, byte[]> rewritten;
 
+    private final ProgramRewriter.Mode mode;
     private volatile boolean holdsState;
     private boolean asserts;
     private volatile boolean exitFails;
     private final AtomicReference<@Nullable Integer> exitStatus = new AtomicReference<>();
 
-    ProgramLoader(List<Path> classpath, Map<String, byte[]> compiled) {
+    ProgramLoader(List<Path> classpath, Map<String, byte[]> compiled, ProgramRewriter.Mode mode) {
         this(
                 expand(classpath).stream().map(ProgramLoader::url).toArray(URL[]::new),
                 compiled,
-                new ConcurrentHashMap<>());
+                new ConcurrentHashMap<>(),
+                mode);
     }
 
-    private ProgramLoader(URL[] classpath, Map<String, byte[]> compiled, Map<String, byte[]> rewritten) {
+    private ProgramLoader(
+            URL[] classpath, Map<String, byte[]> compiled, Map<String, byte[]> rewritten, ProgramRewriter.Mode mode) {
         super(classpath, ProgramLoader.class.getClassLoader());
+        this.mode = mode;
         this.compiled = compiled;
         this.rewritten = rewritten;
     }
@@ -83,7 +88,7 @@ final class ProgramLoader extends URLClassLoader implements PlainProgram.Host {
     /** A loader whose classes' static fields are as new. */
     ProgramLoader copy() {
 
-        var fresh = new ProgramLoader(getURLs(), compiled, rewritten);
+        var fresh = new ProgramLoader(getURLs(), compiled, rewritten, mode);
         fresh.exitFails = exitFails;
         if (asserts) {
             fresh.enableAssertions();
@@ -114,14 +119,37 @@ final class ProgramLoader extends URLClassLoader implements PlainProgram.Host {
     }
 
     @Override
+    public @Nullable URL findResource(String name) {
+        return name.endsWith(".class")
+                        && substitute(name.substring(0, name.length() - ".class".length()))
+                                .isPresent()
+                ? null
+                : super.findResource(name);
+    }
+
+    /** No rewritten class asks for a later JCSP's. A compiler that runs in the program does, as Groovy's, and then builds on ours. */
+    @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
+        Optional<String> ours = substitute(name.replace('.', '/'));
+        if (ours.isPresent()) {
+            return loadClass(ours.get().replace('/', '.'));
+        }
         byte[] code = rewritten.get(name);
         if (code == null) {
-            code = ProgramRewriter.rewrite(original(name));
+            code = ProgramRewriter.rewrite(JcspPackages.relocate(original(name), this::brings), mode);
             rewritten.put(name, code);
         }
         holdsState |= hasStaticState(code);
         return defineClass(name, code, 0, code.length);
+    }
+
+    private Optional<String> substitute(String internalName) {
+        return JcspPackages.substitute(internalName, this::brings);
+    }
+
+    private boolean brings(String internalName) {
+        return compiled.containsKey(internalName.replace('/', '.'))
+                || super.findResource(internalName + ".class") != null;
     }
 
     private byte[] original(String name) throws ClassNotFoundException {

@@ -2,12 +2,14 @@ package dev.fourlink.internal.cli;
 
 import dev.fourlink.internal.input.Bundle;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.program.ProgramRewriter;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,7 +23,8 @@ final class ProgramOptions {
     @Parameters(
             index = "0",
             paramLabel = "PROGRAM",
-            description = "A Java source file, or a class on --classpath; or a model, for check, map and sweep.")
+            description =
+                    "A Java source file, a jar with a Main-Class, or a class on --classpath; or a model, for check, map and sweep.")
     String name = "";
 
     @Parameters(index = "1..*", paramLabel = "ARGS", description = "For the program; put -- before them.")
@@ -33,8 +36,15 @@ final class ProgramOptions {
             description = "Folders and jars that the program needs.")
     String classpath = ".";
 
+    @Option(
+            names = "--real-clocks",
+            description =
+                    "Keep System.currentTimeMillis and nanoTime real in virtual time, for a program that times itself.")
+    boolean realClocks;
+
     boolean isModelFile() {
         return !Program.isSource(name)
+                && !ProgramJar.isNamed(name)
                 && ((Bundle.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
                         || name.matches("(?i).*\\.(ya?ml|json)"));
     }
@@ -46,24 +56,36 @@ final class ProgramOptions {
                 .toList();
     }
 
+    /** The class path, with the program's own jar first. */
+    List<Path> entries() {
+        return entries(wholeClasspath());
+    }
+
+    private String wholeClasspath() {
+        return ProgramJar.isNamed(name) ? name + File.pathSeparator + classpath : classpath;
+    }
+
     /** What {@code fourlink host} needs, to have this program. */
     List<String> hostArguments() {
         return Stream.concat(
-                        Stream.of("--classpath=" + classpath),
+                        Stream.of("--classpath=" + wholeClasspath()),
                         Stream.of(name)
                                 .filter(Program::isSource)
                                 .map(source -> Path.of(source).toAbsolutePath().toString()))
                 .toList();
     }
 
-    ProgramRunner runner() {
-        return new ProgramRunner(name, title(), List.of(arguments));
+    ProgramRunner runner(Consumer<String> warnings) {
+        return new ProgramRunner(name, title(), List.of(arguments), warnings);
     }
 
     Program load() {
-        List<Path> entries = entries(classpath);
-
-        return Program.isSource(name) ? Program.compile(Path.of(name), entries) : Program.load(name, entries);
+        ProgramRewriter.Mode mode =
+                realClocks ? ProgramRewriter.Mode.LAUNCHER_WITH_REAL_CLOCKS : ProgramRewriter.Mode.LAUNCHER;
+        return Program.isSource(name)
+                ? Program.compile(Path.of(name), entries(), mode)
+                : Program.load(
+                        ProgramJar.isNamed(name) ? ProgramJar.of(Path.of(name)).mainClass() : name, entries(), mode);
     }
 
     /** The same program, with {@code {key}} in its arguments replaced by each key's value. */
@@ -71,6 +93,7 @@ final class ProgramOptions {
         var copy = new ProgramOptions();
         copy.name = name;
         copy.classpath = classpath;
+        copy.realClocks = realClocks;
         copy.arguments = Arrays.stream(arguments)
                 .map(argument -> PLACEHOLDER
                         .matcher(argument)
@@ -89,6 +112,8 @@ final class ProgramOptions {
     }
 
     String title() {
-        return Program.isSource(name) || isModelFile() ? TextFiles.stem(Path.of(name)) : name;
+        return Program.isSource(name) || ProgramJar.isNamed(name) || isModelFile()
+                ? TextFiles.stem(Path.of(name))
+                : name;
     }
 }

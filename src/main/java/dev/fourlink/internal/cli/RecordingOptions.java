@@ -68,10 +68,23 @@ final class RecordingOptions {
         }
 
         void write(String name, Supplier<Page> page, Consumer<String> warnings) {
-            report.write(pageFile, page);
+            write(name, page, Optional.empty(), OutputFile::commit, warnings);
+        }
+
+        /** {@code cutShort} says so, if the run was. */
+        void write(
+                String name,
+                Supplier<Page> page,
+                Optional<String> cutShort,
+                Consumer<OutputFile> commit,
+                Consumer<String> warnings) {
+            if (report.file != null) {
+                page.get().write(pageFile.writer());
+                commit.accept(pageFile);
+            }
             if (trace != null) {
                 recorder.writeTrace(traceFile.writer());
-                traceFile.commit();
+                commit.accept(traceFile);
                 if (recorder.stepsLeftOut() > 0 && window == null) {
                     warnings.accept("the trace leaves out " + Cells.count(recorder.stepsLeftOut())
                             + " steps; --window FROM..TO chooses another time");
@@ -79,7 +92,8 @@ final class RecordingOptions {
             }
             if (dot != null) {
                 dotFile.writer().print(recorder.dot(name));
-                dotFile.commit();
+                cutShort.ifPresent(note -> dotFile.writer().println("// " + note));
+                commit.accept(dotFile);
             }
         }
 

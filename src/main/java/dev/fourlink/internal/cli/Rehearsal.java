@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.program.StandardInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,6 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** While a program is run many times: what it prints goes nowhere, and every run reads the same standard input. Only as much is read as some run asks for. */
 final class Rehearsal implements AutoCloseable {
     private final InputStream in = System.in;
+    private final StandardInput source = new StandardInput(in);
     private final PrintStream out = System.out;
     private final PrintStream err = System.err;
     private final List<Integer> bytes = new ArrayList<>();
@@ -58,10 +60,24 @@ final class Rehearsal implements AutoCloseable {
         System.setErr(err);
     }
 
-    private synchronized int next(AtomicInteger position) throws IOException {
-        if (position.get() == bytes.size()) {
-            bytes.add(in.read());
+    /** No lock is held while it waits, as another process may read meanwhile. */
+    private int next(AtomicInteger position) throws IOException {
+        while (!isAtHand(position)) {
+            source.await();
         }
-        return bytes.get(position.get()) < 0 ? -1 : bytes.get(position.getAndIncrement());
+        synchronized (this) {
+            return bytes.get(position.get()) < 0 ? -1 : bytes.get(position.getAndIncrement());
+        }
+    }
+
+    private synchronized boolean isAtHand(AtomicInteger position) throws IOException {
+        if (position.get() == bytes.size()) {
+            var one = new byte[1];
+            int count = source.poll(one, 0, 1);
+            if (count != 0) {
+                bytes.add(count < 0 ? -1 : Byte.toUnsignedInt(one[0]));
+            }
+        }
+        return position.get() < bytes.size();
     }
 }

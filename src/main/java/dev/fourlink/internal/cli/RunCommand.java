@@ -1,8 +1,12 @@
 package dev.fourlink.internal.cli;
 
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.input.OutputFile;
+import dev.fourlink.internal.program.StandardInput;
 import dev.fourlink.internal.report.Page;
 import dev.fourlink.machine.Machine;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -35,6 +39,9 @@ final class RunCommand implements Callable<Integer> {
     HostOptions hostOptions = new HostOptions();
 
     @Mixin
+    TimeLimitOption timeLimit = new TimeLimitOption();
+
+    @Mixin
     ExplainOption explain = new ExplainOption();
 
     @Mixin
@@ -63,27 +70,44 @@ final class RunCommand implements Callable<Integer> {
         Format chosenFormat = format.chosen();
         Consumer<String> warnings = Failures.warnings(err);
         hostOptions.exclude(recordingOptions.isWanted() || replay != null, "--report, --trace, --dot and --replay");
+        if (replay != null && timeLimit.text != null) {
+            throw new BadInputException("--for cannot go with --replay, which ends with its schedule");
+        }
         Optional<HostOptions.Cluster> cluster =
                 hostOptions.cluster(machineOptions, seed, program.hostArguments(), warnings);
-        Machine machine =
-                cluster.map(HostOptions.Cluster::machine).orElseGet(() -> machineOptions.machine(seed, warnings));
+        Machine machine = timeLimit.on(
+                cluster.map(HostOptions.Cluster::machine).orElseGet(() -> machineOptions.machine(seed, warnings)));
         explain.check(machine);
         RunSummary ended;
         Optional<Integer> exit;
+        InputStream in = System.in;
+        System.setIn(new StandardInput(in));
         try (OutputFile summaryFile = OutputFile.open(summary);
                 RecordingOptions.Recording recording = recordingOptions.open(Path.of(program.name))) {
             Program loaded = program.load();
+            Batch.stopIfInterrupted();
+            ProgramRunner runner = program.runner(warnings);
             String token = replay;
             ended = recording.of(() -> token == null
-                    ? RunSummary.of(() -> cluster.map(hosts -> program.runner().run(loaded, hosts))
-                            .orElseGet(() -> program.runner().run(loaded, machine)))
-                    : RunSummary.of(program.runner().replay(loaded, token)));
-            recording.write(program.title(), () -> page(ended, recording), warnings);
-
+                    ? RunSummary.of(() -> cluster.map(hosts -> runner.run(loaded, hosts, machine))
+                            .orElseGet(() -> runner.run(loaded, machine)))
+                    : RunSummary.of(runner.replay(loaded, token)));
+            if (ended.isInterrupted()) {
+                Shutdown.answer();
+            }
+            Consumer<OutputFile> commit = !ended.isInterrupted()
+                    ? OutputFile::commit
+                    : file -> file.commitIfNew()
+                            .ifPresent(earlier ->
+                                    warnings.accept(earlier + " is left as it was, since this run was cut short"));
+            recording.write(program.title(), () -> page(ended, recording), ended.cutShort(), commit, warnings);
             exit = loaded.exitStatus();
             JsonReport.write(JsonReport.of(ended, explain.wanted), summaryFile.writer());
-            summaryFile.commit();
+            commit.accept(summaryFile);
+        } finally {
+            System.setIn(in);
         }
+        ended.outcome().ifPresent(outcome -> outcome.warnings().forEach(warnings));
         System.out.flush();
         switch (chosenFormat) {
             case TEXT -> TextReport.write(ended, explain.wanted, err);
@@ -99,8 +123,15 @@ final class RunCommand implements Callable<Integer> {
 
     private Page page(RunSummary ended, RecordingOptions.Recording recording) {
         String problem = ended.problem().map(Throwable::getMessage).orElse("");
-        String lead = problem.lines().findFirst().orElseGet(() -> TextReport.lead(ended.outcome()));
-        return new Page(program.title(), lead, ReportOption.text(out -> TextReport.write(ended, explain.wanted, out)))
+        String lead = ended.cutShort()
+                .or(() -> problem.lines().findFirst())
+                .orElseGet(() -> TextReport.lead(ended.outcome()));
+        String text = ReportOption.text(out -> {
+            TextReport.write(ended, explain.wanted, out);
+            ended.outcome().ifPresent(outcome -> outcome.warnings().forEach(Failures.warnings(out)));
+            out.print(ended.isInterrupted() ? problem : "");
+        });
+        return new Page(program.title(), lead, text)
                 .withRun(recording.run(machineOptions.grid().filter(_ -> replay == null), ended.outcome(), problem));
     }
 }

@@ -2,11 +2,13 @@ package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.check.CheckResult;
+import dev.fourlink.internal.explore.Search;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.remote.HostLostException;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.machine.ProcessFailedException;
+import dev.fourlink.machine.RunInterruptedException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -14,19 +16,38 @@ import java.util.function.Supplier;
 /** How a program's run ended, in the words of {@code --summary}. */
 record RunSummary(
         String ended, Optional<Outcome> outcome, List<DeadlockException.Stuck> stuck, Optional<Throwable> problem) {
+    static final String TIME = "time";
+    private static final String INTERRUPTED = "interrupted";
+
     static RunSummary of(CheckResult replayed) {
         int status = Failures.status(replayed.verdict());
-        String ended = status == 0 ? "finished" : status == Failures.DEADLOCK ? "deadlock" : "failed";
+        if (status == 0) {
+            throw new BadInputException(
+                    "the replay could not repeat the finding: it came to the end of that schedule with no deadlock or "
+                            + "failure. The program has changed, or " + Search.UNREPEATABLE_CAUSES);
+        }
         return new RunSummary(
-                ended,
+                status == Failures.DEADLOCK ? "deadlock" : "failed",
                 Optional.empty(),
                 replayed.stuck(),
-                status == 0 ? Optional.empty() : Optional.of(new Failures.Told(status, replayed.toString())));
+                Optional.of(new Failures.Told(status, replayed.toString())));
+    }
+
+    static String endOf(Outcome outcome) {
+        return outcome.reachedTimeLimit() ? TIME : "finished";
     }
 
     static RunSummary of(Supplier<Outcome> run) {
         try {
-            return new RunSummary("finished", Optional.of(run.get()), List.of(), Optional.empty());
+            Outcome outcome = run.get();
+            return new RunSummary(endOf(outcome), Optional.of(outcome), List.of(), Optional.empty());
+        } catch (RunInterruptedException e) {
+            String report = "fourlink: interrupted\n" + CutShortText.ofInterrupt(e.outcome());
+            return new RunSummary(
+                    INTERRUPTED,
+                    Optional.of(e.outcome()),
+                    List.of(),
+                    Optional.of(new Failures.Told(Failures.INTERRUPTED, report)));
         } catch (DeadlockException e) {
             return new RunSummary("deadlock", Optional.of(e.outcome()), e.stuck(), Optional.of(e));
         } catch (ProcessFailedException e) {
@@ -45,6 +66,15 @@ record RunSummary(
         } catch (Failures.ProgramFailure | HostLostException e) {
             return new RunSummary("failed", Optional.empty(), List.of(), Optional.of(e));
         }
+    }
+
+    boolean isInterrupted() {
+        return ended.equals(INTERRUPTED);
+    }
+
+    /** The sentence that marks every report of a run that was cut short. */
+    Optional<String> cutShort() {
+        return outcome.filter(_ -> isInterrupted() || ended.equals(TIME)).map(CutShortText::headline);
     }
 
     Optional<GridFigures> grid() {

@@ -210,6 +210,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
             result = recording.of(() -> runner.apply(watched.withProgress(progress::show)));
             eventsFile.commit();
         }
+        result.outcome().warnings().forEach(warnings);
         Optional<Outcome> outcome = Optional.of(result.outcome());
         recording.write(
                 model.name(),

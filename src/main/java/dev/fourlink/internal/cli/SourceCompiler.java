@@ -59,7 +59,8 @@ final class SourceCompiler {
                 root(file, text).toString());
         var problems = new DiagnosticCollector<JavaFileObject>();
         var source = new Source(file, text);
-        try (var output = new Output(compiler.getStandardFileManager(problems, Locale.ROOT, UTF_8), source)) {
+        try (var output =
+                new Output(new LaterJcspFiles(compiler.getStandardFileManager(problems, Locale.ROOT, UTF_8)), source)) {
             if (!compiler.getTask(Writer.nullWriter(), output, problems, options, null, List.of(source))
                     .call()) {
                 throw new BadInputException(file + " does not compile:" + errors(problems));

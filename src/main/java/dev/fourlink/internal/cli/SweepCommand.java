@@ -74,6 +74,9 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
     List<String> nodes = new ArrayList<>();
 
     @Mixin
+    TimeLimitOption timeLimit = new TimeLimitOption();
+
+    @Mixin
     ReportOption page = new ReportOption();
 
     @Mixin
@@ -119,9 +122,8 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                     .withRows(report::add);
             List<Sweep.Row> rows;
             try (var progress = new Progress(program.title(), err);
-                    Spark<List<String>, SparkTask.Answer> cluster = spark.isWanted()
-                            ? spark.open(spec, read, ProgramOptions.entries(program.classpath))
-                            : null) {
+                    Spark<List<String>, SparkTask.Answer> cluster =
+                            spark.isWanted() ? spark.open(spec, read, program.entries()) : null) {
                 rows = (file == null ? sweep : sweep.withFile(file))
                         .withProgress(progress::show)
                         .run(values -> cluster == null
@@ -166,7 +168,9 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                                 && varied.stream().noneMatch(one -> one.key().equals("grid"))))) {
             explain.check(Machine.live());
         }
-        return switch (Target.load(program, modelOptions)) {
+        Target target = Target.load(program, modelOptions);
+        timeLimit.requireProgram(target);
+        return switch (target) {
             case Target.OfModel model -> {
                 ModelExperiment.requireSound(varied.stream().map(Variation::key).toList());
                 yield new ModelExperiment(
@@ -178,7 +182,7 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                             loaded + ": --replications and --node are for models, and this is a program");
                 }
                 var experiment = new ProgramExperiment(
-                        loaded, program, modelOptions, machineOptions, explain.wanted, rehearsal, warnings);
+                        loaded, program, modelOptions, machineOptions, timeLimit, explain.wanted, rehearsal, warnings);
                 varied.forEach(variation -> experiment.requireKnown(variation.key()));
                 yield experiment;
             }

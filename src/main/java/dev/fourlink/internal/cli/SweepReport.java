@@ -18,7 +18,7 @@ import java.util.function.DoubleFunction;
 
 /** What {@code sweep} prints. CSV goes out as the rows come, and the other formats at the end. */
 final class SweepReport {
-    private static final List<String> TEXT_MEASURES = List.of("protocol_used", "digest");
+    private static final List<String> TEXT_MEASURES = List.of("protocol_used", "digest", "ended");
     private static final int MOST_NODES_SHOWN = 2;
     private static final int MOST_FAILURES_TOLD = 10;
 
@@ -55,6 +55,9 @@ final class SweepReport {
     void finish(List<Sweep.Row> rows, Optional<Path> file) {
         if (format == Format.JSON) {
             JsonObject json = JsonReport.document();
+            if (isCutShort(rows)) {
+                json.addProperty("ended", RunSummary.TIME);
+            }
             json.add("rows", JsonReport.array(rows, SweepReport::json));
             JsonReport.write(json, out);
         } else if (format == Format.TEXT) {
@@ -63,6 +66,9 @@ final class SweepReport {
                             .orElse("; --out FILE or --format csv gives every measure")
                     + ".");
             table(rows).print(out);
+            if (isCutShort(rows)) {
+                out.println("--for cut runs short; the column 'ended' says which.");
+            }
         }
         out.flush();
     }
@@ -93,6 +99,11 @@ final class SweepReport {
             err.println("fourlink: " + Cells.count(failed.size()) + " of " + Cells.count(rows.size()) + " runs failed");
         }
         return !failed.isEmpty();
+    }
+
+    private static boolean isCutShort(List<Sweep.Row> rows) {
+        return rows.stream()
+                .anyMatch(row -> RunSummary.TIME.equals(row.measures().get("ended")));
     }
 
     private static JsonObject json(Sweep.Row row) {
@@ -139,6 +150,7 @@ final class SweepReport {
     private List<Column> headlines() {
         var columns = new ArrayList<>(List.of(
                 new Column("Elapsed", "grid.elapsed_ns", Cells::duration),
+                new Column("Communications", "grid.communications", count -> Cells.count((long) count)),
                 new Column("Speedup", "grid.speedup", Cells::ratio),
                 new Column("ASR", "grid.asr", Cells::ratio),
                 new Column("ISR3", "grid.isr3", Cells::ratio),

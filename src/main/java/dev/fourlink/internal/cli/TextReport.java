@@ -69,8 +69,11 @@ final class TextReport {
             GridText.write(figures, "the same work on one chip", explain, out);
             run.problem().ifPresent(_ -> out.println());
         });
+        run.outcome()
+                .filter(Outcome::reachedTimeLimit)
+                .ifPresent(outcome -> out.println(CutShortText.ofTimeLimit(outcome)));
         List<String> abandoned = run.outcome().map(Outcome::abandoned).orElse(List.of());
-        if (!abandoned.isEmpty() && run.problem().isEmpty()) {
+        if (!abandoned.isEmpty() && (run.problem().isEmpty() || run.isInterrupted())) {
             out.println("warning: abandoned, as they never came to another kernel operation: "
                     + String.join(", ", abandoned));
         }

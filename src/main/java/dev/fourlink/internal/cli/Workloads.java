@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.input.Bundle;
+import dev.fourlink.internal.program.ProgramRewriter;
 import dev.fourlink.internal.remote.Task;
 import dev.fourlink.internal.remote.Workload;
 import dev.fourlink.machine.Machine;
@@ -55,7 +56,9 @@ final class Workloads {
         Program program;
         try {
             Program source = compiled.get(task.source());
-            program = source != null ? source.reloaded() : Program.load(task.source(), classpath);
+            program = source != null
+                    ? source.reloaded()
+                    : Program.load(task.source(), classpath, ProgramRewriter.Mode.LAUNCHER);
         } catch (BadInputException e) {
             throw new BadInputException(
                     "it does not have " + task.source()

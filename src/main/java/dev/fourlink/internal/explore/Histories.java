@@ -29,6 +29,8 @@ final class Histories {
 
         /** Kernel calls since it last waited. */
         int calls;
+
+        boolean ready;
     }
 
     /** What is kept for each channel. A store that is no queue depends on the order of all its puts and takes. */

@@ -9,6 +9,7 @@ import dev.fourlink.internal.kernel.Move;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Scheduler;
+import dev.fourlink.internal.kernel.Unfinished;
 import dev.fourlink.internal.live.Cores;
 import dev.fourlink.internal.virtual.Baton;
 import dev.fourlink.internal.virtual.StallWatch;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class ManualScheduler implements Scheduler {
     private static final int MOST_CALLS_A_TURN = 1024;
     private static final int MOST_STEPS_OF_DAEMONS_ALONE = 2000;
+    private static final int LEAST_STEPS_OF_A_LONG_RUN = 1000;
     private static final long POLL_NANOS = 1000;
 
     private final Run run;
@@ -40,6 +43,7 @@ final class ManualScheduler implements Scheduler {
     private final Map<End, Long> firstUsers = new HashMap<>();
     private int steps;
     private int stepsOfDaemonsAlone;
+    private List<Unfinished> longBlocked = List.of();
 
     ManualScheduler(Run run, Cores cores, Policy policy, Races races) {
         this.run = run;
@@ -48,6 +52,11 @@ final class ManualScheduler implements Scheduler {
         baton.runOn(cores);
         watch = new DeadlockWatch(run);
         stalls = new StallWatch(run, baton);
+    }
+
+    /** If a long and fair schedule was cut short: those who had been blocked for half of it or more, in steps. */
+    List<Unfinished> longBlocked() {
+        return longBlocked;
     }
 
     /** Whether the run was ended while its daemons could have gone on. */
@@ -71,6 +80,8 @@ final class ManualScheduler implements Scheduler {
     public void suspend(Proc self, long deadline) {
         if (!run.isStopping() || self.isJoining()) {
             Histories.of(self).calls = 0;
+            self.timeWait(steps);
+            run.outsideActivity().shared().beforeWait(self);
             baton.pass(self, next());
             baton.await(self);
         }
@@ -80,23 +91,29 @@ final class ManualScheduler implements Scheduler {
     public void resume(Proc process) {
         if (run.isStopping()) {
             baton.unwindAgain(process);
-        } else {
+        } else if (!Histories.of(process).ready) {
+            Histories.of(process).ready = true;
             ready.add(process);
         }
     }
 
     @Override
     public void interrupt(Proc process) {
-        races.onEverything();
         Histories.observe(process, Long.MAX_VALUE);
-        if (process.isWaiting()) {
-            resume(process);
+        interrupted(process);
+    }
+
+    private void interrupted(Proc process) {
+        races.onEverything();
+        if (process.isJoining()) {
+            resume(process); // to pass it on; any other wait ends by a move
         }
     }
 
     @Override
     public void finishing(Proc self) {
         histories.ended(self);
+        run.outsideActivity().shared().beforeWait(self);
     }
 
     @Override
@@ -214,6 +231,7 @@ final class ManualScheduler implements Scheduler {
         while (!run.isStopping()) {
             Proc process = ready.poll();
             if (process != null) {
+                Histories.of(process).ready = false;
                 Histories.observe(process, 1);
                 return process;
             }
@@ -225,7 +243,13 @@ final class ManualScheduler implements Scheduler {
     private void step() {
         var moves = new ArrayList<Move>();
         for (Proc process : baton.unfinished()) {
+            if (process.isInterrupted()) {
+                interrupted(process);
+            }
             Move.addThoseOf(process, moves);
+        }
+        if (!ready.isEmpty()) {
+            return;
         }
 
         if (run.isComplete() && (moves.isEmpty() || ++stepsOfDaemonsAlone > MOST_STEPS_OF_DAEMONS_ALONE)) {
@@ -235,6 +259,7 @@ final class ManualScheduler implements Scheduler {
         } else if (!policy.looksBefore(steps++) || !findsDeadlockBeside(moves)) {
             Move move = policy.choose(moves, () -> histories.state(baton.unfinished()));
             if (move == null) {
+                longBlocked = longBlocked(moves);
                 run.stop(new Ending.Finished());
             } else {
                 make(move);
@@ -243,10 +268,25 @@ final class ManualScheduler implements Scheduler {
     }
 
     private boolean findsDeadlockBeside(List<Move> moves) {
-        var canMove = new HashSet<Proc>();
-        moves.forEach(move -> canMove.addAll(move.processes()));
-        watch.lookAtRest(canMove::contains);
+        watch.lookAtRest(movers(moves)::contains);
         return run.isStopping();
+    }
+
+    private List<Unfinished> longBlocked(List<Move> moves) {
+        if (steps < LEAST_STEPS_OF_A_LONG_RUN || !policy.isFair()) {
+            return List.of();
+        }
+        Set<Proc> movers = movers(moves);
+        return Unfinished.in(run, steps, process -> !movers.contains(process) && process.waitingSince() <= steps / 2)
+                .stream()
+                .filter(Unfinished::isBlocked)
+                .toList();
+    }
+
+    private static Set<Proc> movers(List<Move> moves) {
+        var movers = new HashSet<Proc>();
+        moves.forEach(move -> movers.addAll(move.processes()));
+        return movers;
     }
 
     private void make(Move move) {

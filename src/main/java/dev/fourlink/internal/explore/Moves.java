@@ -32,6 +32,15 @@ final class Moves {
         return null;
     }
 
+    @SuppressWarnings("ReferenceEquality") // it is one of them, and to compare two moves is slow
+    static int positionOf(Move move, List<Move> moves) {
+        int position = 0;
+        while (moves.get(position) != move) {
+            position++;
+        }
+        return position;
+    }
+
     /** Whether making one leaves the other possible, and either order gives the same state. */
     static boolean commute(Move a, Move b) {
         return Collections.disjoint(a.processes(), b.processes())

@@ -18,4 +18,9 @@ interface Policy {
 
     /** Whether to look for a deadlock among some processes, while others can still move, before this step. */
     boolean looksBefore(int step);
+
+    /** Whether every move that stays possible is made sooner or later. */
+    default boolean isFair() {
+        return false;
+    }
 }

@@ -33,4 +33,9 @@ final class RandomWalk extends Recording {
         }
         return moves.get(random.nextInt(moves.size()));
     }
+
+    @Override
+    public boolean isFair() {
+        return true;
+    }
 }

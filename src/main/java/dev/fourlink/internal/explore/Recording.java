@@ -13,6 +13,7 @@ abstract class Recording implements Policy {
     private final int mostSteps;
     private final long deadline;
     private long[] made = new long[64];
+    private int[] positions = new int[64];
     private int length;
     private boolean cutShort;
 
@@ -32,7 +33,9 @@ abstract class Recording implements Policy {
         if (move != null) {
             if (length == made.length) {
                 made = Arrays.copyOf(made, 2 * length);
+                positions = Arrays.copyOf(positions, 2 * length);
             }
+            positions[length] = Moves.positionOf(move, moves);
             made[length++] = Moves.id(move);
         }
         return move;
@@ -46,6 +49,10 @@ abstract class Recording implements Policy {
     /** The ids of the moves made. */
     final long[] schedule() {
         return Arrays.copyOf(made, length);
+    }
+
+    final String token() {
+        return ReplayToken.of(schedule(), Arrays.copyOf(positions, length)).toString();
     }
 
     final boolean wasCutShort() {

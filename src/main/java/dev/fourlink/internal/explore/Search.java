@@ -2,10 +2,12 @@ package dev.fourlink.internal.explore;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.Unfinished;
 import dev.fourlink.internal.kernel.Witness;
 import dev.fourlink.internal.live.Cores;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -14,11 +16,16 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole check: a few random schedules, which find most faults at once; then the exhaustive search, while it fits the budget; then random schedules again.
  */
 public final class Search {
+    /** Why a program may do something else under the same schedule. */
+    public static final String UNREPEATABLE_CAUSES =
+            "it may use the wall clock, unseeded random numbers or state left from an earlier run";
+
     private static final int FIRST_WALKS = 200;
     private static final int STEPS_A_FIRST_WALK = 5_000;
     private static final long STEPS_IN_FIRST_WALKS = 100_000;
@@ -28,16 +35,31 @@ public final class Search {
     private static final int SHARE_OF_WALKS = 9;
 
     private static final Duration REST = Duration.ofMillis(100);
-    private static final Duration OVERTIME = Duration.ofSeconds(10);
+    /** A run that is under way when the budget ends is interrupted after this long. */
+    private static final Duration OVERTIME = Duration.ofSeconds(1);
 
-    /** A conclusion, and how many schedules of which network were run to reach it. */
-    public record Report(String network, Conclusion conclusion, long schedules) {}
+    /** A finding has this long to be shortened and told, and is then reported as it is. */
+    private static final Duration OVERTIME_OF_A_FINDING = Duration.ofSeconds(3);
+
+    private static final int TRIES_TO_TELL_AN_UNREPEATABLE_FINDING = 20;
+
+    /**
+     * A conclusion, and how many schedules of which network were run to reach it.
+     *
+     * @param longBlocked those who were blocked for most of a long schedule, with their waits in steps
+     */
+    public record Report(String network, Conclusion conclusion, long schedules, List<Unfinished> longBlocked) {}
 
     private final Trials trials;
     private final SplittableRandom random;
+    private final long endOfBudget;
     private long schedulesToFinding = -1;
 
-    private Search(Trials trials, long seed) {
+    /** A finding as it was first seen, for if there is no time to tell it better. */
+    private volatile Conclusion.@Nullable Found untold;
+
+    private Search(Trials trials, long seed, Duration budget) {
+        endOfBudget = System.nanoTime() + budget.toNanos();
         this.trials = trials;
         random = new SplittableRandom(seed);
     }
@@ -61,22 +83,27 @@ public final class Search {
         return conduct(subject, seed, Duration.ofDays(1), search -> {
             Ending ending = search.trials.run(new Wander(search.random));
             return Trials.isFinding(ending)
-                    ? new Conclusion.Found(ending, List.of(), "")
+                    ? new Conclusion.Found(ending, List.of(), "", true)
                     : new Conclusion.Incomplete("only one schedule was run");
         });
     }
 
     public static Report replay(Subject subject, String token) {
-        Replay replay = Replay.of(token);
+        ReplayToken schedule = ReplayToken.parse(token);
+        Replay replay = Replay.of(schedule);
         return conduct(subject, 0, Duration.ofDays(1), search -> {
             Ending ending = search.trials.run(replay);
-            if (!replay.fitted()) {
+            if (!schedule.matches(replay.schedule())) {
                 throw new BadInputException("network '" + search.trials.name()
-                        + "' does not follow that schedule; it is not the one that was checked, or has changed");
+                        + "' does not follow that schedule, so the replay could not repeat "
+                        + "the finding. It is not the network that was checked, or has changed, or "
+                        + UNREPEATABLE_CAUSES);
             }
             return Trials.isFinding(ending)
-                    ? new Conclusion.Found(ending, replay.steps(), token)
-                    : new Conclusion.Incomplete("only one schedule was replayed");
+                    ? new Conclusion.Found(ending, replay.steps(), token, true)
+                    : new Conclusion.Incomplete("only one schedule was replayed, and it did not repeat the finding"
+                            + (replay.stoppedAtItsEnd() ? ", so the run was stopped where the schedule ends" : "")
+                            + ". The network has changed, or " + UNREPEATABLE_CAUSES);
         });
     }
 
@@ -87,10 +114,10 @@ public final class Search {
     /** The search runs as a virtual thread on the same core as its processes, since it hands over to them twice for every schedule. */
     private static Report conduct(Subject subject, long seed, Duration budget, Function<Search, Conclusion> method) {
         Cores cores = Cores.open(1);
-        var search = new Search(new Trials(subject, cores), seed);
+        var search = new Search(new Trials(subject, cores), seed, budget);
         var result = new CompletableFuture<Conclusion>();
         Thread searcher = cores.anywhere().newThread(completing(result, Witness.inherited(() -> method.apply(search))));
-        long giveUp = System.nanoTime() + budget.plus(OVERTIME).toNanos();
+
         boolean interrupted = false;
         boolean overdue = false;
         searcher.start();
@@ -100,7 +127,8 @@ public final class Search {
             } catch (InterruptedException e) {
                 interrupted = true;
             }
-            overdue = System.nanoTime() - giveUp > 0;
+            overdue |= System.nanoTime() - search.endOfBudget
+                    > (search.untold == null ? OVERTIME : OVERTIME_OF_A_FINDING).toNanos();
             if (interrupted || overdue) {
                 searcher.interrupt();
             }
@@ -115,15 +143,37 @@ public final class Search {
             return search.report(result.join());
         } catch (CompletionException e) {
             if (e.getCause() instanceof CancellationException && overdue && !interrupted) {
-                return search.report(
-                        new Conclusion.Incomplete("a process computed past the budget without a kernel operation"));
+                return search.report(Objects.requireNonNullElseGet(search.untold, search::overrun));
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
     private Report report(Conclusion conclusion) {
-        return new Report(trials.name(), conclusion, schedulesToFinding < 0 ? trials.count() : schedulesToFinding);
+        return new Report(
+                trials.name(),
+                conclusion,
+                schedulesToFinding < 0 ? trials.count() : schedulesToFinding,
+                trials.longBlocked());
+    }
+
+    /** Why the budget ran out in the middle of a run. */
+    private Conclusion overrun() {
+        Function<Unfinished, String> who = one -> "process '" + one.process() + "'"
+                + one.source().map(line -> " (at " + line + ")").orElse("");
+        List<Unfinished> processes = trials.interrupted();
+        return new Conclusion.Incomplete(processes.stream()
+                .filter(Unfinished::awaitsInput)
+                .findFirst()
+                .map(
+                        one -> who.apply(one)
+                                + " was waiting for standard input when the budget ran out; give the check that input from a file or a pipe")
+                .or(() -> processes.stream()
+                        .filter(Unfinished::isRunning)
+                        .findFirst()
+                        .map(one -> who.apply(one)
+                                + " was computing, or waiting outside the kernel, when the budget ran out"))
+                .orElse("its schedules do not fit the budget"));
     }
 
     private Conclusion explore(long budget) {
@@ -141,6 +191,7 @@ public final class Search {
         }
         Conclusion conclusion = exhaust(true, deadline);
         deadline = System.nanoTime() + budget / SHARE_OF_WALKS;
+        deadline = deadline - endOfBudget < 0 ? deadline : endOfBudget;
         while (conclusion instanceof Conclusion.Incomplete && System.nanoTime() - deadline < 0) {
             int length = STEPS_A_LATER_WALK >> random.nextInt(10);
             conclusion = attempt(new RandomWalk(trials.races, random, length, deadline))
@@ -159,9 +210,12 @@ public final class Search {
                 return found.get();
             } else if (reduced && trials.races.count() > races) {
                 search = new DepthFirst(trials.races, true);
+            } else if (!trials.outsideActivity().isEmpty()
+                    && (search.metUnrepeatableRun() || System.nanoTime() - deadline > 0)) {
+                return unseen();
             } else if (search.metUnrepeatableRun()) {
                 return new Conclusion.Incomplete(
-                        "the program does not repeat itself under one schedule; it may use the wall clock, unseeded random numbers or state left from an earlier run");
+                        "the program does not repeat itself under one schedule; " + UNREPEATABLE_CAUSES);
             } else if (trials.leftDaemonsRunning()) {
                 return new Conclusion.Incomplete("its daemons never come to rest");
             } else if (System.nanoTime() - deadline > 0) {
@@ -169,9 +223,14 @@ public final class Search {
             } else if (policy.wasCutShort() || search.metEndlessRun()) {
                 return new Conclusion.Incomplete("some schedules are very long, or never end");
             } else if (!search.advance()) {
-                return new Conclusion.Proved();
+                return trials.outsideActivity().isEmpty() ? new Conclusion.Proved() : unseen();
             }
         }
+    }
+
+    private Conclusion unseen() {
+        return new Conclusion.Incomplete(String.join("; ", trials.outsideActivity())
+                + ". That happens outside the kernel, where a check cannot try other schedules");
     }
 
     private Optional<Conclusion> attempt(Recording policy) {
@@ -180,10 +239,20 @@ public final class Search {
             return Optional.empty();
         }
         schedulesToFinding = trials.count();
-        Replay replay = Replay.of(Shortener.shorten(trials, ending, policy.schedule(), random));
+        untold = new Conclusion.Found(ending, List.of(), policy.token(), true);
+        long deadline = endOfBudget + OVERTIME.toNanos();
+        Replay replay = Replay.of(Shortener.shorten(trials, ending, policy.schedule(), random, deadline));
         Ending again = trials.run(replay);
+        if (Trials.isFinding(again) && replay.fitted()) {
+            return Optional.of(new Conclusion.Found(again, replay.steps(), replay.token(), true));
+        }
+        untold = new Conclusion.Found(ending, List.of(), policy.token(), false);
+        for (int tries = 0; !Trials.isFinding(again) && tries < TRIES_TO_TELL_AN_UNREPEATABLE_FINDING; tries++) {
+            replay = Replay.atRandom(2 * policy.schedule().length, random);
+            again = trials.run(replay);
+        }
         return Optional.of(
-                new Conclusion.Found(Trials.isFinding(again) ? again : ending, replay.steps(), replay.token()));
+                Trials.isFinding(again) ? new Conclusion.Found(again, replay.steps(), replay.token(), false) : untold);
     }
 
     private static <T> Runnable completing(CompletableFuture<T> result, Supplier<T> work) {

@@ -20,17 +20,20 @@ final class Shortener {
 
     private final Trials trials;
     private final Ending fault;
+    private final long deadline;
     private long[] best;
     private long stepsLeft = MOST_STEPS_IN_ALL;
 
-    private Shortener(Trials trials, Ending fault, long[] schedule) {
+    private Shortener(Trials trials, Ending fault, long[] schedule, long deadline) {
+        this.deadline = deadline;
         this.trials = trials;
         this.fault = fault;
         best = schedule;
     }
 
-    static long[] shorten(Trials trials, Ending fault, long[] schedule, SplittableRandom random) {
-        var shortener = new Shortener(trials, fault, schedule);
+    /** It gives up at the deadline, which is on the clock of {@link System#nanoTime}. */
+    static long[] shorten(Trials trials, Ending fault, long[] schedule, SplittableRandom random, long deadline) {
+        var shortener = new Shortener(trials, fault, schedule, deadline);
         shortener.attempt(shortener.new Following(schedule));
         for (int walk = 0;
                 walk < WALKS && shortener.stepsLeft > MOST_STEPS_IN_ALL / 2 && shortener.best.length > 0;
@@ -57,7 +60,7 @@ final class Shortener {
     private boolean attempt(Recording policy) {
         Ending ending = trials.run(policy);
         long[] schedule = policy.schedule();
-        stepsLeft -= schedule.length + 1;
+        stepsLeft = System.nanoTime() - deadline > 0 ? 0 : stepsLeft - schedule.length - 1;
         boolean better = schedule.length < best.length && isSameFault(ending);
         if (better) {
             best = schedule;

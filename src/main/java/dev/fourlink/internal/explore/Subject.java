@@ -2,7 +2,6 @@ package dev.fourlink.internal.explore;
 
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.kernel.Blueprint;
-import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
 import java.util.Collections;
 import java.util.function.Supplier;
@@ -26,7 +25,7 @@ public interface Subject {
 
     static Subject of(String name, Supplier<CSProcess> programs) {
         return run -> {
-            run.declare(Run.MAIN, new Proc.Seat(false, false, 0), programs.get());
+            run.declareMain(0, programs.get());
             return name;
         };
     }

@@ -4,7 +4,11 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Supervisor;
+import dev.fourlink.internal.kernel.Unfinished;
 import dev.fourlink.internal.live.Cores;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 
 /** Runs a subject, once for each policy that it is given. */
@@ -16,6 +20,9 @@ final class Trials {
     private String name = "";
     private long count;
     private boolean leftDaemonsRunning;
+    private final Set<String> outsideActivity = new LinkedHashSet<>();
+    private List<Unfinished> longBlocked = List.of();
+    private List<Unfinished> interrupted = List.of();
 
     Trials(Subject subject, Cores cores) {
         this.subject = subject;
@@ -39,15 +46,41 @@ final class Trials {
         return leftDaemonsRunning;
     }
 
+    /** What any run was seen to do outside the kernel. */
+    List<String> outsideActivity() {
+        return List.copyOf(outsideActivity);
+    }
+
+    /** Of the run in which processes were blocked for the most steps in all, those processes. */
+    List<Unfinished> longBlocked() {
+        return longBlocked;
+    }
+
+    /** What the processes were doing, if a run was interrupted. */
+    List<Unfinished> interrupted() {
+        return interrupted;
+    }
+
+    private static long stepsWaited(List<Unfinished> processes) {
+        return processes.stream().mapToLong(Unfinished::waited).sum();
+    }
+
     /** Returns a deadlock, a failure, or {@code Finished} for anything else that the policy came to. */
     Ending run(Policy policy) {
         var run = new Run(made -> new ManualScheduler(made, cores, policy, races));
-        name = subject.fill(run);
+        name = run.prepare(() -> subject.fill(run));
         count++;
         if (!run.isStopping()) {
             Supervisor.supervise(run);
         }
-        leftDaemonsRunning |= ((ManualScheduler) run.scheduler()).leftDaemonsRunning();
+        var scheduler = (ManualScheduler) run.scheduler();
+        leftDaemonsRunning |= scheduler.leftDaemonsRunning();
+        if (outsideActivity.isEmpty()) {
+            outsideActivity.addAll(run.outsideActivity().seen());
+        }
+        longBlocked =
+                stepsWaited(scheduler.longBlocked()) > stepsWaited(longBlocked) ? scheduler.longBlocked() : longBlocked;
+        interrupted = run.unfinished();
         return switch (run.ending()) {
             case Ending.Refused refused -> throw new BadInputException("network '" + name + "': " + refused.message());
             case Ending.Interrupted _ ->

@@ -20,7 +20,7 @@ public final class Claims {
         return ScopedValue.where(CURRENT, new Claims()).call(command::get);
     }
 
-    static void read(Path file) {
+    public static void read(Path file) {
         if (CURRENT.isBound()) {
             Path same = identity(file);
             if (CURRENT.get().outputs.contains(same)) {

@@ -21,6 +21,7 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -133,6 +134,15 @@ public final class OutputFile implements AutoCloseable {
 
     public PrintWriter writer() {
         return writer;
+    }
+
+    /** Commits what is not complete, unless that would replace an earlier file. Returns that file if so. */
+    public Optional<Path> commitIfNew() {
+        if (draft != null && target != null && Files.exists(target)) {
+            return Optional.of(target);
+        }
+        commit();
+        return Optional.empty();
     }
 
     public void commit() {

@@ -57,12 +57,12 @@ public final class Alarm extends Offer {
     }
 
     @Override
-    Cost enableCost(boolean ready) {
-        return Cost.TIMER_ENABLE;
+    void chargeEnable(Proc owner, boolean ready) {
+        owner.scheduler().charge(owner, Cost.TIMER_ENABLE);
     }
 
     @Override
-    Cost disableCost() {
-        return Cost.TIMER_DISABLE;
+    void chargeDisable(Proc owner) {
+        owner.scheduler().charge(owner, Cost.TIMER_DISABLE);
     }
 }

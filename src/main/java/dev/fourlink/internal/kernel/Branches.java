@@ -19,4 +19,12 @@ public interface Branches {
     default CSProcess body(int branch) {
         return bodies().get(branch);
     }
+
+    /**
+     * Whether an interrupt of the parent goes to the last branch alone, as in JCSP, where that branch runs on its parent's thread.
+     * Otherwise it goes to all.
+     */
+    default boolean lastStandsForParent() {
+        return false;
+    }
 }

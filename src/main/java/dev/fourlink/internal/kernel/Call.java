@@ -38,8 +38,7 @@ final class Call {
         boolean interrupted = false;
         while (!self.await(Scheduler.NEVER)) {
             self.checkpoint();
-            self.interrupted = false;
-            Thread.interrupted();
+            self.takeInterrupt();
             if (!interrupted && mayWithdraw) {
                 withdraw.run();
             }

@@ -18,7 +18,7 @@ import org.jcsp.lang.FourlinkBridge;
 import org.jcsp.lang.Guard;
 import org.jspecify.annotations.Nullable;
 
-/** Looks a little way into users' objects: for channel ends in a message, and for a channel among a process's fields. */
+/** Looks a little way into users' objects: for channel ends in a message, and among a process's fields. */
 public final class Cargo {
     private static final int MOST_OBJECTS_IN_A_MESSAGE = 32;
     private static final int MOST_OBJECTS_IN_A_PROCESS = 256;
@@ -63,9 +63,15 @@ public final class Cargo {
         return true;
     }
 
-    /** How many references lead from a process's body to this end's partner, or the largest int if none is found. */
-    static int distance(Proc process, Dependency dependency) {
-        return depthOf(process.body(), MOST_OBJECTS_IN_A_PROCESS, dependency::isReachedBy);
+    /** How many references lead from a process's body to the other end of this one, or the largest int if none is found. */
+    static int distance(Proc process, End end) {
+        return depthOf(process.body(), MOST_OBJECTS_IN_A_PROCESS, end::isOppositeOf);
+    }
+
+    /** Whether one of JCSP's channel ends leads to this channel. */
+    static boolean wraps(Object end, Channel channel) {
+        return end.getClass().getName().startsWith("org.jcsp.")
+                && depthOf(end, MOST_OBJECTS_IN_A_MESSAGE, part -> part == channel) < Integer.MAX_VALUE;
     }
 
     private static int depthOf(Object root, int budget, Predicate<Object> wanted) {

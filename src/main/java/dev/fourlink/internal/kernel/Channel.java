@@ -1,6 +1,9 @@
 package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Cost;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,11 @@ public final class Channel extends SpinLock {
     private Class<?> harmless = Object.class;
 
     private boolean sharesState;
+    private boolean jcspRules;
+
+    /** Null while there is none. */
+    private @Nullable List<WaitingPoison> waitingPoison;
+
     private @Nullable Object schedulerState;
 
     /** In a run on several hosts, one of these is set before the start if the channel joins two. */
@@ -93,6 +101,25 @@ public final class Channel extends SpinLock {
         return sharesState;
     }
 
+    /**
+     * Makes it one of JCSP's own channels. The latest poison then counts, not the strongest. A writer whose value has gone, but who
+     * still waits, throws if it is interrupted or poisoned. And on a rendezvous, a stray {@link #endRead} does nothing.
+     *
+     * @param poisoned the strength of the poison that it already has
+     */
+    public void followJcspRules(int poisoned) {
+        jcspRules = true;
+        poison = poisoned;
+    }
+
+    /** The strength of its poison, or zero. */
+    public int poisonStrength() {
+        lock();
+        int strength = poison;
+        unlock();
+        return strength;
+    }
+
     /** Keeps the scheduler's own record of this channel. */
     public void attach(Object state) {
         schedulerState = state;
@@ -135,9 +162,10 @@ public final class Channel extends SpinLock {
             self.gate("ends its read of " + name, this);
         }
         boolean misplaced = !(away != null ? away.endRead(self) : endExtension(self));
-        self.checkpoint();
-
-        if (misplaced) {
+        if (!self.isGuest()) {
+            self.checkpoint();
+        }
+        if (misplaced && !(jcspRules && store == null)) {
             throw new IllegalStateException("endRead() on channel '" + name + "' has no startRead() to end");
         }
         scheduler.settle(self);
@@ -146,7 +174,7 @@ public final class Channel extends SpinLock {
     /** Whether a read or write at this end would go ahead without waiting for a partner. */
     public boolean pending(End end) {
         Proc self = end.caller();
-        self.checkpoint();
+        checkpoint(self, end);
         if (manual) {
             return ChannelMoves.poll(self, end);
         }
@@ -168,9 +196,16 @@ public final class Channel extends SpinLock {
         if (strength <= 0) {
             return;
         }
-        self.gate("poisons " + name, this);
+        boolean queues = end.poisonQueues;
+        if (queues && manual) {
+            queues = !ChannelMoves.poisonComesFirst(self, end);
+        } else {
+            self.gate("poisons " + name, this);
+        }
         if (away != null) {
             away.poison(self, end, strength);
+        } else if (queues) {
+            poisonInTurn(self, end, strength);
         } else {
             spoil(end, strength, self);
         }
@@ -199,9 +234,74 @@ public final class Channel extends SpinLock {
         return ready;
     }
 
+    /** Whether a read would still give a value or poison, which an outside thread may take after the run has ended. */
+    boolean hasLeftovers() {
+        lock();
+        boolean any = poison > 0 || (store != null && !store.isEmpty());
+        unlock();
+        return any;
+    }
+
+    /** Who has left this end's queue, but is not yet done with the end. */
+    @Nullable
+    Proc occupant(End end) {
+        return end == input ? extender : held;
+    }
+
     void spoil(End end, int strength, @Nullable Proc caller) {
         lock();
-        poison = Math.max(poison, strength);
+        applyPoison(end, strength, caller);
+        pump(caller);
+        unlock();
+    }
+
+    private void poisonInTurn(Proc self, End end, int strength) {
+        lock();
+        Proc ahead = lastUser(end);
+        if (ahead == null || occupant(end) == self) {
+            applyPoison(end, strength, self);
+            pump(self);
+            unlock();
+            return;
+        }
+        var turn = new WaitingPoison(self, end, strength, ahead);
+        List<WaitingPoison> queue = Objects.requireNonNullElseGet(waitingPoison, ArrayList::new);
+        queue.add(turn);
+        waitingPoison = queue;
+        self.enter(WaitState.BLOCKED, turn);
+        unlock();
+        if (!self.await(Scheduler.NEVER)) {
+            lock();
+            boolean withdrawn = queue.remove(turn);
+            self.release();
+            unlock();
+            if (withdrawn) {
+                throw self.cancellation();
+            }
+        }
+    }
+
+    private @Nullable Proc lastUser(End end) {
+        return end.hasWaiter() ? end.lastWaiter() : occupant(end);
+    }
+
+    /** Applies one poison whose turn has come, and says whether there was one. */
+    private boolean admitPoison(List<WaitingPoison> queue, @Nullable Proc caller) {
+        for (WaitingPoison turn : queue) {
+            Proc ahead = turn.ahead;
+            if (ahead == null || (ahead.served && ahead != extender)) {
+                queue.remove(turn);
+                waitingPoison = queue.isEmpty() ? null : queue;
+                applyPoison(turn.end, turn.strength, caller);
+                turn.poisoner.wake();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void applyPoison(End end, int strength, @Nullable Proc caller) {
+        poison = jcspRules ? strength : Math.max(poison, strength);
         if (home != null) {
             home.poisoned(poison);
         }
@@ -215,12 +315,10 @@ public final class Channel extends SpinLock {
             extender = null;
         }
         if (held != null) {
-            held.poisonedBy = store == null || end == input ? poison : 0;
+            held.poisonedBy = store == null || end == input || jcspRules ? poison : 0;
             serve(held, caller);
             held = null;
         }
-        pump(caller);
-        unlock();
     }
 
     /** A writer's message, which the scheduler has carried, arrives. The writer is resumed when its write is over. */
@@ -365,7 +463,7 @@ public final class Channel extends SpinLock {
                     poisonAll(input, caller);
                 }
             }
-        } while (!manual && moveOne(caller));
+        } while ((waitingPoison != null && admitPoison(waitingPoison, caller)) || (!manual && moveOne(caller)));
         if (!manual) {
             alert(input);
             alert(output);
@@ -432,7 +530,7 @@ public final class Channel extends SpinLock {
 
     private Proc receive(boolean extended) {
         Proc self = input.caller();
-        self.checkpoint();
+        checkpoint(self, input);
         if (extender == self) {
             throw new IllegalStateException("channel '" + name + "' is read again before endRead()");
         }
@@ -443,6 +541,12 @@ public final class Channel extends SpinLock {
             communicate(self, input);
         }
         return self;
+    }
+
+    private void checkpoint(Proc self, End end) {
+        if (run.isStopping() && !(self.isGuest() && end.outlastsRun())) {
+            self.checkpoint();
+        }
     }
 
     private void communicate(Proc self, End end) {
@@ -474,7 +578,7 @@ public final class Channel extends SpinLock {
 
     private void await(Proc self, End end) {
         scheduler.charge(self, Cost.WAIT);
-        if (!self.await(Scheduler.NEVER) && withdraw(self, end)) {
+        if (!self.await(Scheduler.NEVER) && (withdraw(self, end) || (jcspRules && !self.served))) {
             throw self.cancellation();
         }
         throwIfPoisoned(self);
@@ -490,6 +594,10 @@ public final class Channel extends SpinLock {
             held = null;
         }
         self.release();
+        if (waitingPoison != null) {
+            waitingPoison.stream().filter(turn -> turn.ahead == self).forEach(turn -> turn.ahead = lastUser(end));
+            pump(self);
+        }
         unlock();
         return withdrawn;
     }

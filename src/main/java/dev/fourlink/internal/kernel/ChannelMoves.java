@@ -39,6 +39,13 @@ final class ChannelMoves {
         return poll.answer;
     }
 
+    /** Whether poison at a shared end of JCSP's comes before those who wait there, as it may if they are late. */
+    static boolean poisonComesFirst(Proc self, End end) {
+        var turn = new PoisonTurn(end);
+        self.waitForMove(turn);
+        return turn.answer;
+    }
+
     private static Move move(Move.Kind kind, List<Proc> processes, Channel channel, Runnable action) {
         return new Move(kind, processes, 0, channel.name(), List.of(channel), true, () -> {
             for (Proc process : processes) {
@@ -49,38 +56,64 @@ final class ChannelMoves {
         });
     }
 
-    private static final class Poll implements Wait {
-        private final End end;
-        private boolean answer;
+    /** A step that has two possible answers. */
+    private abstract static class Question implements Wait {
+        final End end;
+        boolean answer;
 
-        Poll(End end) {
+        Question(End end) {
             this.end = end;
         }
 
         @Override
-        public String operation() {
+        public final String operation() {
             return "step";
+        }
+
+        @Override
+        public final boolean mayBeInterrupted(Proc waiter) {
+            return false;
+        }
+
+        final Move answering(Proc waiter, boolean yes, String deed, Runnable effect) {
+            return new Move(Move.Kind.STEP, List.of(waiter), yes ? 1 : 0, deed, List.of(end.channel()), false, () -> {
+                answer = yes;
+                effect.run();
+                waiter.wake();
+            });
+        }
+    }
+
+    private static final class Poll extends Question {
+        Poll(End end) {
+            super(end);
         }
 
         @Override
         public void addMoves(Proc waiter, List<Move> moves) {
             if (end.channel().isReady(end)) {
-                moves.add(answering(waiter, true));
+                moves.add(answering(waiter, true, "finds " + end.name() + " ready", end::noteSeen));
             }
             if (!end.isSurelyReady(waiter)) {
-                moves.add(answering(waiter, false));
+                moves.add(answering(waiter, false, "finds " + end.name() + " not ready", () -> {}));
             }
         }
+    }
 
-        private Move answering(Proc waiter, boolean ready) {
-            String deed = "finds " + end.name() + (ready ? " ready" : " not ready");
-            return new Move(Move.Kind.STEP, List.of(waiter), ready ? 1 : 0, deed, List.of(end.channel()), false, () -> {
-                answer = ready;
-                if (ready) {
-                    end.noteSeen();
-                }
-                waiter.wake();
-            });
+    private static final class PoisonTurn extends Question {
+        PoisonTurn(End end) {
+            super(end);
+        }
+
+        @Override
+        public void addMoves(Proc waiter, List<Move> moves) {
+            Proc occupant = end.channel().occupant(end);
+            if ((occupant == null || occupant == waiter) && !end.hasSeenWaiter()) {
+                moves.add(answering(waiter, true, "poisons " + end.name(), () -> {}));
+            }
+            if (occupant != null || end.hasWaiter()) {
+                moves.add(answering(waiter, false, "queues to poison " + end.name(), () -> {}));
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SequencedSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -109,7 +110,7 @@ public final class DeadlockReport {
 
     /** One line of the cycle, which runs on from the line before. */
     private String link(int step) {
-        String lead = step == 0 ? "" : "whose " + role(needOnCycle(step - 1)) + " ";
+        String lead = step == 0 ? "" : "whose " + needOnCycle(step - 1).role() + " ";
         Stalled process = stuck.get(cycle.get(step % cycle.size()));
         if (step == cycle.size()) {
             return lead + "is " + process.process() + ".";
@@ -148,26 +149,28 @@ public final class DeadlockReport {
         List<String> names =
                 need.stuckPartners().stream().map(at -> stuck.get(at).process()).toList();
         if (!names.isEmpty()) {
-            return "whose " + role(need)
+            return "whose " + need.role()
                     + (names.size() == 1 ? " " : need.operation().equals("par") ? "es " : "s ") + few(names, ", ")
                     + (names.size() == 1 ? " is stuck" : " are stuck");
         }
         names = need.endedPartners();
         return names.isEmpty()
-                ? "and nobody who could release it is running"
-                : "whose " + role(need) + (names.size() == 1 ? " " : "s ") + few(names, ", ")
+                ? "and " + (need.remark().isEmpty() ? "nobody who could release it is running" : need.remark())
+                : "whose " + need.role() + (names.size() == 1 ? " " : "s ") + few(names, ", ")
                         + (names.size() == 1 ? " has ended" : " have ended");
     }
 
     private String where(Stalled process) {
-        String where = Stream.concat(
-                        process.source().stream(),
-                        placed ? Stream.of("processor " + process.processor()) : Stream.empty())
+        return where(process.source(), placed, process.processor());
+    }
+
+    static String where(Optional<String> source, boolean placed, int processor) {
+        String where = Stream.concat(source.stream(), placed ? Stream.of("processor " + processor) : Stream.empty())
                 .collect(Collectors.joining(", "));
         return where.isEmpty() ? "" : " (" + where + ")";
     }
 
-    private static String few(List<String> items, String separator) {
+    static String few(List<String> items, String separator) {
         var shown = new ArrayList<>(items.subList(0, Math.min(items.size(), MOST_NAMED)));
         if (items.size() > MOST_NAMED) {
             shown.add((items.size() - MOST_NAMED) + " more");
@@ -176,22 +179,17 @@ public final class DeadlockReport {
     }
 
     private static String deed(Stalled.Need need) {
-        return switch (need.operation()) {
-            case "read" -> "to read from " + need.name();
-            case "write" -> "to write on " + need.name();
-            case "sync" -> "to sync on " + need.name();
-            case "fall" -> "in the bucket " + need.name();
-            case "par" -> "for the end of its PAR";
-            default -> "to " + need.operation() + " " + need.name();
-        };
+        return deed(need.operation(), need.name());
     }
 
-    private static String role(Stalled.Need need) {
-        return switch (need.operation()) {
-            case "read" -> "writer";
-            case "write" -> "reader";
-            case "par" -> "branch";
-            default -> "partner";
+    static String deed(String operation, String name) {
+        return switch (operation) {
+            case "read" -> "to read from " + name;
+            case "write" -> "to write on " + name;
+            case "sync" -> "to sync on " + name;
+            case "fall" -> "in the bucket " + name;
+            case "par" -> "for the end of its PAR";
+            default -> "to " + operation + " " + name;
         };
     }
 }

@@ -47,7 +47,7 @@ public final class DeadlockWatch {
             run.refuse(
                     "every process waits, and only a thread that a process started could release one",
                     null,
-                    "Use Par or JCSP's Parallel in place of threads");
+                    run.adviceOnThreads());
         }
     }
 }

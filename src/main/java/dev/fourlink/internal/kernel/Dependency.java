@@ -38,8 +38,8 @@ interface Dependency {
 
     Releasers releasers();
 
-    /** Whether this object, found among a process's fields, is a way to act here. */
-    default boolean isReachedBy(Object object) {
-        return false;
+    /** What a report calls those who could release a waiter here. */
+    default String role() {
+        return "partner";
     }
 }

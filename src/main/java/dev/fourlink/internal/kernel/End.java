@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jcsp.lang.ChannelInput;
+import org.jcsp.lang.ChannelInputInt;
+import org.jcsp.lang.ChannelOutput;
+import org.jcsp.lang.ChannelOutputInt;
 import org.jcsp.lang.FourlinkBridge;
 import org.jcsp.lang.Guard;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,9 @@ public final class End extends Offer implements Wait, Dependency {
     /** The ALT that has this end enabled. */
     @Nullable
     Selection alt;
+
+    /** Whether poison here takes its turn behind those who are using the end, as at a shared end of JCSP's. */
+    boolean poisonQueues;
 
     End(Channel channel, boolean input) {
         this.channel = channel;
@@ -73,6 +80,11 @@ public final class End extends Offer implements Wait, Dependency {
         shared = true;
     }
 
+    /** Gives it the rule for poison of a shared end of JCSP's. Call before it is used. */
+    public void queuePoison() {
+        poisonQueues = true;
+    }
+
     /** Gives reports another word for waiting here. Call before it is used. */
     public void describeAs(String operation) {
         this.operation = operation;
@@ -109,6 +121,16 @@ public final class End extends Offer implements Wait, Dependency {
 
     boolean hasWaiter() {
         return first != null;
+    }
+
+    @Nullable
+    Proc lastWaiter() {
+        return last;
+    }
+
+    /** Under a manual scheduler: whether a process that waits here has been seen, and so cannot be late. */
+    boolean hasSeenWaiter() {
+        return opposite().partnerSeen && hasWaiter();
     }
 
     List<Proc> waiters() {
@@ -240,12 +262,46 @@ public final class End extends Offer implements Wait, Dependency {
         }
 
         return new Releasers(
-                families, false, families.isEmpty() && beyond != Others.THE_WORLD ? Others.ANYONE : beyond, far.user);
+                families,
+                false,
+                families.isEmpty() && beyond != Others.THE_WORLD ? Others.ANYONE : beyond,
+                extender != null ? extender : far.user);
     }
 
     @Override
-    public boolean isReachedBy(Object object) {
-        return object == channel || (object instanceof Guard guard && FourlinkBridge.hookOf(guard) == opposite());
+    public String role() {
+        return !input
+                ? "reader"
+                : channel.extender() == null ? "writer" : operation == null ? "current reader" : "current user";
+    }
+
+    @Override
+    public boolean mayBeInterrupted(Proc waiter) {
+        Store store = channel.store();
+        if (channel.isHolding(waiter) || (input && !channel.admitsReader())) {
+            return true;
+        }
+        return store == null ? !isSurelyReady(waiter) : input ? store.isEmpty() : !channel.admitsWriter();
+    }
+
+    @Override
+    boolean outlastsRun() {
+        return input && channel.hasLeftovers();
+    }
+
+    /** Whether this host would know of any use of the other end, and there has been none. */
+    boolean hasNeverHadPartner() {
+        return opposite().user == null && channel.away == null && channel.home == null;
+    }
+
+    /** Whether this object, found among a process's fields, is the other end. */
+    boolean isOppositeOf(Object object) {
+        boolean ofThatKind = input
+                ? object instanceof ChannelOutput<?> || object instanceof ChannelOutputInt
+                : object instanceof ChannelInput<?> || object instanceof ChannelInputInt;
+        return ofThatKind
+                && ((object instanceof Guard guard && FourlinkBridge.hookOf(guard) == opposite())
+                        || Cargo.wraps(object, channel));
     }
 
     @Override

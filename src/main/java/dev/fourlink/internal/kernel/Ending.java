@@ -27,4 +27,7 @@ public sealed interface Ending {
 
     /** The thread that called for the run was interrupted. */
     record Interrupted() implements Ending {}
+
+    /** The run's time limit came. */
+    record TimeUp() implements Ending {}
 }

@@ -10,6 +10,14 @@ final class Join implements Wait {
     private final List<Proc> branches;
     private final AtomicInteger running;
 
+    /** Guarded by this object's monitor, and kept only if the last branch stands for the parent. */
+    private boolean lastHasEnded;
+
+    /** Whether the parent has interrupted all the branches, and is to throw when they have ended. */
+    private volatile boolean cancelled;
+
+    private volatile boolean passingOn;
+
     Join(Proc parent, Branches plan) {
         this.parent = parent;
         this.plan = plan;
@@ -21,7 +29,8 @@ final class Join implements Wait {
         running = new AtomicInteger(made.length);
     }
 
-    void run() {
+    /** Returns false if it was cancelled. */
+    boolean run() {
         parent.enter(WaitState.BLOCKED, this);
         Witness witness = parent.run().witness();
         if (witness != null) {
@@ -30,13 +39,15 @@ final class Join implements Wait {
         for (Proc branch : branches) {
             parent.scheduler().start(branch);
         }
-        if (parent.interrupted) {
-            branches.forEach(Proc::interruptNow);
-        }
         boolean interrupted = false;
         do {
+            if (parent.isInterrupted()) {
+                passingOn = true;
+                parent.takeInterrupt();
+                interrupted |= !passOnInterrupt();
+                passingOn = false;
+            }
             parent.scheduler().suspend(parent, Scheduler.NEVER);
-            interrupted |= Thread.interrupted();
         } while (parent.isWaiting());
         if (witness != null) {
             witness.wakes(parent, false);
@@ -44,9 +55,55 @@ final class Join implements Wait {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+        return !cancelled && (plan.lastStandsForParent() || !parent.interruptedByKernel || !parent.isInterrupted());
     }
 
-    void branchEnded() {
+    /** Returns false if the interrupt is none of the branches' business, and the parent is to keep it. */
+    private boolean passOnInterrupt() {
+        if (parent.run().isStopping() || !(plan.lastStandsForParent() || parent.interruptedByKernel)) {
+            return false;
+        }
+        synchronized (this) {
+            if (plan.lastStandsForParent() && !lastHasEnded) {
+                branches.getLast().interruptNow();
+                return true;
+            }
+        }
+        cancelled = true;
+        branches.forEach(Proc::interruptNow);
+        return true;
+    }
+
+    private boolean standsForParent(Proc branch) {
+        return plan.lastStandsForParent() && branch == branches.getLast();
+    }
+
+    /** Takes a branch's uncaught interrupt, and returns whether that is no failure. */
+    boolean absorbsInterruptOf(Proc branch) {
+        if (standsForParent(branch)) {
+            branches.subList(0, branches.size() - 1).forEach(Proc::interruptNow);
+        }
+        return cancelled || plan.lastStandsForParent();
+    }
+
+    /** Whether an interrupt of the parent has yet to reach the branches. Ask before looking at them. */
+    boolean isPassingOnInterrupt() {
+        return parent.isInterrupted() || passingOn;
+    }
+
+    boolean isOver() {
+        return running.get() == 0;
+    }
+
+    void branchEnded(Proc branch) {
+        if (standsForParent(branch)) {
+            synchronized (this) {
+                lastHasEnded = true;
+            }
+            if (branch.takeInterrupt() && !parent.run().isStopping()) {
+                parent.interruptNow();
+            }
+        }
         if (running.decrementAndGet() == 0) {
             parent.wake();
         }
@@ -68,5 +125,11 @@ final class Join implements Wait {
     @Override
     public List<Proc> branches() {
         return branches;
+    }
+
+    /** The parent passes an interrupt on, and goes on waiting. */
+    @Override
+    public boolean mayBeInterrupted(Proc waiter) {
+        return false;
     }
 }

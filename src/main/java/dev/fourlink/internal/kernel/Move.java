@@ -44,6 +44,16 @@ public record Move(
     public static void addThoseOf(Proc process, List<Move> moves) {
         if (process.isWaiting()) {
             process.cause.addMoves(process, moves);
+            if (process.isInterrupted() && process.cause.mayBeInterrupted(process)) {
+                moves.add(new Move(
+                        Kind.STEP,
+                        List.of(process),
+                        -1,
+                        "is interrupted",
+                        List.of(EVERYTHING),
+                        false,
+                        process::cancelWait));
+            }
         }
     }
 

@@ -56,12 +56,17 @@ public abstract class Offer implements FourlinkBridge.Hook {
     /** What a schedule calls it. */
     public abstract String name();
 
-    Cost enableCost(boolean ready) {
-        return ready ? Cost.ENABLE_READY : Cost.ENABLE;
+    void chargeEnable(Proc owner, boolean ready) {
+        owner.scheduler().charge(owner, ready ? Cost.ENABLE_READY : Cost.ENABLE);
     }
 
-    Cost disableCost() {
-        return Cost.DISABLE;
+    void chargeDisable(Proc owner) {
+        owner.scheduler().charge(owner, Cost.DISABLE);
+    }
+
+    /** Whether an outside thread may still choose it once the run has ended. */
+    boolean outlastsRun() {
+        return false;
     }
 
     @Override
@@ -106,6 +111,24 @@ public abstract class Offer implements FourlinkBridge.Hook {
         @Override
         public String name() {
             return ready ? "skip" : "stop";
+        }
+
+        @Override
+        void chargeEnable(Proc owner, boolean isReady) {
+            if (ready) {
+                owner.scheduler().charge(owner, AltCost.SKIP_ENABLE);
+            } else {
+                super.chargeEnable(owner, false);
+            }
+        }
+
+        @Override
+        void chargeDisable(Proc owner) {
+            if (ready) {
+                owner.scheduler().charge(owner, AltCost.SKIP_DISABLE);
+            } else {
+                super.chargeDisable(owner);
+            }
         }
     }
 }

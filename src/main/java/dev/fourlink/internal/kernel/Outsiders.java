@@ -1,5 +1,6 @@
 package dev.fourlink.internal.kernel;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -23,6 +24,24 @@ public final class Outsiders {
     private volatile boolean unlisted;
     private volatile boolean hadGuests;
 
+    /** The run in which a thread was made. A thread can live long, so it does not keep that run in memory. */
+    public static final class Origin {
+        private final WeakReference<Run> run;
+
+        private Origin(Run run) {
+            this.run = new WeakReference<>(run);
+        }
+
+        /** Ends the run, unless it has ended, and unwinds the calling thread. Never returns. */
+        public RuntimeException endRun(Ending ending) {
+            Run own = run.get();
+            if (own != null) {
+                own.stop(ending);
+            }
+            throw Unwind.now();
+        }
+    }
+
     Outsiders() {}
 
     /** The live platform threads that the run's processes have started. */
@@ -44,13 +63,23 @@ public final class Outsiders {
     }
 
     /** Called by a process while it constructs a thread. */
-    void noteNewThread() {
+    @Nullable
+    Origin noteNewThread(Proc maker) {
+        ThreadMaker code = ThreadMaker.ofThreadUnderConstruction();
+        if (code == ThreadMaker.HOUSEKEEPING) {
+            return null;
+        }
+        if (!maker.scheduler().isLive()) {
+            maker.run().outsideActivity().noteNewThread(code);
+        }
+        maker.root.startsThreads = true;
         group = Thread.currentThread().getThreadGroup();
         if (StackWalker.getInstance()
                 .walk(frames ->
                         frames.limit(8).anyMatch(frame -> frame.getClassName().endsWith("VirtualThread")))) {
             unlisted = true; // the JDK cannot list virtual threads
         }
+        return new Origin(maker.run());
     }
 
     /** Whether a thread that has not used the kernel yet may still do so. */

@@ -4,7 +4,6 @@ import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadFactory;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.ProcessInterruptedException;
@@ -17,18 +16,17 @@ import org.jspecify.annotations.Nullable;
  * <p>Instance methods that do something are called by the process itself, unless they say otherwise. The fields from {@link #item} to
  * {@link #served} belong to the process while it runs, and to the holder of the channel's lock while it is queued there.
  */
-public final class Proc extends WaitState {
+public final class Proc extends Interruption {
     private static final CSProcess NO_BODY = () -> {};
 
-    /** Our own threads inherit nothing, so a thread that would is one that the process has made for itself. */
-    private static final ThreadLocal<@Nullable Proc> CURRENT = new InheritableThreadLocal<>() {
+    /**
+     * The caller's process. Our own threads inherit nothing, so a thread that would is one that the process has made for itself.
+     * Such a thread, and any that it makes, has an {@link Outsiders.Origin} here.
+     */
+    private static final ThreadLocal<@Nullable Object> CURRENT = new InheritableThreadLocal<>() {
         @Override
-        protected @Nullable Proc childValue(@Nullable Proc parent) {
-            if (parent != null) {
-                parent.root.startsThreads = true;
-                parent.run.outsiders().noteNewThread();
-            }
-            return null;
+        protected @Nullable Object childValue(@Nullable Object parent) {
+            return parent instanceof Proc maker ? maker.run.outsiders().noteNewThread(maker) : parent;
         }
     };
 
@@ -52,10 +50,20 @@ public final class Proc extends WaitState {
     volatile boolean startsThreads;
 
     private volatile @Nullable Thread thread;
-    volatile boolean interrupted;
+
     private @Nullable Selection selection;
     private @Nullable Object schedulerState;
     private int offspring;
+    private @Nullable SystemClock systemClock;
+
+    /** Under a manual scheduler: whether the move that was made ends its wait with an interrupt. */
+    private boolean waitCancelled;
+
+    /** For a library's process, the user's line that started it, once that is known. Empty if there is none. */
+    public volatile @Nullable String startedAt;
+
+    /** The priority that JCSP would give its thread. The program can read it, but it does not steer the kernel. */
+    public volatile int threadPriority;
 
     /** For {@link Chains}, which one thread at a time uses. */
     int mark;
@@ -101,6 +109,7 @@ public final class Proc extends WaitState {
         this.branch = branch;
         this.body = body;
         root = parent == null ? this : parent.root;
+        threadPriority = parent == null ? Thread.NORM_PRIORITY : parent.threadPriority;
         alone = parent == null ? List.of(this) : List.of();
         identity = parent == null
                 ? Hashes.mix(0, run.declared().size())
@@ -120,12 +129,17 @@ public final class Proc extends WaitState {
 
     /** The process that is calling, if it is one. */
     public static @Nullable Proc currentOrNull() {
-        return CURRENT.get();
+        return CURRENT.get() instanceof Proc self ? self : null;
+    }
+
+    /** Where the calling thread came from, if a process made it. */
+    public static Outsiders.@Nullable Origin originOfThread() {
+        return CURRENT.get() instanceof Outsiders.Origin origin ? origin : null;
     }
 
     /** The process that is calling {@code what}. */
     public static Proc current(String what) {
-        Proc self = CURRENT.get();
+        Proc self = currentOrNull();
         if (self == null) {
             throw new IllegalStateException(what + " works only inside a process of a running network");
         }
@@ -179,12 +193,22 @@ public final class Proc extends WaitState {
         return phase(word()) == ENDED;
     }
 
+    /** Whether it is a branch of a PAR that has ended as a whole. */
+    boolean hasRejoined() {
+        return join != null && join.isOver();
+    }
+
+    /** Whether JCSP would give it a thread of its own, as it does not the last branch of a {@code Parallel}. */
+    public boolean hasOwnThreadInJcsp() {
+        return !isDeclared() && !isGuest() && (join == null || join.branches().getLast() != this);
+    }
+
     /** Whether it is waiting for the branches of its PAR. */
     public boolean isJoining() {
         return isWaiting() && cause instanceof Join;
     }
 
-    /** Null until the process has been given one. */
+    @Override
     public @Nullable Thread thread() {
         return thread;
     }
@@ -239,6 +263,15 @@ public final class Proc extends WaitState {
         return scheduler.clock(this);
     }
 
+    SystemClock systemClock() {
+        SystemClock mine = systemClock;
+        if (mine == null) {
+            mine = new SystemClock(this);
+            systemClock = mine;
+        }
+        return mine;
+    }
+
     public void sleep(long nanos) {
         sleepUntil(later(nanos));
     }
@@ -246,7 +279,7 @@ public final class Proc extends WaitState {
     public void sleepUntil(long deadline) {
         checkpoint();
         if (scheduler.isManual()) {
-            gate("sleeps", null);
+            waitForMove(new Step("sleeps", null, deadline > scheduler.now()));
             scheduler.skipTo(this, deadline);
         } else if (scheduler.now() >= deadline) {
             scheduler.charge(this, Cost.SLEEP_PAST);
@@ -262,9 +295,9 @@ public final class Proc extends WaitState {
     public void par(Branches branches) {
         checkpoint();
         if (!branches.bodies().isEmpty()) {
-            new Join(this, branches).run();
+            boolean completed = new Join(this, branches).run();
             checkpoint();
-            if (interrupted) {
+            if (!completed) {
                 throw cancellation();
             }
         }
@@ -280,11 +313,29 @@ public final class Proc extends WaitState {
 
     /** Makes this process's present or next wait throw, as JCSP's does. Anyone may call it. */
     public void interrupt() {
-        Proc caller = CURRENT.get();
+        awaitLeaveToInterrupt();
+        interruptNow();
+    }
+
+    /** Does for this process what {@link Thread#interrupt} does, and tells the scheduler. Anyone may call it. */
+    public void interruptThread() {
+        awaitLeaveToInterrupt();
+        markInterrupted();
+        scheduler.interrupt(this);
+    }
+
+    /** Throws what an interrupted wait does, if the process has been interrupted. */
+    public void failIfInterrupted() {
+        if (isInterrupted()) {
+            throw cancellation();
+        }
+    }
+
+    private void awaitLeaveToInterrupt() {
+        Proc caller = currentOrNull();
         if (caller != null) {
             caller.gate("interrupts " + name(), Move.EVERYTHING);
         }
-        interruptNow();
     }
 
     /** Waits for ever. */
@@ -315,12 +366,6 @@ public final class Proc extends WaitState {
         return body == NO_BODY;
     }
 
-    /** Whether its wait is about to end in an exception. */
-    public boolean isInterrupted() {
-        Thread own = thread;
-        return interrupted || (own != null && scheduler.isLive() && own.isInterrupted());
-    }
-
     /** The time this many nanoseconds from now, short of {@link Scheduler#NEVER}. */
     public long later(long nanos) {
         long now = scheduler.now();
@@ -333,16 +378,14 @@ public final class Proc extends WaitState {
             // JCSP's own threads would print an exception.
             boolean usersThread =
                     isGuest() && !Thread.currentThread().getClass().getName().startsWith("org.jcsp.");
-            throw usersThread
-                    ? new CancellationException("the run that this channel belongs to has ended")
-                    : Unwind.now();
+            throw usersThread ? new RunEndedException() : Unwind.now();
         }
     }
 
     /** Under a manual scheduler, waits for leave to do this to that object. */
     public void gate(String deed, @Nullable Object object) {
         if (scheduler.isManual()) {
-            waitForMove(new Step(deed, object));
+            waitForMove(new Step(deed, object, false));
         }
         Witness witness = run.witness();
         if (witness != null && object != null) {
@@ -402,23 +445,28 @@ public final class Proc extends WaitState {
     }
 
     private boolean suspend(long deadline) {
-        while (!run.isStopping() && !interrupted) {
+        boolean manual = scheduler.isManual();
+        while (!run.isStopping() && !(manual ? waitCancelled : isInterrupted())) {
             scheduler.suspend(this, deadline);
             if (!isWaiting() || (deadline != Scheduler.NEVER && scheduler.now() >= deadline)) {
                 return true;
             }
-            if (isInterrupted()) {
-                break;
-            }
         }
+        waitCancelled = false;
         return false;
+    }
+
+    /** The move by which a manual scheduler lets an interrupt end this process's wait. */
+    void cancelWait() {
+        waitCancelled = true;
+        scheduler.resume(this);
     }
 
     /** Throws what a cancelled wait does. Never returns; the result is for the compiler's sake. */
     RuntimeException cancellation() {
         checkpoint();
-        interrupted = false;
-        Thread.interrupted();
+        takeInterrupt();
+        interruptedByKernel = false;
         scheduler.observed(this, Long.MIN_VALUE);
         throw new ProcessInterruptedException("process '" + name() + "' was interrupted");
     }
@@ -433,20 +481,16 @@ public final class Proc extends WaitState {
     }
 
     void interruptNow() {
-        interrupted = true;
-        Thread own = thread;
-        if (own != null && scheduler.isLive()) {
-            own.interrupt();
-        }
-        if (isJoining()) {
-            cause.branches().forEach(Proc::interruptNow);
-        } else if (!hasEnded()) {
+        if (!hasEnded()) {
+            interruptedByKernel = true;
+            markInterrupted();
             scheduler.interrupt(this);
         }
     }
 
     private void live() {
         CURRENT.set(this);
+        restoreInterrupt();
         Witness witness = run.witness();
         if (witness != null) {
             witness.starts(this);
@@ -455,7 +499,7 @@ public final class Proc extends WaitState {
             Bodies.run(body);
         } catch (Throwable thrown) {
             boolean withItsParent =
-                    thrown instanceof ProcessInterruptedException && join != null && join.parent().interrupted;
+                    thrown instanceof ProcessInterruptedException && join != null && join.absorbsInterruptOf(this);
             if (!withItsParent && !Unwind.caused(thrown)) {
                 run.fail(this, thrown);
             }
@@ -465,7 +509,7 @@ public final class Proc extends WaitState {
         }
         scheduler.finishing(this);
         if (join != null) {
-            join.branchEnded();
+            join.branchEnded(this);
         }
         enter(ENDED, Wait.NOTHING);
         if (join == null) {

@@ -15,7 +15,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,7 @@ public final class Run {
     private final List<Proc> declared = new ArrayList<>();
     private final Set<Proc> spawned = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Outsiders outsiders = new Outsiders();
+    private final OutsideActivity outsideActivity = new OutsideActivity();
     private final Map<String, AtomicInteger> namesUsed = new ConcurrentHashMap<>();
     private final CountDownLatch started = new CountDownLatch(1);
 
@@ -48,6 +51,14 @@ public final class Run {
 
     private Placer placer = Placer.NONE;
     private boolean heldEnds;
+    private long timeLimit = Scheduler.NEVER;
+    private boolean realClocks;
+    private boolean plainProgram;
+    private List<Unfinished> unfinished = List.of();
+
+    /** The runs that its processes are supervising, on machines of their own. */
+    final Set<Run> innerRuns = ConcurrentHashMap.newKeySet();
+
     private IntPredicate runsHere = _ -> true;
     private Consumer<Ending> judge = this::stop;
 
@@ -59,6 +70,9 @@ public final class Run {
     @SuppressWarnings({"this-escape", "NullAway"}) // a scheduler only keeps the run until it starts
     public Run(Function<Run, Scheduler> scheduler) {
         this.scheduler = scheduler.apply(this);
+        if (!this.scheduler.isLive()) {
+            OutsideActivity.beginWatching();
+        }
     }
 
     public Scheduler scheduler() {
@@ -72,6 +86,47 @@ public final class Run {
 
     public Outsiders outsiders() {
         return outsiders;
+    }
+
+    /** It stays empty in a live run. */
+    public OutsideActivity outsideActivity() {
+        return outsideActivity;
+    }
+
+    /** The scheduler's time at which the run is to be cut short, or {@link Scheduler#NEVER}. */
+    public long timeLimit() {
+        return timeLimit;
+    }
+
+    /** Call before the start. */
+    public void limitTime(long nanos) {
+        timeLimit = nanos;
+    }
+
+    /** Lets the program read the system's real clocks even if the run's time is not real. Call before the start. */
+    public void keepRealClocks() {
+        realClocks = true;
+    }
+
+    public boolean hasRealClocks() {
+        return realClocks || scheduler.isLive();
+    }
+
+    /** Runs the user's code that describes the network, on the run's clock and under its watch. */
+    public <T> T prepare(Supplier<T> description) {
+        return scheduler.isLive()
+                ? description.get()
+                : outsideActivity.watching(realClocks ? description : () -> SystemClock.beforeTheRun(description));
+    }
+
+    /** Declares the one process of a plain JCSP program. */
+    public void declareMain(int processor, CSProcess program) {
+        plainProgram = true;
+        declare(MAIN, new Proc.Seat(false, false, processor), program);
+    }
+
+    public boolean isPlainProgram() {
+        return plainProgram;
     }
 
     public Placer placer() {
@@ -157,6 +212,30 @@ public final class Run {
         }
     }
 
+    /** Stops a run that could have gone on, and remembers what each process was doing. */
+    public synchronized void cutShort(Ending why) {
+        if (!stopping) {
+            var all = new ArrayList<>(Unfinished.in(this, scheduler.now(), _ -> true));
+            stop(why);
+            for (Run inner : innerRuns) {
+                inner.cutShort(new Ending.Interrupted());
+                all.addAll(0, inner.unfinished());
+            }
+            unfinished = List.copyOf(all);
+        }
+    }
+
+    /** Stops the run at its time limit; as deadlocked, if that is what it is. */
+    public void reachTimeLimit() {
+        new DeadlockWatch(this).lookAtRest();
+        cutShort(new Ending.TimeUp());
+    }
+
+    /** The processes that had not ended when the run was cut short. */
+    public synchronized List<Unfinished> unfinished() {
+        return unfinished;
+    }
+
     /** Ends the run as finished, and unwinds the caller, which is one of its processes. Never returns. */
     public RuntimeException finishNow(Proc self) {
         self.gate("ends the program", Move.EVERYTHING);
@@ -202,8 +281,11 @@ public final class Run {
 
     /** Stops the run because the virtual machine cannot time what this thread is doing. */
     public void refuse(String what, @Nullable Thread where, String remedy) {
-        stop(new Ending.Refused(what + Frames.at(where) + "; the virtual machine cannot time that. " + remedy
-                + ", or run the network live"));
+        stop(new Ending.Refused(what + Frames.at(where)
+                + (scheduler.isManual()
+                        ? "; a check cannot schedule that. "
+                        : "; the virtual machine cannot time that. ")
+                + remedy + ", or run the network live"));
     }
 
     void start() {
@@ -267,19 +349,29 @@ public final class Run {
                     used + " is used before the run starts; use it in the process that the factory returns");
         }
         if (!scheduler.isLive()) {
-            refuse(
-                    "a thread that the kernel does not run uses " + used,
-                    Thread.currentThread(),
-                    "Use Par in place of threads, add the agent (-javaagent:fourlink.jar) for JCSP's Parallel");
+            refuse("a thread that the kernel does not run uses " + used, Thread.currentThread(), adviceOnThreads());
         }
         Proc guest = outsiders.guest(this);
         try {
-            started.await();
+            if (started.getCount() > 0) {
+                started.await();
+            }
         } catch (InterruptedException e) {
             throw guest.cancellation();
         }
-        guest.checkpoint();
+        if (!scheduler.isLive()) {
+            guest.checkpoint();
+        }
         return guest;
+    }
+
+    /** What to do in place of starting a thread. */
+    String adviceOnThreads() {
+        return !FourlinkBridge.isJcspRewritten()
+                ? "Use Par in place of threads, add the agent (-javaagent:fourlink.jar) for JCSP's Parallel"
+                : plainProgram
+                        ? "Make the thread a process, with Parallel or ProcessManager"
+                        : "Make the thread a process, with Par or Spawn";
     }
 
     synchronized void fail(Proc process, Throwable cause) {

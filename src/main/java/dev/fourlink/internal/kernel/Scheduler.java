@@ -2,6 +2,7 @@ package dev.fourlink.internal.kernel;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * All that differs between a live run and a virtual one: who runs when, what time it is, and what things cost. The
@@ -42,6 +43,13 @@ public interface Scheduler {
 
     /** Runs up a debt, which is paid at the next {@link #settle} or {@link #suspend}. */
     default void charge(Proc self, Cost cost) {}
+
+    default void charge(Proc self, AltCost cost) {}
+
+    /** Lets others run until the input has come, and returns true; or returns false if the process is simply to block. */
+    default boolean suspendForInput(Proc self, CompletableFuture<?> arrival) {
+        return false;
+    }
 
     /** Runs up the debt for an input or output that found its partner waiting. */
     default void chargeCopy(Proc self, End end) {}

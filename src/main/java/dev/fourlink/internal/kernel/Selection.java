@@ -68,12 +68,14 @@ public final class Selection implements Wait {
     }
 
     void begin() {
-        owner.checkpoint();
+        if (!owner.isGuest()) {
+            owner.checkpoint();
+        }
         count = 0;
         ready = false;
         deadline = Scheduler.NEVER;
         committed = null;
-        scheduler.charge(owner, Cost.ALT_BEGIN);
+
         owner.enter(WaitState.ENABLING, this);
     }
 
@@ -84,7 +86,7 @@ public final class Selection implements Wait {
         }
         enabled[count++] = guard;
         ready = guard.enable(this);
-        scheduler.charge(owner, guard.enableCost(ready));
+        guard.chargeEnable(owner, ready);
         return ready;
     }
 
@@ -97,6 +99,11 @@ public final class Selection implements Wait {
         boolean manual = scheduler.isManual();
         while (true) {
             boolean timed = deadline != Scheduler.NEVER && !manual;
+            if (timed) {
+                scheduler.charge(owner, AltCost.TIMER_ALT_BEGIN);
+            } else {
+                scheduler.charge(owner, Cost.ALT_BEGIN);
+            }
             boolean waits =
                     (manual || (mayWait && !ready)) && owner.sleepIn(timed ? WaitState.TIMED : WaitState.BLOCKED);
             if (waits) {
@@ -113,6 +120,9 @@ public final class Selection implements Wait {
             }
             if (cancelled && (chosen == null || manual)) {
                 throw owner.cancellation();
+            }
+            if (owner.isGuest() && (chosen == null || !chosen.outlastsRun())) {
+                owner.checkpoint();
             }
             if (chosen != null || !mayWait || due) {
                 if (!waits && !(chosen instanceof End)) {
@@ -150,7 +160,7 @@ public final class Selection implements Wait {
         }
         Offer chosen = committed;
         for (int i = 0; i < count; i++) {
-            scheduler.charge(owner, enabled[i].disableCost());
+            enabled[i].chargeDisable(owner);
             if (enabled[i].disable(this) && chosen == null) {
                 chosen = enabled[i];
             }
@@ -260,6 +270,11 @@ public final class Selection implements Wait {
                 return;
             }
         }
+    }
+
+    @Override
+    public boolean mayBeInterrupted(Proc waiter) {
+        return Arrays.stream(enabled, 0, count).noneMatch(guard -> guard.isSurelyReady(owner));
     }
 
     boolean mayChoose(Offer guard) {

@@ -7,9 +7,9 @@ import java.util.List;
 public interface Spread {
     ScopedValue<Spread> CURRENT = ScopedValue.newInstance();
 
-    /** How the run ended, after how many nanoseconds, and which processes were abandoned. */
-    record Report(Ending ending, long elapsed, List<String> abandoned) {}
+    /** How the run ended, after how many nanoseconds, which processes were abandoned, and which were cut short. */
+    record Report(Ending ending, long elapsed, List<String> abandoned, List<Unfinished> unfinished) {}
 
-    /** Blocks until the run has ended on every host. */
-    Report run(ProcessGraph graph, List<Integer> processors);
+    /** Blocks until the run has ended on every host, which it does after {@code timeLimit} nanoseconds at the latest. */
+    Report run(ProcessGraph graph, List<Integer> processors, long timeLimit);
 }

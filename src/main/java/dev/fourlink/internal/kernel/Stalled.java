@@ -30,8 +30,16 @@ public record Stalled(
      *
      * @param name of the channel or barrier; empty for a branch
      * @param operation what it would do there
+     * @param role what its partners are called there, such as {@code reader}
      * @param stuckPartners those who could release it but are stuck, as positions in the report
      * @param endedPartners the names of those who could have released it but have ended
+     * @param remark what else is known if no partner is, or nothing
      */
-    public record Need(String name, String operation, List<Integer> stuckPartners, List<String> endedPartners) {}
+    public record Need(
+            String name,
+            String operation,
+            String role,
+            List<Integer> stuckPartners,
+            List<String> endedPartners,
+            String remark) {}
 }

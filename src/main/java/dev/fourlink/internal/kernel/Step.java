@@ -3,8 +3,12 @@ package dev.fourlink.internal.kernel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Under a manual scheduler, a wait for leave to do something. With no object it affects nobody else. */
-record Step(String deed, @Nullable Object object) implements Wait {
+/**
+ * Under a manual scheduler, a wait for leave to do something. With no object it affects nobody else.
+ *
+ * @param sleep whether it stands for a sleep, which an interrupt ends
+ */
+record Step(String deed, @Nullable Object object, boolean sleep) implements Wait {
     @Override
     public String operation() {
         return "step";
@@ -12,7 +16,14 @@ record Step(String deed, @Nullable Object object) implements Wait {
 
     @Override
     public void addMoves(Proc waiter, List<Move> moves) {
-        List<Object> objects = object == null ? List.of() : List.of(object);
-        moves.add(new Move(Move.Kind.STEP, List.of(waiter), 0, deed, objects, object == null, waiter::wake));
+        if (!sleep || !waiter.isInterrupted()) {
+            List<Object> objects = object == null ? List.of() : List.of(object);
+            moves.add(new Move(Move.Kind.STEP, List.of(waiter), 0, deed, objects, object == null, waiter::wake));
+        }
+    }
+
+    @Override
+    public boolean mayBeInterrupted(Proc waiter) {
+        return sleep;
     }
 }

@@ -41,6 +41,11 @@ public final class StockSelection {
                 selected = driveOnce(caller, guards, preconditions, first);
             }
             return selected;
+        } catch (RuntimeException | Error e) {
+            if (selection.owner().isWaiting()) {
+                selection.disableAll(); // a guard threw as it was enabled
+            }
+            throw e;
         } finally {
             driving = false;
         }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Picks out of a wait-for graph those who belong in its report, and works out whom each is waiting for. */
@@ -73,16 +74,25 @@ final class StuckSet {
         var needs = new ArrayList<Stalled.Need>();
         for (Gate gate : vertex.gates) {
             needs.add(known.computeIfAbsent(
-                    gate, _ -> need(gate.dependency.name(), gate.dependency.operation(), partners(gate), positions)));
+                    gate,
+                    _ -> need(
+                            gate.dependency.name(),
+                            gate.dependency.operation(),
+                            gate.dependency.role(),
+                            partners(gate),
+                            remark(gate),
+                            positions)));
         }
         if (!vertex.branches.isEmpty()) {
             needs.add(need(
                     "",
                     "par",
+                    "branch",
                     vertex.branches.stream()
                             .filter(Vertex::stuck)
                             .map(branch -> branch.process)
                             .toList(),
+                    "",
                     positions));
         }
         Proc process = vertex.process;
@@ -92,39 +102,60 @@ final class StuckSet {
                 process.isDaemon(),
                 vertex.cause.operation(),
                 needs,
-                Frames.source(process.thread()));
+                Frames.source(process));
     }
 
-    private static Stalled.Need need(String name, String operation, List<Proc> partners, Map<Proc, Integer> positions) {
+    private static Stalled.Need need(
+            String name,
+            String operation,
+            String role,
+            List<Proc> partners,
+            String remark,
+            Map<Proc, Integer> positions) {
         return new Stalled.Need(
                 name,
                 operation,
+                role,
                 partners.stream()
                         .filter(positions::containsKey)
                         .map(positions::get)
                         .toList(),
-                partners.stream().filter(Proc::hasEnded).map(Proc::name).toList());
+                partners.stream().filter(Proc::hasEnded).map(Proc::name).toList(),
+                remark);
     }
 
     private List<Proc> partners(Gate gate) {
         return partners.computeIfAbsent(gate, this::findPartners);
     }
 
-    /** The declared holders if there are any. Otherwise the last to use the other end, or whoever keeps it closest to hand. */
+    /**
+     * The reader that is extending its read, or the declared holders, or else the last to use the other end. A process that merely
+     * refers to that end is no partner.
+     */
     private List<Proc> findPartners(Gate gate) {
         List<Proc> families = gate.releasers.families();
         Proc last = gate.releasers.lastPartner();
-        if (last != null && stuckVertices.containsKey(last) && families.size() <= 1) {
+        boolean extended = gate.dependency instanceof End end && end.channel().extender() != null;
+        if (last != null && (extended || (stuckVertices.containsKey(last) && families.size() <= 1))) {
             return List.of(last);
         }
         if (!families.isEmpty()) {
             return families;
         }
-        if (last != null) {
-            return List.of(heirOf(last));
-        }
+        return last == null ? List.of() : List.of(heirOf(last));
+    }
 
-        return stuck.size() > MOST_SEARCHED ? List.of() : closestHolder(gate);
+    private String remark(Gate gate) {
+        if (!partners(gate).isEmpty() || !(gate.dependency instanceof End end) || !end.hasNeverHadPartner()) {
+            return "";
+        }
+        String holder = stuck.size() > MOST_SEARCHED
+                ? ""
+                : closestHolder(gate, end)
+                        .map(process -> ", though " + process.name() + " refers to its "
+                                + (end.isInput() ? "output" : "input") + " end")
+                        .orElse("");
+        return "nobody has " + (end.isInput() ? "written on" : "read") + " that channel" + holder;
     }
 
     /** An ended branch leaves its ends to its parent, once the whole of that PAR has ended. */
@@ -142,16 +173,16 @@ final class StuckSet {
         return stuckVertices.containsKey(heir) ? heir : last;
     }
 
-    private List<Proc> closestHolder(Gate gate) {
+    private Optional<Proc> closestHolder(Gate gate, End end) {
         record Candidate(Proc process, int distance) {}
         List<Candidate> candidates = stuck.stream()
                 .filter(vertex -> !vertex.gates.contains(gate) && vertex.branches.isEmpty())
-                .map(vertex -> new Candidate(vertex.process, Cargo.distance(vertex.process, gate.dependency)))
+                .map(vertex -> new Candidate(vertex.process, Cargo.distance(vertex.process, end)))
                 .filter(candidate -> candidate.distance < Integer.MAX_VALUE)
                 .sorted(Comparator.comparingInt(Candidate::distance))
                 .toList();
         boolean clear = candidates.size() == 1
                 || (candidates.size() > 1 && candidates.get(0).distance < candidates.get(1).distance);
-        return clear ? List.of(candidates.getFirst().process) : List.of();
+        return clear ? Optional.of(candidates.getFirst().process) : Optional.empty();
     }
 }

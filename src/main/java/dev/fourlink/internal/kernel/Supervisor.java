@@ -32,11 +32,22 @@ public final class Supervisor {
      */
     public static List<String> supervise(Run run) {
         var supervisor = new Supervisor(run);
+        OutsideActivity around = OutsideActivity.ofCaller();
+        if (around != null) {
+            around.note("runs a network on a machine of its own");
+        }
+        Proc caller = Proc.currentOrNull();
+        if (caller != null) {
+            caller.run().innerRuns.add(run);
+        }
         try {
             run.start();
             supervisor.watch();
             return supervisor.unwind();
         } finally {
+            if (caller != null) {
+                caller.run().innerRuns.remove(run);
+            }
             run.scheduler().close();
             if (supervisor.interrupted) {
                 Thread.currentThread().interrupt();
@@ -48,9 +59,11 @@ public final class Supervisor {
         long rest = FIRST_PATROL;
         long worked = 0;
         while (!run.isStopping()) {
-            park(Math.max(rest, worked * REST_FOR_EACH_NANO_WORKED));
+            park(Math.min(Math.max(rest, worked * REST_FOR_EACH_NANO_WORKED), realTimeLeft()));
             if (interrupted) {
-                run.stop(new Ending.Interrupted());
+                run.cutShort(new Ending.Interrupted());
+            } else if (realTimeLeft() <= 0) {
+                run.reachTimeLimit();
             } else if (!run.isStopping()) {
                 long before = System.nanoTime();
                 scheduler.patrol();
@@ -59,6 +72,11 @@ public final class Supervisor {
                 rest = Math.min(2 * rest, LONGEST_REST);
             }
         }
+    }
+
+    /** A scheduler whose time is not real keeps to the limit itself. */
+    private long realTimeLeft() {
+        return scheduler.isLive() ? run.timeLimit() - scheduler.now() : Scheduler.NEVER;
     }
 
     private List<String> unwind() {

@@ -22,4 +22,9 @@ interface Wait {
 
     /** Under a {@link Scheduler#isManual manual} scheduler, adds the ways in which this wait could end now. */
     default void addMoves(Proc waiter, List<Move> moves) {}
+
+    /** Under a manual scheduler: whether this could really be a wait, which an interrupt ends, if partners are late. */
+    default boolean mayBeInterrupted(Proc waiter) {
+        return true;
+    }
 }

@@ -72,12 +72,18 @@ public final class WaitForGraph {
     private final ArrayDeque<Vertex> newlyLive = new ArrayDeque<>();
 
     private final Chains chains;
+    private final boolean plainProgram;
+    private boolean interruptOnItsWay;
+
+    /** In a plain program, those that wait for nothing. Any live process may yet interrupt them, or exit. */
+    private final List<Vertex> stopped = new ArrayList<>();
 
     /** Of those that the chains show to be live, the ones that some gate counts on. */
     private final List<Proc> liveFamilies = new ArrayList<>();
 
     private WaitForGraph(Run run) {
         chains = new Chains(run.declared());
+        plainProgram = run.isPlainProgram();
     }
 
     /**
@@ -100,6 +106,9 @@ public final class WaitForGraph {
                 .toList();
 
         graph.vertices.forEach(vertex -> graph.link(vertex, canMove));
+        if (graph.interruptOnItsWay) {
+            return List.of();
+        }
         graph.activate(Others.THE_WORLD);
         graph.activate(Others.ANOTHER_HOST);
         graph.liveFamilies.forEach(graph::activate);
@@ -152,6 +161,7 @@ public final class WaitForGraph {
             return;
         }
         boolean joining = !vertex.branches.isEmpty();
+        interruptOnItsWay |= vertex.cause instanceof Join join && join.isPassingOnInterrupt();
         if (!WaitState.isBlocked(vertex.word)
                 || (joining
                         ? vertex.branchesInDoubt == 0
@@ -163,6 +173,9 @@ public final class WaitForGraph {
             Gate gate = gates.computeIfAbsent(dependency, this::newGate);
             gate.waiters.add(vertex);
             vertex.gates.add(gate);
+        }
+        if (plainProgram && !joining && vertex.gates.isEmpty()) {
+            stopped.add(vertex);
         }
     }
 
@@ -188,6 +201,10 @@ public final class WaitForGraph {
     }
 
     private void activate(Object releaser) {
+        if (releaser == Others.ANYONE) {
+            stopped.forEach(this::markLive);
+            stopped.clear();
+        }
         List<Gate> counting = dependants.remove(releaser);
         if (counting != null) {
             for (Gate gate : counting) {

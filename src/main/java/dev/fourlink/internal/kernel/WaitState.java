@@ -42,6 +42,11 @@ abstract class WaitState {
     /** What the latest wait is for. Written by the process before the word. */
     Wait cause = Wait.NOTHING;
 
+    /** The number of the wait that was last timed, and when that wait was first seen. They are only for reports. */
+    private int timedWait;
+
+    private long waitingSince;
+
     static VarHandle handle(MethodHandles.Lookup lookup, String field, Class<?> type) {
         try {
             return lookup.findVarHandle(lookup.lookupClass(), field, type);
@@ -74,6 +79,19 @@ abstract class WaitState {
     /** Whether the process is in a wait that nothing has ended yet. */
     public final boolean isWaiting() {
         return phase(word) != RUNNING;
+    }
+
+    /** Anyone may call it. Takes this as the start of the present wait, unless that has been seen before. */
+    public final void timeWait(long now) {
+        int wait = (int) (word / NEXT_WAIT);
+        if (wait != timedWait) {
+            waitingSince = now;
+            timedWait = wait;
+        }
+    }
+
+    public final long waitingSince() {
+        return waitingSince;
     }
 
     /** Begins a wait. */

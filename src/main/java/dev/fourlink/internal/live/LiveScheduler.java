@@ -146,6 +146,8 @@ public final class LiveScheduler implements Scheduler {
         }
         if (looksOwed > 0 && !run.isStopping()) {
             looksOwed--;
+            long now = now();
+            run.forEachProcess(process -> process.timeWait(now));
             watch.look();
         }
     }

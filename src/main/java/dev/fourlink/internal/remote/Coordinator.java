@@ -44,6 +44,7 @@ public final class Coordinator implements Spread {
     private Optional<SnapshotFolder> snapshots = Optional.empty();
     private Optional<Integer> exitStatus = Optional.empty();
     private OptionalLong began = OptionalLong.empty();
+    private long timeLimit;
 
     /** The machine that is given to it must be live, on a grid of this many processors. The task is asked for once the network has been built. */
     public Coordinator(Hosts hosts, int gridSize, Supplier<Task> task, Consumer<String> warnings) {
@@ -78,7 +79,8 @@ public final class Coordinator implements Spread {
     }
 
     @Override
-    public Report run(ProcessGraph graph, List<Integer> processors) {
+    public Report run(ProcessGraph graph, List<Integer> processors, long timeLimit) {
+        this.timeLimit = timeLimit;
         var layout = new Note.Layout(Note.Layout.hash(graph), processors, gridSize, hosts.size());
         try (var scratch = new Scratch();
                 hosts) {
@@ -142,7 +144,7 @@ public final class Coordinator implements Spread {
         began = OptionalLong.of(began.orElseGet(System::nanoTime));
         conference.tell(new Note.Go());
         var inquest = new Inquest(conference, layout.processors().size());
-        for (long rest = SHORTEST_REST; !conference.awaitCompletion(rest); ) {
+        for (long rest = SHORTEST_REST; !conference.awaitCompletion(Math.min(rest, timeLeft())); ) {
             if (!conference.done().isEmpty()) {
                 return Optional.empty();
             }
@@ -155,9 +157,16 @@ public final class Coordinator implements Spread {
             if (!stuck.isEmpty()) {
                 return Optional.of(new Ending.Deadlocked(stuck));
             }
+            if (timeLeft() <= 0) {
+                return Optional.of(new Ending.TimeUp());
+            }
             rest = Math.max(SHORTEST_REST, REST_FOR_EACH_NANO_WORKED * (System.nanoTime() - before));
         }
         return Optional.of(new Ending.Finished());
+    }
+
+    private long timeLeft() {
+        return timeLimit - (System.nanoTime() - began.orElseThrow());
     }
 
     /** As on one host, only a failure can replace an ending, and only {@code Finished}. */
@@ -172,7 +181,7 @@ public final class Coordinator implements Spread {
             done.books().ifPresent(books -> engine.orElseThrow().absorb(books));
             warnOfDrops(conference.name(host.getKey()), done.drops());
         }
-        return new Report(ending, elapsed, abandoned);
+        return new Report(ending, elapsed, abandoned, List.of());
     }
 
     private static Ending endingOf(Conference conference, Map.Entry<Integer, Note.Done> host) {

@@ -68,8 +68,10 @@ final class Testimony {
                 .map(need -> new Stalled.Need(
                         need.name(),
                         need.operation(),
+                        need.role(),
                         partners(entry, need).stream().map(positions::get).toList(),
-                        need.endedPartners()))
+                        need.endedPartners(),
+                        need.remark()))
                 .toList();
         return new Stalled(
                 process.process(), process.processor(), process.daemon(), process.operation(), needs, process.source());

@@ -36,6 +36,10 @@ final class Adoption<S extends Cargo.Wrapper> implements Cargo.Wrapper {
         name = birthplace == null ? null : birthplace.uniqueName(origin);
     }
 
+    BiFunction<Run, String, S> maker() {
+        return maker;
+    }
+
     /** Null if JCSP's own code is to run. */
     @Nullable
     S standIn() {

@@ -1,11 +1,12 @@
 package dev.fourlink.internal.stock;
 
+import dev.fourlink.internal.program.ProgramTransformer;
 import java.lang.instrument.Instrumentation;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** The entry point of {@code -javaagent:fourlink.jar}. It opens {@code java.lang}, which our own run queues need, and puts JCSP's own classes on the kernel whenever a process uses them. */
+/** The entry point of {@code -javaagent:fourlink.jar}. It opens {@code java.lang}, which our own run queues need, and puts JCSP's own classes on the kernel whenever a process uses them. It also rewrites the classes that use JCSP. */
 public final class Agent {
     private static final AtomicBoolean AT_WORK = new AtomicBoolean();
 
@@ -31,5 +32,7 @@ public final class Agent {
                 Map.of());
         AT_WORK.set(true);
         instrumentation.addTransformer(new JcspTransformer());
+        // One that can retransform comes after JaCoCo's, which knows a class by the bytes that it is given.
+        instrumentation.addTransformer(new ProgramTransformer(), instrumentation.isRetransformClassesSupported());
     }
 }

@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SequencedMap;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jcsp.lang.CSProcess;
+import org.jcsp.util.filter.Filter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,16 +20,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class JcspTransformer implements ClassFileTransformer {
     private static final String PACKAGE = "org/jcsp/lang/";
+    private static final String FILTERS = "org/jcsp/util/filter/";
     private static final SequencedMap<String, Rewriter> REWRITERS = rewriters();
 
     /** Loads them all now, rewritten. None may have been loaded yet. */
     static void defineAll() {
         try {
-            MethodHandles.Lookup jcsp = MethodHandles.privateLookupIn(CSProcess.class, MethodHandles.lookup());
             for (Map.Entry<String, Rewriter> type : REWRITERS.entrySet()) {
+                Class<?> neighbour = type.getKey().startsWith(FILTERS) ? Filter.class : CSProcess.class;
                 try (InputStream code =
-                        Objects.requireNonNull(CSProcess.class.getResourceAsStream(type.getKey() + ".class"))) {
-                    jcsp.defineClass(type.getValue().rewrite(code.readAllBytes()));
+                        Objects.requireNonNull(neighbour.getResourceAsStream("/" + type.getKey() + ".class"))) {
+                    MethodHandles.privateLookupIn(neighbour, MethodHandles.lookup())
+                            .defineClass(type.getValue().rewrite(code.readAllBytes()));
                 }
             }
         } catch (IOException | IllegalAccessException e) {
@@ -44,13 +46,11 @@ final class JcspTransformer implements ClassFileTransformer {
             @Nullable Class<?> redefined,
             @Nullable ProtectionDomain domain,
             byte[] code) {
-        if (name == null
-                || !name.startsWith(PACKAGE)
-                || redefined != null
-                || loader != JcspTransformer.class.getClassLoader()) {
+        if (name == null || redefined != null || loader != JcspTransformer.class.getClassLoader()) {
+
             return null;
         }
-        Rewriter rewriter = REWRITERS.get(name.substring(PACKAGE.length()));
+        Rewriter rewriter = REWRITERS.get(name);
         try {
             return rewriter == null ? null : rewriter.rewrite(code);
         } catch (RuntimeException e) {
@@ -60,7 +60,7 @@ final class JcspTransformer implements ClassFileTransformer {
         }
     }
 
-    /** By simple name. A class comes after any that it extends. */
+    /** By internal name. A class comes after any that it extends. */
     private static SequencedMap<String, Rewriter> rewriters() {
         var all = new LinkedHashMap<String, Rewriter>();
         Stream.of(
@@ -82,24 +82,35 @@ final class JcspTransformer implements ClassFileTransformer {
                         "Any2AnyIntImpl")
                 .forEach(name -> all.put(name, channel("StockChannel$OfInts")));
         Stream.of("One2AnyCallChannel", "Any2AnyCallChannel")
-                .forEach(name -> all.put(name, new Rewriter("StockLock", Set.of(), Set.of(), Set.of("accept"))));
+                .forEach(name -> all.put(name, Rewriter.locking("accept")));
         all.put("Alternative", Rewriter.replacing("StockAlternative", "priSelect", "fairSelect"));
         all.put("CSTimer", Rewriter.replacing("StockTimer", "read", "after", "sleep", "enable", "disable"));
-        all.put("Parallel", Rewriter.replacing("StockParallel", "run"));
-        all.put("ProcessManager", Rewriter.replacing("StockManager", "interrupt", "join", "start"));
+        all.put("Parallel", Rewriter.replacing("StockParallel", "run", "destroy", "resetDestroy"));
+        all.put("PriParallel", Rewriter.replacing("StockOddments", "getPriority", "setPriority"));
+        all.put(
+                "ProcessManager",
+                Rewriter.replacing("StockManager", "interrupt", "join", "start", "run")
+                        .following("setPriority"));
         all.put("Barrier", Rewriter.replacing("StockBarrier", "reset", "sync", "enroll", "resign"));
         all.put("Bucket", Rewriter.replacing("StockBarrier", "fallInto", "flush", "holding"));
         all.put("AltingBarrierBase", Rewriter.replacing("StockBarrier"));
         all.put(
                 "AltingBarrier",
-                new Rewriter(
-                        "StockAltingBarrier",
-                        Set.of("enable", "disable"),
-                        Set.of("expand", "contract", "resign", "enroll", "reset"),
-                        Set.of()));
+                Rewriter.replacing("StockAltingBarrier", "enable", "disable")
+                        .following("expand", "contract", "resign", "enroll", "reset")
+                        .preceding("expand", "contract"));
         all.put("Stop", Rewriter.replacing("StockOddments", "run"));
         all.put("Crew", Rewriter.replacing("StockOddments", "finalize"));
-        return all;
+        var named = new LinkedHashMap<String, Rewriter>();
+        all.forEach((name, rewriter) -> named.put(PACKAGE + name, rewriter));
+        named.put(FILTERS + "FilteredSharedChannelInputWrapper", filtering("read", "Read"));
+        named.put(FILTERS + "FilteredSharedChannelOutputWrapper", filtering("write", "Write"));
+        return named;
+    }
+
+    private static Rewriter filtering(String operation, String side) {
+        String filter = side + "Filter";
+        return Rewriter.locking(operation, "add" + filter, "remove" + filter, "get" + filter, "get" + filter + "Count");
     }
 
     private static Rewriter channel(String standIn) {

@@ -11,31 +11,46 @@ import java.lang.classfile.CodeModel;
 import java.lang.classfile.Label;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.MonitorInstruction;
 import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives one of JCSP's classes a <em>stand-in</em>: a class of ours with methods of the same names and types.
  *
  * <p>Each constructor ends by keeping {@code StandIn.attach(this)} in a new field. Each listed method asks {@code StandIn.of(thatField)} for
- * the stand-in, and if there is one, which is only inside a run, calls that in place of its own code. So outside a run JCSP is unchanged.
+ * the stand-in, and if there is one, which is only inside a run, calls that in place of its own code. So outside a run JCSP is unchanged. A static method asks {@code StandIn.of(null)}.
  *
  * @param standIn the simple name of the stand-in
  * @param replaced the methods that it replaces
  * @param followed the methods that keep their code, and then call the stand-in's {@code changed()}
- * @param locked the synchronized methods, whose monitor gives way to the stand-in's {@code lock()} and {@code unlock()}
+ * @param preceded the methods that call the stand-in's {@code changing()} first
+ * @param locked the methods that hold a monitor, which gives way to the stand-in's {@code lock()} and {@code unlock()}
  */
-record Rewriter(String standIn, Set<String> replaced, Set<String> followed, Set<String> locked) {
+record Rewriter(String standIn, Set<String> replaced, Set<String> followed, Set<String> preceded, Set<String> locked) {
     /** Private and transient, so that serialization is as it was. */
     static final String FIELD = "fourlink$standIn";
 
     private static final MethodTypeDesc NO_ARGUMENTS = MethodTypeDesc.ofDescriptor("()V");
 
     static Rewriter replacing(String standIn, String... methods) {
-        return new Rewriter(standIn, Set.of(methods), Set.of(), Set.of());
+        return new Rewriter(standIn, Set.of(methods), Set.of(), Set.of(), Set.of());
+    }
+
+    static Rewriter locking(String... methods) {
+        return new Rewriter("StockLock", Set.of(), Set.of(), Set.of(), Set.of(methods));
+    }
+
+    Rewriter following(String... methods) {
+        return new Rewriter(standIn, replaced, Set.of(methods), preceded, locked);
+    }
+
+    Rewriter preceding(String... methods) {
+        return new Rewriter(standIn, replaced, followed, Set.of(methods), locked);
     }
 
     byte[] rewrite(byte[] original) {
@@ -65,14 +80,23 @@ record Rewriter(String standIn, Set<String> replaced, Set<String> followed, Set<
                             .aload(0)
                             .invokestatic(standInClass(), "attach", MethodTypeDesc.of(CD_Object, CD_Object))
                             .putfield(owner, FIELD, CD_Object));
-        } else if (instance && replaced.contains(name)) {
+        } else if (replaced.contains(name)) {
             wrap(
                     method,
                     type,
-                    code -> ifStandIn(code, owner, () -> delegate(code, name, method.methodTypeSymbol())),
+                    code -> ifStandIn(
+                            code, instance ? owner : null, () -> delegate(code, name, method.methodTypeSymbol())),
                     _ -> {});
         } else if (instance && followed.contains(name)) {
-            wrap(method, type, _ -> {}, code -> call(code, owner, "changed"));
+            wrap(
+                    method,
+                    type,
+                    code -> {
+                        if (preceded.contains(name)) {
+                            call(code, owner, "changing");
+                        }
+                    },
+                    code -> call(code, owner, "changed"));
         } else if (instance && locked.contains(name)) {
             wrap(method, type, code -> call(code, owner, "lock"), code -> call(code, owner, "unlock"));
         } else {
@@ -92,7 +116,11 @@ record Rewriter(String standIn, Set<String> replaced, Set<String> followed, Set<
                         if (element instanceof ReturnInstruction) {
                             beforeReturn.accept(code);
                         }
-                        code.with(element);
+                        if (dropped != 0 && element instanceof MonitorInstruction) {
+                            code.pop();
+                        } else {
+                            code.with(element);
+                        }
                     }
                     if (dropped != 0) {
                         Label handler = code.newBoundLabel();
@@ -114,10 +142,9 @@ record Rewriter(String standIn, Set<String> replaced, Set<String> followed, Set<
     }
 
     /** The action finds the stand-in on the stack, and either returns or leaves something in its place. */
-    private void ifStandIn(CodeBuilder code, ClassDesc owner, Runnable action) {
+    private void ifStandIn(CodeBuilder code, @Nullable ClassDesc owner, Runnable action) {
         Label none = code.newLabel();
-        code.aload(0)
-                .getfield(owner, FIELD, CD_Object)
+        (owner == null ? code.aconst_null() : code.aload(0).getfield(owner, FIELD, CD_Object))
                 .invokestatic(standInClass(), "of", MethodTypeDesc.of(standInClass(), CD_Object))
                 .dup()
                 .ifnull(none);

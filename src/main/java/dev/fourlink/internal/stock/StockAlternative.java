@@ -1,6 +1,7 @@
 package dev.fourlink.internal.stock;
 
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.StockSelection;
 import org.jcsp.lang.Alternative;
 import org.jcsp.lang.FourlinkBridge;
 import org.jcsp.lang.Guard;
@@ -9,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** Stands in for an {@code Alternative} that a process uses. */
 public final class StockAlternative {
     private final Alternative alternative;
+    private final boolean hasInlines;
     private int favourite;
 
     private StockAlternative(Alternative alternative) {
         this.alternative = alternative;
+        hasInlines = InlineGuards.areAmong(FourlinkBridge.guards(alternative));
     }
 
     public static Object attach(Object owner) {
@@ -47,8 +50,11 @@ public final class StockAlternative {
             throw new IllegalArgumentException("this Alternative has " + guards.length + " guards, but was given "
                     + preconditions.length + " preconditions");
         }
-        int chosen =
-                Proc.current("an Alternative").selection().stock().drive(alternative, guards, preconditions, favourite);
+        StockSelection selection = Proc.current("an Alternative").selection().stock();
+        InlineGuards opened = hasInlines ? new InlineGuards(guards, preconditions, favourite) : null;
+        int chosen = opened == null
+                ? selection.drive(alternative, guards, preconditions, favourite)
+                : opened.choose(selection.drive(alternative, opened.guards(), null, 0));
         if (fair) {
             favourite = (chosen + 1) % guards.length;
         }

@@ -38,15 +38,20 @@ public final class StockAltingBarrier {
     }
 
     public boolean enable(Alternative alternative) {
-        if (!(Boolean) Fields.get(frontEnd, "enrolled")) {
-            throw new AltingBarrierError("an AltingBarrier front end that has resigned cannot be used");
+        if (!(Boolean) Fields.get(frontEnd, "enrolled") || Fields.find(frontEnd, "base") == null) {
+            throw new AltingBarrierError(
+                    "an AltingBarrier front end that has resigned or been contracted cannot be used");
         }
-        Fields.set(frontEnd, "myThread", Thread.currentThread()); // which contract() checks
         return place().member.enableIn(alternative);
     }
 
     public boolean disable() {
         return place().member.disableIn();
+    }
+
+    /** JCSP ties a front end to a thread, and no process here runs on the thread that JCSP would give it. */
+    public void changing() {
+        Fields.set(frontEnd, "myThread", Thread.currentThread());
     }
 
     public void changed() {

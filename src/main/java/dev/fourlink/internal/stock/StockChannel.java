@@ -2,6 +2,7 @@ package dev.fourlink.internal.stock;
 
 import dev.fourlink.internal.kernel.Cargo;
 import dev.fourlink.internal.kernel.Channel;
+import dev.fourlink.internal.kernel.End;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Store;
 import java.util.function.BiFunction;
@@ -15,15 +16,50 @@ import org.jspecify.annotations.Nullable;
  * as the channel inside it.
  */
 public abstract class StockChannel implements Cargo.Wrapper {
-    final Channel channel;
-    private final boolean poisonable;
+    private static final String POISON = "poisonStrength";
 
-    private StockChannel(Object owner, Run run, String name, boolean guardsState) {
-        channel = new Channel(run, name, 0, store(Fields.find(owner, "data")));
-        poisonable = Fields.find(owner, "poisonStrength") != null;
-        if (guardsState) {
-            channel.guardsSharedState();
+    /** Makes the stand-in of one channel, for each run that adopts it. It learns of a wrapper before the channel is used. */
+    private static final class Maker implements BiFunction<Run, String, StockChannel> {
+        final Object owner;
+        final boolean ints;
+        final boolean guardsState = isGuardingState();
+        boolean sharedWriters;
+        boolean sharedReaders;
+        private boolean madeBefore;
+
+        Maker(Object owner, boolean ints) {
+            this.owner = owner;
+            this.ints = ints;
         }
+
+        /** Poison from before any run counts. A later run starts afresh. */
+        @Override
+        public StockChannel apply(Run run, String name) {
+            var channel = new Channel(run, name, 0, store(Fields.find(owner, "data")));
+            channel.followJcspRules(
+                    !madeBefore && Fields.find(owner, POISON) instanceof Integer strength ? strength : 0);
+            madeBefore = true;
+            if (guardsState) {
+                channel.guardsSharedState();
+            }
+            if (sharedWriters) {
+                channel.output().queuePoison();
+            }
+            if (sharedReaders) {
+                channel.input().queuePoison();
+            }
+            return ints ? new OfInts(owner, channel) : new OfObjects(owner, channel);
+        }
+    }
+
+    final Channel channel;
+
+    /** JCSP's own channel, if that can be poisoned. */
+    private final @Nullable Object poisonable;
+
+    private StockChannel(Object owner, Channel channel) {
+        this.channel = channel;
+        poisonable = Fields.find(owner, POISON) == null ? null : owner;
     }
 
     @SuppressWarnings("unchecked") // the kernel gives back only what was put
@@ -35,15 +71,23 @@ public abstract class StockChannel implements Cargo.Wrapper {
         };
     }
 
-    private static <S extends StockChannel> @Nullable Object attach(Object owner, BiFunction<Run, String, S> maker) {
+    private static @Nullable Object attach(Object owner, boolean ints) {
         Object inner = Fields.find(owner, "channel");
-        return inner != null ? Fields.find(inner, Rewriter.FIELD) : new Adoption<>(maker);
+        if (inner == null) {
+            return new Adoption<>(new Maker(owner, ints));
+        }
+        Object attached = Fields.find(inner, Rewriter.FIELD);
+        if (attached instanceof Adoption<?> adoption && adoption.maker() instanceof Maker maker) {
+            maker.sharedWriters = Fields.find(owner, "writeMonitor") != null;
+            maker.sharedReaders = Fields.find(owner, "readMutex") != null;
+        }
+        return attached;
     }
 
     /** Whether the channel being made is part of a call channel or a crew, whose users share memory by design. */
     private static boolean isGuardingState() {
         return StackWalker.getInstance()
-                .walk(frames -> frames.limit(10)
+                .walk(frames -> frames.limit(11)
                         .map(StackWalker.StackFrame::getClassName)
                         .anyMatch(name -> name.startsWith("org.jcsp.lang.")
                                 && (name.endsWith("CallChannel") || name.endsWith("Crew"))));
@@ -66,11 +110,28 @@ public abstract class StockChannel implements Cargo.Wrapper {
     }
 
     public final void readerPoison(int strength) {
-        channel.poison(channel.input(), poisonable ? strength : 0);
+        poison(channel.input(), strength);
     }
 
     public final void writerPoison(int strength) {
-        channel.poison(channel.output(), poisonable ? strength : 0);
+        poison(channel.output(), strength);
+    }
+
+    /** An outside thread that reads on after the run is back in JCSP's own code, which must then know of the poison. */
+    private void poison(End end, int strength) {
+        channel.poison(end, poisonable == null ? 0 : strength);
+        if (poisonable != null) {
+            Fields.set(poisonable, POISON, channel.poisonStrength());
+        }
+    }
+
+    /** JCSP's writer waits even for a reader that is ready, so one that has been interrupted delivers its value and then throws. */
+    final boolean writeWillThrow() {
+        return channel.store() == null && Thread.currentThread().isInterrupted();
+    }
+
+    final void throwInterrupt() {
+        channel.output().caller().failIfInterrupted();
     }
 
     @Override
@@ -80,13 +141,12 @@ public abstract class StockChannel implements Cargo.Wrapper {
 
     /** For channels of objects. */
     public static final class OfObjects extends StockChannel {
-        private OfObjects(Object owner, Run run, String name, boolean guardsState) {
-            super(owner, run, name, guardsState);
+        private OfObjects(Object owner, Channel channel) {
+            super(owner, channel);
         }
 
         public static @Nullable Object attach(Object owner) {
-            boolean guardsState = isGuardingState();
-            return StockChannel.attach(owner, (run, name) -> new OfObjects(owner, run, name, guardsState));
+            return StockChannel.attach(owner, false);
         }
 
         public static @Nullable OfObjects of(@Nullable Object attached) {
@@ -102,19 +162,22 @@ public abstract class StockChannel implements Cargo.Wrapper {
         }
 
         public void write(@Nullable Object value) {
+            boolean interrupted = writeWillThrow();
             channel.write(value);
+            if (interrupted) {
+                throwInterrupt();
+            }
         }
     }
 
     /** For channels of ints. */
     public static final class OfInts extends StockChannel {
-        private OfInts(Object owner, Run run, String name, boolean guardsState) {
-            super(owner, run, name, guardsState);
+        private OfInts(Object owner, Channel channel) {
+            super(owner, channel);
         }
 
         public static @Nullable Object attach(Object owner) {
-            boolean guardsState = isGuardingState();
-            return StockChannel.attach(owner, (run, name) -> new OfInts(owner, run, name, guardsState));
+            return StockChannel.attach(owner, true);
         }
 
         public static @Nullable OfInts of(@Nullable Object attached) {
@@ -130,7 +193,11 @@ public abstract class StockChannel implements Cargo.Wrapper {
         }
 
         public void write(int value) {
+            boolean interrupted = writeWillThrow();
             channel.writeInt(value);
+            if (interrupted) {
+                throwInterrupt();
+            }
         }
     }
 }

@@ -5,10 +5,11 @@ import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.Run;
 import dev.fourlink.internal.kernel.Store;
 import java.util.concurrent.Semaphore;
+import org.jcsp.lang.ChannelAccept;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for the monitor that a shared call channel's servers hold while they wait, where the kernel could not see the others queue. In a run it
+ * Stands in for the monitor that a shared call channel's servers, or the users of a shared filter, hold while they wait, where the kernel could not see the others queue. In a run it
  * is an extended read, which keeps other readers out.
  */
 public final class StockLock {
@@ -19,16 +20,21 @@ public final class StockLock {
         }
     }
 
-    private final Adoption<Token> adoption = new Adoption<>(StockLock::token);
+    private final Adoption<Token> adoption;
     private final Semaphore outsideRuns = new Semaphore(1);
 
     /** What the holder took: null for {@link #outsideRuns}. */
     private volatile @Nullable Token taken;
 
-    private StockLock() {}
+    private volatile @Nullable Thread holder;
+    private int depth;
+
+    private StockLock(String operation) {
+        adoption = new Adoption<>((run, name) -> token(run, name, operation));
+    }
 
     public static Object attach(Object owner) {
-        return new StockLock();
+        return new StockLock(owner instanceof ChannelAccept ? "accept on" : "filter on");
     }
 
     public static @Nullable StockLock of(@Nullable Object attached) {
@@ -36,6 +42,10 @@ public final class StockLock {
     }
 
     public void lock() {
+        if (holder == Thread.currentThread()) {
+            depth++;
+            return;
+        }
         Token token = adoption.standIn();
         if (token == null) {
             outsideRuns.acquireUninterruptibly();
@@ -44,10 +54,16 @@ public final class StockLock {
             token.channel.readInt(true);
         }
         taken = token;
+        holder = Thread.currentThread();
     }
 
     /** It is called after an exception too. */
     public void unlock() {
+        if (depth > 0) {
+            depth--;
+            return;
+        }
+        holder = null;
         Token token = taken;
         if (token == null) {
             outsideRuns.release();
@@ -56,9 +72,9 @@ public final class StockLock {
         }
     }
 
-    private static Token token(Run run, String name) {
+    private static Token token(Run run, String name, String operation) {
         var channel = new Channel(run, name, 0, Store.holding(Integer.MAX_VALUE, true));
-        channel.input().describeAs("accept on");
+        channel.input().describeAs(operation);
         return new Token(run, channel);
     }
 }

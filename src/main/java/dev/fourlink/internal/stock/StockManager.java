@@ -3,6 +3,7 @@ package dev.fourlink.internal.stock;
 import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.Frames;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.program.ThreadCalls;
 import java.util.List;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.PoisonException;
@@ -23,7 +24,13 @@ public final class StockManager {
     }
 
     public static Object attach(Object owner) {
-        return new StockManager((ProcessManager) owner);
+        var manager = (ProcessManager) owner;
+        Proc creator = Proc.currentOrNull();
+        var standIn = new StockManager(manager);
+        if (creator != null) {
+            ThreadCalls.setPriority(standIn.thread(), creator.threadPriority);
+        }
+        return standIn;
     }
 
     public static @Nullable StockManager of(@Nullable Object attached) {
@@ -47,7 +54,9 @@ public final class StockManager {
         }
         Proc parent = Proc.current("a ProcessManager");
         var body = (CSProcess) Fields.get(manager, "process");
-        String line = ProcessNames.isAnonymous(body) ? Frames.here().orElse("anonymous") : "";
+        String line = ProcessNames.isAnonymous(body) || Frames.isLibrarys(body)
+                ? Frames.here().orElse("anonymous")
+                : "";
         String name = parent.run().uniqueName(ProcessNames.of(body, line));
         var ended = new Channel(parent.run(), name, 0, null);
         ended.input().describeAs("join");
@@ -55,10 +64,21 @@ public final class StockManager {
                 true,
                 manager.getPriority() > Thread.NORM_PRIORITY,
                 parent.run().placer().place(parent, List.of(name)).getFirst());
+        int priority = manager.getPriority();
+        boolean interruptedEarly = thread().isInterrupted();
+        boolean destroyed = StockParallel.isDestroyed(parent.run());
         Proc process = parent.spawn(name, seat, () -> {
+            Proc self = Proc.current("a managed process");
+            self.threadPriority = priority;
+            self.startedAt = line;
+            if (interruptedEarly) {
+                Thread.currentThread().interrupt();
+            }
             ended.output().caller(); // so that a report can say whom a join waits for
             try {
-                new EndsOnPoison(body).run();
+                if (!destroyed) {
+                    new EndsOnPoison(body).run();
+                }
             } catch (ProcessInterruptedException stopped) {
                 // This is how stop() ends a process.
             }
@@ -71,6 +91,25 @@ public final class StockManager {
         Started running = started;
         if (running != null) {
             running.process.interrupt();
+        } else {
+            thread().interrupt();
+        }
+    }
+
+    /** Runs the process in the caller, at the manager's priority. */
+    public void run() {
+        Thread caller = Thread.currentThread();
+        int before = ThreadCalls.getPriority(caller);
+        ThreadCalls.setPriority(caller, manager.getPriority());
+        ((CSProcess) Fields.get(manager, "process")).run();
+        ThreadCalls.setPriority(caller, before);
+    }
+
+    /** Its priority has been set. */
+    public void changed() {
+        Started running = started;
+        if (running != null) {
+            running.process.threadPriority = manager.getPriority();
         }
     }
 

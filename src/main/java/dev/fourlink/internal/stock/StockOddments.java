@@ -1,10 +1,11 @@
 package dev.fourlink.internal.stock;
 
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.program.ThreadCalls;
 import org.jcsp.lang.Crew;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for {@code Stop}, and for the finalizer of a {@code Crew}. */
+/** Stands in for {@code Stop}, for the priorities of {@code PriParallel}, and for the finalizer of a {@code Crew}. */
 public final class StockOddments {
     private static final StockOddments ANY = new StockOddments();
 
@@ -20,6 +21,14 @@ public final class StockOddments {
 
     public void run() {
         Proc.current("Stop").stop();
+    }
+
+    public int getPriority() {
+        return ThreadCalls.getPriority(Thread.currentThread());
+    }
+
+    public void setPriority(int priority) {
+        ThreadCalls.setPriority(Thread.currentThread(), priority);
     }
 
     /** A crew's server ends with its run. To tell it to would have the finalizer's thread use a channel. */

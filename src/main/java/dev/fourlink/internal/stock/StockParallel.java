@@ -2,23 +2,39 @@ package dev.fourlink.internal.stock;
 
 import dev.fourlink.internal.kernel.Branches;
 import dev.fourlink.internal.kernel.Frames;
+import dev.fourlink.internal.kernel.Move;
 import dev.fourlink.internal.kernel.Placer;
 import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.program.ThreadCalls;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.Parallel;
+import org.jcsp.lang.ProcessInterruptedException;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for a {@code Parallel} or {@code PriParallel} that a process runs. */
 public final class StockParallel {
-    private final Parallel parallel;
+    /** The runs in which {@code Parallel.destroy} is in force. */
+    private static final Set<Run> DESTROYED =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+    private static final StockParallel FOR_STATIC_METHODS = new StockParallel(null);
+    private static volatile boolean everDestroyed;
+
+    private final @Nullable Parallel parallel;
 
     /** The last run's branches, which a loop uses again. */
     private @Nullable Plan plan;
 
-    private StockParallel(Parallel parallel) {
+    private StockParallel(@Nullable Parallel parallel) {
         this.parallel = parallel;
     }
 
@@ -27,13 +43,42 @@ public final class StockParallel {
     }
 
     public static @Nullable StockParallel of(@Nullable Object attached) {
-        return Proc.currentOrNull() == null ? null : (StockParallel) attached;
+        return Proc.currentOrNull() == null ? null : attached == null ? FOR_STATIC_METHODS : (StockParallel) attached;
+    }
+
+    static boolean isDestroyed(Run run) {
+        return everDestroyed && DESTROYED.contains(run);
+    }
+
+    /** Interrupts every process of the caller's run to which JCSP would have given a thread. */
+    public void destroy() {
+        Proc self = Proc.current("Parallel.destroy");
+        self.gate("destroys every Parallel", Move.EVERYTHING);
+        everDestroyed = true;
+        if (DESTROYED.add(self.run())) {
+            var threads = new ArrayList<Proc>();
+            self.run().forEachProcess(process -> {
+                if (process.hasOwnThreadInJcsp()) {
+                    threads.add(process);
+                }
+            });
+            System.out.println("*** " + Parallel.class.getName() + ": stopping " + threads.size() + " threads");
+            threads.forEach(Proc::interrupt);
+        }
+    }
+
+    public void resetDestroy() {
+        DESTROYED.remove(Proc.current("Parallel.resetDestroy").run());
     }
 
     public void run() {
         Proc self = Proc.current("a Parallel");
+        Parallel parallel = Objects.requireNonNull(this.parallel);
         List<CSProcess> bodies = Arrays.asList((CSProcess[]) Fields.get(parallel, "processes"))
                 .subList(0, parallel.getNumberProcesses());
+        if (bodies.size() > 1 && isDestroyed(self.run())) {
+            throw new ProcessInterruptedException("Parallel.destroy() has been called, and resetDestroy() has not");
+        }
         Plan last = plan;
         if (last == null || last.parent != self || !last.bodies.equals(bodies)) {
             last = new Plan(self, List.copyOf(bodies), (Boolean) Fields.get(parallel, "priority"));
@@ -68,7 +113,21 @@ public final class StockParallel {
 
         @Override
         public CSProcess body(int branch) {
-            return new EndsOnPoison(bodies.get(branch));
+            var body = new EndsOnPoison(bodies.get(branch));
+            if (!firstIsHigh || branch == bodies.size() - 1) {
+                return body;
+            }
+            int own = parent.threadPriority;
+            int priority = Math.max(own, Math.min(own + bodies.size() - 1, Thread.MAX_PRIORITY) - branch);
+            return () -> {
+                ThreadCalls.setPriority(Thread.currentThread(), priority);
+                body.run();
+            };
+        }
+
+        @Override
+        public boolean lastStandsForParent() {
+            return true;
         }
 
         @Override

@@ -60,9 +60,13 @@ public final class Account {
         return total;
     }
 
+    void book(long nanos) {
+        total += nanos;
+    }
+
     /** Books the time, and returns the trail with that time added. */
     Trail spend(long nanos, Trail trail) {
-        total += nanos;
+        book(nanos);
         return trail.then(this, nanos);
     }
 }

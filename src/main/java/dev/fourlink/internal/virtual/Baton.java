@@ -3,6 +3,7 @@ package dev.fourlink.internal.virtual;
 import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.live.Cores;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.SequencedSet;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,11 @@ public final class Baton {
     /** For the holder: every process that has not ended, in the order they began. */
     public SequencedSet<Proc> unfinished() {
         return unfinished;
+    }
+
+    /** For anyone: the same, as it stands. */
+    synchronized List<Proc> copyOfUnfinished() {
+        return List.copyOf(unfinished);
     }
 
     /** Whether any process or branch but the holder has yet to end. */
@@ -94,14 +100,11 @@ public final class Baton {
     }
 
     public void await(Proc self) {
-        boolean interrupted = false;
         while (holder != self) {
+            self.setInterruptAside();
             LockSupport.park();
-            interrupted |= Thread.interrupted();
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        self.restoreInterrupt();
     }
 
     private void pass(Proc next) {

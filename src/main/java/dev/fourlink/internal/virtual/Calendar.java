@@ -2,6 +2,7 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.internal.kernel.Witness;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Virtual time, and what is due. Events at one instant fire in the order in which they were set. */
@@ -13,6 +14,9 @@ final class Calendar {
         private int slot = -1;
 
         abstract void fire();
+
+        /** Why the run has got no further by now, if this is the next thing that is due. */
+        abstract Trail trailSoFar();
 
         final long time() {
             return time;
@@ -56,6 +60,13 @@ final class Calendar {
 
     long fired() {
         return fired;
+    }
+
+    /** Lets time pass to the end of the run, before which nothing more is due. {@code idler} pays if nothing is due at all. */
+    void endAt(long time, @Nullable Account idler) {
+        long rest = time - now;
+        now = time;
+        trail = isEmpty() ? trail.then(Objects.requireNonNull(idler), rest) : next().trailSoFar();
     }
 
     void fireNext() {

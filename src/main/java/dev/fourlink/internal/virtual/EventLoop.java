@@ -1,7 +1,10 @@
 package dev.fourlink.internal.virtual;
 
 import dev.fourlink.internal.kernel.DeadlockWatch;
+import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.Proc;
 import dev.fourlink.internal.kernel.Run;
+import dev.fourlink.internal.kernel.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,19 +14,23 @@ import org.jspecify.annotations.Nullable;
 final class EventLoop {
     private static final long FIRST_LOOK = 32;
     private static final long EVENTS_A_PROCESS_BETWEEN_LOOKS = 256;
-    private static final long MOST_DAEMON_TURNS_AT_AN_INSTANT = 10_000_000;
+    private static final long MOST_TURNS_AT_AN_INSTANT = 10_000_000;
 
     private final Run run;
     private final Calendar calendar;
     private final DeadlockWatch watch;
+    private final InputReaders readers;
+    private final Baton baton;
     private @Nullable ProcessTask turn;
     private long events;
     private long nextLook = FIRST_LOOK;
     private long restSeenUntil;
     private long instant;
-    private long daemonTurns;
+    private long timelessTurns;
 
-    EventLoop(Run run, Calendar calendar) {
+    EventLoop(Run run, Calendar calendar, InputReaders readers, Baton baton) {
+        this.readers = readers;
+        this.baton = baton;
         this.run = run;
         this.calendar = calendar;
         watch = new DeadlockWatch(run);
@@ -38,13 +45,17 @@ final class EventLoop {
     ProcessTask next(int processes) {
         turn = null;
         while (!run.isStopping()) {
-            if (calendar.isEmpty()) {
-                watch.concludeAtStandstill();
+            if (!readers.isEmpty() && readers.wakeOne()) {
+                continue;
+            }
+            if (calendar.isEmpty() || calendar.next().time() > run.timeLimit()) {
+                standStill();
             } else if (calendar.next() instanceof ProcessTask.Alarm alarm && alarm.time() / 2 > restSeenUntil) {
                 restSeenUntil = alarm.time(); // a deadlock need not wait for a long sleep to end
                 watch.lookAtRest();
             } else if (++events >= nextLook) {
                 nextLook = events + Math.min(events, (processes + 16) * EVENTS_A_PROCESS_BETWEEN_LOOKS);
+                heedInterrupts();
                 watch.look();
             } else {
                 calendar.fireNext();
@@ -56,14 +67,43 @@ final class EventLoop {
         return null;
     }
 
-    /** Where communication is free, daemons that only talk to each other would stop the clock for ever. */
+    /** Nothing more is due before the time limit. */
+    private void standStill() {
+        if (heedInterrupts()) {
+            return;
+        }
+        if (calendar.isEmpty() && readers.isEmpty()) {
+            watch.concludeAtStandstill();
+            return;
+        }
+        watch.lookAtRest();
+        if (!run.isStopping() && !(calendar.isEmpty() && readers.awaitOne())) {
+            calendar.endAt(run.timeLimit(), readers.idleAccount());
+            run.cutShort(new Ending.TimeUp());
+        }
+    }
+
+    /** Code that has not been rewritten can interrupt a process's thread without telling the kernel. */
+    private boolean heedInterrupts() {
+        boolean any = false;
+        for (Proc process : baton.unfinished()) {
+            any |= ProcessTask.of(process).heedInterrupt();
+        }
+        return any;
+    }
+
+    /**
+     * Where communication is free, daemons that only talk to each other would stop the clock for ever. Any processes that do so
+     * would keep a run from its time limit.
+     */
     private boolean timeCanPass(ProcessTask task) {
-        if (calendar.now() != instant || !task.process.isDaemon()) {
+        boolean limited = run.timeLimit() != Scheduler.NEVER;
+        if (calendar.now() != instant || !(limited || task.process.isDaemon())) {
             instant = calendar.now();
-            daemonTurns = 0;
-        } else if (++daemonTurns % MOST_DAEMON_TURNS_AT_AN_INSTANT == 0 && calendar.hasLater()) {
+            timelessTurns = 0;
+        } else if (++timelessTurns % MOST_TURNS_AT_AN_INSTANT == 0 && (limited || calendar.hasLater())) {
             run.refuse(
-                    "daemon '" + task.process.name()
+                    (task.process.isDaemon() ? "daemon '" : "process '") + task.process.name()
                             + "' and its partners keep communicating in no time, so the clock never moves",
                     task.process.thread(),
                     "Give their loop some Cpu.work, choose a chip on which communication costs");

@@ -16,6 +16,9 @@ final class Fabric {
     final Timings timings;
     final Links links;
 
+    /** How many values have been read, on any channel. */
+    long communications;
+
     private final Grid grid;
     private final Map<Integer, Processor> processors = new HashMap<>();
 
@@ -69,7 +72,8 @@ final class Fabric {
                 ledger.processes(),
                 ledger.flows(),
                 calendar.trail.stretches(),
-                calendar.fired());
+                calendar.fired(),
+                communications);
     }
 
     private static Usage.OfLink usage(Link link, Wire there) {

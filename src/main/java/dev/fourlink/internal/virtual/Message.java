@@ -9,6 +9,7 @@ final class Message extends Calendar.Event {
     private final long bytes;
     private final Runnable delivery;
     private int hop;
+    /** As of the moment that it left the wire. */
     private Trail trail;
 
     Message(Fabric fabric, Wire[] route, long bytes, Runnable delivery) {
@@ -29,13 +30,19 @@ final class Message extends Calendar.Event {
 
     /** Its last byte has left the wire; it arrives after the link's latency. */
     void crossed() {
-        trail = route[hop].account.spend(fabric.timings.latency, fabric.calendar.trail);
+        trail = fabric.calendar.trail;
+        route[hop].account.book(fabric.timings.latency);
         fabric.calendar.set(this, fabric.calendar.now() + fabric.timings.latency);
     }
 
     @Override
+    Trail trailSoFar() {
+        return trail.then(route[hop].account, fabric.timings.latency - (time() - fabric.calendar.now()));
+    }
+
+    @Override
     void fire() {
-        fabric.calendar.trail = trail;
+        fabric.calendar.trail = trailSoFar();
         if (++hop == route.length) {
             delivery.run();
             return;

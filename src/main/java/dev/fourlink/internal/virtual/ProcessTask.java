@@ -96,6 +96,15 @@ final class ProcessTask extends Task {
         }
     }
 
+    /** Wakes it if it is interrupted and yet asleep, and says whether it did. */
+    boolean heedInterrupt() {
+        boolean overlooked = asleep && !woken && process.isWaiting() && process.isInterrupted();
+        if (overlooked) {
+            interrupt();
+        }
+        return overlooked;
+    }
+
     /** Whether the message that it is sending is free; the next will not be. */
     boolean takeWaiver() {
         boolean free = sendsFree;
@@ -121,7 +130,8 @@ final class ProcessTask extends Task {
         if (!woken || holds > 0) {
             asleep = true;
             if (!woken && deadline != Scheduler.NEVER) {
-                alarm.trail = calendar.trail.then(page.timer, Math.max(0, deadline - calendar.now()));
+                alarm.trail = calendar.trail;
+                alarm.setAt = calendar.now();
                 calendar.set(alarm, deadline);
             }
             send();
@@ -164,10 +174,16 @@ final class ProcessTask extends Task {
     /** The end of a timed wait. */
     final class Alarm extends Calendar.Event {
         private @Nullable Trail trail;
+        private long setAt;
+
+        @Override
+        Trail trailSoFar() {
+            return Objects.requireNonNull(trail).then(page.timer, calendar.now() - setAt);
+        }
 
         @Override
         void fire() {
-            calendar.trail = Objects.requireNonNull(trail);
+            calendar.trail = trailSoFar();
             wake();
         }
     }

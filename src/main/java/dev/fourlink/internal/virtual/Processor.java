@@ -86,9 +86,14 @@ final class Processor extends Calendar.Event {
     }
 
     @Override
-    void fire() {
+    Trail trailSoFar() {
         accrue();
-        calendar.trail = current != null && current.high ? highTrail : lowTrail;
+        return current != null && current.high ? highTrail : lowTrail;
+    }
+
+    @Override
+    void fire() {
+        calendar.trail = trailSoFar();
         if (current != null && current.debt == 0) {
             paying = false;
             current.paid();

@@ -2,6 +2,8 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Cost;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.kernel.AltCost;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -26,6 +28,7 @@ final class Timings {
     final double byteBothWays;
 
     private final long[] costs;
+    private final long[] altCosts;
     private final double perWord;
     private final long highTick;
     private final long lowTick;
@@ -36,6 +39,11 @@ final class Timings {
         costs = Arrays.stream(Cost.values())
                 .mapToLong(cost ->
                         (long) chip.cycles(cost) + (WITH_OPERANDS.contains(cost) ? chip.cycles(Cost.OPERANDS) : 0))
+                .map(cycles -> Math.round((double) cycles * nanosACycle))
+                .toArray();
+        altCosts = Arrays.stream(AltCost.values())
+                .mapToLong(cost -> (long) chip.cycles(Names.keyword(cost))
+                        + (cost == AltCost.TIMER_ALT_BEGIN ? chip.cycles(Cost.OPERANDS) : 0))
                 .map(cycles -> Math.round((double) cycles * nanosACycle))
                 .toArray();
         perWord = chip.cycles(Cost.PER_WORD) * nanosACycle;
@@ -50,6 +58,10 @@ final class Timings {
 
     long of(Cost cost) {
         return costs[cost.ordinal()];
+    }
+
+    long of(AltCost cost) {
+        return altCosts[cost.ordinal()];
     }
 
     /** An input or output that finds its partner waiting. */

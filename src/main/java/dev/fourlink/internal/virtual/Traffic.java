@@ -65,6 +65,7 @@ final class Traffic {
     }
 
     void handed(ProcessTask writer, ProcessTask reader) {
+        fabric.communications++;
         long bytes = bytes(channel, writer.process);
         writer.page.sent(reader.page, bytes);
         int from = writer.location();
@@ -109,6 +110,7 @@ final class Traffic {
     }
 
     void fetched(ProcessTask reader, boolean empty) {
+        fabric.communications++;
         Parcel parcel = parcels.poll();
         if (empty) {
             parcels.clear();

@@ -10,7 +10,8 @@ public record Usage(
         List<OfProcess> processes,
         List<Flow> flows,
         List<Stretch> criticalPath,
-        long events) {
+        long events,
+        long communications) {
     /** Stands for the processes on a processor that started after too many others to be told apart. */
     public static final String OTHERS = "(others)";
 

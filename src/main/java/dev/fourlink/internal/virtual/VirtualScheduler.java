@@ -5,6 +5,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Cost;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
+import dev.fourlink.internal.kernel.AltCost;
 import dev.fourlink.internal.kernel.Channel;
 import dev.fourlink.internal.kernel.End;
 import dev.fourlink.internal.kernel.Proc;
@@ -13,6 +14,7 @@ import dev.fourlink.internal.kernel.Scheduler;
 import dev.fourlink.internal.kernel.Store;
 import dev.fourlink.internal.live.Cores;
 import dev.fourlink.internal.virtual.ProcessTask.Then;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,7 @@ public final class VirtualScheduler implements Scheduler {
     private final Fabric fabric;
     private final EventLoop loop;
     private final StallWatch stalls;
+    private final InputReaders readers;
     private int processes;
 
     public VirtualScheduler(Run run, Grid grid, Chip chip, Links links) {
@@ -35,7 +38,8 @@ public final class VirtualScheduler implements Scheduler {
         calendar.witness = run.witness();
         timings = new Timings(chip);
         fabric = new Fabric(grid, links, calendar, timings);
-        loop = new EventLoop(run, calendar);
+        readers = new InputReaders(run);
+        loop = new EventLoop(run, calendar, readers, baton);
         stalls = new StallWatch(run, baton);
     }
 
@@ -63,8 +67,21 @@ public final class VirtualScheduler implements Scheduler {
 
     @Override
     public void suspend(Proc self, long deadline) {
+        self.timeWait(now());
         long tick = timings.tick(self.isHighPriority());
         pay(self, false, Then.WAIT, deadline > NEVER - tick ? NEVER : Math.ceilDiv(deadline, tick) * tick);
+    }
+
+    @Override
+    public boolean suspendForInput(Proc self, CompletableFuture<?> arrival) {
+        long since = now();
+        readers.add(task(self), arrival);
+        suspend(self, NEVER);
+        readers.remove(task(self));
+        if (now() > since && !run.isStopping()) {
+            run.outsideActivity().note("gets standard input at a moment that real time decides");
+        }
+        return true;
     }
 
     @Override
@@ -121,6 +138,11 @@ public final class VirtualScheduler implements Scheduler {
 
     @Override
     public void charge(Proc self, Cost cost) {
+        task(self).debt += timings.of(cost);
+    }
+
+    @Override
+    public void charge(Proc self, AltCost cost) {
         task(self).debt += timings.of(cost);
     }
 

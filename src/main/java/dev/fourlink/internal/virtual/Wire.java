@@ -84,9 +84,14 @@ final class Wire extends Calendar.Event {
     }
 
     @Override
-    void fire() {
+    Trail trailSoFar() {
         accrue();
-        calendar.trail = trail;
+        return trail;
+    }
+
+    @Override
+    void fire() {
+        calendar.trail = trailSoFar();
         Message message = queue.remove();
         bytes += message.bytes();
         messages++;

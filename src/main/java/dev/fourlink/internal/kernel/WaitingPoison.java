@@ -1,0 +1,50 @@
+package dev.fourlink.internal.kernel;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Poison at a shared end of one of JCSP's own channels. It takes its turn behind those who are already using that end, so
+ * it destroys no value of theirs. The channel's lock guards {@link #ahead}.
+ */
+final class WaitingPoison implements Wait, Dependency {
+    final Proc poisoner;
+    final End end;
+    final int strength;
+
+    /** The last of those that it waits behind; null once there is nobody. */
+    @Nullable
+    Proc ahead;
+
+    WaitingPoison(Proc poisoner, End end, int strength, Proc ahead) {
+        this.poisoner = poisoner;
+        this.end = end;
+        this.strength = strength;
+        this.ahead = ahead;
+    }
+
+    @Override
+    public String name() {
+        return end.name();
+    }
+
+    @Override
+    public String operation() {
+        return "poison";
+    }
+
+    @Override
+    public List<Dependency> dependencies() {
+        return List.of(this);
+    }
+
+    @Override
+    public Releasers releasers() {
+        return new Releasers(List.of(), false, Others.ANYONE, ahead);
+    }
+
+    @Override
+    public String role() {
+        return end.isInput() ? "current reader" : "current writer";
+    }
+}
