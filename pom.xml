@@ -199,6 +199,13 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- For a JCSP program in another language. -->
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy</artifactId>
+      <version>5.1.3</version>
+      <scope>test</scope>
+    </dependency>
     <!-- A peer for the benchmarks, without its charts and its optimiser. -->
     <dependency>
       <groupId>ca.umontreal.iro.simul</groupId>
@@ -418,6 +425,10 @@
                   <include>models/**/*.java</include>
                   <include>docs/**/*.java</include>
                 </includes>
+                <!-- Tests name these programs' lines. -->
+                <excludes>
+                  <exclude>src/test/resources/**</exclude>
+                </excludes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

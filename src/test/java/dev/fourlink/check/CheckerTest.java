@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.Processes;
 import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
@@ -152,5 +153,24 @@ class CheckerTest {
                 .returns(Verdict.NOT_FOUND, CheckResult::verdict)
                 .asString()
                 .contains("does not repeat itself");
+    }
+
+    @Test
+    void aNetworkThatMakesAThreadIsNeverProved() {
+        net.process("starter", _ -> () -> Thread.ofPlatform().start(() -> {}));
+        assertThat(Checker.standard()
+                        .withBudget(Duration.ofSeconds(1))
+                        .check(net)
+                        .toString())
+                .contains(": not-found", "process 'starter'", "a thread");
+    }
+
+    @Test
+    void aLibrarysProcessStandsAtTheLineThatDeclaredIt() {
+        Chan<Object> line = net.channel("line");
+        net.process("writer", io -> new org.jcsp.plugNplay.ProcessWrite(io.out(line)));
+        net.process("idler", Processes.reading(line, _ -> {}));
+        assertThat(Checker.standard().check(net).stuck().getFirst().source().orElseThrow())
+                .startsWith("CheckerTest.java:");
     }
 }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jcsp.lang.ChannelInput;
+import org.jcsp.lang.Skip;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -178,7 +179,19 @@ class VirtualTimingTest {
     @Test
     void anAltPaysForEachGuardThatItEnables() {
         net.process("chooser", _ -> () -> new Alt(new Timer().setAlarm(Duration.ofHours(1)), new Timer()).priSelect());
-        assertThat(elapsed(Grid.single(), Chip.T414)).isEqualTo(START + (2 + 6 + 2 * (8 + 23) + 15 + 4) * CYCLE + END);
+        assertThat(elapsed(Grid.single(), Chip.T414)).isEqualTo(START + (4 + 6 + 2 * (8 + 23) + 15 + 4) * CYCLE + END);
+    }
+
+    @Test
+    void aSkipGuardHasCostsOfItsOwnWhichFollowTheGeneralOnesIfOnlyThoseAreSet() {
+        net.process("chooser", _ -> () -> new Alt(new Skip()).priSelect());
+        assertThat(elapsed(Grid.single(), Chip.T414)).isEqualTo(START + (2 + 6 + 3 + 4 + 5 + 4) * CYCLE + END);
+        assertThat(elapsed(Grid.single(), Chip.IDEAL)).isZero();
+        Chip own = Chip.IDEAL
+                .withCycles("skip-enable", 100)
+                .withCycles(Cost.ENABLE_READY, 1)
+                .withCycles(Cost.DISABLE, 20);
+        assertThat(elapsed(Grid.single(), own)).isEqualTo(120 * CYCLE);
     }
 
     @Test

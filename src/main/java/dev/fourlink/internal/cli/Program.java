@@ -76,6 +76,7 @@ final class Program {
 
     /** The same program, with its static fields as new. */
     Program afresh() {
+        Thread.currentThread().setContextClassLoader(loader);
         return loader.holdsState() ? reloaded() : this;
     }
 

@@ -490,6 +490,7 @@ public final class Proc extends Interruption {
 
     private void live() {
         CURRENT.set(this);
+        Thread.currentThread().setContextClassLoader(run.contextLoader());
         restoreInterrupt();
         Witness witness = run.witness();
         if (witness != null) {

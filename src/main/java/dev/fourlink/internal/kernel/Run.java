@@ -51,6 +51,7 @@ public final class Run {
 
     private Placer placer = Placer.NONE;
     private boolean heldEnds;
+    private @Nullable ClassLoader contextLoader;
     private long timeLimit = Scheduler.NEVER;
     private boolean realClocks;
     private boolean plainProgram;
@@ -288,7 +289,14 @@ public final class Run {
                 + remedy + ", or run the network live"));
     }
 
+    /** That of the thread that started the run, which every process has too. */
+    @Nullable
+    ClassLoader contextLoader() {
+        return contextLoader;
+    }
+
     void start() {
+        contextLoader = supervisor.getContextClassLoader();
         List<Proc> own = declared.stream().filter(process -> !process.isGuest()).toList();
         own.stream().filter(Proc::isHighPriority).forEach(scheduler::start);
         own.stream().filter(process -> !process.isHighPriority()).forEach(scheduler::start);

@@ -9,7 +9,9 @@ final class ProcessNames {
     private ProcessNames() {}
 
     static boolean isAnonymous(CSProcess process) {
-        return process.getClass().isHidden() || process.getClass().isAnonymousClass();
+        return process.getClass().isHidden()
+                || process.getClass().isAnonymousClass()
+                || java.lang.reflect.Proxy.isProxyClass(process.getClass());
     }
 
     static String of(CSProcess process, String line) {

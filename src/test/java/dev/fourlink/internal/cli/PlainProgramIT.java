@@ -56,13 +56,22 @@ class PlainProgramIT {
         assertThat(stuck.err().lines())
                 .containsExactly(
                         "Deadlock in network 'Plain': 3 processes can never continue.",
-                        "The cycle:",
-                        "  Talker (Plain.java:3) waits to write on Plain.java:5,",
-                        "  whose reader Talker#2 (Plain.java:3) waits to write on Plain.java:6,",
-                        "  whose reader is Talker.",
+                        "  Talker (Plain.java:3) waits to write on Plain.java:5, and nobody has read that channel, though Talker#2 refers to its input end.",
+                        "  Talker#2 (Plain.java:3) waits to write on Plain.java:6, and nobody has read that channel, though Talker refers to its input end.",
                         "Stuck behind that:",
                         "  main (Plain.java:7) waits for the end of its PAR, whose branches Talker, Talker#2 are stuck.");
         assertThat(command("check", TWO_WRITERS).status()).isEqualTo(3);
+    }
+
+    @Test
+    void partnersThatHaveMetFormACycle() throws IOException {
+        assertThat(command("run", """
+            One2OneChannel<Integer> east = Channel.one2one(), west = Channel.one2one();
+            new Parallel(new CSProcess[] {
+                () -> { east.out().write(1); west.in().read(); east.out().write(2); },
+                () -> { east.in().read(); west.out().write(1); west.out().write(2); }}).run();
+            """).err())
+                .contains("The cycle:", "whose reader Plain.java:6#2 (Plain.java:8) waits to write on Plain.java:5#2,");
     }
 
     @Test

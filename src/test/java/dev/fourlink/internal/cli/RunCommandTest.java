@@ -106,4 +106,17 @@ class RunCommandTest {
         assertThat(loop.find()).isTrue();
         assertThat(Integer.parseInt(loop.group(1))).isCloseTo(15_049, withinPercentage(15));
     }
+
+    @Test
+    void withoutTheFastSchedulerAChoiceOfThreadsDrawsOneWarning() {
+        assertThat(Invocation.of("sweep", "models/tandem-4.yaml", "--until", "5", "--vary", "threads=1,2")
+                        .err()
+                        .lines())
+                .singleElement()
+                .asString()
+                .contains("warning: the JDK's scheduler is in use", "--add-opens");
+        assertThat(Invocation.of("simulate", "models/tandem-4.yaml", "--until", "5")
+                        .err())
+                .isEmpty();
+    }
 }
