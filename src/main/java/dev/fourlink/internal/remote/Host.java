@@ -44,6 +44,10 @@ public final class Host implements AutoCloseable {
             throw new BadInputException(
                     "a host on " + address.name() + " can be reached from other computers, so it needs --key FILE");
         }
+        if (address.isOwnNameOnLoopback()) {
+            log.accept("warning: " + address.name() + " is " + address.ip()
+                    + " on this computer, so no other can reach this host; --bind 0.0.0.0 lets them");
+        }
         endpoint = new Endpoint(address, key.orElse(SharedKey.NONE), folder, () -> new Visit(this));
     }
 
@@ -87,11 +91,16 @@ public final class Host implements AutoCloseable {
         log.accept(line);
     }
 
-    /** Does the work when no other run is going on, unless that takes longer than this. */
+    /**
+     * Does the work when no other run is going on, unless that takes longer than this. It waits a second at a time, so
+     * that a pause of this JVM uses up only one.
+     */
     <T> Optional<T> alone(Duration patience, Supplier<T> work) {
         try {
-            if (!turn.tryAcquire(patience.toNanos(), TimeUnit.NANOSECONDS)) {
-                return Optional.empty();
+            for (long waited = 1; !turn.tryAcquire(1, TimeUnit.SECONDS); waited++) {
+                if (waited >= patience.toSeconds()) {
+                    return Optional.empty();
+                }
             }
         } catch (InterruptedException e) {
             return Optional.empty();
