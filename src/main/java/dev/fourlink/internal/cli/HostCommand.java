@@ -69,6 +69,7 @@ final class HostCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (child != null) {
+            Shutdown.leaveToParent();
             serve(Optional.of(keyFromParent(child)), child, _ -> {});
             return 0;
         }

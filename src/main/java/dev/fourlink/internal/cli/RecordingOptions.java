@@ -83,7 +83,7 @@ final class RecordingOptions {
                 commit.accept(pageFile);
             }
             if (trace != null) {
-                recorder.writeTrace(traceFile.writer());
+                recorder.writeTrace(traceFile.writer(), cutShort);
                 commit.accept(traceFile);
                 if (recorder.stepsLeftOut() > 0 && window == null) {
                     warnings.accept("the trace leaves out " + Cells.count(recorder.stepsLeftOut())

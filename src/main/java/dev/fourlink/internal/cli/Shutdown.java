@@ -11,6 +11,7 @@ final class Shutdown {
 
     private static volatile boolean unanswered;
     private static volatile boolean writing;
+    private static volatile boolean leftToParent;
 
     private Shutdown() {}
 
@@ -31,6 +32,11 @@ final class Shutdown {
         return unanswered || Thread.currentThread().isInterrupted();
     }
 
+    /** A terminal's Ctrl-C reaches a child JVM too. That goes on for a moment, so that its parent can stop it in order. */
+    static void leaveToParent() {
+        leftToParent = true;
+    }
+
     /** The command has stopped its run, and goes on to write what it has. */
     static void answer() {
         writing = true;
@@ -39,8 +45,10 @@ final class Shutdown {
     }
 
     private static void interrupt(Thread main, CountDownLatch over) {
-        unanswered = true;
-        main.interrupt();
+        if (!leftToParent && over.getCount() > 0) {
+            unanswered = true;
+            main.interrupt();
+        }
         try {
             var _ = over.await(SECONDS_TO_UNWIND, TimeUnit.SECONDS)
                     || (writing && over.await(SECONDS_TO_WRITE, TimeUnit.SECONDS));

@@ -152,7 +152,7 @@ public final class Search {
     private Report report(Conclusion conclusion) {
         return new Report(
                 trials.name(),
-                conclusion,
+                discounted(conclusion),
                 schedulesToFinding < 0 ? trials.count() : schedulesToFinding,
                 trials.longBlocked());
     }
@@ -210,9 +210,6 @@ public final class Search {
                 return found.get();
             } else if (reduced && trials.races.count() > races) {
                 search = new DepthFirst(trials.races, true);
-            } else if (!trials.outsideActivity().isEmpty()
-                    && (search.metUnrepeatableRun() || System.nanoTime() - deadline > 0)) {
-                return unseen();
             } else if (search.metUnrepeatableRun()) {
                 return new Conclusion.Incomplete(
                         "the program does not repeat itself under one schedule; " + UNREPEATABLE_CAUSES);
@@ -223,14 +220,19 @@ public final class Search {
             } else if (policy.wasCutShort() || search.metEndlessRun()) {
                 return new Conclusion.Incomplete("some schedules are very long, or never end");
             } else if (!search.advance()) {
-                return trials.outsideActivity().isEmpty() ? new Conclusion.Proved() : unseen();
+                return new Conclusion.Proved();
             }
         }
     }
 
-    private Conclusion unseen() {
+    /** What the kernel did not see voids a proof, and is the first thing to mend if there was none. */
+    private Conclusion discounted(Conclusion conclusion) {
+        if (conclusion instanceof Conclusion.Found || trials.outsideActivity().isEmpty()) {
+            return conclusion;
+        }
         return new Conclusion.Incomplete(String.join("; ", trials.outsideActivity())
-                + ". That happens outside the kernel, where a check cannot try other schedules");
+                + ". That happens outside the kernel, where a check cannot try other schedules"
+                + (conclusion instanceof Conclusion.Incomplete(String reason) ? ". Besides, " + reason : ""));
     }
 
     private Optional<Conclusion> attempt(Recording policy) {

@@ -45,7 +45,8 @@ public final class Frames {
             List.of("org.jcsp.", "jcsp.net", "jcsp.userIO.", "groovyJCSP.", "groovy_jcsp.");
 
     private static final Pattern VOCABULARY = Pattern.compile(
-            "dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|ChanOptions|Assembly|Network|ProcessSpec)");
+            "dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|ChanOptions|Assembly|Network|ProcessSpec)"
+                    + "|dev\\.fourlink\\.machine\\.(Machine|Launch)");
 
     private Frames() {}
 

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,6 +27,9 @@ public record Unfinished(
         String deed,
         Optional<String> source,
         long waited) {
+    /** Those that wait for a PAR come last. */
+    public static final Comparator<Unfinished> LONGEST_FIRST = longestFirst(Unfinished::operation, Unfinished::waited);
+
     private static final String RUNNING = "run";
     private static final int MOST_TOLD = 40;
 
@@ -33,7 +38,7 @@ public record Unfinished(
 
     private record Sighting(Proc process, Wait cause, String operation, long waited) {}
 
-    /** Reads the chosen processes while they go on. The longest waits come first, and those for a PAR last. */
+    /** Reads the chosen processes while they go on. The longest waits come first. */
     public static List<Unfinished> in(Run run, long now, Predicate<Proc> chosen) {
         var sightings = new ArrayList<Sighting>();
         run.forEachProcess(process -> {
@@ -41,8 +46,7 @@ public record Unfinished(
                 sightings.add(sight(process, now));
             }
         });
-        sightings.sort(Comparator.comparing((Sighting sighting) -> sighting.cause instanceof Join)
-                .thenComparingLong(sighting -> -sighting.waited));
+        sightings.sort(longestFirst(Sighting::operation, Sighting::waited));
         return IntStream.range(0, sightings.size())
                 .mapToObj(rank -> describe(sightings.get(rank), rank < MOST_SOURCES))
                 .toList();
@@ -78,6 +82,11 @@ public record Unfinished(
                         : " had waited " + length.apply(waited) + " " + deed);
     }
 
+    private static <T> Comparator<T> longestFirst(Function<T, String> operation, ToLongFunction<T> waited) {
+        return Comparator.comparing((T one) -> operation.apply(one).equals("par"))
+                .thenComparingLong(one -> -waited.applyAsLong(one));
+    }
+
     private static Sighting sight(Proc process, long now) {
         long word = process.word();
         Wait cause = process.cause;
@@ -85,7 +94,9 @@ public record Unfinished(
         if ((phase != WaitState.BLOCKED && phase != WaitState.TIMED) || process.word() != word) {
             return new Sighting(process, Wait.NOTHING, RUNNING, 0);
         }
-        process.timeWait(now);
+        if (process.scheduler().isLive()) {
+            process.timeWait(now); // it may have begun since the last patrol
+        }
         String operation = cause == Wait.NOTHING ? "sleep" : cause.operation();
         return new Sighting(process, cause, operation, Math.max(0, now - process.waitingSince()));
     }

@@ -149,7 +149,8 @@ final class CallSites {
 
     /** What to do with a copy of the receiver, if anything. */
     private @Nullable Consumer<CodeBuilder> aboutReceiver(String owner, Call call) {
-        boolean mayBeThread = owner.equals("java/lang/Thread") || !owner.matches("(java|org/jcsp)/.*");
+        boolean mayBeThread =
+                owner.equals("java/lang/Thread") || !(owner.startsWith("java/") || owner.startsWith("org/jcsp/"));
         if (mayBeThread && is(call, "interrupt", "()V")) {
             return code -> code.invokestatic(OBSERVATIONS, "interrupts", OF_OBJECT);
         }

@@ -29,7 +29,9 @@ public final class PlainProgram {
      */
     public static void awaitThreads() {
         Proc self = Proc.current("main");
-        while (self.run().outsiders().started().stream().anyMatch(PlainProgram::keepsJvmAlive)) {
+        while (self.run().outsiders().started().stream()
+                .filter(PlainProgram::keepsJvmAlive)
+                .anyMatch(thread -> self.run().scheduler().isLive() || !endsSoon(thread))) {
             self.run()
                     .requireLive(
                             self, "a thread of its own that outlives it", "Use JCSP's Parallel in place of threads");
@@ -70,6 +72,16 @@ public final class PlainProgram {
     public static void noteDaemon(Object receiver, boolean daemon) {
         if (receiver instanceof Thread thread && daemon) {
             MEANT_AS_DAEMONS.add(thread);
+        }
+    }
+
+    /** The threads of a pool that has just been closed take a moment to end. */
+    private static boolean endsSoon(Thread thread) {
+        try {
+            return thread.join(Duration.ofSeconds(1));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
         }
     }
 

@@ -5,6 +5,7 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Spread;
 import dev.fourlink.internal.kernel.Stalled;
+import dev.fourlink.internal.kernel.Unfinished;
 import dev.fourlink.internal.link.Address;
 import dev.fourlink.internal.link.Drops;
 import dev.fourlink.internal.link.Endpoint;
@@ -181,7 +182,16 @@ public final class Coordinator implements Spread {
             done.books().ifPresent(books -> engine.orElseThrow().absorb(books));
             warnOfDrops(conference.name(host.getKey()), done.drops());
         }
-        return new Report(ending, elapsed, abandoned, List.of());
+        boolean cutShort = ending instanceof Ending.Interrupted || ending instanceof Ending.TimeUp;
+        return new Report(
+                ending,
+                elapsed,
+                abandoned,
+                conference.done().values().stream()
+                        .filter(_ -> cutShort)
+                        .flatMap(done -> done.unfinished().stream())
+                        .sorted(Unfinished.LONGEST_FIRST)
+                        .toList());
     }
 
     private static Ending endingOf(Conference conference, Map.Entry<Integer, Note.Done> host) {

@@ -5,6 +5,7 @@ import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Errand;
 import dev.fourlink.internal.kernel.Stalled;
 import dev.fourlink.internal.kernel.Standing;
+import dev.fourlink.internal.kernel.Unfinished;
 import dev.fourlink.internal.link.Address;
 import dev.fourlink.internal.link.Drops;
 import dev.fourlink.internal.link.Link;
@@ -103,7 +104,12 @@ sealed interface Note {
 
     /** A host's last note. {@code books} are a finished model's. */
     record Done(
-            Ending ending, List<String> abandoned, Optional<List<?>> books, Optional<Integer> exitStatus, Drops drops)
+            Ending ending,
+            List<String> abandoned,
+            List<Unfinished> unfinished,
+            Optional<List<?>> books,
+            Optional<Integer> exitStatus,
+            Drops drops)
             implements Note {}
 
     // Between hosts. A place is the position of a channel, or of a barrier.

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** One host's share of one run. It builds the whole network, as every host does, and runs the processes that are placed here. Its own thread calls it. */
 final class Share implements AutoCloseable {
     private static final int ENTRIES_A_NOTE = 1024;
+    private static final int MOST_UNFINISHED = 10_000;
 
     private final Note.Assign assignment;
     private final Link coordinator;
@@ -105,7 +106,13 @@ final class Share implements AutoCloseable {
             });
             uplink.send(new Note.Entries(entries));
         }
-        return new Note.Done(run.ending(), abandoned, books, exitStatus.get(), drops);
+        return new Note.Done(
+                run.ending(),
+                abandoned,
+                run.unfinished().stream().limit(MOST_UNFINISHED).toList(),
+                books,
+                exitStatus.get(),
+                drops);
     }
 
     @Override

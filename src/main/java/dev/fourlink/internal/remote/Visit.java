@@ -83,7 +83,11 @@ final class Visit implements Link.Listener {
     /** Before the start it only leaves word, as the share may not have been made. */
     private void stop(Ending why) {
         if (!start.complete(Optional.of(why)) && share != null) {
-            share.run().stop(why);
+            if (why instanceof Ending.Finished) {
+                share.run().stop(why);
+            } else {
+                share.run().cutShort(why);
+            }
         }
     }
 
@@ -101,6 +105,7 @@ final class Visit implements Link.Listener {
             Note.Done done = host.alone(PATIENCE, () -> serve(coordinator, assignment, paced))
                     .orElseGet(() -> new Note.Done(
                             new Ending.Refused("it is busy with another run"),
+                            List.of(),
                             List.of(),
                             Optional.empty(),
                             Optional.empty(),
@@ -126,7 +131,12 @@ final class Visit implements Link.Listener {
             return mine.conclude(abandoned, host.endpoint().drops().since(before));
         } catch (RuntimeException | Error e) {
             return new Note.Done(
-                    new Ending.Failed("the host", e), List.of(), Optional.empty(), Optional.empty(), Drops.NONE);
+                    new Ending.Failed("the host", e),
+                    List.of(),
+                    List.of(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Drops.NONE);
         } finally {
             System.setOut(out);
             System.setErr(err);

@@ -49,9 +49,10 @@ public final class Recorder {
         });
     }
 
-    public void writeTrace(Writer out) {
+    /** {@code cutShort} says so, if the run was. */
+    public void writeTrace(Writer out, Optional<String> cutShort) {
         Tape made = tape;
-        new TraceFile(out).write(made == null ? new Reel(window, false) : reel(made));
+        new TraceFile(out).write(made == null ? new Reel(window, false) : reel(made), cutShort);
     }
 
     /** How many of the run's steps the trace leaves out. */

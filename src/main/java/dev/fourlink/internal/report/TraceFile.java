@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Trace Event JSON, which Perfetto opens: a track for each process, processor and wire, and a flow for each message. */
 final class TraceFile {
@@ -33,13 +34,18 @@ final class TraceFile {
         out = new JsonWriter(writer);
     }
 
-    void write(Reel reel) {
+    /** {@code cutShort} says so, if the run was. */
+    void write(Reel reel, Optional<String> cutShort) {
         try {
-            out.beginObject()
-                    .name("displayTimeUnit")
-                    .value("ns")
-                    .name("traceEvents")
-                    .beginArray();
+            out.beginObject().name("displayTimeUnit").value("ns");
+            if (cutShort.isPresent()) {
+                out.name("otherData")
+                        .beginObject()
+                        .name("cut_short")
+                        .value(true)
+                        .endObject();
+            }
+            out.name("traceEvents").beginArray();
             Map.of(PROCESSES, "Processes", PROCESSORS, "Processors", WIRES, "Links").entrySet().stream()
                     .sorted(Map.Entry.comparingByKey())
                     .forEach(group -> name("process_name", group.getKey(), 0, group.getValue()));
@@ -52,6 +58,12 @@ final class TraceFile {
                     .forEach(who ->
                             close(who, steps.isEmpty() ? start : steps.getLast().time()));
             reel.spans().forEach(this::span);
+            cutShort.ifPresent(note -> emit(event(
+                    "i",
+                    note,
+                    PROCESSES,
+                    "(the run)",
+                    steps.isEmpty() ? start : steps.getLast().time())));
             out.endArray().endObject().flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -54,6 +54,19 @@ class EndlessProgramsIT {
     }
 
     @Test
+    void aTimeLimitHoldsOnSeveralHosts() throws IOException, InterruptedException {
+        try (var run = new Launched(
+                folder,
+                Invocation.words(
+                        folder,
+                        "run plain.Spread -cp target/test-classes --hosts local:2 --for 500ms --summary @summary.json -- forever"))) {
+            assertThat(run.finish()).returns(0, Invocation::status).returns("running\nunwound\n", Invocation::out);
+        }
+        assertThat(summary().get("ended").getAsString()).isEqualTo("time");
+        assertThat(summary().get("waiting").toString()).contains("\"writer\"", "\"reader\"");
+    }
+
+    @Test
     void mapFindsThePlacementThatGetsFurthest() throws IOException {
         Path workers = Sources.plain(folder, """
                 var c = Channel.one2oneInt(); Runnable work = () -> dev.fourlink.csp.Cpu.work(java.time.Duration.ofMillis(1));
@@ -172,7 +185,7 @@ class EndlessProgramsIT {
                 var limited = new Launched(folder, "run", Sources.fault("Keys"), "--grid", "single", "--for", "1s")) {
             assertThat(check.finish().out()).contains(": not-found", "(at Keys.java:7) was waiting for standard input");
             assertThat(limited.finish().err())
-                    .contains("had waited 1 s for standard input")
+                    .contains("had waited 999.998 ms for standard input")
                     .doesNotContain("abandoned");
         }
     }

@@ -32,7 +32,7 @@ class LaterJcspIT {
                 record Tap<T extends ChannelInput<Object>>(T in, jcsp.util.ChannelDataStore<?>[] stores) {}
                 public static void main(String[] arguments) throws Exception {
                     One2OneChannel<Object> c = Channel.one2one(new jcsp.util.Buffer<>(2), 0);
-                    new ProcessManager(new Squares(c.out())).start();
+                    new ProcessManager(new Numbers(c.out())).start();
                     var tap = new Tap<>(c.in(), null);
                     System.out.print(java.util.stream.Stream.generate(tap.in()::read).limit(3).toList());
                     c.in().poison(4);
@@ -111,7 +111,7 @@ class LaterJcspIT {
                 .contains(": deadlock");
         Invocation varied = Invocation.of(
                 "run", source ? folder.resolve("Varied.java") : "Varied", "-cp", classpath, "--grid", "line:2");
-        assertThat(varied.out()).as(varied.err()).isEqualTo("[1, 4, 9] jcsp.lang 4 true true");
+        assertThat(varied.out()).as(varied.err()).isEqualTo("[0, 1, 2] jcsp.lang 4 true true");
     }
 
     @Test

@@ -71,7 +71,7 @@ class PlainProgramIT {
                 () -> { east.out().write(1); west.in().read(); east.out().write(2); },
                 () -> { east.in().read(); west.out().write(1); west.out().write(2); }}).run();
             """).err())
-                .contains("The cycle:", "whose reader Plain.java:6#2 (Plain.java:8) waits to write on Plain.java:5#2,");
+                .contains("The cycle:", "whose reader Plain.java:8#2 (Plain.java:8) waits to write on Plain.java:5#2,");
     }
 
     @Test

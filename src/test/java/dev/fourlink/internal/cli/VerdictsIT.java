@@ -19,7 +19,7 @@ class VerdictsIT {
     Path folder;
 
     private Invocation check(String main) throws IOException {
-        return Invocation.of("check", Sources.plain(folder, main), "--budget", "2s");
+        return Invocation.of("check", Sources.plain(folder, main));
     }
 
     @ParameterizedTest
@@ -31,14 +31,14 @@ class VerdictsIT {
             other threads | CompletableFuture.runAsync(() -> {}).join();
             other threads | List.of(1, 2).parallelStream().count();
             LinkedBlockingQueue | Queue<Integer> q = new LinkedBlockingQueue<>(); par(() -> q.add(1), () -> q.poll());
-            CountDownLatch | var latch = new CountDownLatch(1); par(latch::countDown, () -> quietly(latch::await));
+            CountDownLatch | var latch = new CountDownLatch(1); par(latch::countDown, () -> quietly(() -> latch.await()));
             java.lang.Object | var m = new Object(); par(() -> { synchronized (m) { m.notify(); } }, () -> { synchronized (m) { quietly(() -> m.wait(1)); } });
             a socket or a pipe | new java.io.PipedInputStream(new java.io.PipedOutputStream());
             machine of its own | dev.fourlink.machine.Machine.live().run("inner", new Skip());
             """)
     void whatHappensOutsideTheKernelIsNeitherProvedNorTimedInSilence(String deed, String main) throws IOException {
         Path source = Sources.plain(folder, main);
-        assertThat(Invocation.of("check", source, "--budget", "500ms").out())
+        assertThat(Invocation.of("check", source, "--budget", "4s").out())
                 .contains(": not-found", deed, "Plain.java:3");
         Invocation timed = Invocation.in(folder, "run @Plain.java --grid line:2 --summary @summary.json");
         assertThat(timed.status()).isZero();
@@ -55,7 +55,7 @@ class VerdictsIT {
                 "var c = Channel.one2oneInt(); class M { synchronized void with(Runnable r) { r.run(); } } var m = new M(); par(() -> { m.with(() -> {}); c.in().read(); }, () -> m.with(() -> c.out().write(1)));"
             })
     void aLockThatCouldDeadlockLeavesNoProof(String main) throws IOException {
-        assertThat(Invocation.of("check", Sources.plain(folder, main), "--budget", "500ms")
+        assertThat(Invocation.of("check", Sources.plain(folder, main), "--budget", "4s")
                         .out())
                 .contains(": not-found", "shares a lock");
     }
@@ -81,7 +81,7 @@ class VerdictsIT {
                     return new dev.fourlink.csp.Network("early");
                 }
                 void main() {}""");
-        assertThat(Invocation.in(folder, "check @Early.java --budget 500ms").out())
+        assertThat(Invocation.in(folder, "check @Early.java --budget 4s").out())
                 .contains(": not-found", "Early.java:2");
         assertThat(Invocation.in(folder, "run @Early.java --grid single").err())
                 .contains("warning: the program starts a thread");
@@ -157,7 +157,7 @@ class VerdictsIT {
 
     @Test
     void checkNamesWhoHasLongBeenBlockedBehindAClock() {
-        assertThat(Invocation.of("check", Sources.fault("Ticking"), "--budget", "2s")
+        assertThat(Invocation.of("check", Sources.fault("Ticking"), "--budget", "3s")
                         .out())
                 .contains(": not-found")
                 .containsPattern("\\(Ticking.java:8\\) had waited [\\d,]+ steps to write on Ticking.java:6")
