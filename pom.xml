@@ -199,6 +199,13 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- For a JCSP program in another language. -->
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy</artifactId>
+      <version>5.1.3</version>
+      <scope>test</scope>
+    </dependency>
     <!-- A peer for the benchmarks, without its charts and its optimiser. -->
     <dependency>
       <groupId>ca.umontreal.iro.simul</groupId>
@@ -293,6 +300,7 @@
             </manifest>
             <manifestEntries>
               <Premain-Class>dev.fourlink.internal.stock.Agent</Premain-Class>
+              <Can-Retransform-Classes>true</Can-Retransform-Classes>
             </manifestEntries>
           </archive>
         </configuration>
@@ -417,6 +425,10 @@
                   <include>models/**/*.java</include>
                   <include>docs/**/*.java</include>
                 </includes>
+                <!-- Tests name these programs' lines. -->
+                <excludes>
+                  <exclude>src/test/resources/**</exclude>
+                </excludes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
