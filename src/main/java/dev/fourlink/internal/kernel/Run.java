@@ -63,15 +63,15 @@ public final class Run {
     private IntPredicate runsHere = _ -> true;
     private Consumer<Ending> judge = this::stop;
 
+    /** Whether the last patrol found a deadlock. Only the supervisor's thread uses it. */
+    boolean deadlockSighted;
+
     private volatile boolean stopping;
     private volatile boolean interrupting;
     private @Nullable Ending ending;
     private long elapsed;
 
     @SuppressWarnings({"this-escape", "NullAway"}) // a scheduler only keeps the run until it starts
-    /** Whether the last patrol found a deadlock. Only the supervisor's thread uses it. */
-    boolean deadlockSighted;
-
     public Run(Function<Run, Scheduler> scheduler) {
         this.scheduler = scheduler.apply(this);
         if (!this.scheduler.isLive()) {
