@@ -102,7 +102,9 @@ final class RunCommand implements Callable<Integer> {
                                     warnings.accept(earlier + " is left as it was, since this run was cut short"));
             recording.write(program.title(), () -> page(ended, recording), ended.cutShort(), commit, warnings);
             exit = loaded.exitStatus();
-            JsonReport.write(JsonReport.of(ended, explain.wanted), summaryFile.writer());
+            if (summary != null) {
+                JsonReport.write(JsonReport.of(ended, explain.wanted), summaryFile.writer());
+            }
             commit.accept(summaryFile);
         } finally {
             System.setIn(in);
