@@ -2,6 +2,7 @@ package dev.fourlink.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,60 +16,96 @@ import java.util.Set;
  * @param family the position of its declared process
  * @param ended whether all its processes have
  * @param essential whether one that is not a daemon waits
- * @param stamp differs whenever one of them has run since
- * @param releasers the families of which any one could release it
- * @param byAnyone whether any process at all could
+ * @param stamp differs whenever one of them has run since, or those who could release it have changed
+ * @param waitsAt the channel ends and barriers, as positions in {@link All#releasers}
+ * @param byAnyone whether any process at all could release it
  */
 public record Standing(
-        int family, boolean ended, boolean essential, long stamp, List<Integer> releasers, boolean byAnyone) {
+        int family, boolean ended, boolean essential, long stamp, List<Integer> waitsAt, boolean byAnyone) {
+    /**
+     * The standings on one host.
+     *
+     * @param releasers for each end or barrier, the families of which any one could release all who wait there
+     */
+    public record All(List<Standing> families, List<List<Integer>> releasers) {}
+
+    /** Whether nothing has happened to the family since that earlier standing. */
+    public boolean isUnchangedSince(Standing earlier) {
+        return ended == earlier.ended
+                && essential == earlier.essential
+                && stamp == earlier.stamp
+                && byAnyone == earlier.byAnyone;
+    }
+
     /**
      * Reads the families that run on this host, while they go on.
      *
      * @param parted those that have parted with an end of a channel between hosts, so that anyone may act for them
      */
-    public static List<Standing> ofAll(Run run, Set<Proc> parted) {
-        var positions = new HashMap<Proc, Integer>();
+    public static All ofAll(Run run, Set<Proc> parted) {
+        var reader = new Reader();
         var members = new HashMap<Proc, List<Proc>>();
-        run.declared().forEach(process -> positions.put(process, positions.size()));
+        run.declared().forEach(process -> reader.positions.put(process, reader.positions.size()));
         run.forEachProcess(process ->
                 members.computeIfAbsent(process.root, _ -> new ArrayList<>(1)).add(process));
         boolean threads =
                 run.outsiders().strangersRemain() || !run.outsiders().guests().isEmpty();
-        return run.declared().stream()
+        List<Standing> families = run.declared().stream()
                 .filter(root -> !root.isGuest() && !(threads && root.startsThreads))
                 .flatMap(root ->
-                        of(root, members.getOrDefault(root, List.of()), parted.contains(root), positions).stream())
+                        reader.standing(root, members.getOrDefault(root, List.of()), parted.contains(root)).stream())
                 .toList();
+        return new All(families, reader.releasers);
     }
 
-    private static Optional<Standing> of(Proc root, List<Proc> members, boolean parted, Map<Proc, Integer> positions) {
-        var releasers = new LinkedHashSet<Proc>();
-        boolean byAnyone = parted;
-        long stamp = 0;
-        for (Proc member : members) {
-            long word = member.word();
-            if (!WaitState.isBlocked(word) || member.isInterrupted()) {
-                return Optional.empty();
-            }
-            stamp += Hashes.mix(member.identity(), word);
-            for (Dependency dependency : member.cause.dependencies()) {
-                Dependency.Releasers some = dependency.releasers();
-                if (some.others() == Dependency.Others.THE_WORLD) {
+    /** Reads each end or barrier once, however many wait there. */
+    private static final class Reader {
+        private record Place(int position, int hash, Dependency.Others others) {}
+
+        private final Map<Proc, Integer> positions = new HashMap<>();
+        private final IdentityHashMap<Dependency, Place> places = new IdentityHashMap<>();
+        private final List<List<Integer>> releasers = new ArrayList<>();
+
+        private Optional<Standing> standing(Proc root, List<Proc> members, boolean parted) {
+            var waitsAt = new ArrayList<Integer>(1);
+            boolean byAnyone = parted;
+            long stamp = 0;
+            for (Proc member : members) {
+                long word = member.word();
+                if (!WaitState.isBlocked(word) || member.isInterrupted()) {
                     return Optional.empty();
                 }
-                byAnyone |= some.others() == Dependency.Others.ANYONE;
-                releasers.addAll(some.families());
-                if (dependency instanceof End end && end.isInput()) {
-                    releasers.addAll(end.holders()); // another reader may be extending its read
+                stamp += Hashes.mix(member.identity(), word);
+                for (Dependency dependency : member.cause.dependencies()) {
+                    Place place = places.computeIfAbsent(dependency, this::read);
+                    if (place.others == Dependency.Others.THE_WORLD) {
+                        return Optional.empty();
+                    }
+                    byAnyone |= place.others == Dependency.Others.ANYONE;
+                    stamp += Hashes.mix(0, place.hash);
+                    waitsAt.add(place.position);
                 }
             }
+            return Optional.of(new Standing(
+                    Objects.requireNonNull(positions.get(root)),
+                    members.isEmpty(),
+                    members.stream().anyMatch(member -> !member.isDaemon()),
+                    stamp,
+                    waitsAt,
+                    byAnyone));
         }
-        return Optional.of(new Standing(
-                Objects.requireNonNull(positions.get(root)),
-                members.isEmpty(),
-                members.stream().anyMatch(member -> !member.isDaemon()),
-                stamp,
-                releasers.stream().map(positions::get).filter(Objects::nonNull).toList(),
-                byAnyone));
+
+        private Place read(Dependency dependency) {
+            Dependency.Releasers some = dependency.releasers();
+            var families = new LinkedHashSet<>(some.families());
+            if (dependency instanceof End end && end.isInput()) {
+                families.addAll(end.holders()); // another reader may be extending its read
+            }
+            releasers.add(families.stream()
+                    .map(positions::get)
+                    .filter(Objects::nonNull)
+                    .toList());
+            return new Place(releasers.size() - 1, releasers.getLast().hashCode(), some.others());
+        }
     }
 }

@@ -89,6 +89,11 @@ public final class Link {
         }
     }
 
+    /** Why a link is lost whose other end has sent this, in the form that a {@link Listener} is given. */
+    public static String unreadable(MalformedException problem) {
+        return "sent what cannot be read here: " + problem.getMessage();
+    }
+
     public UUID ownTicket() {
         return mine;
     }
@@ -258,7 +263,7 @@ public final class Link {
                     ByteBuffer.wrap(plain).position(Math.min(1, plain.length)),
                     message -> listener.received(this, message));
         } catch (MalformedException e) {
-            lose("sent what cannot be read here: " + e.getMessage());
+            lose(unreadable(e));
         }
     }
 

@@ -5,6 +5,7 @@ import dev.fourlink.internal.kernel.Stalled;
 import dev.fourlink.internal.link.Address;
 import dev.fourlink.internal.link.Endpoint;
 import dev.fourlink.internal.link.Link;
+import dev.fourlink.internal.wire.MalformedException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -25,8 +27,11 @@ import java.util.stream.IntStream;
  * throws {@link HostLostException} if a host is lost. One thread uses it.
  */
 final class Conference implements AutoCloseable {
-    /** What is known of one host, or of the link to it, in the order in which it became known. */
-    private record News(int host, Optional<Note> note) {}
+    /**
+     * What is known of one host, or of the link to it, in the order in which it became known. A note is decoded only
+     * when it is handled, as a large one would keep the endpoint's thread from its heartbeats.
+     */
+    private record News(int host, Supplier<Optional<Note>> note) {}
 
     private final List<Address> addresses;
     private final Consumer<Note> byProducts;
@@ -48,7 +53,7 @@ final class Conference implements AutoCloseable {
         this.addresses = addresses;
         this.byProducts = byProducts;
         addresses.forEach(address -> links.add(endpoint.greet(address, listener(links.size()))));
-        hosts.watch((host, how) -> news.add(new News(host, Optional.of(new Note.Lost(host, how)))));
+        hosts.watch((host, how) -> news.add(new News(host, () -> Optional.of(new Note.Lost(host, how)))));
     }
 
     String name(int host) {
@@ -138,7 +143,8 @@ final class Conference implements AutoCloseable {
 
     private void handle(News item) {
         int host = item.host;
-        switch (item.note.orElse(null)) {
+        Optional<Note> note = item.note.get();
+        switch (note.orElse(null)) {
             case null -> open.set(host);
             case Note.Lost(int other, String why)
             when other == host -> {
@@ -160,11 +166,19 @@ final class Conference implements AutoCloseable {
                 answers.put(host, complete);
             }
             case Note.Printed _, Note.Entries _ -> {
-                byProducts.accept(item.note.orElseThrow());
+                byProducts.accept(note.orElseThrow());
                 new Note.Taken().sendOn(links.get(host));
             }
-            case Note.Progress _, Note.Saved _ -> byProducts.accept(item.note.orElseThrow());
+            case Note.Progress _, Note.Saved _ -> byProducts.accept(note.orElseThrow());
             case Note answer -> answers.put(host, answer);
+        }
+    }
+
+    private static Note decode(int host, byte[] message) {
+        try {
+            return Note.decode(message);
+        } catch (MalformedException e) {
+            return new Note.Lost(host, Link.unreadable(e));
         }
     }
 
@@ -172,17 +186,17 @@ final class Conference implements AutoCloseable {
         return new Link.Listener() {
             @Override
             public void opened(Link link) {
-                news.add(new News(host, Optional.empty()));
+                news.add(new News(host, Optional::empty));
             }
 
             @Override
             public void received(Link link, byte[] message) {
-                news.add(new News(host, Optional.of(Note.decode(message))));
+                news.add(new News(host, () -> Optional.of(decode(host, message))));
             }
 
             @Override
             public void lost(Link link, String why) {
-                news.add(new News(host, Optional.of(new Note.Lost(host, why))));
+                news.add(new News(host, () -> Optional.of(new Note.Lost(host, why))));
             }
         };
     }

@@ -145,6 +145,7 @@ public final class Coordinator implements Spread {
         began = OptionalLong.of(began.orElseGet(System::nanoTime));
         conference.tell(new Note.Go());
         var inquest = new Inquest(conference, layout.processors().size());
+        long tookBefore = 0;
         for (long rest = SHORTEST_REST; !conference.awaitCompletion(Math.min(rest, timeLeft())); ) {
             if (!conference.done().isEmpty()) {
                 return Optional.empty();
@@ -161,7 +162,10 @@ public final class Coordinator implements Spread {
             if (timeLeft() <= 0) {
                 return Optional.of(new Ending.TimeUp());
             }
-            rest = Math.max(SHORTEST_REST, REST_FOR_EACH_NANO_WORKED * (System.nanoTime() - before));
+            // One slow inquest may only have met the start of the run, or a pause.
+            long took = System.nanoTime() - before;
+            rest = Math.max(SHORTEST_REST, REST_FOR_EACH_NANO_WORKED * Math.min(took, tookBefore));
+            tookBefore = took;
         }
         return Optional.of(new Ending.Finished());
     }

@@ -91,7 +91,7 @@ final class Crossings {
         }
     }
 
-    /** The families that have passed on an end of one of these channels. */
+    /** For any thread: the families that have passed on an end of one of these channels. */
     Set<Proc> parted() {
         return held.entrySet().stream()
                 .filter(end -> end.getKey().holders().isEmpty())

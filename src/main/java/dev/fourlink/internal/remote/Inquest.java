@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,6 +21,9 @@ final class Inquest {
     /** An errand's answer, or the poison that it spreads, may go to a third host. */
     private static final int FLUSHES = 2;
 
+    /** A family's standing, and the releasers of each end or barrier at which it waits. */
+    private record Family(Standing standing, List<List<Integer>> releasers) {}
+
     private final Conference hosts;
     private final int families;
 
@@ -30,15 +34,18 @@ final class Inquest {
 
     /** The stuck processes that are not daemons, with those that they wait on; or none. */
     List<Stalled> hold() throws InterruptedException {
-        Map<Integer, Standing> before = survey();
+        Map<Integer, Family> before = survey();
         if (lifeless(before).stream().noneMatch(Standing::essential)) {
             return List.of();
         }
         for (int flush = 0; flush < FLUSHES; flush++) {
             var _ = hosts.ask(_ -> new Note.Flush(), Note.Flushed.class);
         }
-        Map<Integer, Standing> unmoved = survey();
-        unmoved.values().removeIf(family -> !family.equals(before.get(family.family())));
+        Map<Integer, Family> unmoved = survey();
+        unmoved.values().removeIf(family -> {
+            Family earlier = before.get(family.standing.family());
+            return earlier == null || !family.standing.isUnchangedSince(earlier.standing);
+        });
         List<Standing> stuck = lifeless(unmoved);
         if (stuck.stream().noneMatch(Standing::essential)) {
             return List.of();
@@ -48,44 +55,60 @@ final class Inquest {
                         Standing::ended, Collectors.mapping(Standing::family, Collectors.toList())));
         var question = new Note.Describe(ended.getOrDefault(false, List.of()), ended.getOrDefault(true, List.of()));
         return hosts.ask(_ -> question, Note.Described.class)
-                .map(reports -> Testimony.merge(
-                        reports.stream().map(Note.Described::stuck).toList()))
+                .map(reports -> Testimony.merge(reports.stream()
+                        .map(report -> report.deadlock().stuck())
+                        .toList()))
                 .orElse(List.of());
     }
 
-    private Map<Integer, Standing> survey() throws InterruptedException {
-        var standings = new TreeMap<Integer, Standing>();
-        hosts.ask(_ -> new Note.Survey(), Note.Standings.class)
-                .orElse(List.of())
-                .forEach(host -> host.families().forEach(family -> standings.put(family.family(), family)));
-        return standings;
+    private Map<Integer, Family> survey() throws InterruptedException {
+        var found = new TreeMap<Integer, Family>();
+        for (Note.Standings host :
+                hosts.ask(_ -> new Note.Survey(), Note.Standings.class).orElse(List.of())) {
+            for (Standing standing : host.all().families()) {
+                found.put(
+                        standing.family(),
+                        new Family(
+                                standing,
+                                standing.waitsAt().stream()
+                                        .map(host.all().releasers()::get)
+                                        .toList()));
+            }
+        }
+        return found;
     }
 
     /** Those that nobody live can release, directly or through others. */
-    private List<Standing> lifeless(Map<Integer, Standing> standings) {
-        var dependants = new HashMap<Integer, List<Integer>>();
+    private List<Standing> lifeless(Map<Integer, Family> surveyed) {
+        // A list of releasers stands for its end or barrier, which many may share.
+        var waiters = new IdentityHashMap<List<Integer>, List<Integer>>();
         var unspread = new ArrayDeque<Integer>();
         IntStream.range(0, families)
-                .filter(family -> !standings.containsKey(family))
+                .filter(family -> !surveyed.containsKey(family))
                 .forEach(unspread::add);
         boolean anyLive = !unspread.isEmpty();
-        for (Standing family : standings.values()) {
-            family.releasers()
-                    .forEach(releaser -> dependants
-                            .computeIfAbsent(releaser, _ -> new ArrayList<>(1))
-                            .add(family.family()));
-            if (anyLive && family.byAnyone()) {
-                unspread.add(family.family());
+        surveyed.forEach((number, family) -> {
+            family.releasers.forEach(releasers ->
+                    waiters.computeIfAbsent(releasers, _ -> new ArrayList<>(1)).add(number));
+            if (anyLive && family.standing.byAnyone()) {
+                unspread.add(number);
             }
-        }
+        });
+        var dependants = new HashMap<Integer, List<List<Integer>>>();
+        waiters.forEach((releasers, waiting) -> releasers.forEach(releaser ->
+                dependants.computeIfAbsent(releaser, _ -> new ArrayList<>(1)).add(waiting)));
         var live = new BitSet();
         for (Integer family = unspread.poll(); family != null; family = unspread.poll()) {
             if (!live.get(family)) {
                 live.set(family);
-                unspread.addAll(dependants.getOrDefault(family, List.of()));
+                for (List<Integer> waiting : dependants.getOrDefault(family, List.of())) {
+                    unspread.addAll(waiting);
+                    waiting.clear(); // its other releasers have nothing to add
+                }
             }
         }
-        return standings.values().stream()
+        return surveyed.values().stream()
+                .map(Family::standing)
                 .filter(family -> !live.get(family.family()))
                 .toList();
     }

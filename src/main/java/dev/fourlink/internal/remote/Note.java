@@ -3,7 +3,6 @@ package dev.fourlink.internal.remote;
 import dev.fourlink.internal.input.Fingerprint;
 import dev.fourlink.internal.kernel.Ending;
 import dev.fourlink.internal.kernel.Errand;
-import dev.fourlink.internal.kernel.Stalled;
 import dev.fourlink.internal.kernel.Standing;
 import dev.fourlink.internal.kernel.Unfinished;
 import dev.fourlink.internal.link.Address;
@@ -25,6 +24,7 @@ sealed interface Note {
             Values.MOST_BULK_BYTES,
             List.of(
                     RemoteFailure.CODEC,
+                    PackedDeadlock.CODEC,
                     new Values.Substitute<>(UUID.class, UUID::toString, text -> UUID.fromString((String) text))));
 
     static Note decode(byte[] bytes) {
@@ -86,11 +86,11 @@ sealed interface Note {
 
     record Complete(boolean still) implements Note {}
 
-    record Standings(List<Standing> families) implements Note {}
+    record Standings(Standing.All all) implements Note {}
 
     record Flushed() implements Note {}
 
-    record Described(List<Stalled> stuck) implements Note {}
+    record Described(Ending.Deadlocked deadlock) implements Note {}
 
     record Printed(boolean error, Bytes text) implements Note {}
 

@@ -71,10 +71,10 @@ final class Share implements AutoCloseable {
                 yield Backstage.Access.<Simulation, Result>get().network(model.simulation(), engine(model));
             }
         };
-        run.share(
-                processor -> layout.hostOf(processor) == assignment.self(),
-                ending -> endpoint.execute(
-                        () -> new Note.Proposal(ending).sendOn(coordinator))); // never ahead of an earlier recount
+        run.share(processor -> layout.hostOf(processor) == assignment.self(), ending -> {
+            byte[] proposal = Note.VALUES.encode(new Note.Proposal(ending));
+            endpoint.execute(() -> coordinator.send(proposal)); // never ahead of an earlier recount
+        });
         Blueprint blueprint = Blueprint.Access.build(network, run);
         if (run.isStopping()) {
             return Optional.empty();

@@ -3,6 +3,7 @@ package dev.fourlink.internal.remote;
 import dev.fourlink.internal.kernel.Stalled;
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,31 +51,32 @@ final class Testimony {
         var positions = new LinkedHashMap<Entry, Integer>();
         var unexplored = new ArrayDeque<>(
                 real.stream().filter(entry -> !entry.process().daemon()).toList());
+        var partners = new IdentityHashMap<Stalled.Need, List<Entry>>();
         for (Entry entry = unexplored.poll(); entry != null; entry = unexplored.poll()) {
             if (positions.putIfAbsent(entry, positions.size()) == null) {
                 for (Stalled.Need need : entry.process().needs()) {
-                    unexplored.addAll(partners(entry, need));
+                    if (!partners.containsKey(need)) {
+                        partners.put(need, partners(entry, need));
+                        unexplored.addAll(partners.get(need));
+                    }
                 }
             }
         }
-        return positions.keySet().stream()
-                .map(entry -> renumbered(entry, positions))
-                .toList();
-    }
-
-    private Stalled renumbered(Entry entry, Map<Entry, Integer> positions) {
-        Stalled process = entry.process();
-        List<Stalled.Need> needs = process.needs().stream()
-                .map(need -> new Stalled.Need(
+        var renumbered = new IdentityHashMap<Stalled.Need, Stalled.Need>();
+        partners.forEach((need, entries) -> renumbered.put(
+                need,
+                new Stalled.Need(
                         need.name(),
                         need.operation(),
                         need.role(),
-                        partners(entry, need).stream().map(positions::get).toList(),
+                        entries.stream().map(positions::get).toList(),
                         need.endedPartners(),
-                        need.remark()))
+                        need.remark())));
+        return positions.keySet().stream()
+                .map(Entry::process)
+                .map(process -> PackedDeadlock.withNeeds(
+                        process, process.needs().stream().map(renumbered::get).toList()))
                 .toList();
-        return new Stalled(
-                process.process(), process.processor(), process.daemon(), process.operation(), needs, process.source());
     }
 
     /** Away from a barrier's home, even those who have come to it seem absent. They are left out here. */

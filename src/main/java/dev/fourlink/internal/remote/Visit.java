@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A host's dealings with one coordinator, from its greeting to the end of its run. Notes come on the endpoint's thread, and the run has a thread of its own. */
@@ -54,7 +55,14 @@ final class Visit implements Link.Listener {
                 peers.values().forEach(new Note.Ping()::sendOn);
                 pong(coordinator);
             }
-            case Note other -> MalformedException.guarding(() -> look(other)).sendOn(coordinator);
+            case Note.Recount _ -> new Note.Complete(run().isComplete()).sendOn(coordinator);
+            case Note.Survey _ ->
+                answerApart(
+                        coordinator,
+                        run -> new Note.Standings(Standing.ofAll(
+                                run, Objects.requireNonNull(crossings).parted())));
+            case Note.Describe question -> answerApart(coordinator, run -> describe(run, question));
+            case Note other -> throw new MalformedException("a coordinator does not send " + other);
         }
     }
 
@@ -64,20 +72,27 @@ final class Visit implements Link.Listener {
         Optional.ofNullable(uplink).ifPresent(Uplink::abandon);
     }
 
-    private Note look(Note question) {
-        Run run = Objects.requireNonNull(share).run();
-        return switch (question) {
-            case Note.Recount _ -> new Note.Complete(run.isComplete());
-            case Note.Survey _ ->
-                new Note.Standings(
-                        Standing.ofAll(run, Objects.requireNonNull(crossings).parted()));
-            case Note.Describe(List<Integer> stuck, List<Integer> ended) ->
-                new Note.Described(WaitForGraph.describe(
-                        run,
-                        stuck.stream().map(run.declared()::get).toList(),
-                        ended.stream().map(run.declared()::get).toList()));
-            default -> throw new MalformedException("a coordinator does not send " + question);
-        };
+    private Run run() {
+        return MalformedException.guarding(() -> Objects.requireNonNull(share).run());
+    }
+
+    /** Looking at a large network takes seconds. On the endpoint's thread that would make this host seem dead. */
+    private void answerApart(Link coordinator, Function<Run, Note> answer) {
+        Run run = run();
+        Thread.ofPlatform().name("fourlink-survey").daemon().start(() -> {
+            try {
+                answer.apply(run).sendOn(coordinator);
+            } catch (RuntimeException | Error e) {
+                run.stop(new Ending.Failed("the host", e));
+            }
+        });
+    }
+
+    private static Note describe(Run run, Note.Describe question) {
+        return new Note.Described(new Ending.Deadlocked(WaitForGraph.describe(
+                run,
+                question.stuck().stream().map(run.declared()::get).toList(),
+                question.ended().stream().map(run.declared()::get).toList())));
     }
 
     /** Before the start it only leaves word, as the share may not have been made. */
