@@ -3,14 +3,17 @@ package dev.fourlink.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonObject;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -161,6 +164,28 @@ class ReportPageTest {
         assertThat(text(page, ".chart")).contains("grid line:2", "grid line:3", "95% intervals");
         page.selectOption("#along", "grid");
         assertThat(text(page, ".chart")).contains("nodes.cpu.jobs 4");
+    }
+
+    @Test
+    void aSweepOfMoreRowsThanACallHasArgumentsIsCharted() throws IOException {
+        List<JsonObject> rows = IntStream.range(0, 150_000)
+                .mapToObj(at -> {
+                    var row = new JsonObject();
+                    row.addProperty("name", "n" + at);
+                    row.addProperty("team", at % 4);
+                    row.addProperty("speedup", at);
+                    return row;
+                })
+                .toList();
+        try (var out = new PrintWriter(Files.newBufferedWriter(folder.resolve("page.html")))) {
+            new dev.fourlink.internal.report.Page("sweep", "", "")
+                    .withSweep(List.of("team", "name"), List.of("speedup"), rows)
+                    .write(out);
+        }
+        Page page = chromium.open(folder.resolve("page.html"), complaints);
+        assertThat(text(page, ".chart")).contains("the first 12 of 150000 series");
+        page.selectOption("#along", "name");
+        assertThat(text(page, ".chart")).contains("(4) team 3");
     }
 
     @Test

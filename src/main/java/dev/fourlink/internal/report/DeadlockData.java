@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -41,7 +40,7 @@ final class DeadlockData {
         this.cast = cast;
         onCycle = findCycles(stuck);
         int partnersEach = Math.max(1, MOST_PARTNERS / Math.max(1, stuck.size()));
-        Map<Stalled.Need, List<Integer>> partners = new IdentityHashMap<>();
+        var partners = new IdentityHashMap<Stalled.Need, List<Integer>>();
         for (int waiter = 0; waiter < stuck.size(); waiter++) {
             for (Stalled.Need need : stuck.get(waiter).needs()) {
                 if (!need.name().isEmpty()) {
@@ -64,7 +63,7 @@ final class DeadlockData {
     private static Set<Integer> findCycles(List<Stalled> stuck) {
         Graph<Integer, DefaultEdge> waitsFor = new DefaultDirectedGraph<>(DefaultEdge.class);
         IntStream.range(0, stuck.size()).forEach(waitsFor::addVertex);
-        Map<Stalled.Need, Integer> vertices = new IdentityHashMap<>();
+        var vertices = new IdentityHashMap<Stalled.Need, Integer>();
         for (int waiter = 0; waiter < stuck.size(); waiter++) {
             for (Stalled.Need need : stuck.get(waiter).needs()) {
                 waitsFor.addEdge(waiter, vertices.computeIfAbsent(need, _ -> {

@@ -136,6 +136,13 @@ class HostsIT {
     }
 
     @Test
+    void aDeadlockOfThousandsAtSharedEndsIsNotTakenForASilentHost() {
+        Invocation run = on(2, "run plain.Large -cp target/test-classes shared-ends 10000");
+        assertThat(run.err()).contains("10000 processes can never continue", "The cycle:");
+        assertThat(run.status()).isEqualTo(3);
+    }
+
+    @Test
     void codeIsNeverSent() throws IOException {
         Files.writeString(
                 folder.resolve("Stranger.java"),
