@@ -5,7 +5,7 @@ import java.util.Set;
 
 /** What kind of code is constructing a thread. */
 public enum ThreadMaker {
-    /** JCSP's {@code ProcessManager}, whose thread a run never starts, or a language's runtime, for its own upkeep. */
+    /** JCSP's {@code ProcessManager}, whose thread a run never starts; the JDK's scheduler; or a language's runtime. */
     HOUSEKEEPING,
     /** Rewritten code, which will say so if it starts the thread. */
     WATCHED_CODE,
@@ -27,6 +27,14 @@ public enum ThreadMaker {
     }
 
     private static ThreadMaker of(List<StackWalker.StackFrame> callers) {
+        boolean scheduling = callers.stream()
+                .takeWhile(frame -> frame.getDeclaringClass().getModule() == Thread.class.getModule())
+                .map(StackWalker.StackFrame::getClassName)
+                .anyMatch(name -> name.equals("jdk.internal.misc.CarrierThread")
+                        || name.equals("java.util.concurrent.DelayScheduler"));
+        if (scheduling) {
+            return HOUSEKEEPING;
+        }
         for (StackWalker.StackFrame frame : callers) {
             boolean runtime = Frames.isLanguageRuntime(frame.getClassName());
             if (frame.getClassName().startsWith("org.jcsp.lang.ProcessManager")

@@ -40,7 +40,7 @@ class VerdictsIT {
         Path source = Sources.plain(folder, main);
         assertThat(Invocation.of("check", source, "--budget", "4s").out())
                 .contains(": not-found", deed, "Plain.java:3");
-        Invocation timed = Invocation.in(folder, "run @Plain.java --grid line:2 --summary @summary.json");
+        Invocation timed = Invocation.in(folder, "run @Plain.java --grid single --summary @summary.json");
         assertThat(timed.status()).isZero();
         assertThat(timed.err()).containsPattern("warning: .*" + deed + ".*do not account for it");
         assertThat(folder.resolve("summary.json")).content().contains("\"warnings\"");
