@@ -19,7 +19,7 @@ final class Distances {
     static final int UNKNOWN = -1;
 
     private static final int LEAST_REACHED = 16;
-    private static final long MOST_BYTES_KEPT = 128 << 20;
+    private static final long MOST_BYTES_KEPT = Runtime.getRuntime().maxMemory() / 8;
     private static final int BYTES_A_MAP_ENTRY = 64;
 
     /** What a search found that stopped when it had reached so many processors. */

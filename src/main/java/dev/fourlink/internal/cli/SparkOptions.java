@@ -53,7 +53,8 @@ final class SparkOptions {
         } catch (NoClassDefFoundError e) {
             throw new BadInputException(
                     "--spark needs Spark " + SparkVersion.LEAST
-                            + " or newer on the class path; set SPARK_HOME to where it is installed, or use spark-submit",
+                            + " or newer on the class path; set SPARK_HOME to where it is installed,"
+                            + " or use spark-submit",
                     e);
         }
     }
