@@ -6,10 +6,12 @@ import static dev.fourlink.internal.input.Quantities.positive;
 
 import dev.fourlink.BadInputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.hipparchus.special.Gamma;
 
 /**
@@ -21,47 +23,47 @@ public final class Distribution {
     private final double meanAtLeast;
 
     private final double meanAtMost;
-    private final double least;
-
-    /** Whether the least value is one that samples really take, rather than a limit that they only come near. */
-    private final boolean discrete;
+    private final Support support;
 
     /** The length of a sequence, which draws no random numbers; or 1. */
     private final int period;
+
+    /** Each parameter that can never take effect, with the remedy. */
+    private final List<String> unusedParts;
 
     private final Function<RandomGenerator, DoubleSupplier> sampler;
 
     private Distribution(
             double meanAtLeast,
             double meanAtMost,
-            double least,
-            boolean discrete,
+            Support support,
             int period,
+            List<String> unusedParts,
             Function<RandomGenerator, DoubleSupplier> sampler) {
         this.period = period;
-        this.discrete = discrete;
+        this.unusedParts = unusedParts;
         this.meanAtLeast = meanAtLeast;
         this.meanAtMost = meanAtMost;
-        this.least = least;
+        this.support = support;
         this.sampler = sampler;
     }
 
     /** Always this time. */
     public static Distribution constant(double value) {
         double time = nonNegative("a time", value);
-        return of(time, time, _ -> time);
+        return of(time, Support.listed(time), _ -> time);
     }
 
     /** It takes the mean, not the rate. */
     public static Distribution exponential(double mean) {
         positive("mean", mean);
-        return of(mean, 0, random -> mean * Variates.exponential(random));
+        return of(mean, Support.POSITIVE, random -> mean * Variates.exponential(random));
     }
 
     /** Evenly spread between the two. */
     public static Distribution uniform(double min, double max) {
         requireOrder("min", nonNegative("min", min), "max", nonNegative("max", max));
-        return of(min / 2 + max / 2, min, random -> min + (max - min) * Variates.uniform(random));
+        return of(min / 2 + max / 2, Support.between(min, max), random -> min + (max - min) * Variates.uniform(random));
     }
 
     /** The sum of {@code k} exponentials, with this mean in all. */
@@ -74,7 +76,11 @@ public final class Distribution {
         double[] scales =
                 Arrays.stream(means).map(mean -> positive("a mean", mean)).toArray();
         var phases = Odds.ofProbabilities(sameLength(probabilities, "probabilities", scales, "means"));
-        return of(phases.average(scales), 0, random -> scales[phases.draw(random)] * Variates.exponential(random));
+        return of(
+                        phases.average(scales),
+                        Support.POSITIVE,
+                        random -> scales[phases.draw(random)] * Variates.exponential(random))
+                .withChances(probabilities, "phase");
     }
 
     /** Takes the mean and standard deviation of the times themselves, not of their logarithm. */
@@ -88,21 +94,24 @@ public final class Distribution {
     public static Distribution gamma(double shape, double scale) {
         return of(
                 positive("shape", shape) * positive("scale", scale),
-                0,
+                Support.POSITIVE,
                 random -> scale * Variates.gamma(random, shape));
     }
 
     /** Its mean is {@code scale} times Γ(1 + 1 / {@code shape}). */
     public static Distribution weibull(double shape, double scale) {
         double mean = positive("scale", scale) * Gamma.gamma(1 + 1 / positive("shape", shape));
-        return of(mean, 0, random -> scale * StrictMath.pow(Variates.exponential(random), 1 / shape));
+        return of(mean, Support.POSITIVE, random -> scale * StrictMath.pow(Variates.exponential(random), 1 / shape));
     }
 
     /** Most likely at {@code mode}, and falling straight to nothing at each end. */
     public static Distribution triangular(double min, double mode, double max) {
         requireOrder("min", nonNegative("min", min), "mode", nonNegative("mode", mode));
         requireOrder("mode", mode, "max", nonNegative("max", max));
-        return of((min + mode + max) / 3, min, random -> Variates.triangular(random, min, mode, max));
+        return of(
+                (min + mode + max) / 3,
+                Support.between(min, max),
+                random -> Variates.triangular(random, min, mode, max));
     }
 
     /** One of these values, each as likely as the others. */
@@ -118,12 +127,8 @@ public final class Distribution {
         var odds = Odds.ofWeights(sameLength(weights, "weights", times, "values"));
         double mean = odds.average(times);
         return new Distribution(
-                mean,
-                mean,
-                Arrays.stream(times).min().orElseThrow(),
-                true,
-                1,
-                random -> () -> times[odds.draw(random)]);
+                        mean, mean, Support.listed(times), 1, List.of(), random -> () -> times[odds.draw(random)])
+                .withChances(weights, "value");
     }
 
     /** These values in turn, repeated. */
@@ -133,9 +138,9 @@ public final class Distribution {
         return new Distribution(
                 summary.getAverage(),
                 summary.getAverage(),
-                summary.getMin(),
-                true,
+                Support.listed(times),
                 times.length,
+                List.of(),
                 _ -> new DoubleSupplier() {
                     private int next;
 
@@ -152,7 +157,7 @@ public final class Distribution {
     public Distribution shift(double constant) {
         nonNegative("shift", constant);
         return new Distribution(
-                meanAtLeast + constant, meanAtMost + constant, least + constant, discrete, period, random -> {
+                meanAtLeast + constant, meanAtMost + constant, support.shift(constant), period, unusedParts, random -> {
                     DoubleSupplier base = sampler.apply(random);
                     return () -> base.getAsDouble() + constant;
                 });
@@ -161,21 +166,28 @@ public final class Distribution {
     /** Raises every smaller sample to this value. */
     public Distribution floor(double value) {
         nonNegative("floor", value);
-        return new Distribution(
+        var floored = new Distribution(
                 Math.max(meanAtLeast, value),
-                meanAtMost + Math.max(0, value - least),
-                Math.max(least, value),
-                discrete,
+                meanAtMost + Math.max(0, value - least()),
+                support.floor(value),
                 period,
+                unusedParts,
                 random -> {
                     DoubleSupplier base = sampler.apply(random);
                     return () -> Math.max(base.getAsDouble(), value);
                 });
+        String floor = "a 'floor' of " + plain(value);
+        if (value > 0 && value <= least()) {
+            return floored.withUnused(floor + ", which no time is below; raise it, or remove it");
+        }
+        return value > least() && value >= support.most()
+                ? floored.withUnused(floor + ", which no time is above; lower it, or write that constant alone")
+                : floored;
     }
 
     /** No sample is less than this. */
     public double least() {
-        return least;
+        return support.least();
     }
 
     /** A new series of samples, drawn from this stream. */
@@ -200,8 +212,16 @@ public final class Distribution {
         return meanAtMost;
     }
 
+    long denominator() {
+        return support.denominator();
+    }
+
+    List<String> unusedParts() {
+        return unusedParts;
+    }
+
     boolean canBeZero() {
-        return isAlwaysZero() || (discrete && least == 0);
+        return isAlwaysZero() || (support.discrete() && least() == 0);
     }
 
     boolean isAlwaysZero() {
@@ -212,15 +232,27 @@ public final class Distribution {
         positive("sigma", sigma);
         return of(
                 StrictMath.exp(mu + sigma * sigma / 2),
-                0,
+                Support.POSITIVE,
                 random -> StrictMath.exp(mu + sigma * Variates.normal(random)));
     }
 
-    private static Distribution of(double mean, double least, ToDoubleFunction<RandomGenerator> draw) {
+    private static Distribution of(double mean, Support support, ToDoubleFunction<RandomGenerator> draw) {
         if (!Double.isFinite(mean)) {
             throw new BadInputException("these parameters give a mean too large to compute with");
         }
-        return new Distribution(mean, mean, least, false, 1, random -> () -> draw.applyAsDouble(random));
+        return new Distribution(mean, mean, support, 1, List.of(), random -> () -> draw.applyAsDouble(random));
+    }
+
+    private Distribution withChances(double[] chances, String outcome) {
+        return Arrays.stream(chances).anyMatch(chance -> chance == 0)
+                ? withUnused("a " + outcome + " whose chance is 0; raise that, or remove the " + outcome)
+                : this;
+    }
+
+    private Distribution withUnused(String part) {
+        List<String> parts =
+                Stream.concat(unusedParts.stream(), Stream.of(part)).toList();
+        return new Distribution(meanAtLeast, meanAtMost, support, period, parts, sampler);
     }
 
     private static double[] times(double[] values) {

@@ -2,7 +2,6 @@ package dev.fourlink.model;
 
 import dev.fourlink.internal.input.Fields;
 import dev.fourlink.internal.input.Item;
-import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import java.util.List;
 import java.util.function.Supplier;
@@ -35,6 +34,8 @@ final class DistributionEntry {
         }
     }
 
+    private static final List<Kind> KINDS = List.of(Kind.values());
+
     private final Item entry;
     private final Fields fields;
 
@@ -47,15 +48,18 @@ final class DistributionEntry {
         if (entry.isMap()) {
             return new DistributionEntry(entry).read();
         }
-        if (entry.isList() || entry.text().matches("(?i)[a-z]{3,}\\W.*")) {
+        if (entry.isList() || entry.text().matches("(?is)[a-z]{3,}\\W.*|(?!nan|inf)[a-z]{3,}")) {
             throw entry.error("expected a number, or a distribution such as {dist: exponential, mean: 1}");
         }
         return entry.as(text -> Distribution.constant(Quantities.number(text)));
     }
 
     private Distribution read() {
-        Kind kind = fields.required("dist").as(text -> Names.constant(Kind.class, "distribution", text));
-        fields.only(kind.keys());
+        if (!fields.has("dist")) {
+            throw entry.error("the key 'dist' is missing; write a distribution as in {dist: exponential, mean: 1}");
+        }
+        Kind kind = fields.required("dist").as(text -> OtherWords.constant(KINDS, "distribution", text));
+        fields.only(kind.keys(), key -> OtherWords.unknown("key", key, kind.keys()));
         Distribution base = entry.check(parameters(kind));
         Distribution shifted = fields.has("shift") ? base.shift(time("shift")) : base;
         return fields.has("floor") ? shifted.floor(time("floor")) : shifted;

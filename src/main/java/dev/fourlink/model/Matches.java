@@ -52,6 +52,9 @@ final class Matches {
         private final Map<String, Shelf> shelves = new HashMap<>();
         private long arrivals;
 
+        /** How many classes it has enough of. */
+        private int complete;
+
         OfClasses(Map<String, Integer> needs) {
             needs.forEach((jobClass, count) -> shelves.put(jobClass, new Shelf(count, new ArrayDeque<>())));
         }
@@ -78,12 +81,13 @@ final class Matches {
                 return;
             }
             own.jobs.add(new Held(arrivals++, job));
-            if (shelves.values().stream().allMatch(shelf -> shelf.jobs.size() >= shelf.needed)) {
+            if (own.jobs.size() == own.needed && ++complete == shelves.size()) {
                 var set = new ArrayList<Held>();
                 for (Shelf shelf : shelves.values()) {
                     for (int i = 0; i < shelf.needed; i++) {
                         set.add(shelf.jobs.remove());
                     }
+                    complete -= shelf.jobs.size() < shelf.needed ? 1 : 0;
                 }
                 set.sort(Comparator.comparingLong(Held::order));
                 set.forEach(held -> context.send(held.job));

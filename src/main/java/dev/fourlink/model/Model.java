@@ -1,12 +1,15 @@
 package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A valid queueing model. Immutable.
@@ -29,12 +32,14 @@ public final class Model {
     private final long seed;
     private final List<NodeSpec> declared;
     private final List<NodeSpec> nodes;
+    private final List<String> fileWarnings;
 
     private Model(Builder builder, Validation.Places places) {
         name = builder.name;
         until = builder.until;
         warmup = builder.warmup;
         seed = builder.seed;
+        fileWarnings = builder.fileWarnings;
         declared = List.copyOf(builder.nodes);
         nodes = new Validation(declared, places).nodesWithExit();
     }
@@ -64,7 +69,7 @@ public final class Model {
 
     /** A builder that starts as this model. */
     public Builder toBuilder() {
-        var builder = new Builder(name).until(until).warmup(warmup).seed(seed);
+        var builder = new Builder(name).until(until).warmup(warmup).seed(seed).fileWarnings(fileWarnings);
         declared.forEach(builder::node);
         return builder;
     }
@@ -92,9 +97,13 @@ public final class Model {
         return nodes;
     }
 
-    /** What is legal but probably not meant: each names a server whose queue will grow without bound. */
+    /**
+     * What is legal but probably not meant, each with its remedy: what its files left in doubt, what can never take
+     * effect, what strands or doubles jobs, and each server whose queue will grow without bound.
+     */
     public List<String> warnings() {
-        return Overloads.in(nodes);
+        return Stream.concat(fileWarnings.stream(), Warnings.about(nodes, declared, until).stream())
+                .toList();
     }
 
     @Override
@@ -109,6 +118,7 @@ public final class Model {
         private double until = Double.NaN;
         private double warmup;
         private long seed = 1;
+        private List<String> fileWarnings = List.of();
 
         private Builder(String name) {
             this.name = Names.require("model", name);
@@ -144,19 +154,27 @@ public final class Model {
          * @throws BadInputException naming the node and the cause
          */
         public Model build() {
-            return build("model '" + name + "'", (node, _) -> "model '" + name + "', node '" + node + "'");
+            String model = "model " + Excerpts.quoted(name);
+            return build(_ -> model, node -> model + ", node " + Excerpts.quoted(node));
         }
 
-        Model build(String place, Validation.Places places) {
+        Builder fileWarnings(List<String> warnings) {
+            fileWarnings = warnings;
+            return this;
+        }
+
+        /** {@code placeOf} says where a key of the top level was given. */
+        Model build(UnaryOperator<String> placeOf, Validation.Places places) {
             if (Double.isNaN(until)) {
-                throw new BadInputException(place + ": until is not set; give the time at which the run ends");
+                throw new BadInputException(
+                        placeOf.apply("until") + ": until is not set; give the time at which the run ends");
             }
             if (warmup >= until) {
-                throw new BadInputException(place + ": warmup (" + Quantities.plain(warmup)
+                throw new BadInputException(placeOf.apply("warmup") + ": warmup (" + Quantities.plain(warmup)
                         + ") must be less than until (" + Quantities.plain(until) + ")");
             }
             if (nodes.isEmpty()) {
-                throw new BadInputException(place + ": a model needs at least one node");
+                throw new BadInputException(placeOf.apply("nodes") + ": a model needs at least one node");
             }
             return new Model(this, places);
         }

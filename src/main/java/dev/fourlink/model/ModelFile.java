@@ -12,24 +12,57 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Reads a model file's top level. */
-final class ModelFile {
-    private ModelFile() {}
+final class ModelFile implements Validation.Places {
+    private static final List<String> KEYS = List.of("name", "until", "warmup", "seed", "nodes");
+
+    private final Path file;
+    private final Map<String, Item> nodes;
+    private final Warnings warnings;
+
+    private ModelFile(Path file, Map<String, Item> nodes, Warnings warnings) {
+        this.file = file;
+        this.nodes = nodes;
+        this.warnings = warnings;
+    }
 
     static Model read(Path file, Map<String, String> settings) {
         Item root = Yaml.read(file, Validation.NODES);
         for (Map.Entry<String, String> setting : settings.entrySet()) {
             root = Overrides.set(root, setting.getKey(), setting.getValue());
         }
-        Fields fields = root.fields().only(List.of("name", "until", "warmup", "seed", "nodes"));
-        Model.Builder builder =
-                Model.builder(fields.optional("name").map(Item::text).orElse(TextFiles.stem(file)));
+        var warnings = new Warnings();
+        Fields fields = root.fields().only(KEYS, key -> OtherWords.unknown("key", key, KEYS));
+        Model.Builder builder = Model.builder(
+                fields.optional("name").map(item -> item.name(warnings::add)).orElse(TextFiles.stem(file)));
         fields.required("until").as(text -> builder.until(Quantities.number(text)));
         fields.optional("warmup").ifPresent(item -> item.as(text -> builder.warmup(Quantities.number(text))));
         fields.optional("seed").ifPresent(item -> builder.seed(item.as(Quantities::whole)));
-        Map<String, Item> nodes = fields.required("nodes").entries();
-        nodes.forEach((name, item) -> builder.node(new NodeEntry(name, item, file).read()));
-        return builder.build(
-                fields.optional("warmup").orElse(root).place(),
-                (node, target) -> new NodeEntry(node, Objects.requireNonNull(nodes.get(node)), file).place(target));
+        var reader = new ModelFile(file, fields.required("nodes").entries(), warnings);
+        reader.nodes.keySet().forEach(name -> builder.node(reader.entry(name).read()));
+        return builder.fileWarnings(warnings.list())
+                .build(key -> fields.required(key).place(), reader);
+    }
+
+    @Override
+    public String of(String node) {
+        return item(node).place();
+    }
+
+    @Override
+    public String ofKey(String node, String key) {
+        return item(node).fields().optional(key).orElse(item(node)).place();
+    }
+
+    @Override
+    public String ofTarget(String node, String target) {
+        return entry(node).placeOf(target);
+    }
+
+    private NodeEntry entry(String node) {
+        return new NodeEntry(node, item(node), file, nodes.keySet(), warnings);
+    }
+
+    private Item item(String node) {
+        return Objects.requireNonNull(nodes.get(node));
     }
 }

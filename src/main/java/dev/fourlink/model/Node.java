@@ -138,7 +138,7 @@ public interface Node {
         /** The job leaves the system, and counts as completed. */
         void finish(Job job);
 
-        /** The job ceases to exist, without counting as completed or as a departure. */
+        /** The job ceases to exist. It counts as dropped, and not as a departure, a response or a completion. */
         void discard(Job job);
 
         /** Asks for a call of {@link Node#wake} at this time, which must be later than now. Each request gives one call, and none can be withdrawn. */

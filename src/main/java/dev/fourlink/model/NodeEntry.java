@@ -1,5 +1,7 @@
 package dev.fourlink.model;
 
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Fields;
 import dev.fourlink.internal.input.Item;
 import dev.fourlink.internal.input.Names;
@@ -9,23 +11,33 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads one entry of a model file's {@code nodes}. */
 final class NodeEntry {
     private static final List<String> SENDING = List.of("type", "to", "routes", "jobs", "work");
+    private static final List<NodeSpec.Type> TYPES = Stream.of(NodeSpec.Type.values())
+            .filter(type -> type != NodeSpec.Type.CUSTOM)
+            .toList();
+    private static final String INFINITE = "infinite";
+    private static final int LONGEST_PATH = 1024;
 
     private final String name;
     private final Item entry;
     private final Path file;
     private final Fields fields;
+    private final Set<String> nodeNames;
+    private final Warnings warnings;
 
     /** Where each target is first named. */
     private final Map<String, Item> mentions = new HashMap<>();
 
-    NodeEntry(String name, Item entry, Path file) {
+    NodeEntry(String name, Item entry, Path file, Set<String> nodeNames, Warnings warnings) {
+        this.nodeNames = nodeNames;
+        this.warnings = warnings;
         this.name = entry.check(() -> Names.require("node", name));
         this.entry = entry;
         this.file = file;
@@ -33,48 +45,55 @@ final class NodeEntry {
     }
 
     /** It reads the entry again, which costs less than keeping every entry in case of an error. */
-    String place(@Nullable String target) {
+    String placeOf(String target) {
         var _ = read();
         return mentions.getOrDefault(target, entry).place();
     }
 
     NodeSpec read() {
-        NodeSpec.Type type = fields.optional("type").map(NodeEntry::type).orElse(NodeSpec.Type.SERVER);
+        NodeSpec.Type type = fields.optional("type")
+                .map(item -> item.as(text -> OtherWords.constant(TYPES, "type", text)))
+                .orElse(NodeSpec.Type.SERVER);
         if (!fields.has("type") && !fields.has("service") && (fields.has("every") || fields.has("at"))) {
             throw entry.error("a node is a server unless it says otherwise; add 'type: source'");
         }
-        fields.only(keys(type));
+        fields.only(keys(type), key -> unknownKey(type, key));
         NodeSpec node = base(type);
         if (type != NodeSpec.Type.SPLIT && fields.has("to")) {
             node = node.to(route(fields.required("to")));
         }
-        for (Map.Entry<String, Item> byClass :
-                fields.optional("routes").map(Item::entries).orElse(Map.of()).entrySet()) {
-            Route route = route(byClass.getValue());
-            NodeSpec before = node;
-            node = byClass.getValue().check(() -> before.route(byClass.getKey(), route));
-        }
+        node = setByClass(node, "routes", this::route, NodeSpec::withRoutes);
         if (fields.has("jobs") && !fields.required("jobs").isMap()) {
             node = set(node, "jobs", (spec, text) -> spec.jobs(Quantities.count(text)));
         } else {
-            node = setForEachClass(node, "jobs", NodeSpec::jobs);
+            node = setByClass(node, "jobs", Item::count, NodeSpec::withJobs);
         }
-        node = setForEachClass(node, "needs", NodeSpec::needs);
+        node = setByClass(node, "needs", Item::count, NodeSpec::withNeeds);
         node = set(node, "servers", (spec, text) -> spec.servers(servers(text)));
-        node = set(node, "limit", (spec, text) -> spec.limit(Quantities.whole(text)));
-        node = set(node, "class", NodeSpec::jobClass);
+        node = set(node, "limit", (spec, text) -> spec.limit(limit(text)));
+        if (fields.has("class")) {
+            node = node.jobClass(fields.required("class").name(warnings::add));
+        }
         return set(node, "work", (spec, text) -> spec.work(Quantities.duration(text)));
     }
 
-    private static NodeSpec.Type type(Item item) {
-        List<String> known = Stream.of(NodeSpec.Type.values())
-                .filter(type -> type != NodeSpec.Type.CUSTOM)
+    /** A key that belongs to other types of node is no mistyping. */
+    private static String unknownKey(NodeSpec.Type type, String key) {
+        List<String> all = TYPES.stream().flatMap(any -> keys(any).stream()).toList();
+        String meant = OtherWords.ours(key, keys(type))
+                .or(() -> OtherWords.ours(key, all))
+                .orElse(key);
+        if (keys(type).contains(meant) || !all.contains(meant)) {
+            return OtherWords.unknown("key", key, keys(type));
+        }
+        List<String> owners = TYPES.stream()
+                .filter(other -> keys(other).contains(meant))
                 .map(Names::keyword)
                 .toList();
-        if (!known.contains(Names.fold(item.text()))) {
-            throw item.error(Names.unknown("type", item.text(), known));
-        }
-        return Names.constant(NodeSpec.Type.class, "type", item.text());
+        return Names.unknown("key", key) + " for a " + Names.keyword(type) + "; "
+                + (owners.size() == 1
+                        ? "'" + meant + "' is for a node of 'type: " + owners.getFirst() + "'"
+                        : "remove it, or make the node one of these types: " + String.join(", ", owners));
     }
 
     private static List<String> keys(NodeSpec.Type type) {
@@ -112,19 +131,22 @@ final class NodeEntry {
                     .mapToDouble(time -> time.as(ArrivalTimes::time))
                     .toArray();
         }
-        if (at.isMap() || Quantities.isNumber(at.text())) {
+        if (at.isMap()
+                || Quantities.isNumber(at.text())
+                || at.text().length() > LONGEST_PATH
+                || at.text().chars().anyMatch(Character::isISOControl)) {
             throw at.error("expected a list of times such as [0, 2.5], or the path of a CSV file");
         }
-        return at.as(path -> ArrivalTimes.read(file.resolveSibling(path)));
+        return at.as(path -> ArrivalTimes.read(file.resolveSibling(path), warnings));
     }
 
     private Route route(Item to) {
         if (to.isList()) {
-            throw to.error(
-                    "only a split sends to a list; write a map of probabilities, or {sequence: [...]} for turns");
+            throw to.error("only a split sends to a list; write a map of probabilities, {sequence: [...]} for turns, or"
+                    + " 'type: split' to send a copy to each");
         }
         if (!to.isMap()) {
-            return Route.to(target(to.text(), to));
+            return Route.to(target(to));
         }
         Map<String, Item> entries = to.entries();
         Map.Entry<String, Item> first = entries.entrySet().stream().findFirst().orElse(null);
@@ -143,7 +165,15 @@ final class NodeEntry {
         if (list.list().isEmpty()) {
             throw list.error("the list needs at least one target");
         }
-        return list.list().stream().map(item -> target(item.text(), item)).toArray(String[]::new);
+        return list.list().stream().map(item -> target(item)).toArray(String[]::new);
+    }
+
+    /** A null is a name only where a node has it. */
+    private String target(Item item) {
+        if (item.isNull() && !nodeNames.contains(item.name(_ -> {}))) {
+            throw item.error("expected the name of a node, but found null; write 'exit' for jobs to leave");
+        }
+        return target(item.name(warnings::add), item);
     }
 
     private String target(String target, Item where) {
@@ -152,7 +182,22 @@ final class NodeEntry {
     }
 
     private static int servers(String text) {
-        return Names.fold(text).equals("infinite") ? NodeSpec.INFINITE : Quantities.count(text);
+        if (meansInfinite(text)) {
+            throw new BadInputException("for a server for every job write 'infinite', not " + Excerpts.quoted(text));
+        }
+        return Names.fold(text).equals(INFINITE) ? NodeSpec.INFINITE : Quantities.count(text);
+    }
+
+    private static long limit(String text) {
+        if (meansInfinite(text) || Names.fold(text).equals(INFINITE)) {
+            throw new BadInputException("for a source that never stops, leave out 'limit'");
+        }
+        return Quantities.whole(text);
+    }
+
+    /** Whether it is another tool's word for that. */
+    private static boolean meansInfinite(String text) {
+        return !text.matches("\\d+") && OtherWords.ours(text, List.of(INFINITE)).isPresent();
     }
 
     private NodeSpec set(NodeSpec node, String key, BiFunction<NodeSpec, String, NodeSpec> change) {
@@ -161,17 +206,25 @@ final class NodeEntry {
                 .orElse(node);
     }
 
-    private interface ClassCount {
-        NodeSpec set(NodeSpec node, String jobClass, int count);
-    }
-
-    private NodeSpec setForEachClass(NodeSpec node, String key, ClassCount change) {
-        NodeSpec changed = node;
-        for (Map.Entry<String, Item> count :
-                fields.optional(key).map(Item::entries).orElse(Map.of()).entrySet()) {
-            NodeSpec before = changed;
-            changed = count.getValue().as(text -> change.set(before, count.getKey(), Quantities.count(text)));
+    /** Each class is tried alone, so that a refusal has its place. Then all are set at once, which copies one map. */
+    private <V> NodeSpec setByClass(
+            NodeSpec node,
+            String key,
+            Function<Item, V> reader,
+            BiFunction<NodeSpec, Map<String, V>, NodeSpec> change) {
+        if (!fields.has(key)) {
+            return node;
         }
-        return changed;
+        var values = new LinkedHashMap<String, V>();
+        fields.required(key).entries().forEach((jobClass, item) -> {
+            V value = reader.apply(item);
+            item.check(() -> change.apply(node, Map.of(jobClass, value)));
+            values.put(jobClass, value);
+        });
+        if (values.isEmpty()) {
+            warnings.add(
+                    fields.required(key).place() + ": this names no class, so it has no effect; add one, or remove it");
+        }
+        return change.apply(node, values);
     }
 }

@@ -1,8 +1,10 @@
 package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.nodes.Denominators;
 import dev.fourlink.internal.nodes.Workings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -29,7 +33,8 @@ public final class NodeSpec {
     public static final int INFINITE = Integer.MAX_VALUE;
 
     static {
-        Workings.grant(new Workings.Makers(NodeSpec::newNode, Route::chooser));
+        Workings.grant(
+                new Workings.Makers(NodeSpec::newNode, Route::chooser, NodeSpec::serversOf, NodeSpec::denominator));
     }
 
     /** The kinds of node. */
@@ -54,11 +59,11 @@ public final class NodeSpec {
     Distribution times;
 
     double[] timetable = {};
-    int servers = 1;
     long limit = Long.MAX_VALUE;
     String jobClass = Job.DEFAULT_CLASS;
     Map<String, Integer> needs = Map.of();
     List<String> splitTargets = List.of();
+    private OptionalInt servers = OptionalInt.empty();
     private @Nullable Supplier<? extends Node> custom;
     private @Nullable Route route;
     private Map<String, Route> classRoutes = Map.of();
@@ -148,10 +153,7 @@ public final class NodeSpec {
 
     /** Jobs of this class go this way. */
     public NodeSpec route(String jobClass, Route route) {
-        allow("routes", type != Type.SINK && type != Type.SPLIT);
-        var routes = new LinkedHashMap<>(classRoutes);
-        routes.put(Names.require("class", jobClass), route);
-        return with(node -> node.classRoutes = Collections.unmodifiableMap(routes));
+        return withRoutes(Map.of(jobClass, route));
     }
 
     /** This many jobs are here at time 0. */
@@ -161,12 +163,7 @@ public final class NodeSpec {
 
     /** This many jobs of this class are here at time 0. Classes queue in order of name. */
     public NodeSpec jobs(String jobClass, int count) {
-        allow("jobs", type != Type.SOURCE && type != Type.SINK);
-        Quantities.nonNegative("jobs", count);
-        var all = new TreeMap<>(jobs);
-        all.put(Names.require("class", jobClass), count);
-        all.values().removeIf(n -> n == 0);
-        return with(node -> node.jobs = Collections.unmodifiableSortedMap(all));
+        return withJobs(Map.of(jobClass, count));
     }
 
     /** Computation for each job, on top of the simulator's own: charged in virtual time, burned when live. */
@@ -175,11 +172,14 @@ public final class NodeSpec {
         return with(node -> node.work = work);
     }
 
-    /** For a server: how many serve its queue, or {@link #INFINITE}. */
+    /**
+     * For a server: how many serve its queue, or {@link #INFINITE}. For a user's node: how many its busy time is shared
+     * among, in place of {@link Node#servers()}.
+     */
     public NodeSpec servers(int servers) {
-        allow("servers", type == Type.SERVER);
+        allow("servers", type == Type.SERVER || type == Type.CUSTOM);
         Quantities.positive("servers", servers);
-        return with(node -> node.servers = servers);
+        return with(node -> node.servers = OptionalInt.of(servers));
     }
 
     /** For a source: the most jobs that it makes. */
@@ -197,11 +197,7 @@ public final class NodeSpec {
 
     /** For a match: a set needs this many jobs of this class. Jobs are held until a set is complete, then all released. */
     public NodeSpec needs(String jobClass, int count) {
-        allow("needs", type == Type.MATCH);
-        Quantities.positive("the count of a needed class", count);
-        var all = new LinkedHashMap<>(needs);
-        all.put(Names.require("class", jobClass), count);
-        return with(node -> node.needs = all);
+        return withNeeds(Map.of(jobClass, count));
     }
 
     public String name() {
@@ -252,7 +248,7 @@ public final class NodeSpec {
 
     private Node newNode() {
         return switch (type) {
-            case SERVER -> new Server(Objects.requireNonNull(times), servers);
+            case SERVER -> new Server(Objects.requireNonNull(times), serverCount());
             case SOURCE -> times == null ? Source.at(timetable, limit, jobClass) : Source.every(times, limit, jobClass);
             case FORK, JOIN, TRANSFER -> (job, context) -> context.send(job);
             case SPLIT -> this::split;
@@ -264,13 +260,81 @@ public final class NodeSpec {
 
     @Override
     public String toString() {
-        return Names.keyword(type) + " '" + name + "'";
+        return Names.keyword(type) + " " + Excerpts.quoted(name);
+    }
+
+    NodeSpec withRoutes(Map<String, Route> more) {
+        allow("routes", type != Type.SINK && type != Type.SPLIT);
+        var routes = new LinkedHashMap<>(classRoutes);
+        more.forEach((jobClass, way) -> routes.put(Names.require("class", jobClass), way));
+        return with(node -> node.classRoutes = Collections.unmodifiableMap(routes));
+    }
+
+    NodeSpec withJobs(Map<String, Integer> more) {
+        allow("jobs", type != Type.SOURCE && type != Type.SINK);
+        var all = new TreeMap<>(jobs);
+        more.forEach((jobClass, count) -> {
+            Quantities.nonNegative("jobs", count);
+            all.put(Names.require("class", jobClass), count);
+        });
+        all.values().removeIf(n -> n == 0);
+        return with(node -> node.jobs = Collections.unmodifiableSortedMap(all));
+    }
+
+    NodeSpec withNeeds(Map<String, Integer> more) {
+        allow("needs", type == Type.MATCH);
+        var all = new LinkedHashMap<>(needs);
+        more.forEach((jobClass, count) -> {
+            Quantities.positive("the count of a needed class", count);
+            all.put(Names.require("class", jobClass), count);
+        });
+        return with(node -> node.needs = all);
+    }
+
+    int serverCount() {
+        return servers.orElse(1);
+    }
+
+    /** Whether it is a match of copies. */
+    boolean reunites() {
+        return type == Type.MATCH && needs.isEmpty();
+    }
+
+    boolean isLimited() {
+        return limit < Long.MAX_VALUE;
+    }
+
+    /** Whether it is a source that never stops. */
+    boolean isEndless() {
+        return type == Type.SOURCE && times != null && !isLimited();
+    }
+
+    /** The most jobs that a source makes, however long the run. */
+    long mostJobs() {
+        return times == null ? Math.min(limit, timetable.length) : limit;
+    }
+
+    /** The classes of a source's jobs, or of those that are here at time 0. */
+    Set<String> classesMade() {
+        return type == Type.SOURCE ? Set.of(jobClass) : jobs.keySet();
+    }
+
+    Optional<Route> routeOf(String jobClass) {
+        return Optional.ofNullable(classRoutes.getOrDefault(jobClass, route));
     }
 
     List<Route> routes() {
         var routes = new ArrayList<>(classRoutes.values());
         defaultRoute().ifPresent(routes::addFirst);
         return routes;
+    }
+
+    private int serversOf(Node node) {
+        return servers.orElseGet(node::servers);
+    }
+
+    private long denominator() {
+        return times == null ? Denominators.of(timetable) : times.denominator();
     }
 
     private void split(Job job, Node.Context context) {

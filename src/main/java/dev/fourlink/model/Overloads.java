@@ -19,28 +19,36 @@ final class Overloads {
 
     private record Flow(NodeSpec node, String jobClass) {}
 
-    private final Map<String, NodeSpec> nodes = new HashMap<>();
+    private final Map<String, NodeSpec> nodes;
     private final Map<NodeSpec, Double> offered = new HashMap<>();
     private final LinkedHashMap<Flow, Double> pending = new LinkedHashMap<>();
+    private final Map<Flow, Double> atMatches = new HashMap<>();
+    private final List<NodeSpec> overloaded;
 
-    private Overloads() {}
-
-    static List<String> in(List<NodeSpec> nodes) {
-        var overloads = new Overloads();
-        for (NodeSpec node : nodes) {
-            overloads.nodes.put(node.name(), node);
-            if (node.type() == NodeSpec.Type.SOURCE && node.times != null && node.limit == Long.MAX_VALUE) {
-                overloads.pending.put(new Flow(node, node.jobClass), 1 / node.times.meanAtMost());
+    /** The map is by name, and has every target in it. */
+    Overloads(Map<String, NodeSpec> nodes) {
+        this.nodes = nodes;
+        for (NodeSpec node : nodes.values()) {
+            if (node.isEndless()) {
+                pending.put(
+                        new Flow(node, node.jobClass),
+                        1 / Objects.requireNonNull(node.times).meanAtMost());
             }
         }
-        for (int pushes = MOST_PUSHES + nodes.size(); pushes > 0 && !overloads.pending.isEmpty(); pushes--) {
-            Map.Entry<Flow, Double> next = overloads.pending.pollFirstEntry();
-            overloads.push(next.getKey(), next.getValue());
+        for (int pushes = MOST_PUSHES + nodes.size(); pushes > 0 && !pending.isEmpty(); pushes--) {
+            Map.Entry<Flow, Double> next = pending.pollFirstEntry();
+            push(next.getKey(), next.getValue());
         }
-        return nodes.stream()
-                .filter(overloads::isOverloaded)
-                .map(overloads::warning)
-                .toList();
+        overloaded = nodes.values().stream().filter(this::isOverloaded).toList();
+    }
+
+    List<String> warnings() {
+        return overloaded.stream().map(this::warning).toList();
+    }
+
+    /** The least rate at which this class comes to a match. How classes share an overloaded server is not known. */
+    double atMatch(NodeSpec match, String jobClass) {
+        return overloaded.isEmpty() ? atMatches.getOrDefault(new Flow(match, jobClass), 0.0) : 0;
     }
 
     private void push(Flow flow, double rate) {
@@ -48,8 +56,10 @@ final class Overloads {
         double before = offered(node);
         offered.put(node, before + rate);
         double passed = Math.min(rate, capacity(node) - before) * Math.max(1, node.splitTargets.size());
-        Route route = node.classRoutes()
-                .getOrDefault(flow.jobClass, node.defaultRoute().orElse(null));
+        if (node.type() == NodeSpec.Type.MATCH) {
+            atMatches.merge(flow, rate, Double::sum);
+        }
+        Route route = node.routeOf(flow.jobClass).orElse(null);
         if (route != null
                 && passed > NEGLIGIBLE * before
                 && node.type() != NodeSpec.Type.MATCH
@@ -71,8 +81,8 @@ final class Overloads {
     }
 
     private static double capacity(NodeSpec node) {
-        return node.type() == NodeSpec.Type.SERVER && node.times != null && node.servers != NodeSpec.INFINITE
-                ? node.servers / node.times.meanAtLeast()
+        return node.type() == NodeSpec.Type.SERVER && node.times != null && node.serverCount() != NodeSpec.INFINITE
+                ? node.serverCount() / node.times.meanAtLeast()
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -81,7 +91,7 @@ final class Overloads {
     }
 
     private String warning(NodeSpec node) {
-        return "server '" + node.name() + "' is overloaded: jobs arrive at a rate of " + rounded(offered(node))
+        return node + " is overloaded: jobs arrive at a rate of " + rounded(offered(node))
                 + ", and it can serve at most " + rounded(capacity(node))
                 + ". Its queue grows without bound, so its means depend on 'until'";
     }

@@ -2,6 +2,7 @@ package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** Where jobs go when they leave a node. Immutable. A choice is made for each job as it leaves, in order of departure. */
 public final class Route {
@@ -16,9 +18,11 @@ public final class Route {
     private final Map<String, Double> shares;
 
     private final List<String> targets;
+    private final boolean takesTurns;
     private final Function<RandomGenerator, IntSupplier> chooser;
 
-    private Route(Map<String, Double> shares, Function<RandomGenerator, IntSupplier> chooser) {
+    private Route(Map<String, Double> shares, boolean takesTurns, Function<RandomGenerator, IntSupplier> chooser) {
+        this.takesTurns = takesTurns;
         this.shares = Collections.unmodifiableMap(shares);
         this.chooser = chooser;
         targets = shares.keySet().stream()
@@ -28,7 +32,7 @@ public final class Route {
 
     /** Always this target. */
     public static Route to(String target) {
-        return new Route(Map.of(target, 1.0), _ -> () -> 0);
+        return new Route(Map.of(target, 1.0), false, _ -> () -> 0);
     }
 
     /**
@@ -40,7 +44,7 @@ public final class Route {
         var shares = new TreeMap<>(probabilities);
         var odds = Odds.ofProbabilities(
                 shares.values().stream().mapToDouble(p -> p).filter(p -> p != 0).toArray());
-        return new Route(shares, random -> () -> odds.draw(random));
+        return new Route(shares, false, random -> () -> odds.draw(random));
     }
 
     /**
@@ -56,9 +60,11 @@ public final class Route {
         for (String target : targets) {
             shares.merge(target, 1.0 / targets.length, Double::sum);
         }
-        List<String> distinct = List.copyOf(shares.keySet());
-        int[] turns = List.of(targets).stream().mapToInt(distinct::indexOf).toArray();
-        return new Route(shares, _ -> new IntSupplier() {
+        var positions = new HashMap<String, Integer>();
+        int[] turns = Stream.of(targets)
+                .mapToInt(target -> positions.computeIfAbsent(target, _ -> positions.size()))
+                .toArray();
+        return new Route(shares, true, _ -> new IntSupplier() {
             private int next;
 
             @Override
@@ -77,6 +83,10 @@ public final class Route {
 
     IntSupplier chooser(RandomGenerator random) {
         return chooser.apply(random);
+    }
+
+    boolean takesTurns() {
+        return takesTurns;
     }
 
     Map<String, Double> shares() {

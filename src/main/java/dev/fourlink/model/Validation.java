@@ -2,11 +2,10 @@ package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.EntryLimit;
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.nodes.Circuits;
-import java.util.ArrayDeque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,13 +13,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The checks that need the whole model. */
 final class Validation {
-    /** Says where a node was declared, or where it names a target. */
+    /** Says where a node was declared, for an error. */
     interface Places {
-        String of(String node, @Nullable String target);
+        String of(String node);
+
+        /** Where it has this key, if it does. */
+        default String ofKey(String node, String key) {
+            return of(node);
+        }
+
+        /** Where it first names this target. */
+        default String ofTarget(String node, String target) {
+            return of(node);
+        }
     }
 
     private static final int MOST_NODES = 1_000_000;
@@ -42,6 +50,7 @@ final class Validation {
             if (jobs > MOST_JOBS_AT_THE_START) {
                 throw error(
                         node,
+                        node.type() == NodeSpec.Type.SOURCE ? "limit" : "jobs",
                         "the model has too many jobs at time 0; the limit is "
                                 + Quantities.grouped(MOST_JOBS_AT_THE_START));
             }
@@ -69,7 +78,7 @@ final class Validation {
         boolean burst = node.type() == NodeSpec.Type.SOURCE
                 && node.times != null
                 && node.times.isAlwaysZero()
-                && node.limit < Long.MAX_VALUE;
+                && node.isLimited();
         return burst
                 ? Math.min(node.limit, Integer.MAX_VALUE)
                 : node.initialJobs().values().stream().mapToLong(count -> count).sum();
@@ -79,11 +88,9 @@ final class Validation {
         if (node.routes().isEmpty() && node.type() != NodeSpec.Type.SINK && node.type() != NodeSpec.Type.CUSTOM) {
             throw error(node, "'to' is missing; name the next node, or 'exit' for jobs to leave");
         }
-        if (node.type() == NodeSpec.Type.SOURCE
-                && node.times != null
-                && node.times.isAlwaysZero()
-                && node.limit == Long.MAX_VALUE) {
-            throw error(node, "'every' is always 0, so it would make endless jobs at time 0; give it a 'limit'");
+        if (node.isEndless() && Objects.requireNonNull(node.times).isAlwaysZero()) {
+            throw error(
+                    node, "every", "'every' is always 0, so it would make endless jobs at time 0; give it a 'limit'");
         }
         for (Route route : node.routes()) {
             for (String name : route.shares().keySet()) {
@@ -91,40 +98,31 @@ final class Validation {
                 if (target == null && !name.equals(Model.EXIT)) {
                     var known = new LinkedHashSet<>(nodes.keySet());
                     known.add(Model.EXIT);
-                    throw error(node, "it sends to an " + Names.unknown("node", name, known), name);
+                    throw sendsTo(node, name, "an " + unknownNode(name, known));
                 }
                 if (target != null && target.type() == NodeSpec.Type.SOURCE) {
-                    throw error(node, "it sends to '" + name + "', but a source takes no jobs", name);
+                    throw sendsTo(node, name, Excerpts.quoted(name) + ", but a source takes no jobs");
                 }
             }
         }
     }
 
+    /** A node of the user's own with a name nearly like it is a better guess than another tool's word for the exit. */
+    private static String unknownNode(String name, Set<String> known) {
+        return Names.nearest(name, known).isPresent()
+                ? Names.unknown("node", name, known)
+                : OtherWords.unknown("node", name, known);
+    }
+
     /** Follows each class from where it is made. What a user's node sends cannot be known, and is checked as it runs. */
     private void checkClasses() {
-        record Visit(NodeSpec node, String jobClass) {}
-        var unvisited = new ArrayDeque<Visit>();
+        if (nodes.values().stream()
+                .anyMatch(node ->
+                        node.defaultRoute().isEmpty() && !node.classRoutes().isEmpty())) {
+            new Visits(nodes).all().forEach(this::checkRouted);
+        }
         var classes = new LinkedHashSet<String>();
-        for (NodeSpec node : nodes.values()) {
-            for (String jobClass : node.type() == NodeSpec.Type.SOURCE
-                    ? Set.of(node.jobClass)
-                    : node.initialJobs().keySet()) {
-                unvisited.add(new Visit(node, jobClass));
-                classes.add(jobClass);
-            }
-        }
-        var seen = new HashSet<>(unvisited);
-        for (Visit visit = unvisited.poll(); visit != null; visit = unvisited.poll()) {
-            NodeSpec node = visit.node;
-            if (node.type() != NodeSpec.Type.SINK && node.type() != NodeSpec.Type.CUSTOM) {
-                for (String target : routeOf(node, visit.jobClass).targets()) {
-                    var next = new Visit(node(target), visit.jobClass);
-                    if (seen.add(next)) {
-                        unvisited.add(next);
-                    }
-                }
-            }
-        }
+        nodes.values().forEach(node -> classes.addAll(node.classesMade()));
         if (nodes.values().stream().noneMatch(node -> node.type() == NodeSpec.Type.CUSTOM)) {
             nodes.values().forEach(node -> checkNeeds(node, classes));
         }
@@ -133,21 +131,26 @@ final class Validation {
     private void checkNeeds(NodeSpec node, Set<String> classes) {
         for (String needed : node.needs.keySet()) {
             if (!classes.contains(needed) && !classes.isEmpty()) {
-                throw error(node, "no job is of the class that it needs: " + Names.unknown("class", needed, classes));
+                throw error(
+                        node,
+                        "needs",
+                        "no job is of the class that it needs: " + Names.unknown("class", needed, classes));
             }
         }
     }
 
-    private Route routeOf(NodeSpec node, String jobClass) {
-        Route own = node.classRoutes().get(jobClass);
-        return own != null
-                ? own
-                : node.defaultRoute()
-                        .orElseThrow(
-                                () -> error(
-                                        node,
-                                        "jobs of class '" + jobClass
-                                                + "' come here but have no route; add one to 'routes', or a 'to' for all other classes"));
+    private void checkRouted(Visits.Visit visit) {
+        String jobClass = visit.jobClass;
+        if (jobClass != null
+                && visit.next.isEmpty()
+                && !visit.is(NodeSpec.Type.SINK)
+                && !visit.is(NodeSpec.Type.CUSTOM)) {
+            throw error(
+                    visit.node,
+                    "routes",
+                    "jobs of class " + Excerpts.quoted(jobClass)
+                            + " come here but have no route; add one to 'routes', or a 'to' for all other classes");
+        }
     }
 
     private void checkTimePasses() {
@@ -155,13 +158,10 @@ final class Validation {
                 nodes.values().stream().filter(Validation::takesNoTime).toList();
         Function<NodeSpec, List<NodeSpec>> targets =
                 node -> node.targets().stream().map(this::node).toList();
-        Circuits.among(instant, targets, true).stream().findFirst().ifPresent(part -> {
-            List<NodeSpec> cycle = Circuits.walk(
-                    instant.stream().filter(part::contains).findFirst().orElseThrow(), part, targets);
+        Circuits.among(instant, targets, true).stream().findFirst().ifPresent(group -> {
             throw error(
-                    cycle.getFirst(),
-                    "no time can pass in the cycle "
-                            + Circuits.name(cycle.stream().map(NodeSpec::name).toList())
+                    Circuits.walk(group, targets).getFirst(),
+                    "no time can pass in the cycle " + Circuits.name(group, targets, NodeSpec::name)
                             + "; give a node on it a service time above zero");
         });
     }
@@ -179,10 +179,14 @@ final class Validation {
     }
 
     private BadInputException error(NodeSpec node, String problem) {
-        return new BadInputException(places.of(node.name(), null) + ": " + problem);
+        return new BadInputException(places.of(node.name()) + ": " + problem);
     }
 
-    private BadInputException error(NodeSpec node, String problem, String target) {
-        return new BadInputException(places.of(node.name(), target) + ": " + problem);
+    private BadInputException error(NodeSpec node, String key, String problem) {
+        return new BadInputException(places.ofKey(node.name(), key) + ": " + problem);
+    }
+
+    private BadInputException sendsTo(NodeSpec node, String target, String what) {
+        return new BadInputException(places.ofTarget(node.name(), target) + ": it sends to " + what);
     }
 }

@@ -2,7 +2,9 @@ package dev.fourlink.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Fingerprint;
+import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.internal.protocol.Tally;
@@ -13,9 +15,11 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SequencedMap;
@@ -53,6 +57,7 @@ public final class Result {
 
     private final List<Tally> tallies;
     private final SequencedMap<String, NodeStatistics> nodes = new LinkedHashMap<>();
+    private final Map<String, Long> dropped = new HashMap<>();
     private final String digest;
     private final Messages messages;
     private @Nullable OptionalDouble speedup;
@@ -69,7 +74,13 @@ public final class Result {
         model = plan.model();
         transfers = setup.choice().transfers(plan);
         tallies = engine.finish();
-        plan.declared().forEach(node -> nodes.put(node.name(), statistics(tallies.get(node.number()))));
+        for (Plan.Vertex node : plan.declared()) {
+            Tally tally = tallies.get(node.number());
+            nodes.put(node.name(), statistics(tally));
+            if (tally.dropped() > 0) {
+                dropped.put(node.name(), tally.dropped());
+            }
+        }
         digest = digest(plan, tallies);
         messages = new Messages(
                 engine.messages().jobMessages(),
@@ -109,6 +120,18 @@ public final class Result {
     /** Each node's statistics, in the model's order. */
     public SequencedMap<String, NodeStatistics> nodes() {
         return Collections.unmodifiableSequencedMap(nodes);
+    }
+
+    /**
+     * How many of the jobs that arrived at this node it discarded after the warm-up.
+     *
+     * @throws BadInputException if the model has no such node
+     */
+    public long dropped(String node) {
+        if (!nodes.containsKey(node)) {
+            throw new BadInputException(Names.unknown("node", node, nodes.keySet()));
+        }
+        return dropped.getOrDefault(node, 0L);
     }
 
     /** How many jobs left the system after the warm-up. */

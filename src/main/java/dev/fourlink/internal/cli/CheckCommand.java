@@ -4,11 +4,13 @@ import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.report.Page;
+import dev.fourlink.model.Model;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,14 +67,16 @@ final class CheckCommand implements Callable<Integer> {
         try (var rehearsal = new Rehearsal();
                 RecordingOptions.Recording recording = recordingOptions.open(Path.of(program.name))) {
             Target target = Target.load(program, modelOptions);
-            CheckResult result = check(target, checker, rehearsal);
+            Consumer<String> warnings = Failures.warnings(spec.commandLine().getErr());
+            CheckResult result = check(target, checker, rehearsal, warnings);
             if (recordingOptions.isWanted()) {
                 recording.of(() -> check(
                         target,
                         result.replayToken()
                                 .map(checker::withReplay)
                                 .orElseGet(() -> checker.withBudget(Duration.ofNanos(1))),
-                        rehearsal));
+                        rehearsal,
+                        warnings));
             }
             String lead = result.toString().lines().findFirst().orElse("")
                     + (result.replayToken().isEmpty() ? " Below is one of those schedules." : "");
@@ -83,16 +87,18 @@ final class CheckCommand implements Callable<Integer> {
                                     Optional.empty(),
                                     Optional.empty(),
                                     result.toString().replaceFirst("(?s).*?(?=Deadlock in )", ""))),
-                    Failures.warnings(spec.commandLine().getErr()));
+                    warnings);
             return result;
         }
     }
 
-    private CheckResult check(Target target, Checker checker, Rehearsal rehearsal) {
+    private CheckResult check(Target target, Checker checker, Rehearsal rehearsal, Consumer<String> warnings) {
         return switch (target) {
             case Target.OfModel model -> {
                 model.source().ifPresent(Program::enableAssertions);
-                yield modelOptions.simulation(model.maker().apply(modelOptions)).check(checker);
+                Model made = model.maker().apply(modelOptions);
+                made.warnings().forEach(warnings);
+                yield modelOptions.simulation(made).check(checker);
             }
             case Target.OfProgram(Program loaded) -> program.runner().check(loaded, checker, rehearsal);
         };

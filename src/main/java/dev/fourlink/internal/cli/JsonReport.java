@@ -52,7 +52,7 @@ final class JsonReport {
         json.addProperty("ended", result.drained() ? "drained" : "until");
         json.addProperty("digest", result.digest());
         var nodes = new JsonObject();
-        result.nodes().forEach((name, statistics) -> nodes.add(name, node(statistics)));
+        result.nodes().forEach((name, statistics) -> nodes.add(name, node(statistics, result.dropped(name))));
         json.add("nodes", nodes);
         var system = new JsonObject();
         system.addProperty("completed", result.completed());
@@ -92,7 +92,7 @@ final class JsonReport {
         return json;
     }
 
-    static JsonObject node(NodeStatistics node) {
+    static JsonObject node(NodeStatistics node, long dropped) {
         var json = new JsonObject();
         json.addProperty("arrived", node.arrived());
         json.addProperty("departed", node.departed());
@@ -102,6 +102,7 @@ final class JsonReport {
         json.add("mean_number", number(node.meanNumber()));
         json.add("mean_wait", number(node.meanWait().orElse(Double.NaN)));
         json.add("mean_response", number(node.meanResponse().orElse(Double.NaN)));
+        json.addProperty("dropped", dropped);
         return json;
     }
 

@@ -179,6 +179,7 @@ final class MapCommand implements Callable<Integer> {
         return switch (target) {
             case Target.OfModel source -> {
                 Model model = source.maker().apply(modelOptions);
+                model.warnings().forEach(Failures.warnings(spec.commandLine().getErr()));
                 yield modelOptions.simulation(model).map(mapper.withSeed(model.seed()));
             }
             case Target.OfProgram(Program loaded) ->

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.cli;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.model.Model;
@@ -176,7 +177,7 @@ final class ModelOptions {
                 case "until" -> builder.until(Quantities.number(value));
                 case "warmup" -> builder.warmup(Quantities.number(value));
                 default ->
-                    throw new BadInputException("setting " + path + "=" + value
+                    throw new BadInputException("setting " + Excerpts.of(path) + "=" + Excerpts.of(value)
                             + ": only seed, until and warmup can be set in a Java model");
             }
         });
@@ -188,7 +189,8 @@ final class ModelOptions {
         for (String setting : settings) {
             int equals = setting.indexOf('=');
             if (equals < 1) {
-                throw new BadInputException("--set takes PATH=VALUE, such as nodes.cpu.jobs=16, not '" + setting + "'");
+                throw new BadInputException(
+                        "--set takes PATH=VALUE, such as nodes.cpu.jobs=16, not " + Excerpts.quoted(setting));
             }
             overrides.putLast(setting.substring(0, equals).strip(), setting.substring(equals + 1));
         }

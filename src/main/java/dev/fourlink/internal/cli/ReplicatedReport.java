@@ -11,6 +11,7 @@ import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
 import dev.fourlink.simulation.Estimate;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -64,8 +65,13 @@ record ReplicatedReport(Replicated all, Model model, Machine machine) {
         var table = new Table()
                 .left("Node")
                 .right("Throughput", "Utilization", "Mean number", "Mean wait", "Mean response");
+        boolean drops = model.nodes().stream()
+                .anyMatch(node -> all.estimate("nodes", node.name(), "dropped").mean() > 0);
+        if (drops) {
+            table.right("Dropped");
+        }
         for (NodeSpec node : model.nodes()) {
-            table.row(
+            var cells = new ArrayList<>(List.of(
                     node.name(),
                     figure(Cells::number, "nodes", node.name(), "throughput"),
                     figure(
@@ -75,7 +81,11 @@ record ReplicatedReport(Replicated all, Model model, Machine machine) {
                             "utilization"),
                     figure(Cells::number, "nodes", node.name(), "mean_number"),
                     figure(Cells::number, "nodes", node.name(), "mean_wait"),
-                    figure(Cells::number, "nodes", node.name(), "mean_response"));
+                    figure(Cells::number, "nodes", node.name(), "mean_response")));
+            if (drops) {
+                cells.add(figure(Cells::number, "nodes", node.name(), "dropped"));
+            }
+            table.row(cells.toArray(String[]::new));
         }
         table.print(out);
         out.println();

@@ -12,6 +12,7 @@ import dev.fourlink.model.NodeSpec;
 import dev.fourlink.simulation.NodeStatistics;
 import dev.fourlink.simulation.Result;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -88,10 +89,13 @@ final class TextReport {
                         "Mean number",
                         "Mean wait",
                         "Mean response");
+        boolean drops = result.nodes().keySet().stream().anyMatch(node -> result.dropped(node) > 0);
+        if (drops) {
+            table.right("Dropped");
+        }
         for (NodeSpec spec : result.model().nodes()) {
             NodeStatistics node = Objects.requireNonNull(result.nodes().get(spec.name()));
-
-            table.row(
+            var cells = new ArrayList<>(List.of(
                     spec.name(),
                     count(node.arrived()),
                     count(node.departed()),
@@ -100,7 +104,11 @@ final class TextReport {
                     percent(serves(spec) ? node.utilization().orElse(Double.NaN) : Double.NaN),
                     number(node.meanNumber()),
                     number(node.meanWait()),
-                    number(node.meanResponse()));
+                    number(node.meanResponse())));
+            if (drops) {
+                cells.add(count(result.dropped(spec.name())));
+            }
+            table.row(cells.toArray(String[]::new));
         }
         return table;
     }
@@ -113,9 +121,7 @@ final class TextReport {
     private static Table transfers(Result result) {
         var table = new Table().left("Transfer").left("Loops").left("Sources").left("Pulled in");
         for (Result.Transfer transfer : result.transfers()) {
-            List<String> loops = transfer.loops().stream()
-                    .map(loop -> String.join(" > ", loop))
-                    .toList();
+            List<String> loops = transfer.loops().stream().map(TextReport::loop).toList();
             for (int row = 0; row < Math.clamp(loops.size(), 1, MOST_ROWS); row++) {
                 String loop = row >= loops.size()
                         ? ""
@@ -128,6 +134,14 @@ final class TextReport {
             }
         }
         return table;
+    }
+
+    /** The middle of a long one is left out. */
+    private static String loop(List<String> nodes) {
+        return nodes.size() <= MOST_ROWS
+                ? String.join(" > ", nodes)
+                : String.join(" > ", nodes.subList(0, MOST_PROCESSES_NAMED)) + " > ("
+                        + count(nodes.size() - MOST_PROCESSES_NAMED - 1L) + " more) > " + nodes.getLast();
     }
 
     /** The sentence under a page's title. */

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** A map in a file whose keys are keywords, which may be written in any case. */
 public final class Fields {
@@ -14,16 +15,21 @@ public final class Fields {
         this.owner = owner;
         owner.entries().forEach((key, item) -> {
             if (items.put(Names.fold(key), item) != null) {
-                throw item.error("the key '" + key + "' is repeated; give it once");
+                throw item.error("the key " + Excerpts.quoted(key) + " is repeated; give it once");
             }
         });
     }
 
-    /** Refuses any other key, offering the nearest of these. */
+    /** Refuses any other key, offering one of these if it is near. */
     public Fields only(List<String> known) {
+        return only(known, key -> Names.unknown("key", key, known));
+    }
+
+    /** Refuses any other key, in the words that the function has for it. */
+    public Fields only(List<String> known, UnaryOperator<String> refusal) {
         items.forEach((key, item) -> {
             if (!known.contains(key)) {
-                throw item.error(Names.unknown("key", key, known));
+                throw item.error(refusal.apply(key));
             }
         });
         return this;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -18,6 +19,9 @@ public final class Item {
     sealed interface Value {}
 
     record Text(String text) implements Value {}
+
+    /** A null, as it was spelled. */
+    record Null(String text) implements Value {}
 
     record Sequence(List<Located> items) implements Value {}
 
@@ -46,9 +50,22 @@ public final class Item {
         return located.value instanceof Mapping;
     }
 
+    public boolean isNull() {
+        return located.value instanceof Null;
+    }
+
     /** The file, line and path, as an error message begins. */
     public String place() {
-        return path.isEmpty() ? located.origin : located.origin + ": " + path;
+        return place(located.origin, path);
+    }
+
+    static String place(String origin, String path) {
+        return path.isEmpty() ? origin : origin + ": " + path;
+    }
+
+    /** The path of a map's entry. */
+    static String inside(String path, String key) {
+        return path.isEmpty() ? Excerpts.of(key) : path + "." + Excerpts.of(key);
     }
 
     public BadInputException error(String problem) {
@@ -69,6 +86,16 @@ public final class Item {
             return text;
         }
         throw expected("a single value");
+    }
+
+    /** A name of the user's own. A null could be one, so it is taken as it is spelled, with a warning. */
+    public String name(Consumer<String> warnings) {
+        if (located.value instanceof Null(String text) && !text.isBlank()) {
+            warnings.accept(place() + ": this null is taken as the name " + Excerpts.quoted(text)
+                    + "; put it in quotes if that is meant, or else give a name or remove the key");
+            return text;
+        }
+        return text();
     }
 
     /** The text, converted by a parser that refuses with {@link BadInputException}. */
@@ -110,7 +137,7 @@ public final class Item {
             throw expected("a map of 'key: value' entries");
         }
         var map = new LinkedHashMap<String, Item>();
-        entries.forEach((key, value) -> map.put(key, new Item(value, path.isEmpty() ? key : path + "." + key)));
+        entries.forEach((key, value) -> map.put(key, new Item(value, inside(path, key))));
         return map;
     }
 
@@ -121,7 +148,8 @@ public final class Item {
 
     private BadInputException expected(String what) {
         String found = switch (located.value) {
-            case Text(String text) -> text.isBlank() ? "nothing" : "'" + text + "'";
+            case Text(String text) -> text.isBlank() ? "nothing" : Excerpts.quoted(text);
+            case Null _ -> "null";
             case Sequence _ -> "a list";
             case Mapping _ -> "a map";
         };

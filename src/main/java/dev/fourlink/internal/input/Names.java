@@ -6,30 +6,54 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Keywords, and what to say when a name is not known. */
 public final class Names {
     private static final int MOST_LISTED = 16;
-    private static final int MOST_LETTERS_COMPARED = 48;
+    private static final int MOST_SLIPS = 3;
+    private static final int LETTERS_A_SLIP = 3;
+    private static final int SHORTEST_STEM = 3;
+    private static final int MOST_LETTERS_COMPARED = 200;
 
     private Names() {}
 
-    /** An error message that offers the nearest known name, and lists them all if they are few. */
+    /** An error message that offers a known name if one is near, and lists them all if they are few. */
     public static String unknown(String kind, String name, Collection<String> known) {
-        String message = "unknown " + kind + " '" + name + "'";
-        if (known.isEmpty()) {
-            return message;
-        }
-        String nearest = known.stream()
-                .map(candidate -> Map.entry(candidate, distance(name, candidate)))
+        Optional<String> nearest = nearest(name, known);
+        boolean listed = !known.isEmpty() && known.size() <= MOST_LISTED && (known.size() > 1 || nearest.isEmpty());
+        return unknown(kind, name)
+                + nearest.map(near -> "; " + didYouMean(near)).orElse("")
+                + (listed ? known.stream().map(Excerpts::of).collect(Collectors.joining(", ", " (known: ", ")")) : "");
+    }
+
+    /** The start of that message. */
+    public static String unknown(String kind, String name) {
+        return "unknown " + kind + " " + Excerpts.quoted(name);
+    }
+
+    public static String didYouMean(String name) {
+        return "did you mean " + Excerpts.quoted(name) + "?";
+    }
+
+    /**
+     * The known name of which this could be a mistyping, with one slip in three letters. Failing that, the only one
+     * that it abbreviates, or that it adds a word to.
+     */
+    public static Optional<String> nearest(String name, Collection<String> known) {
+        String typed = fold(name);
+        return known.stream()
+                .map(candidate -> Map.entry(candidate, slips(typed, fold(candidate))))
+                .filter(candidate -> candidate.getValue() >= 0)
                 .min(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
-                .orElseThrow();
-        message += "; did you mean '" + nearest + "'?";
-        return known.size() == 1 || known.size() > MOST_LISTED
-                ? message
-                : message + " (known: " + String.join(", ", known) + ")";
+                .or(() -> Optional.of(known.stream()
+                                .filter(candidate -> sharesStem(typed, fold(candidate)))
+                                .toList())
+                        .filter(related -> related.size() == 1)
+                        .map(List::getFirst));
     }
 
     /** How users spell a constant: {@code ROUND_ROBIN} is {@code round-robin}. */
@@ -61,12 +85,20 @@ public final class Names {
         return name;
     }
 
-    private static int distance(String a, String b) {
-        return LevenshteinDistance.getDefaultInstance().apply(start(a), start(b));
+    /** Negative if there are too many for the one to have been meant as the other. */
+    private static int slips(String a, String b) {
+        int longer = Math.max(a.length(), b.length());
+        if (longer == 1 || longer > MOST_LETTERS_COMPARED) {
+            return a.equals(b) ? 0 : -1;
+        }
+        int most = Math.clamp(Math.min(a.length(), b.length()) / LETTERS_A_SLIP, 1, MOST_SLIPS);
+        return new DamerauLevenshteinDistance(most).apply(a, b);
     }
 
-    private static String start(String name) {
-        return fold(name.substring(0, Math.min(name.length(), MOST_LETTERS_COMPARED)));
+    private static boolean sharesStem(String typed, String known) {
+        return Math.min(typed.length(), known.length()) >= SHORTEST_STEM
+                && (known.startsWith(typed)
+                        || (typed.startsWith(known) && !Character.isLetterOrDigit(typed.charAt(known.length()))));
     }
 
     /** How many columns the text takes in a fixed-width font. */

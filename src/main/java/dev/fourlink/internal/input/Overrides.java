@@ -18,7 +18,7 @@ public final class Overrides {
 
     /** The tree with the YAML {@code value} at {@code path}. Every step but the last must exist. */
     public static Item set(Item root, String path, String value) {
-        Located replacement = Yaml.fragment("setting " + path + "=" + value, value);
+        Located replacement = Yaml.fragment("setting " + Excerpts.of(path) + "=" + Excerpts.of(value), value);
         return new Item(set(root.located(), path, replacement), "");
     }
 
@@ -26,11 +26,15 @@ public final class Overrides {
         Value changed = switch (at.value()) {
             case Mapping(Map<String, Located> entries) -> inMap(entries, path, replacement);
             case Sequence(List<Located> items) -> inList(items, path, replacement);
-            case Item.Text(String text) ->
-                throw new BadInputException(replacement.origin() + ": there is no '" + path + "' inside '" + text
-                        + "' (" + at.origin() + "); set that value as a whole");
+            case Item.Text(String text) -> throw nothingInside(text, at, path, replacement);
+            case Item.Null(String text) -> throw nothingInside(text, at, path, replacement);
         };
         return new Located(at.origin(), changed);
+    }
+
+    private static BadInputException nothingInside(String text, Located at, String path, Located replacement) {
+        return new BadInputException(replacement.origin() + ": there is no " + Excerpts.quoted(path) + " inside "
+                + Excerpts.quoted(text) + " (" + at.origin() + "); set that value as a whole");
     }
 
     private static Mapping inMap(Map<String, Located> entries, String path, Located replacement) {
@@ -58,7 +62,7 @@ public final class Overrides {
     private static Sequence inList(List<Located> items, String path, Located replacement) {
         if (!path.matches("\\d{1,9}") || Integer.parseInt(path) >= items.size()) {
             throw new BadInputException(replacement.origin() + ": expected a position in the list from 0 to "
-                    + (items.size() - 1) + ", but found '" + path + "'");
+                    + (items.size() - 1) + ", but found " + Excerpts.quoted(path));
         }
         var copy = new ArrayList<>(items);
         copy.set(Integer.parseInt(path), replacement);

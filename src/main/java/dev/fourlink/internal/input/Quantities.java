@@ -1,5 +1,7 @@
 package dev.fourlink.internal.input;
 
+import static dev.fourlink.internal.input.Excerpts.quoted;
+
 import dev.fourlink.BadInputException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -39,7 +41,7 @@ public final class Quantities {
             }
         }
         throw new BadInputException(
-                "expected a finite number such as 2, 0.5 or 1/3, but found '" + text + "'" + hint(text));
+                "expected a finite number such as 2, 0.5 or 1/3, but found " + quoted(text) + hint(text));
     }
 
     /** A whole number, which may be written as {@code 1e4}. */
@@ -59,7 +61,7 @@ public final class Quantities {
         long value = whole(text);
         if (value < 0 || value > Integer.MAX_VALUE) {
             throw new BadInputException(
-                    "expected a whole number from 0 to " + Integer.MAX_VALUE + ", but found '" + text + "'");
+                    "expected a whole number from 0 to " + Integer.MAX_VALUE + ", but found " + quoted(text));
         }
         return (int) value;
     }
@@ -81,7 +83,7 @@ public final class Quantities {
             }
         }
         throw new BadInputException(
-                "expected a duration with a unit (ns, us, ms or s) such as 1.5ms, but found '" + text + "'");
+                "expected a duration with a unit (ns, us, ms or s) such as 1.5ms, but found " + quoted(text));
     }
 
     /** A number for a message: no exponent, and no needless fraction. */
@@ -129,7 +131,7 @@ public final class Quantities {
     }
 
     private static String notWhole(String text) {
-        return "expected a whole number, but found '" + text + "'" + hint(text);
+        return "expected a whole number, but found " + quoted(text) + hint(text);
     }
 
     private static String hint(String text) {

@@ -32,9 +32,12 @@ public final class Yaml {
             throw new BadInputException(file + ":" + TextFiles.lineOf(text, hardSpace)
                     + ": a no-break space follows a colon; type a plain space");
         }
+        if (text.stripLeading().startsWith("<?xml")) {
+            throw new BadInputException(file + ": is XML, where YAML or JSON is expected");
+        }
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-        return new Item(parse(yaml, line -> file + ":" + line, limits), "");
+        return new Item(parse(yaml, Syntax.of(file, text), line -> file + ":" + line, limits), "");
     }
 
     /** A map with one entry on each line. */
@@ -48,18 +51,19 @@ public final class Yaml {
 
     /** Parses a value given outside any file. */
     static Located fragment(String origin, String text) {
-        return parse(text, _ -> origin);
+        return parse(text, Syntax.YAML, _ -> origin);
     }
 
-    private static Located parse(String text, IntFunction<String> originOfLine, EntryLimit... limits) {
+    private static Located parse(String text, Syntax syntax, IntFunction<String> originOfLine, EntryLimit... limits) {
         var origins = new Origins(originOfLine);
         var settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(Math.max(1 << 16, text.length() / 64)) // it copies a long token once for each refill
                 .build();
+        Supplier<Iterator<Event>> events =
+                () -> new Parse(settings).parseString(text).iterator();
+        var tree = new YamlTree(events.get(), origins);
         try {
-            Supplier<Iterator<Event>> events =
-                    () -> new Parse(settings).parseString(text).iterator();
             for (EntryLimit limit : limits) {
                 if (limit.mayBePassedIn(text)) {
                     limit.excess(events.get()).ifPresent(entry -> {
@@ -67,9 +71,9 @@ public final class Yaml {
                     });
                 }
             }
-            return new YamlTree(events.get(), origins).document();
+            return tree.document();
         } catch (MarkedYamlEngineException e) {
-            throw new BadInputException(origins.apply(e.getProblemMark()) + ": not valid YAML: " + problem(e), e);
+            throw new BadInputException(tree.place(e.getProblemMark()) + ": " + syntax.refusal(e), e);
         } catch (ReaderException e) {
             int line = TextFiles.lineOf(text, text.indexOf(e.getCodePoint()));
             throw new BadInputException(
@@ -78,18 +82,9 @@ public final class Yaml {
                                     Locale.ROOT, ": the character U+%04X is not allowed; remove it", e.getCodePoint()),
                     e);
         } catch (YamlEngineException e) {
-            throw new BadInputException(originOfLine.apply(1) + ": not valid YAML: " + e.getMessage(), e);
+            throw new BadInputException(
+                    originOfLine.apply(1) + ": " + syntax.refusal(String.valueOf(e.getMessage())), e);
         }
-    }
-
-    private static String problem(MarkedYamlEngineException e) {
-        if (e.getProblem().contains("(TAB)")) {
-            return "a tab is used for indentation; use spaces";
-        }
-        return e.getProblem()
-                + e.getContextMark()
-                        .map(mark -> " (" + e.getContext() + " that begins on line " + (mark.getLine() + 1) + ")")
-                        .orElse("");
     }
 
     /** Names a mark's line. The values of one line share one string. */

@@ -3,16 +3,20 @@ package dev.fourlink.internal.input;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Item.Located;
 import dev.fourlink.internal.input.Item.Mapping;
+import dev.fourlink.internal.input.Item.Null;
 import dev.fourlink.internal.input.Item.Sequence;
 import dev.fourlink.internal.input.Item.Text;
 import dev.fourlink.internal.input.Item.Value;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -24,6 +28,7 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.events.SequenceEndEvent;
 import org.snakeyaml.engine.v2.events.SequenceStartEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.Tag;
 
 /** Builds values from a YAML parser's events, and stops at the first that passes a limit. */
 final class YamlTree {
@@ -33,8 +38,10 @@ final class YamlTree {
     private static final String MERGE = "<<";
     private static final Text NOTHING = new Text("");
 
-    /** An anchor's value, and how many values it holds with its own aliases expanded. */
-    private record Anchored(Value value, long size) {}
+    private static final Set<String> NULLS = Set.of("null", "Null", "NULL", "~");
+
+    /** An anchor's value, with how many values it holds and how deep they go when its own aliases are expanded. */
+    private record Anchored(Value value, long size, int height) {}
 
     private final Iterator<Event> events;
     private final Function<Optional<Mark>, String> origins;
@@ -42,6 +49,9 @@ final class YamlTree {
 
     /** One copy of each key, as a large model repeats a few. */
     private final Map<String, String> keys = new HashMap<>();
+
+    /** The keys, and the positions in lists, that lead to the value being read. */
+    private final ArrayDeque<Object> steps = new ArrayDeque<>();
 
     private long written;
     private long aliased;
@@ -67,17 +77,28 @@ final class YamlTree {
         return found;
     }
 
+    /** The mark's line, and the path of the value being read. */
+    String place(Optional<Mark> mark) {
+        return Item.place(origins.apply(mark), path());
+    }
+
+    private String path() {
+        String path = "";
+        for (Object step : steps) {
+            path = step instanceof String key ? Item.inside(path, key) : path + "[" + step + "]";
+        }
+        return path;
+    }
+
     private Located located(Event first, int depth) {
         return new Located(origins.apply(first.getStartMark()), value(first, depth));
     }
 
     private Value value(Event first, int depth) {
         if (first instanceof AliasEvent alias) {
-            return referredTo(alias);
+            return referredTo(alias, depth);
         }
-        if (depth > MOST_DEPTH) {
-            throw error(first, "lists or maps are nested too deeply; the limit is " + MOST_DEPTH);
-        }
+        requireShallow(first, depth);
         long before = written++ + aliased;
         Value value = switch (first) {
             case ScalarEvent scalar -> text(scalar);
@@ -86,17 +107,35 @@ final class YamlTree {
         };
         ((NodeEvent) first)
                 .getAnchor()
-                .ifPresent(anchor -> anchors.put(anchor, new Anchored(value, written + aliased - before)));
+                .ifPresent(
+                        anchor -> anchors.put(anchor, new Anchored(value, written + aliased - before, height(value))));
         return value;
     }
 
-    private Value referredTo(AliasEvent alias) {
+    private void requireShallow(Event event, int depth) {
+        if (depth > MOST_DEPTH) {
+            throw error(event, "lists or maps are nested too deeply; the limit is " + MOST_DEPTH);
+        }
+    }
+
+    private static int height(Value value) {
+        Collection<Located> parts = switch (value) {
+            case Sequence(List<Located> items) -> items;
+            case Mapping(Map<String, Located> entries) -> entries.values();
+            case Text _, Null _ -> List.of();
+        };
+        return parts.stream().mapToInt(part -> 1 + height(part.value())).max().orElse(0);
+    }
+
+    private Value referredTo(AliasEvent alias, int depth) {
         Anchored target = anchors.get(alias.getAlias());
         if (target == null) {
             throw error(
                     alias,
-                    "the alias *" + alias.getAlias() + " refers to no earlier anchor, or to a value that contains it");
+                    "the alias *" + Excerpts.of(alias.getAlias().getValue())
+                            + " refers to no earlier anchor, or to a value that contains it");
         }
+        requireShallow(alias, depth + target.height);
         aliased += target.size;
         if (aliased > MOST_ALIASED_VALUES) {
             throw error(
@@ -106,12 +145,15 @@ final class YamlTree {
         return target.value;
     }
 
-    private Text text(ScalarEvent scalar) {
+    private Value text(ScalarEvent scalar) {
         if (scalar.getValue().length() > MOST_LETTERS) {
             throw error(
                     scalar, "a value is too long; the limit is " + Quantities.grouped(MOST_LETTERS) + " characters");
         }
-        return new Text(scalar.getValue());
+        boolean isNull = scalar.getTag()
+                .map(Tag.NULL.getValue()::equals)
+                .orElse(scalar.isPlain() && NULLS.contains(scalar.getValue()));
+        return isNull ? new Null(scalar.getValue()) : new Text(scalar.getValue());
     }
 
     private Sequence sequence(int depth) {
@@ -119,13 +161,15 @@ final class YamlTree {
         var items = new ArrayList<Located>();
         for (Event next = events.next(); !(next instanceof SequenceEndEvent); next = events.next()) {
             commas.see(next);
+            steps.addLast(items.size());
             items.add(located(next, depth));
+            steps.removeLast();
         }
         commas.doubtful().ifPresent(pair -> {
             throw error(
                     pair.at(),
-                    "'" + pair.text()
-                            + "' is ambiguous; for a decimal comma write a point, do not group digits, and put a space between two numbers");
+                    Excerpts.quoted(pair.text())
+                            + " is ambiguous; for a decimal comma write a point, do not group digits, and put a space between two numbers");
         });
         return new Sequence(List.copyOf(items));
     }
@@ -133,33 +177,38 @@ final class YamlTree {
     private Mapping mapping(int depth) {
         var entries = new LinkedHashMap<String, Located>(4);
         for (Event next = events.next(); !(next instanceof MappingEndEvent); next = events.next()) {
-            if (!(value(next, depth) instanceof Text(String key))) {
-                throw error(next, "a key must be a plain name");
-            }
+            String key = switch (value(next, depth)) {
+                case Text(String text) -> text;
+                case Null(String text) -> text;
+                case Sequence _, Mapping _ -> throw error(next, "a key must be a plain name");
+            };
+            steps.addLast(key);
             Value value = value(events.next(), depth);
             if (value.equals(NOTHING) && !entries.isEmpty() && key.matches("\\d+\\p{L}*")) {
-                throw error(next, "'" + key + "' has no value; if it follows a decimal comma, write a point");
+                throw error(next, Excerpts.quoted(key) + " has no value; if it follows a decimal comma, write a point");
             }
             Located first = entries.put(
                     keys.computeIfAbsent(key, same -> same), new Located(origins.apply(next.getStartMark()), value));
             if (first != null) {
-                throw error(next, "the key '" + key + "' is repeated (first at " + first.origin() + ")");
+                throw error(next, "the key " + Excerpts.quoted(key) + " is repeated (first at " + first.origin() + ")");
             }
+            steps.removeLast();
         }
         Optional.ofNullable(entries.remove(MERGE)).ifPresent(others -> merge(others, entries));
         return new Mapping(entries);
     }
 
     /** {@code <<: *other} gives a map those entries of the other that it lacks. */
-    private static void merge(Located others, Map<String, Located> into) {
+    private void merge(Located others, Map<String, Located> into) {
         switch (others.value()) {
             case Mapping(Map<String, Located> entries) -> entries.forEach(into::putIfAbsent);
             case Sequence(List<Located> items) -> items.forEach(item -> merge(item, into));
-            case Text _ -> throw new BadInputException(others.origin() + ": '<<' takes a map, such as *NAME");
+            case Text _, Null _ ->
+                throw new BadInputException(Item.place(others.origin(), path()) + ": '<<' takes a map, such as *NAME");
         }
     }
 
     private BadInputException error(Event event, String problem) {
-        return new BadInputException(origins.apply(event.getStartMark()) + ": " + problem);
+        return new BadInputException(place(event.getStartMark()) + ": " + problem);
     }
 }

@@ -2,14 +2,9 @@ package dev.fourlink.internal.protocol;
 
 import dev.fourlink.internal.nodes.Circuits;
 import dev.fourlink.internal.protocol.Plan.Vertex;
-import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Questions about a model's cycles. */
@@ -34,19 +29,7 @@ public final class Cycles {
                 .map(part -> "the cycle " + name(part) + " has no lookahead, or next to none");
     }
 
-    /** These nodes, and all that can be reached from them by these steps. */
-    public static Set<Vertex> reach(Collection<Vertex> from, Function<Vertex, List<Vertex>> steps) {
-        var reached = new HashSet<>(from);
-        var unvisited = new ArrayDeque<>(from);
-        while (!unvisited.isEmpty()) {
-            steps.apply(unvisited.remove()).stream().filter(reached::add).forEach(unvisited::add);
-        }
-        return reached;
-    }
-
     private static String name(List<Vertex> part) {
-        return Circuits.name(Circuits.walk(part.getFirst(), Set.copyOf(part), Vertex::targets).stream()
-                .map(Vertex::name)
-                .toList());
+        return Circuits.name(part, Vertex::targets, Vertex::name);
     }
 }

@@ -84,10 +84,15 @@ public final class Event implements Comparable<Event>, Witness.Legible {
 
     /** If all that a node is yet to be handed comes after this bound, all that it is yet to send comes after the one returned. */
     public Event through(Node.Outlook outlook) {
+        return through(outlook, Ticks.NONE);
+    }
+
+    /** The same, for a node with this many {@link Ticks} in a unit of time. */
+    public Event through(Node.Outlook outlook, double ticks) {
         if (this == END) {
             return END;
         }
-        double earliest = plus(Math.max(Math.max(time, 0), outlook.notBefore()), outlook.delay());
+        double earliest = Ticks.plus(Math.max(Math.max(time, 0), outlook.notBefore()), outlook.delay(), ticks);
         int step = earliest > time ? FIRST_STEP : sender == Integer.MAX_VALUE ? steps + 1 : steps;
         return new Event(earliest, step, Integer.MAX_VALUE, Long.MAX_VALUE, null, ROUTED);
     }
@@ -100,7 +105,7 @@ public final class Event implements Comparable<Event>, Witness.Legible {
         return a.before(b) ? b : a;
     }
 
-    /** The one arithmetic of simulated time: a positive delay advances it by at least one ulp. */
+    /** A positive delay advances simulated time by at least one ulp. */
     public static double plus(double time, double delay) {
         if (!(delay >= 0)) {
             throw new IllegalArgumentException("a delay must be zero or more, not " + Quantities.plain(delay));

@@ -1,7 +1,9 @@
 package dev.fourlink.internal.protocol;
 
 import dev.fourlink.internal.wire.Values;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How events and jobs cross between hosts, and lie in a snapshot. */
 public final class EventCodecs {
@@ -16,8 +18,14 @@ public final class EventCodecs {
         return Saved.of(event.time, event.steps, event.sender, event.sequence, event.job, event.target);
     }
 
+    /** Its originals follow it in one list, the outermost first, so that the depth of a value does not follow theirs. */
     private static Object pack(Token job) {
-        return Saved.of(job.id(), job.jobClass(), job.born(), job.payload(), job.parent(), job.copies());
+        var originals = new ArrayList<Token>();
+        for (var at = (Token) job.parent(); at != null; at = (Token) at.parent()) {
+            originals.add(at.withOriginal(null));
+        }
+        Object parents = originals.size() > 1 ? new ArrayList<>(originals.reversed()) : job.parent();
+        return Saved.of(job.id(), job.jobClass(), job.born(), job.payload(), parents, job.copies());
     }
 
     /** The two constant events are known by identity. */
@@ -42,7 +50,18 @@ public final class EventCodecs {
                 in.next(String.class),
                 in.next(Double.class),
                 in.optional(Object.class),
-                in.optional(Token.class),
+                parent(in.optional(Object.class)),
                 in.next(Integer.class));
+    }
+
+    private static @Nullable Token parent(@Nullable Object packed) {
+        if (!(packed instanceof List<?> originals)) {
+            return (Token) packed;
+        }
+        Token parent = null;
+        for (Object original : originals) {
+            parent = ((Token) original).withOriginal(parent);
+        }
+        return parent;
     }
 }

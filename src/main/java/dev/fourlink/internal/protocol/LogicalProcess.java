@@ -93,6 +93,8 @@ public final class LogicalProcess {
         Event next = Event.earlier(horizon, inputs.first().justBefore());
         return Event.earlier(
                 departures.first().justBefore(),
-                next.through(engine.station(nodes.getFirst().number()).outlook()));
+                next.through(
+                        engine.station(nodes.getFirst().number()).outlook(),
+                        nodes.getFirst().ticks()));
     }
 }

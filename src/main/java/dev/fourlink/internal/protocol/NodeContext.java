@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what a node does into events and statistics, and holds it to its promises. */
 final class NodeContext implements Node.Context {
@@ -26,6 +28,9 @@ final class NodeContext implements Node.Context {
     private final boolean keepsOrder;
     private final Residents residents = new Residents();
     private final Map<String, Streams.Stream> streams = new HashMap<>(2);
+
+    /** By name. Only a node that chooses its own targets needs it. */
+    private @Nullable Map<String, Integer> targetNumbers;
 
     private double lookahead;
     private double now;
@@ -49,7 +54,8 @@ final class NodeContext implements Node.Context {
         if (servers < 1) {
             throw new IllegalArgumentException("it says that it has " + servers + " servers");
         }
-        this.lookahead = lookahead;
+        // Only our own nodes have ticks, and one of their sums may lie just below that of the doubles.
+        this.lookahead = vertex.ticks == Ticks.NONE ? lookahead : 0;
         tally.hasServers(servers);
     }
 
@@ -114,7 +120,7 @@ final class NodeContext implements Node.Context {
 
     @Override
     public double after(double delay) {
-        return Event.plus(now, delay);
+        return Ticks.plus(now, delay, vertex.ticks);
     }
 
     @Override
@@ -136,14 +142,15 @@ final class NodeContext implements Node.Context {
 
     @Override
     public void sendAt(Job job, double time, String target) {
-        for (Plan.Vertex candidate : vertex.targets()) {
-            if (candidate.name().equals(target)) {
-                depart(job, now, time, candidate.number());
-                return;
-            }
+        if (targetNumbers == null) {
+            targetNumbers = vertex.targets().stream().collect(Collectors.toMap(Plan.Vertex::name, Plan.Vertex::number));
         }
-        throw new IllegalArgumentException("its route must name every target: "
-                + Names.unknown("target", target, vertex.spec().targets()));
+        Integer number = targetNumbers.get(target);
+        if (number == null) {
+            throw new IllegalArgumentException("its route must name every target: "
+                    + Names.unknown("target", target, vertex.spec().targets()));
+        }
+        depart(job, now, time, number);
     }
 
     @Override
@@ -151,7 +158,7 @@ final class NodeContext implements Node.Context {
         if (!(start >= now)) {
             throw new IllegalArgumentException("service cannot start at " + plain(start) + ", which is in the past");
         }
-        double end = Event.plus(start, duration);
+        double end = Ticks.plus(start, duration, vertex.ticks);
         depart(job, start, end, Event.ROUTED);
         tally.service(start, end);
         return end;
@@ -162,7 +169,7 @@ final class NodeContext implements Node.Context {
         if (copies < 1) {
             throw new IllegalArgumentException("a job cannot be split into " + copies + " copies");
         }
-        discard(job);
+        release(job);
         var made = new ArrayList<Job>(copies);
         for (int i = 0; i < copies; i++) {
             long id = plan.jobId(vertex, jobsMade++);
@@ -184,14 +191,14 @@ final class NodeContext implements Node.Context {
                                 .isPresent())) {
             throw new IllegalArgumentException(copies + " are not all the copies of one job");
         }
-        copies.forEach(this::discard);
+        copies.forEach(this::release);
         residents.add(original, Residents.MADE_HERE);
         return original;
     }
 
     @Override
     public void finish(Job job) {
-        discard(job);
+        release(job);
         tally.departure(now);
         tally.completion(job.born(), now);
         page.departure(now, steps + 1, job);
@@ -199,7 +206,10 @@ final class NodeContext implements Node.Context {
 
     @Override
     public void discard(Job job) {
-        endVisit(residents.remove(job), now, now);
+        double arrival = residents.remove(job);
+        if (!Double.isNaN(arrival)) {
+            tally.drop(arrival, now);
+        }
     }
 
     @Override
@@ -240,6 +250,11 @@ final class NodeContext implements Node.Context {
         return time < now + lookahead
                 ? "the node's lookahead is " + plain(lookahead)
                 : "the node promises to keep jobs in order, and the last left at " + plain(lastDeparture);
+    }
+
+    /** Ends a visit now, for a job that is finished or replaced. */
+    private void release(Job job) {
+        endVisit(residents.remove(job), now, now);
     }
 
     private void endVisit(double arrival, double start, double end) {

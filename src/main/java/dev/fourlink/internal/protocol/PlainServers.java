@@ -54,6 +54,9 @@ final class PlainServers {
     /** Each server's block: pairs of a service time and a target's number, side by side so that they share a cache line. It is never used up. */
     private final double[] draws;
 
+    /** How many {@link Ticks} each has in a unit of time; or empty, while none has any. */
+    private double[] ticks = {};
+
     PlainServers(Plan plan, int capacity) {
         this.plan = plan;
         warmup = plan.model().warmup();
@@ -72,6 +75,10 @@ final class PlainServers {
 
     /** Returns the server's index here, which the other methods take. */
     int add(Plan.Vertex vertex) {
+        if (vertex.ticks != Ticks.NONE) {
+            ticks = ticks.length == 0 ? new double[words.length / WORDS] : ticks;
+            ticks[servers.size()] = vertex.ticks;
+        }
         servers.add(new Server(plan, vertex));
         refill(servers.size() - 1);
         return servers.size() - 1;
@@ -97,15 +104,17 @@ final class PlainServers {
             all += draws[draw];
         }
         // The times will be added to the clock one by one, and each sum may round down.
+        int ulps = 2 + (ticks.length == 0 || ticks[server] == Ticks.NONE ? 0 : Ticks.MOST_ULPS);
         return new Node.Outlook(
-                get(server * WORDS + LAST_DEPARTURE), Math.max(first, all - 2 * DRAWS_A_BLOCK * Math.ulp(until + all)));
+                get(server * WORDS + LAST_DEPARTURE),
+                Math.max(first, all - ulps * DRAWS_A_BLOCK * Math.ulp(until + all)));
     }
 
     /** Takes a job, and returns when it leaves. */
     double serve(int server, double now) {
         int at = server * WORDS;
         double start = Math.max(now, get(at + LAST_DEPARTURE));
-        double end = Event.plus(start, draws[nextDraw(server)]);
+        double end = Ticks.plus(start, draws[nextDraw(server)], ticks.length == 0 ? Ticks.NONE : ticks[server]);
         words[at + LAST_DEPARTURE] = Double.doubleToRawLongBits(end);
         words[at + ARRIVAL_HASH] = Tally.hash(words[at + ARRIVAL_HASH], now);
         if (now >= warmup && end <= until) {

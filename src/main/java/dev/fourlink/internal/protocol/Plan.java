@@ -1,6 +1,7 @@
 package dev.fourlink.internal.protocol;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.nodes.Circuits;
 import dev.fourlink.internal.nodes.Workings;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.Node;
@@ -32,6 +33,9 @@ public final class Plan {
 
         /** Whether a node that reunites copies can be reached from here; if not, copies forget their original. */
         boolean leadsToMatch;
+
+        /** How many {@link Ticks} it has in a unit of time. */
+        double ticks = Ticks.NONE;
 
         private Vertex(int number, NodeSpec spec) {
             this.number = number;
@@ -81,6 +85,10 @@ public final class Plan {
             return typicalLookahead;
         }
 
+        public double ticks() {
+            return ticks;
+        }
+
         /** Whether jobs can come into being here during a run. */
         public boolean makesJobs() {
             return List.of(NodeSpec.Type.SOURCE, NodeSpec.Type.SPLIT, NodeSpec.Type.CUSTOM)
@@ -126,6 +134,7 @@ public final class Plan {
             }
         }
         markPathsToMatches();
+        Ticks.assign(numbered);
     }
 
     public Model model() {
@@ -161,7 +170,11 @@ public final class Plan {
 
     /** A name for a protocol's own process that no node has. */
     public String unusedName(String wanted) {
-        return named.containsKey(wanted) ? unusedName(wanted + "'") : wanted;
+        String name = wanted;
+        while (named.containsKey(name)) {
+            name += "'";
+        }
+        return name;
     }
 
     /** The id of the {@code count}th job made at a node, from 0. Ids count from 1, and the origins take turns. */
@@ -170,7 +183,7 @@ public final class Plan {
     }
 
     private void markPathsToMatches() {
-        Cycles.reach(numbered.stream().filter(Vertex::mayReunite).toList(), Vertex::senders)
+        Circuits.reach(numbered.stream().filter(Vertex::mayReunite).toList(), Vertex::senders)
                 .forEach(vertex -> vertex.leadsToMatch = true);
     }
 }

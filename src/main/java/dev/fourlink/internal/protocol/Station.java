@@ -135,7 +135,7 @@ public final class Station {
     }
 
     private void declare() {
-        context.declare(Quantities.nonNegative("lookahead", node.lookahead()), node.servers());
+        context.declare(Quantities.nonNegative("lookahead", node.lookahead()), Workings.servers(vertex.spec(), node));
     }
 
     private void accept(Job job) {

@@ -15,6 +15,7 @@ public final class Tally {
     private long inside;
     private long visits;
     private long completed;
+    private long dropped;
     private double waiting;
     private double responding;
     private double occupied;
@@ -64,6 +65,12 @@ public final class Tally {
         }
     }
 
+    /** A job that arrived at {@code arrival} is discarded. It took up room until then, but got no response. */
+    void drop(double arrival, double time) {
+        occupied += clip(time) - clip(arrival);
+        dropped += time >= warmup ? 1 : 0;
+    }
+
     void service(double start, double end) {
         busy += clip(end) - clip(start);
     }
@@ -99,7 +106,7 @@ public final class Tally {
     /** All that it has counted, as plain values. */
     List<?> save() {
         return Saved.of(
-                new long[] {arrived, departed, inside, visits, completed, arrivalHash, departureHash},
+                new long[] {arrived, departed, inside, visits, completed, arrivalHash, departureHash, dropped},
                 new double[] {waiting, responding, occupied, busy, living},
                 unfinished,
                 servers);
@@ -112,6 +119,7 @@ public final class Tally {
         visits = counts[3];
         completed = counts[4];
         setHashes(counts[5], counts[6]);
+        dropped = counts.length > 7 ? counts[7] : 0; // the first release saved no such count
         setSums(sums[0], sums[1], sums[2], sums[3]);
         living = sums[4];
         unfinished = saved.next(Boolean.class);
@@ -128,6 +136,10 @@ public final class Tally {
 
     public long inside() {
         return inside;
+    }
+
+    public long dropped() {
+        return dropped;
     }
 
     public double throughput() {

@@ -2,6 +2,7 @@ package dev.fourlink.internal.protocol;
 
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.model.Job;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,38 @@ record Token(
     @Override
     public Job withData(Object data) {
         return new Token(id, jobClass, born, data, parent, copies);
+    }
+
+    /** The same job, with this for its original. */
+    Token withOriginal(@Nullable Job original) {
+        return new Token(id, jobClass, born, payload, original, copies);
+    }
+
+    /** Copies of copies can go to any depth, so this does not recurse into the parent as a record's own would. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        Token a = this;
+        while (a != other) {
+            if (a == null || !(other instanceof Token b) || !a.hasValuesOf(b)) {
+                return false;
+            }
+            a = (Token) a.parent;
+            other = b.parent;
+        }
+        return true;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(id, jobClass, born, payload, copies);
+    }
+
+    private boolean hasValuesOf(Token other) {
+        return id == other.id
+                && jobClass.equals(other.jobClass)
+                && Double.compare(born, other.born) == 0
+                && Objects.equals(payload, other.payload)
+                && copies == other.copies;
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.EventList;
 import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.protocol.Ticks;
 import dev.fourlink.model.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -133,12 +134,20 @@ final class Part {
         };
         for (Vertex node : nodes) {
             if (division.isOnBorder(node)) {
-                border.add(list.open(node, node.keepsOrder() ? inOrder : overtaking));
+                Supplier<Node.Outlook> outlook = list.open(node, node.keepsOrder() ? inOrder : overtaking);
+                border.add(node.ticks() == Ticks.NONE ? outlook : () -> withoutTicks(outlook.get()));
                 overtakes |= !node.keepsOrder();
             } else {
                 list.open(node);
             }
         }
+    }
+
+    /** One promise covers nodes with different ticks, so it is worked out in doubles. */
+    private Node.Outlook withoutTicks(Node.Outlook outlook) {
+        return new Node.Outlook(
+                outlook.notBefore(),
+                Ticks.atLeast(outlook.delay(), engine.plan().model().until()));
     }
 
     /** Does what is safe, up to this many events, and says whether there was any. */

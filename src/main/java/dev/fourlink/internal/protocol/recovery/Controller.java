@@ -6,9 +6,14 @@ import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.recovery.Recovery.Idle;
 import dev.fourlink.internal.protocol.recovery.Recovery.Letter;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
@@ -20,12 +25,18 @@ import org.jcsp.lang.ChannelOutput;
 final class Controller implements CSProcess {
     private record Line(int from, int to) {}
 
+    /** A participant that is idle, and its conditional next event. */
+    private record Waiting(int node, Event next) {}
+
     private final Engine engine;
     private final ChannelInput<Idle> idles;
     private final Map<Integer, ChannelOutput<Letter>> fires;
 
-    /** Each idle participant's conditional next event. */
-    private final Map<Integer, Event> idle = new HashMap<>();
+    private final Map<Integer, Waiting> idle = new HashMap<>();
+
+    /** The same, with the earliest event first. */
+    private final NavigableSet<Waiting> inOrder =
+            new TreeSet<>(Comparator.comparing(Waiting::next).thenComparingInt(Waiting::node));
 
     /** The paper's array B, without its zeros: messages sent less messages received. */
     private final Map<Line, Integer> inTransit = new HashMap<>();
@@ -42,12 +53,16 @@ final class Controller implements CSProcess {
         for (Event fired = Event.BEGINNING; fired != Event.END; ) {
             Idle news = idles.read();
             self.account(Activity.PROTOCOL, engine.costs().check());
-            idle.put(news.from(), news.next());
+            var waiting = new Waiting(news.from(), news.next());
+            Optional.ofNullable(idle.put(news.from(), waiting)).ifPresent(inOrder::remove);
+            inOrder.add(waiting);
             news.sent().forEach((target, count) -> count(new Line(news.from(), target), count));
             news.received().forEach((sender, count) -> count(new Line(sender, news.from()), -count));
             if (idle.size() == fires.size() && inTransit.isEmpty()) {
-                fired = Collections.min(idle.values());
-                fire(fired);
+                Waiting earliest = inOrder.removeFirst();
+                idle.remove(earliest.node);
+                fired = earliest.next;
+                fire(fired == Event.END ? fires.keySet() : Set.of(earliest.node), fired);
             }
         }
     }
@@ -58,12 +73,10 @@ final class Controller implements CSProcess {
         }
     }
 
-    private void fire(Event earliest) {
-        fires.forEach((node, out) -> {
-            if (idle.remove(node, earliest)) {
-                engine.messages().countControl(engine.costs().control());
-                out.write(new Letter(Letter.CONTROLLER, earliest));
-            }
-        });
+    private void fire(Set<Integer> nodes, Event earliest) {
+        for (int node : nodes) {
+            engine.messages().countControl(engine.costs().control());
+            Objects.requireNonNull(fires.get(node)).write(new Letter(Letter.CONTROLLER, earliest));
+        }
     }
 }

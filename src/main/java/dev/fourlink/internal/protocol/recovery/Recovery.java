@@ -5,6 +5,7 @@ import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.Witness;
+import dev.fourlink.internal.nodes.Circuits;
 import dev.fourlink.internal.protocol.Cycles;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
@@ -65,8 +66,8 @@ public final class Recovery {
         List<Vertex> onCycles = Cycles.among(plan, _ -> true, false).stream()
                 .flatMap(List::stream)
                 .toList();
-        Set<Vertex> between = Cycles.reach(onCycles, Vertex::targets);
-        between.retainAll(Cycles.reach(onCycles, Vertex::senders));
+        Set<Vertex> between = Circuits.reach(onCycles, Vertex::targets);
+        between.retainAll(Circuits.reach(onCycles, Vertex::senders));
         return between;
     }
 

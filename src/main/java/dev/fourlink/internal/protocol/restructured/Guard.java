@@ -4,10 +4,12 @@ import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.Plan.Vertex;
 import dev.fourlink.model.Node;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /**
  * What a transfer knows of one loop (Nevison 1990, section 2).
@@ -22,9 +24,15 @@ final class Guard {
     /** A match on the loop, and how many jobs of each class it holds or is about to. */
     private record Shelves(int position, Map<String, Integer> needs, Map<String, Integer> held) {}
 
+    /** Jobs of one class that go on from a position on the loop. */
+    private record Released(String jobClass, int count, int position) {}
+
     private final boolean keepsOrder;
     private final boolean timed;
-    private final List<Shelves> matches;
+    private final double ticks;
+
+    /** For each class, the matches that need it, by position. */
+    private final Map<String, NavigableMap<Integer, Shelves>> matches = new HashMap<>();
 
     /** For each job that is due back, a bound on when it entered the loop. */
     private final ArrayDeque<Event> due = new ArrayDeque<>(0);
@@ -37,16 +45,17 @@ final class Guard {
         this.timed = timed;
         keepsOrder = chain.last().keepsOrder();
         List<Vertex> nodes = chain.nodes();
-        matches = IntStream.range(0, nodes.size())
-                .mapToObj(at -> new Shelves(at, nodes.get(at).spec().classNeeds(), new HashMap<>()))
-                .filter(match -> !match.needs.isEmpty())
-                .toList();
+        ticks = chain.last().ticks();
+        for (int at = 0; at < nodes.size(); at++) {
+            var match = new Shelves(at, nodes.get(at).spec().classNeeds(), new HashMap<>());
+            for (String needed : match.needs.keySet()) {
+                matches.computeIfAbsent(needed, _ -> new TreeMap<>()).put(at, match);
+            }
+        }
         for (int at = 0; at < nodes.size(); at++) {
             for (Map.Entry<String, Integer> initial :
                     nodes.get(at).spec().initialJobs().entrySet()) {
-                for (int i = 0; i < initial.getValue(); i++) {
-                    pass(initial.getKey(), at, Event.BEGINNING);
-                }
+                pass(new Released(initial.getKey(), initial.getValue(), at), Event.BEGINNING);
             }
         }
     }
@@ -70,14 +79,15 @@ final class Guard {
         return bound;
     }
 
-    Node.Outlook outlook() {
-        return outlook;
+    /** If all the jobs that are yet to go out come after this bound, all come back after the one returned. */
+    Event soonestAfter(Event entries) {
+        return entries.through(outlook, ticks);
     }
 
     void wentOut(Event job) {
         boolean wasUp = isUp();
         if (!isClosed()) {
-            pass(job.jobClass(), 0, job);
+            goOut(job);
         }
         if (!wasUp) {
             review();
@@ -98,32 +108,40 @@ final class Guard {
 
     private void review() {
         bound = timed && isUp()
-                ? Event.later(lastReturn, due.element().justBefore().through(outlook))
+                ? Event.later(lastReturn, soonestAfter(due.element().justBefore()))
                 : lastReturn;
     }
 
-    /** Follows a job from this position on the loop, through the matches, to see what will come back for it. */
-    private void pass(String jobClass, int position, Event entry) {
-        Shelves match = null;
-        for (int i = matches.size() - 1; i >= 0; i--) {
-            match = matches.get(i).position >= position && matches.get(i).needs.containsKey(jobClass)
-                    ? matches.get(i)
-                    : match;
+    private void goOut(Event job) {
+        if (matches.isEmpty()) {
+            due.add(job);
+        } else {
+            pass(new Released(job.jobClass(), 1, 0), job);
         }
-        if (match == null) {
-            due.add(entry);
-            return;
-        }
-        Shelves reached = match;
-        reached.held.merge(jobClass, 1, Integer::sum);
-        if (reached.needs.entrySet().stream()
-                .allMatch(need -> reached.held.getOrDefault(need.getKey(), 0) >= need.getValue())) {
-            reached.needs.forEach((released, count) -> {
-                reached.held.merge(released, -count, Integer::sum);
-                for (int i = 0; i < count; i++) {
-                    pass(released, reached.position + 1, entry);
-                }
-            });
+    }
+
+    /** Follows jobs through the matches, to see what will come back for them. */
+    private void pass(Released first, Event entry) {
+        var moving = new ArrayDeque<>(List.of(first));
+        for (Released jobs = moving.poll(); jobs != null; jobs = moving.poll()) {
+            Map.Entry<Integer, Shelves> next = matches.getOrDefault(jobs.jobClass, Collections.emptyNavigableMap())
+                    .ceilingEntry(jobs.position);
+            if (next == null) {
+                due.addAll(Collections.nCopies(jobs.count, entry));
+                continue;
+            }
+            Shelves match = next.getValue();
+            match.held.merge(jobs.jobClass, jobs.count, Integer::sum);
+            int sets = match.needs.entrySet().stream()
+                    .mapToInt(need -> match.held.getOrDefault(need.getKey(), 0) / need.getValue())
+                    .min()
+                    .orElseThrow();
+            if (sets > 0) {
+                match.needs.forEach((released, count) -> {
+                    match.held.merge(released, -sets * count, Integer::sum);
+                    moving.add(new Released(released, sets * count, match.position + 1));
+                });
+            }
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.fourlink.internal.protocol.restructured;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
+import dev.fourlink.internal.nodes.Circuits;
 import dev.fourlink.internal.placing.Placing;
 import dev.fourlink.internal.placing.ProcessGraph;
 import dev.fourlink.internal.protocol.Cycles;
@@ -96,8 +97,8 @@ public final class Restructuring {
     /** The nodes of other parts that a job entering here can reach in no time that the transfer can count on. */
     Set<Vertex> exitsWithoutDelay(Vertex entry) {
         Part part = partOf(entry);
-        Set<Vertex> reached =
-                Cycles.reach(List.of(entry), node -> partOf(node) != part || delays(node) ? List.of() : node.targets());
+        Set<Vertex> reached = Circuits.reach(
+                List.of(entry), node -> partOf(node) != part || delays(node) ? List.of() : node.targets());
         reached.removeIf(node -> partOf(node) == part);
         return reached;
     }

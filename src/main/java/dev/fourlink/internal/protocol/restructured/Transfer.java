@@ -139,7 +139,7 @@ final class Transfer implements CSProcess {
         Event soonest = Event.END;
         for (Loop loop : loops) {
             if (loop.delays && !loop.guard.isUp() && !loop.guard.isClosed()) {
-                soonest = Event.earlier(soonest, horizon.through(loop.guard.outlook()));
+                soonest = Event.earlier(soonest, loop.guard.soonestAfter(horizon));
             }
         }
         return soonest;

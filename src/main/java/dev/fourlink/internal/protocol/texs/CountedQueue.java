@@ -6,6 +6,7 @@ import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
 import dev.fourlink.internal.protocol.Plan.Vertex;
 import dev.fourlink.internal.protocol.Station;
+import dev.fourlink.internal.protocol.Ticks;
 import dev.fourlink.model.Node;
 import java.util.function.DoubleSupplier;
 
@@ -47,7 +48,7 @@ final class CountedQueue {
     /** No job that arrives at this time or later leaves before the time returned. */
     double earliestAfter(double time) {
         Node.Outlook outlook = station.outlook();
-        return time == NEVER ? NEVER : Event.plus(Math.max(time, outlook.notBefore()), outlook.delay());
+        return time == NEVER ? NEVER : Ticks.plus(Math.max(time, outlook.notBefore()), outlook.delay(), node.ticks());
     }
 
     /** The time must be no later than the next departure, or the job would not simply wait behind the others. */
@@ -63,7 +64,7 @@ final class CountedQueue {
 
     void depart() {
         if (--jobs > 0) {
-            departure = Event.plus(departure, serviceTimes.getAsDouble());
+            departure = Ticks.plus(departure, serviceTimes.getAsDouble(), node.ticks());
         }
     }
 
@@ -77,7 +78,7 @@ final class CountedQueue {
         if (!event.hasJob()) {
             waking = event;
         } else if (jobs++ == 0) {
-            departure = Event.plus(Math.max(now, departure), serviceTimes.getAsDouble());
+            departure = Ticks.plus(Math.max(now, departure), serviceTimes.getAsDouble(), node.ticks());
         }
     }
 }
