@@ -38,8 +38,9 @@ final class ArrivalTimes {
     private static final Pattern UNIT = Pattern.compile("(?i)[(\\[].*[)\\]]|(in )?([mnuµμ]?s|[mhdt]|(sec|min|hr)s?\\.?"
             + "|((milli|micro|nano)?second|minute|hour|day|week|tick|(time )?unit|arrival|timestamp)s?)");
 
-    /** A word or two with a number, such as {@code 5 min}; but not a name that ends in one, such as {@code V1}. */
-    private static final Pattern NEARLY_A_TIME = Pattern.compile("(?![\\p{L}_]+\\d+$)(?=.*\\p{Nd})\\S+( \\S+)?|-");
+    /** Such as {@code 1.5s}, {@code 5 min} or {@code about 1}; but not a heading such as {@code V1} or {@code Week 3}. */
+    private static final Pattern NEARLY_A_TIME = Pattern.compile("(?i)-|(?![\\p{L}_]++\\d+$)"
+            + "((about|around|approx\\.?|ca\\.?|at|t ?=|[~<>]) )?[^\\s\\p{Nd}]*+\\p{Nd}\\S*+( \\S+)?");
 
     private static final List<Character> DELIMITERS = List.of(';', '\t', ',');
 

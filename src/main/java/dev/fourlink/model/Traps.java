@@ -21,6 +21,9 @@ final class Traps {
                         .filter(visit -> visit.is(NodeSpec.Type.SINK) || visit.is(NodeSpec.Type.CUSTOM))
                         .toList(),
                 visit -> visit.previous);
+        if (canLeave.size() == visits.all().size()) {
+            return List.of();
+        }
         Set<Visit> fed = Circuits.reach(endless, visit -> visit.is(NodeSpec.Type.CUSTOM) ? List.of() : visit.next);
         List<Visit> trapped = visits.all().stream()
                 .filter(visit -> fed.contains(visit) && !canLeave.contains(visit))

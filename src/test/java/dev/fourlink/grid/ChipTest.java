@@ -67,6 +67,7 @@ class ChipTest {
                 "mhz: 0 | above zero",
                 "latency: 5 | with a unit",
                 "cycles: {strat: 1} | did you mean 'start'",
+                "name: null | name: expected a single value, but found null",
                 "both_ways_kb: 5000 | one to two times",
                 "base: t9000 | unknown chip"
             })

@@ -127,6 +127,38 @@ class ModelFileTest {
             {type: source, at: none.csv, to: exit}                  | none.csv: cannot be read
             {type: match, jobs: {nut: 1}, needs: {nuts: 1}, to: exit} | did you mean 'nut'?
             {type: sink, to: exit}                                  | unknown key 'to'
+            {service: {dist: deterministic, value: 1}, to: q}       | 'deterministic'; did you mean 'constant'?
+            {service: {dist: Exp, mean: 1}, to: q}                  | did you mean 'exponential'?
+            {service: {dist: normal, mean: 1}, to: q}               | cannot be negative, so use 'lognormal'
+            {service: {dist: pareto, mean: 1}, to: q}               | 'pareto' (known: constant,
+            {service: {dist: exponential, lambd: 1}, to: q}         | did you mean 'rate'?
+            {service: {dist: uniform, lower: 1, upper: 2}, to: q}   | did you mean 'min'?
+            {service: {distribution: exponential, mean: 1}, to: q}  | nodes.q.service: the key 'dist' is missing; write
+            {service: exponential, to: q}                           | such as {dist: exponential, mean: 1}
+            {service: 1, servers: .inf, to: q}                      | nodes.q.servers: for a server for every job write 'infinite'
+            {service: 1, servers: -1, to: q}                        | write 'infinite'
+            {service: 1, number_of_servers: 2, to: q}               | did you mean 'servers'?
+            {service: 1, queue_size: 2, to: q}                      | queue has no bound
+            {service: 1, to: leave}                                 | did you mean 'exit'?
+            {service: 1, to: warehouse}                             | 'warehouse' (known: q, exit)
+            {type: delay, service: 1, to: q}                        | 'servers: infinite'
+            {type: clone, to: [exit]}                               | did you mean 'split'?
+            {type: source, every: 1, limit: inf, to: exit}          | leave out 'limit'
+            {type: fork, service: 1, to: exit}                      | for a fork; 'service' is for a node of 'type: server'
+            {interarrival: 1, to: exit}                             | 'every' is for a node of 'type: source'
+            null                                                    | nodes.q: expected a map of 'key: value' entries, but found null
+            {service: null, to: q}                                  | nodes.q.service: expected a single value, but found null
+            {service: 1, to: ~}                                     | nodes.q.to: expected the name of a node, but found null
+            {service: 1, to: }                                      | nodes.q.to: expected a single value, but found nothing
+            {service: 1, to: q, routes: {a: null}}                  | nodes.q.routes.a: expected the name of a node
+            {type: split, to: [exit, NULL]}                         | nodes.q.to[1]: expected the name of a node
+            {type: source, at: null, to: exit}                      | nodes.q.at: expected a single value, but found null
+            {type: source, at: [1, !!null x], to: exit}             | nodes.q.at[1]: expected a single value, but found null
+            {type: source, at: [1, 0,5], to: exit}                  | nodes.q.at: '0,5' is ambiguous
+            {type: source, every: 0, to: exit}                      | nodes.q.every: 'every' is always 0
+            {type: match, jobs: 1, needs: {a: 1}, to: exit}         | nodes.q.needs: no job is of the class
+            {type: match, jobs: 1, needs: {default: 0}, to: exit}   | nodes.q.needs.default: the count
+            {service: {dist: uniform, min: 1, min: 2}, to: q}       | nodes.q.service.min: the key 'min' is repeated
             &a {service: *a}                                        | contains it
             """)
     void aBadNodeGetsItsFileLineAndCause(String node, String message) throws IOException {
@@ -143,7 +175,7 @@ class ModelFileTest {
             until: 0\\nnodes: {}                                 | :1: until: until must be
             until: 5\\nnodes: {}                                 | at least one node
             until: 5\\nwarmup: 5\\nnodes: {a: {type: sink}}      | :2: warmup: warmup (5) must be less
-            until: 5\\nnodes:\\n\\ta: {type: sink}               | :3: not valid YAML: a tab
+            until: 5\\nnodes:\\n\\ta: {type: sink}               | :3: nodes: not valid YAML: a tab
             until: 5                                             | :1: a no-break space
             until: 5\\nnodes: {exit: {service: 1, to: exit}}     | always exists
             """)
@@ -199,6 +231,108 @@ class ModelFileTest {
     @ValueSource(strings = {"1\n2,5\n", "time\n2,5\n", "1\nsoon\n", "1\n-2\n", "time\nNaN\n3\n", "id,time\nTotal,3\n"})
     void aDoubtfulTimeIsRefusedWithItsLine(String csv) {
         assertThatThrownBy(() -> timetable(csv)).hasMessageContaining("times.csv:2: ");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            customer,time|first,|second,2          # times.csv:2: this row has no time
+            customer,time|first,1|second           # times.csv:3: this row has no time
+            who,arrival time|first,|second,2       # times.csv:2: this row has no time
+            id,time|a,NULL|b,2                     # times.csv:2: this row has no time, only 'NULL'
+            NA|2|3                                 # times.csv:1: this row has no time, only 'NA'
+            id,time|a,1,5|b,2                      # times.csv:2: 'a,1,5' is ambiguous, as it has more cells
+            id;time|a;1|5                          # times.csv:3: this row has no time
+            """)
+    void aRowWithoutItsTimeIsRefused(String rows, String message) {
+        assertThatThrownBy(() -> timetable(rows.replace('|', '\n'))).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
+            time|soon|2                            # times.csv:2: 'soon' is passed over as a row of units
+            arrival_time|soon|2                    # times.csv:2: 'soon' is passed over
+            1.5s|2|3                               # times.csv:1: '1.5s' is passed over as a title
+            Arrivals|O.5|2                         # times.csv:2: 'O.5' is passed over
+            1|id,time|a,2                          # times.csv:1: '1' is passed over
+            time|1|""|2                            # times.csv:3: this row is passed over, as its time is missing
+            id,time,cost|1,2,3|2.5,7               # times.csv:3: this row has fewer cells than the header, and '7'
+            time,time|1,2                          # times.csv:1: several columns
+            who,time|"Anna,1|Bo",2|Cy,3            # times.csv:3: a quoted cell
+            """)
+    void aRowThatMayBeMisreadDrawsAWarning(String rows, String warning) throws IOException {
+        assertThat(timetable(rows.replace('|', '\n')).warnings())
+                .singleElement()
+                .asString()
+                .contains(warning);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"V1|1|2", "Arrivals on 3 May|1|2", "Log; 2026|1|2", "time|(min)|1|2", "time\tnote|1\ta|2\t|"})
+    void titlesHeadingsAndUnitsLoseNoRow(String rows) throws IOException {
+        Model model = timetable(rows.replace('|', '\n'));
+        assertThat(Simulation.of(model).run().completed()).isEqualTo(2);
+        assertThat(model.warnings()).noneMatch(warning -> warning.contains("passed over"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            shop.json | {"until": 5, "nodes": {"a": {"type": "sink"]}} | shop.json:1: nodes.a: not valid JSON: expected ',' or '}', but got ], at column 44 (while parsing an object
+            shop.txt  | {"until": 5, "nodes": {"a                      | not valid JSON
+            shop.json | {until: [5}                                    | not valid JSON
+            shop.json | until: [5}                                     | not valid YAML
+            shop.yaml | {until: [5}                                    | not valid YAML
+            shop.yaml | <?xml version="1.0"?><archive/>                | is XML
+            """)
+    void aSyntaxErrorNamesTheFilesRealFormat(String name, String text, String message) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), text);
+        assertThatThrownBy(() -> Model.read(file)).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "@",
+                "until: @",
+                "until: |\n  one\n  two",
+                "until: *@",
+                "until: !@!a 1",
+                "{until: 1, nodes: {? @ : {service: 1, to: @x}}}",
+                "{until: 1, nodes: {? @ : {service: 0, to: @}}}",
+                "{until: 1, nodes: {a: {type: @}}}",
+                "{until: 1, nodes: {a: {type: sink, work: @}}}",
+                "{until: 1, nodes: {a: {type: source, at: @, to: exit}}}",
+                "{until: 1, nodes: {a: {type: source, at: wide.csv, to: exit}}}"
+            })
+    void anErrorQuotesAtMostALine(String text) throws IOException {
+        Files.writeString(folder.resolve("wide.csv"), "1,".repeat(100_000));
+        Path file = file(text.replace("@", "w".repeat(9000)));
+        assertThatThrownBy(() -> Model.read(file))
+                .isInstanceOf(BadInputException.class)
+                .message()
+                .hasLineCount(1)
+                .hasSizeLessThan(500 + 2 * file.toString().length());
+    }
+
+    @Test
+    void aNullInASettingIsRefusedOrWarnedOf() throws IOException {
+        Path file = file("until: 9\nnodes: {a: {service: 1, jobs: 1, to: a}}");
+        assertThatThrownBy(() -> Model.read(file, Map.of("nodes.a.jobs", "null")))
+                .hasMessageContainingAll("setting nodes.a.jobs=null", "found null");
+        assertThat(Model.read(file, Map.of("name", "~")).warnings())
+                .singleElement()
+                .asString()
+                .contains("name=~");
+    }
+
+    @Test
+    void aliasesCannotNestValuesPastTheLimit() throws IOException {
+        var text = new StringBuilder("a0: &a0 {}\n");
+        for (int n = 0; n < 4000; n++) {
+            text.append("a%d: &a%d [*a%d]\n".formatted(n + 1, n + 1, n));
+        }
+        Path file = file(text + "<<: *a4000");
+        assertThatThrownBy(() -> Model.read(file)).hasMessageContaining("nested too deeply");
     }
 
     private Model timetable(String csv) throws IOException {

@@ -34,6 +34,8 @@ final class Models {
 
     /** What no protocol may change, but for the mean time in the system, which TEXS cannot know. */
     static List<Object> findings(Result result) {
-        return List.of(result.digest(), result.nodes(), result.completed(), result.drained());
+        List<Long> dropped =
+                result.nodes().keySet().stream().map(result::dropped).toList();
+        return List.of(result.digest(), result.nodes(), dropped, result.completed(), result.drained());
     }
 }

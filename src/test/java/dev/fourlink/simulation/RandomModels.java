@@ -20,12 +20,27 @@ final class RandomModels {
     /** Whether to keep to what TEXS can run, but for lookahead. */
     private boolean classless;
 
+    /** What whole times are divided by. Tenths and thirds have sums that doubles do not add exactly. */
+    private final double divisor;
+
     private RandomModels(long seed) {
+        this(seed, 1);
+    }
+
+    private RandomModels(long seed, double divisor) {
         random = new Random(seed);
+        this.divisor = divisor;
     }
 
     static Model any(long seed, int size) {
         return valid(new RandomModels(seed), size);
+    }
+
+    /** As {@link #any} or {@link #classless}, with every time divided by this. */
+    static Model divided(long seed, int size, boolean classless, double divisor) {
+        var models = new RandomModels(seed, divisor);
+        models.classless = classless;
+        return valid(models, size);
     }
 
     static Model classless(long seed, int size) {
@@ -93,8 +108,8 @@ final class RandomModels {
     private Model.Builder builder() {
         int until = 10 + random.nextInt(60);
         return Model.builder("random")
-                .until(until)
-                .warmup(chance(30) ? random.nextInt(until) : 0)
+                .until(until / divisor)
+                .warmup(chance(30) ? random.nextInt(until) / divisor : 0)
                 .seed(random.nextLong());
     }
 
@@ -102,7 +117,9 @@ final class RandomModels {
         NodeSpec source = chance(25)
                 ? NodeSpec.sourceAt(
                         name,
-                        random.ints(random.nextInt(20), 0, 30).asDoubleStream().toArray())
+                        random.ints(random.nextInt(20), 0, 30)
+                                .mapToDouble(time -> time / divisor)
+                                .toArray())
                 : NodeSpec.source(name, time());
         return (chance(30) ? source.limit(random.nextInt(25)) : source).jobClass(pick(CLASSES));
     }
@@ -130,12 +147,12 @@ final class RandomModels {
 
     private Distribution time() {
         return pick(List.of(
-                Distribution.constant(1),
-                Distribution.constant(2),
-                Distribution.exponential(1),
-                Distribution.uniform(0.5, 2),
-                Distribution.empirical(0, 1, 2),
-                Distribution.sequence(0, 3, 0, 1)));
+                Distribution.constant(1 / divisor),
+                Distribution.constant(2 / divisor),
+                Distribution.exponential(1 / divisor),
+                Distribution.uniform(0.5 / divisor, 2 / divisor),
+                Distribution.empirical(0, 1 / divisor, 2 / divisor),
+                Distribution.sequence(0, 3 / divisor, 0, 1 / divisor)));
     }
 
     private Route route(Supplier<String> anywhere, String next) {

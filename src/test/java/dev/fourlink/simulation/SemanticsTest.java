@@ -22,8 +22,10 @@ import dev.fourlink.model.Model;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.NodeSpec;
 import dev.fourlink.model.Route;
+import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -240,5 +242,21 @@ class SemanticsTest {
                     .isInstanceOf(ProcessFailedException.class)
                     .hasMessageContainingAll("node 'mine' at time", message);
         }
+    }
+
+    @Test
+    void aJobThatIsDiscardedAfterAWaitTookUpRoomButGotNoResponse() {
+        Model model = Models.model(10, NodeSpec.sourceAt("door", 1, 3, 7).to("last"), NodeSpec.custom("last", () -> {
+            var held = new ArrayDeque<Job>();
+            return (job, context) -> {
+                Optional.ofNullable(held.poll()).ifPresent(context::discard);
+                held.add(job);
+            };
+        }));
+        Result result = Simulation.of(model.toBuilder().warmup(5).build()).run();
+        assertThat(result.dropped("last")).isOne();
+        assertThat(Models.node(result, "last").meanNumber()).isEqualTo(1);
+        assertThat(Models.node(result, "last").meanResponse()).isEmpty();
+        assertThatThrownBy(() -> result.dropped("lsat")).hasMessageContaining("did you mean 'last'?");
     }
 }

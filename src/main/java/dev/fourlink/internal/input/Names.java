@@ -104,7 +104,9 @@ public final class Names {
     /** How many columns the text takes in a fixed-width font. */
     public static int columns(String text) {
         return text.codePoints()
-                .map(letter -> Character.getType(letter) == Character.NON_SPACING_MARK ? 0 : isWide(letter) ? 2 : 1)
+                .map(letter -> letter < 128
+                        ? 1
+                        : Character.getType(letter) == Character.NON_SPACING_MARK ? 0 : isWide(letter) ? 2 : 1)
                 .sum();
     }
 

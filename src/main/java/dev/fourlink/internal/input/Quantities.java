@@ -95,7 +95,7 @@ public final class Quantities {
 
     /** A count for a person to read. */
     public static String grouped(long value) {
-        return String.format(Locale.ROOT, "%,d", value);
+        return -1000 < value && value < 1000 ? Long.toString(value) : String.format(Locale.ROOT, "%,d", value);
     }
 
     /** A time to glance at: three decimals at most. */
