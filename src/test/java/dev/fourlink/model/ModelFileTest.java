@@ -254,9 +254,10 @@ class ModelFileTest {
             1.5s|2|3                               # times.csv:1: '1.5s' is passed over as a title
             Arrivals|O.5|2                         # times.csv:2: 'O.5' is passed over
             1|id,time|a,2                          # times.csv:1: '1' is passed over
-            time|1|""|2                            # times.csv:3: this row is passed over, as its time is missing
+            time|1|""|2                            # times.csv:3: this row has no time, and is passed over
             id,time,cost|1,2,3|2.5,7               # times.csv:3: this row has fewer cells than the header, and '7'
             time,time|1,2                          # times.csv:1: several columns
+            time,wait|,min|1,2                     # times.csv:2: ',min' is passed over
             who,time|"Anna,1|Bo",2|Cy,3            # times.csv:3: a quoted cell
             """)
     void aRowThatMayBeMisreadDrawsAWarning(String rows, String warning) throws IOException {
@@ -268,7 +269,15 @@ class ModelFileTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"V1|1|2", "Arrivals on 3 May|1|2", "Log; 2026|1|2", "time|(min)|1|2", "time\tnote|1\ta|2\t|"})
+            strings = {
+                "V1|1|2",
+                "Log|\"\"|Zeit|1|2",
+                "id,time|,-|a,1|b,2",
+                "Arrivals on 3 May|1|2",
+                "Log; 2026|1|2",
+                "time|(min)|1|2",
+                "time\tnote|1\ta|2\t|"
+            })
     void titlesHeadingsAndUnitsLoseNoRow(String rows) throws IOException {
         Model model = timetable(rows.replace('|', '\n'));
         assertThat(Simulation.of(model).run().completed()).isEqualTo(2);
@@ -280,6 +289,7 @@ class ModelFileTest {
             shop.json | {"until": 5, "nodes": {"a": {"type": "sink"]}} | shop.json:1: nodes.a: not valid JSON: expected ',' or '}', but got ], at column 44 (while parsing an object
             shop.txt  | {"until": 5, "nodes": {"a                      | not valid JSON
             shop.json | {until: [5}                                    | not valid JSON
+            shop.json | // note: a: b                                  | not valid JSON
             shop.json | until: [5}                                     | not valid YAML
             shop.yaml | {until: [5}                                    | not valid YAML
             shop.yaml | <?xml version="1.0"?><archive/>                | is XML

@@ -10,13 +10,15 @@ enum Syntax {
     JSON;
 
     private static final int MOST_LETTERS_OF_A_PROBLEM = 120;
-    private static final Pattern OPENS = Pattern.compile("\\s*+[{\\[]");
+    private static final Pattern OPENS_AS_YAML = Pattern.compile("\\s*+(#|---|\\w++:)");
     private static final Pattern OPENS_AS_JSON = Pattern.compile("\\s*+(\\[\\s*+)?\\{\\s*+\"");
 
-    /** The text decides. The file's name counts only where the text could be either. */
+    /** The text decides. The file's name counts only where the text is plainly neither. */
     static Syntax of(Path file, String text) {
-        Pattern start = Names.fold(file.toString()).endsWith(".json") ? OPENS : OPENS_AS_JSON;
-        return start.matcher(text).lookingAt() ? JSON : YAML;
+        boolean json = Names.fold(file.toString()).endsWith(".json")
+                ? !OPENS_AS_YAML.matcher(text).lookingAt()
+                : OPENS_AS_JSON.matcher(text).lookingAt();
+        return json ? JSON : YAML;
     }
 
     String refusal(MarkedYamlEngineException e) {
