@@ -5,6 +5,7 @@ import dev.fourlink.internal.protocol.Cycles;
 import dev.fourlink.internal.protocol.Edges;
 import dev.fourlink.internal.protocol.Engine;
 import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.protocol.FirstNulls;
 import dev.fourlink.internal.protocol.Lines;
 import dev.fourlink.internal.protocol.LogicalProcess;
 import dev.fourlink.internal.protocol.Plan;
@@ -30,19 +31,20 @@ public final class NullMessage {
     public static Network network(Engine engine) {
         var network = new Network(engine.plan().model().name());
         var edges = new Edges<Event>(engine.plan(), network, Event.LINE);
+        var firstNulls = new FirstNulls(engine.plan());
         for (Vertex node : engine.plan().declared()) {
             network.process(node.name(), io -> {
                 var lines = new Lines(engine);
                 var outs = new HashMap<Integer, Lines.Out>();
                 edges.into(node).forEach(channel -> lines.add(io.in(channel)));
                 edges.outOf(node).forEach((target, channel) -> outs.put(target, lines.add(io.out(channel))));
-                return () -> simulate(engine, node, lines, outs);
+                return () -> simulate(engine, node, lines, outs, firstNulls.waits(node));
             });
         }
         return network;
     }
 
-    private static void simulate(Engine engine, Vertex node, Lines lines, Map<Integer, Lines.Out> outs) {
+    private static void simulate(Engine engine, Vertex node, Lines lines, Map<Integer, Lines.Out> outs, boolean waits) {
         var self = new LogicalProcess(
                 engine,
                 List.of(node),
@@ -55,8 +57,10 @@ public final class NullMessage {
             if (lines.areClosed()) {
                 return;
             }
-            Event promise = self.promise(horizon);
-            outs.values().forEach(out -> out.promise(promise));
+            if (!waits || horizon != Event.BEGINNING) {
+                Event promise = self.promise(horizon);
+                outs.values().forEach(out -> out.promise(promise));
+            }
             lines.exchange(self::receive);
         }
     }

@@ -79,9 +79,13 @@ final class Guard {
         return bound;
     }
 
-    /** If all the jobs that are yet to go out come after this bound, all come back after the one returned. */
-    Event soonestAfter(Event entries) {
-        return entries.through(outlook, ticks);
+    Node.Outlook outlook() {
+        return outlook;
+    }
+
+    /** Those of the loop's last node. */
+    double ticks() {
+        return ticks;
     }
 
     void wentOut(Event job) {
@@ -108,7 +112,7 @@ final class Guard {
 
     private void review() {
         bound = timed && isUp()
-                ? Event.later(lastReturn, soonestAfter(due.element().justBefore()))
+                ? Event.later(lastReturn, due.element().justBefore().through(outlook, ticks))
                 : lastReturn;
     }
 

@@ -40,6 +40,11 @@ final class Neighbours {
         targets.forEach(target -> towards.put(target.number(), line));
     }
 
+    /** Whether there is another transfer to make promises to. */
+    boolean needPromises() {
+        return !outputs.isEmpty();
+    }
+
     /** The line to this node, if another transfer has it. */
     Lines.@Nullable Out towards(int node) {
         return towards.isEmpty() ? null : towards.get(node);

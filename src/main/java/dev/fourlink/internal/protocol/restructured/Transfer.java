@@ -49,6 +49,7 @@ final class Transfer implements CSProcess {
     private final List<Loop> loops = new ArrayList<>();
     private final Map<Integer, Loop> loopAt = new HashMap<>();
     private final PriorityQueue<Input> awaited = new PriorityQueue<>(Comparator.comparing(Input::bound));
+    private final IdleLoops idle = new IdleLoops();
     private Alt anyLoop = new Alt();
     private @Nullable Witness witness;
 
@@ -102,7 +103,8 @@ final class Transfer implements CSProcess {
                 self.account(Activity.PROTOCOL, engine.costs().release());
                 release(held.take());
             } else if (!lines.areClosed()) {
-                neighbours.promise(Event.earlier(first.justBefore(), soonestThroughAnIdleLoop(lines.horizon())));
+                // A loop whose guard is up can return nothing before the first job held, or we would be waiting for it.
+                neighbours.promise(Event.earlier(first.justBefore(), idle.soonestAfter(lines.horizon())));
                 lines.exchange(held::add);
             } else {
                 break;
@@ -134,17 +136,6 @@ final class Transfer implements CSProcess {
         }
     }
 
-    /** A loop whose guard is up can return nothing before the first job held, or we would be waiting for it. */
-    private Event soonestThroughAnIdleLoop(Event horizon) {
-        Event soonest = Event.END;
-        for (Loop loop : loops) {
-            if (loop.delays && !loop.guard.isUp() && !loop.guard.isClosed()) {
-                soonest = Event.earlier(soonest, loop.guard.soonestAfter(horizon));
-            }
-        }
-        return soonest;
-    }
-
     private final class Source implements Input {
         private final ChannelInput<Event> jobs;
         private Event last = Event.BEGINNING;
@@ -167,6 +158,7 @@ final class Transfer implements CSProcess {
     }
 
     private final class Loop implements Input {
+        final int number = loops.size();
         final String name;
         final Guard guard;
         final boolean delays;
@@ -205,7 +197,11 @@ final class Transfer implements CSProcess {
             return guard.isUp();
         }
 
+        /** Its guard has changed. */
         void tell() {
+            if (delays && neighbours.needPromises()) {
+                idle.review(number, guard);
+            }
             if (witness != null) {
                 witness.guards(Proc.current("a transfer"), name, guard.due());
             }

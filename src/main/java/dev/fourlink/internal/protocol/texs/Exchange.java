@@ -58,7 +58,11 @@ final class Exchange implements CSProcess {
     /** Jobs that it has sent to itself. */
     private final Line feedback = new Line();
 
-    Exchange(Engine engine, Vertex node) {
+    /** Whether it sends no null until every line has brought a message. */
+    private final boolean waits;
+
+    Exchange(Engine engine, Vertex node, boolean waits) {
+        this.waits = waits;
         this.engine = engine;
         this.node = node;
         until = engine.plan().model().until();
@@ -129,7 +133,8 @@ final class Exchange implements CSProcess {
 
     /** Makes one communication, or returns false if every line has ended. */
     private boolean exchange(Alt alt, double clock, double nextOutput) {
-        double stamp = nextOutput > until ? NEVER : engine.keeps(Safeguard.NULLS) ? Math.nextDown(nextOutput) : -1;
+        boolean nulls = engine.keeps(Safeguard.NULLS) && !(waits && clock < 0);
+        double stamp = nextOutput > until ? NEVER : nulls ? Math.nextDown(nextOutput) : -1;
         var wanted = new boolean[ins.size() + outs.size()];
         boolean open = false;
         for (int i = 0; i < wanted.length; i++) {

@@ -5,6 +5,7 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.internal.protocol.Cycles;
 import dev.fourlink.internal.protocol.Edges;
 import dev.fourlink.internal.protocol.Engine;
+import dev.fourlink.internal.protocol.FirstNulls;
 import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.internal.protocol.Plan.Vertex;
 import java.util.Optional;
@@ -35,9 +36,10 @@ public final class Texs {
     public static Network network(Engine engine) {
         var network = new Network(engine.plan().model().name());
         var edges = new Edges<Exchange.Count>(engine.plan(), network, LINE);
+        var firstNulls = new FirstNulls(engine.plan());
         for (Vertex node : engine.plan().declared()) {
             network.process(node.name(), io -> {
-                var exchange = new Exchange(engine, node);
+                var exchange = new Exchange(engine, node, firstNulls.waits(node));
                 edges.into(node).forEach(channel -> exchange.addInput(io.in(channel)));
                 edges.outOf(node).forEach((target, channel) -> exchange.addOutput(target, io.out(channel)));
                 return exchange;
