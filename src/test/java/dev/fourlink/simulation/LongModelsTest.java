@@ -84,11 +84,17 @@ class LongModelsTest {
 
     @Test
     void theNullsInAChainAreInProportionToItsLength() {
-        Model model = row(LONG / 4, false, (at, next) -> NodeSpec.server("n" + at, Distribution.constant(1e-6)).to(next));
+        Model model = row(
+                LONG / 4,
+                false,
+                (at, next) ->
+                        NodeSpec.server("n" + at, Distribution.constant(1e-6)).to(next));
         for (Protocol protocol : List.of(Protocol.TEXS, Protocol.NULL_MESSAGE)) {
             Result result = run(model, protocol);
             assertThat(result.completed()).isEqualTo(2);
-            assertThat(result.messages().nulls()).as("%s", protocol).isLessThan(5L * model.nodes().size());
+            assertThat(result.messages().nulls())
+                    .as("%s", protocol)
+                    .isLessThan(5L * model.nodes().size());
         }
     }
 

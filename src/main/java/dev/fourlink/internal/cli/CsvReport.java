@@ -26,7 +26,7 @@ final class CsvReport {
         result.nodes().forEach((name, statistics) -> {
             var row = new JsonObject();
             row.addProperty("node", name);
-            JsonReport.node(statistics, result.dropped(name)).asMap().forEach(row::add);
+            JsonReport.node(statistics).asMap().forEach(row::add);
             rows.add(row);
         });
         write(rows, out);

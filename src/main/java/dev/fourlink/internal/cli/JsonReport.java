@@ -20,6 +20,9 @@ import java.util.function.Function;
 
 /** The JSON that users script against. A key, once here, stays. */
 final class JsonReport {
+    /** A key of each node that is no column of the CSV, as scripts count on those staying as they are. */
+    static final String DROPPED = "dropped";
+
     private static final int SCHEMA = 1;
 
     private JsonReport() {}
@@ -52,7 +55,11 @@ final class JsonReport {
         json.addProperty("ended", result.drained() ? "drained" : "until");
         json.addProperty("digest", result.digest());
         var nodes = new JsonObject();
-        result.nodes().forEach((name, statistics) -> nodes.add(name, node(statistics, result.dropped(name))));
+        result.nodes().forEach((name, statistics) -> {
+            JsonObject node = node(statistics);
+            node.addProperty(DROPPED, result.dropped(name));
+            nodes.add(name, node);
+        });
         json.add("nodes", nodes);
         var system = new JsonObject();
         system.addProperty("completed", result.completed());
@@ -92,7 +99,7 @@ final class JsonReport {
         return json;
     }
 
-    static JsonObject node(NodeStatistics node, long dropped) {
+    static JsonObject node(NodeStatistics node) {
         var json = new JsonObject();
         json.addProperty("arrived", node.arrived());
         json.addProperty("departed", node.departed());
@@ -102,7 +109,6 @@ final class JsonReport {
         json.add("mean_number", number(node.meanNumber()));
         json.add("mean_wait", number(node.meanWait().orElse(Double.NaN)));
         json.add("mean_response", number(node.meanResponse().orElse(Double.NaN)));
-        json.addProperty("dropped", dropped);
         return json;
     }
 

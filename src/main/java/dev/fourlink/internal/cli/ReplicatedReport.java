@@ -66,7 +66,8 @@ record ReplicatedReport(Replicated all, Model model, Machine machine) {
                 .left("Node")
                 .right("Throughput", "Utilization", "Mean number", "Mean wait", "Mean response");
         boolean drops = model.nodes().stream()
-                .anyMatch(node -> all.estimate("nodes", node.name(), "dropped").mean() > 0);
+                .anyMatch(node ->
+                        all.estimate("nodes", node.name(), JsonReport.DROPPED).mean() > 0);
         if (drops) {
             table.right("Dropped");
         }
@@ -83,7 +84,7 @@ record ReplicatedReport(Replicated all, Model model, Machine machine) {
                     figure(Cells::number, "nodes", node.name(), "mean_wait"),
                     figure(Cells::number, "nodes", node.name(), "mean_response")));
             if (drops) {
-                cells.add(figure(Cells::number, "nodes", node.name(), "dropped"));
+                cells.add(figure(Cells::number, "nodes", node.name(), JsonReport.DROPPED));
             }
             table.row(cells.toArray(String[]::new));
         }
@@ -113,7 +114,7 @@ record ReplicatedReport(Replicated all, Model model, Machine machine) {
     private List<JsonObject> nodes() {
         var rows = new LinkedHashMap<String, JsonObject>();
         all.estimates().forEach((path, estimate) -> {
-            if (path.getFirst().equals("nodes")) {
+            if (path.getFirst().equals("nodes") && !path.getLast().equals(JsonReport.DROPPED)) {
                 JsonObject row = rows.computeIfAbsent(path.get(1), _ -> new JsonObject());
                 row.addProperty("node", path.get(1));
                 row.add(path.getLast(), JsonReport.number(estimate.mean()));

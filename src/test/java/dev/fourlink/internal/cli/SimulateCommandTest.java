@@ -61,7 +61,8 @@ class SimulateCommandTest {
                         "utilization",
                         "mean_number",
                         "mean_wait",
-                        "mean_response");
+                        "mean_response",
+                        "dropped");
         assertThat(nodes.asMap().values().stream()
                         .mapToInt(node -> node.getAsJsonObject().get("inside").getAsInt())
                         .sum())
