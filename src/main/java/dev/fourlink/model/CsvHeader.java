@@ -72,7 +72,7 @@ final class CsvHeader {
                 + "; give it one, or remove the row";
     }
 
-    /** The row with the heading {@code time}. Titles above it may hold numbers, such as a year, but not in its column. */
+    /** The row with the heading {@code time}. Titles above it may hold a number, but not in its column. */
     private static int headedTime(List<Row> rows) {
         for (int at = 0; at < rows.size(); at++) {
             int column = rows.get(at).folded().indexOf("time");
@@ -154,6 +154,6 @@ final class CsvHeader {
         csv.warn(
                 row,
                 csv.quoted(row) + " is passed over as " + as
-                        + "; if it is an arrival, write its time as a plain number below the header, or else remove it");
+                        + "; if it is an arrival, give it a plain time below the header, or else remove it");
     }
 }

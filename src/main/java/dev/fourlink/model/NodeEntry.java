@@ -36,11 +36,11 @@ final class NodeEntry {
     private final Map<String, Item> mentions = new HashMap<>();
 
     NodeEntry(String name, Item entry, Path file, Set<String> nodeNames, Warnings warnings) {
-        this.nodeNames = nodeNames;
-        this.warnings = warnings;
         this.name = entry.check(() -> Names.require("node", name));
         this.entry = entry;
         this.file = file;
+        this.nodeNames = nodeNames;
+        this.warnings = warnings;
         fields = entry.fields();
     }
 
@@ -165,7 +165,7 @@ final class NodeEntry {
         if (list.list().isEmpty()) {
             throw list.error("the list needs at least one target");
         }
-        return list.list().stream().map(item -> target(item)).toArray(String[]::new);
+        return list.list().stream().map(this::target).toArray(String[]::new);
     }
 
     /** A null is a name only where a node has it. */
@@ -183,7 +183,7 @@ final class NodeEntry {
 
     private static int servers(String text) {
         if (meansInfinite(text)) {
-            throw new BadInputException("for a server for every job write 'infinite', not " + Excerpts.quoted(text));
+            throw new BadInputException("to give every job a server, write 'infinite', not " + Excerpts.quoted(text));
         }
         return Names.fold(text).equals(INFINITE) ? NodeSpec.INFINITE : Quantities.count(text);
     }

@@ -135,7 +135,7 @@ class ModelFileTest {
             {service: {dist: uniform, lower: 1, upper: 2}, to: q}   | did you mean 'min'?
             {service: {distribution: exponential, mean: 1}, to: q}  | nodes.q.service: the key 'dist' is missing; write
             {service: exponential, to: q}                           | such as {dist: exponential, mean: 1}
-            {service: 1, servers: .inf, to: q}                      | nodes.q.servers: for a server for every job write 'infinite'
+            {service: 1, servers: .inf, to: q}                      | nodes.q.servers: to give every job a server, write 'infinite'
             {service: 1, servers: -1, to: q}                        | write 'infinite'
             {service: 1, number_of_servers: 2, to: q}               | did you mean 'servers'?
             {service: 1, queue_size: 2, to: q}                      | queue has no bound

@@ -7,6 +7,7 @@ import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
  * The most entries that one top-level map of a file may have. They are counted in a pass that keeps none, so the refusal needs little memory.
@@ -24,6 +25,14 @@ public record EntryLimit(String key, int most, String refusal) {
 
     /** The key of the first entry that is one too many. */
     Optional<Event> excess(Iterator<Event> events) {
+        try {
+            return count(events);
+        } catch (YamlEngineException e) {
+            return Optional.empty(); // the pass that reads the values meets it too, and knows its path
+        }
+    }
+
+    private Optional<Event> count(Iterator<Event> events) {
         int depth = 0;
         boolean counting = false;
         long keysAndValues = 0;

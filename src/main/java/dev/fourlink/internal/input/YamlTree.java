@@ -169,7 +169,8 @@ final class YamlTree {
             throw error(
                     pair.at(),
                     Excerpts.quoted(pair.text())
-                            + " is ambiguous; for a decimal comma write a point, do not group digits, and put a space between two numbers");
+                            + " is ambiguous; for a decimal comma write a point, do not group digits, and put"
+                            + " a space between two numbers");
         });
         return new Sequence(List.copyOf(items));
     }

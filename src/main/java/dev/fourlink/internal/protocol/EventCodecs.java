@@ -18,7 +18,7 @@ public final class EventCodecs {
         return Saved.of(event.time, event.steps, event.sender, event.sequence, event.job, event.target);
     }
 
-    /** Its originals follow it in one list, the outermost first, so that the depth of a value does not follow theirs. */
+    /** Several originals go in one list, the outermost first, so that nested splits make no deep value. */
     private static Object pack(Token job) {
         var originals = new ArrayList<Token>();
         for (var at = (Token) job.parent(); at != null; at = (Token) at.parent()) {

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Keeps sums of constant and listed times exact, so that three tenths are 0.3. A <em>tick</em> is the fraction of a unit
- * of time of which all such times at a node, and on the way to it, are multiples. A sum that rounding has left just
- * beside a tick is moved on to it, so errors never build up.
+ * Keeps sums of constant and listed times exact, so that three tenths are 0.3. A <em>tick</em> is the fraction of a
+ * unit of time of which all such times at a node, and on the way to it, are multiples. A sum that rounding has left
+ * just beside a tick is moved on to it, so errors never build up.
  */
 public final class Ticks {
     /** For a node that adds its times as doubles. */
@@ -41,15 +41,15 @@ public final class Ticks {
                 : later;
     }
 
-    /** A delay that {@link Event#plus} takes no further than {@link #plus} takes this one, from any time up to the end. */
+    /** A delay that {@link Event#plus} takes no further than {@link #plus} takes this one, from any time in the run. */
     public static double atLeast(double delay, double until) {
         return delay == 0 ? 0 : Math.max(Double.MIN_VALUE, delay - 4 * MOST_ULPS * Math.ulp(until + delay));
     }
 
     /**
      * Gives ticks to each source and server that a job can come to by listed times alone: from a source, or from a node
-     * that has jobs at time 0 and that no random time leads to. A user's node gets none, as it may compare our sums with
-     * its own.
+     * that has jobs at time 0 and that no random time leads to. A user's node gets none, as it may compare our sums
+     * with its own.
      */
     static void assign(List<Vertex> numbered) {
         long[] own = numbered.stream()
