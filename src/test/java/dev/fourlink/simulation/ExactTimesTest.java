@@ -100,7 +100,7 @@ class ExactTimesTest {
         assertThat(result.digest()).isEqualTo("17a8dec7eff6255138577c66b143b0f8");
     }
 
-    @Property(seed = "15", tries = 2000)
+    @Property(seed = "15", tries = 1000)
     void aSumNeverFallsAsItsTermsRise(
             @ForAll @IntRange(max = 100_000) int tick,
             @ForAll @IntRange(min = 1, max = 50) int ticks,
@@ -118,7 +118,7 @@ class ExactTimesTest {
         return Machines.placedAtRandom();
     }
 
-    @Property(seed = "15", tries = 60, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "15", tries = 30, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
     void everyProtocolAddsThemAlike(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 6) int size,

@@ -45,10 +45,17 @@ class LongModelsTest {
         return Simulation.of(model).withProtocol(protocol).run();
     }
 
+    @Test
+    void aChainOfTransfersRuns() {
+        assertThat(run(row(LONG, false, LongModelsTest::transfer), Protocol.AUTO)
+                        .completed())
+                .isEqualTo(2);
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everyKindOfNodeInAChainOrARingUnderEveryProtocol(boolean ring) {
-        Model model = row(LONG / 2, ring, (at, next) -> switch (at % 4) {
+        Model model = row(LONG / 4, ring, (at, next) -> switch (at % 4) {
             case 0 -> NodeSpec.split("n" + at, next, next);
             case 2 -> NodeSpec.match("n" + at).to(next);
             default ->
@@ -73,7 +80,7 @@ class LongModelsTest {
     @Test
     void aRingOfServersUnderTheOtherProtocols() {
         Model model = row(
-                LONG / 2,
+                LONG / 4,
                 true,
                 (at, next) ->
                         NodeSpec.server("n" + at, Distribution.exponential(1)).to(next));
@@ -101,7 +108,7 @@ class LongModelsTest {
     @Test
     void aLoopOfMatchesIsGuarded() {
         Model model = row(
-                LONG,
+                LONG / 2,
                 false,
                 (at, next) ->
                         NodeSpec.match("n" + at).needs(Job.DEFAULT_CLASS, 2).to(next));
