@@ -21,6 +21,9 @@ import java.util.function.Function;
 
 /** The JSON that users script against. A key, once here, stays. */
 final class JsonReport {
+    /** A key of each node that is no column of the CSV, as scripts count on those staying as they are. */
+    static final String DROPPED = "dropped";
+
     private static final int SCHEMA = 1;
 
     private JsonReport() {}
@@ -53,7 +56,11 @@ final class JsonReport {
         json.addProperty("ended", result.drained() ? "drained" : "until");
         json.addProperty("digest", result.digest());
         var nodes = new JsonObject();
-        result.nodes().forEach((name, statistics) -> nodes.add(name, node(statistics)));
+        result.nodes().forEach((name, statistics) -> {
+            JsonObject node = node(statistics);
+            node.addProperty(DROPPED, result.dropped(name));
+            nodes.add(name, node);
+        });
         json.add("nodes", nodes);
         var system = new JsonObject();
         system.addProperty("completed", result.completed());
