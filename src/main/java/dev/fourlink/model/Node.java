@@ -41,7 +41,10 @@ public interface Node {
         return Returns.ANYTHING;
     }
 
-    /** How many jobs it can serve at once, by which its busy time is divided; {@link Integer#MAX_VALUE} is infinite. */
+    /**
+     * How many jobs it can serve at once, by which its busy time is divided; {@link Integer#MAX_VALUE} is infinite. If
+     * it says 1 but its services overlap, the most that ever did so is used.
+     */
     default int servers() {
         return 1;
     }

@@ -55,7 +55,7 @@ class LongModelsTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everyKindOfNodeInAChainOrARingUnderEveryProtocol(boolean ring) {
-        Model model = row(LONG / 4, ring, (at, next) -> switch (at % 4) {
+        Model model = row(LONG / 2, ring, (at, next) -> switch (at % 4) {
             case 0 -> NodeSpec.split("n" + at, next, next);
             case 2 -> NodeSpec.match("n" + at).to(next);
             default ->
@@ -80,7 +80,7 @@ class LongModelsTest {
     @Test
     void aRingOfServersUnderTheOtherProtocols() {
         Model model = row(
-                LONG / 4,
+                LONG / 2,
                 true,
                 (at, next) ->
                         NodeSpec.server("n" + at, Distribution.exponential(1)).to(next));
@@ -92,7 +92,7 @@ class LongModelsTest {
     @Test
     void theNullsInAChainAreInProportionToItsLength() {
         Model model = row(
-                LONG / 4,
+                LONG / 2,
                 false,
                 (at, next) ->
                         NodeSpec.server("n" + at, Distribution.constant(1e-6)).to(next));

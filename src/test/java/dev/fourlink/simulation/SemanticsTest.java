@@ -14,6 +14,7 @@ import static dev.fourlink.simulation.Models.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.fourlink.machine.ProcessFailedException;
 import dev.fourlink.model.Distribution;
@@ -23,6 +24,7 @@ import dev.fourlink.model.Node;
 import dev.fourlink.model.NodeSpec;
 import dev.fourlink.model.Route;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -173,6 +175,25 @@ class SemanticsTest {
                 NodeSpec.match("inner match").to("outer match"),
                 NodeSpec.match("outer match").to(EXIT));
         assertThat(events(model, EXIT, ARRIVE)).containsExactly(new JobEvent(2, EXIT, ARRIVE, 1));
+    }
+
+    @Test
+    void aNodeThatGivesNoNumberOfServersHasAsManyAsItKeepsBusyAtOnce() {
+        assertThat(utilizationOfServices(1, 2, 3, 2)).isEqualTo(0.4);
+        assertThat(utilizationOfServices(4, 2, 1, 4, 5, 3)).isEqualTo(0.45);
+        assertThat(utilizationOfServices(1, 2, Math.nextDown(3.0), 2)).isCloseTo(0.4, within(1e-9));
+        assertThat(utilizationOfServices(5, 20, 10, 5)).isEqualTo(0.5);
+    }
+
+    /** The services are given as pairs of a start and a duration, and are all booked at time 0. */
+    private static double utilizationOfServices(double... services) {
+        Supplier<Node> booking = () -> {
+            var next = Arrays.stream(services).iterator();
+            return (job, context) -> context.serve(job, next.nextDouble(), next.nextDouble());
+        };
+        Model model = model(
+                10, NodeSpec.custom("q", booking).jobs(services.length / 2).to(EXIT));
+        return node(Simulation.of(model).run(), "q").utilization().orElseThrow();
     }
 
     @Test

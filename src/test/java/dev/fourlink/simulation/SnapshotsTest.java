@@ -14,6 +14,7 @@ import dev.fourlink.model.Job;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.NodeSpec;
+import dev.fourlink.model.Route;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -130,6 +131,22 @@ class SnapshotsTest {
                     .isLessThan(2000);
             assertSequential(model, run(model, Machine.live(), EVERY_POLL, snapshot, _ -> {}));
         });
+    }
+
+    @Test
+    void aSnapshotRemembersHowManyServicesHaveOverlapped() {
+        // All four jobs are served at once only at the start, and after that they take turns at the cpu.
+        Model model = Models.model(
+                400,
+                NodeSpec.custom("lines", () -> (job, context) -> context.serve(job, context.now(), 0.25))
+                        .jobs(4)
+                        .to("cpu"),
+                NodeSpec.server("cpu", Distribution.constant(1)).to(Route.sequence("lines", "disk")),
+                NodeSpec.server("disk", Distribution.constant(0.5)).to("lines"));
+        List<List<Bytes>> snapshots = snapshots(model, Machine.virtual(Grid.line(2), Chip.T414), EVERY_POLL);
+        Result resumed = run(model, Machine.live(), EVERY_POLL, snapshots.getLast(), _ -> {});
+        assertSequential(model, resumed);
+        assertThat(Models.node(resumed, "lines").utilization().orElseThrow()).isBetween(0.06, 0.065);
     }
 
     @Test

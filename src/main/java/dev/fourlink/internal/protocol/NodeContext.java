@@ -6,6 +6,7 @@ import dev.fourlink.internal.input.Names;
 import dev.fourlink.model.Job;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.Node.Returns;
+import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,6 +33,9 @@ final class NodeContext implements Node.Context {
     /** By name. Only a node that chooses its own targets needs it. */
     private @Nullable Map<String, Integer> targetNumbers;
 
+    /** Only a user's node that claims one server has it, as that is what a node claims if its author says nothing. */
+    private @Nullable ServiceOverlap overlap;
+
     private double lookahead;
     private double now;
     private int steps = Event.FIRST_STEP;
@@ -57,6 +61,9 @@ final class NodeContext implements Node.Context {
         // Only our own nodes have ticks, and one of their sums may lie just below that of the doubles.
         this.lookahead = vertex.ticks == Ticks.NONE ? lookahead : 0;
         tally.hasServers(servers);
+        if (overlap == null && servers == 1 && vertex.spec().type() == NodeSpec.Type.CUSTOM) {
+            overlap = new ServiceOverlap();
+        }
     }
 
     void advanceTo(Event event) {
@@ -93,7 +100,8 @@ final class NodeContext implements Node.Context {
                 lastDeparture,
                 residents.save(),
                 new LinkedHashMap<>(states),
-                tally.save());
+                tally.save(),
+                overlap == null ? null : overlap.save());
     }
 
     void restore(Saved saved) {
@@ -106,9 +114,17 @@ final class NodeContext implements Node.Context {
         saved.map(String.class, long[].class)
                 .forEach((purpose, state) -> streams.put(purpose, new Streams.Stream(state)));
         tally.restore(saved.part());
+        Object services = saved.hasNext() ? saved.optional(Object.class) : null;
+        if (services != null) {
+            overlap = new ServiceOverlap();
+            overlap.restore(new Saved(services));
+        }
     }
 
     void finish() {
+        if (overlap != null) {
+            tally.hasServers(Math.max(1, overlap.mostUntil(plan.model().until())));
+        }
         residents.forEachArrival(arrival -> endVisit(arrival, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
         page.reach(plan.model().until(), Integer.MAX_VALUE);
     }
@@ -161,6 +177,9 @@ final class NodeContext implements Node.Context {
         double end = Ticks.plus(start, duration, vertex.ticks);
         depart(job, start, end, Event.ROUTED);
         tally.service(start, end);
+        if (overlap != null) {
+            overlap.add(now, start, end);
+        }
         return end;
     }
 

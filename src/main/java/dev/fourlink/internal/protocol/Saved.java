@@ -28,6 +28,11 @@ public final class Saved {
         return Objects.requireNonNull(optional(type));
     }
 
+    /** Whether anything is left. A list from an earlier release may be shorter than today's. */
+    boolean hasNext() {
+        return items.hasNext();
+    }
+
     public Saved part() {
         return new Saved(items.next());
     }

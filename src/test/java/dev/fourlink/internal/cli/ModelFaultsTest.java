@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small models that are easy to get wrong, from the command line. */
@@ -80,8 +81,9 @@ class ModelFaultsTest {
                 .doesNotContain("exponential");
     }
 
-    @Test
-    void aDiscardedJobIsDroppedAndIsNoResponse() throws IOException {
+    @ParameterizedTest
+    @CsvSource({".servers(2), 0.6", ".servers(4), 0.3", "'', 0.6"})
+    void aDiscardedJobIsDroppedAndIsNoResponse(String servers, double utilization) throws IOException {
         Files.writeString(folder.resolve("Loss.java"), """
                 import dev.fourlink.model.*;
                 public class Loss {
@@ -98,14 +100,14 @@ class ModelFaultsTest {
                                             free[line] = context.serve(job, context.now(), 6);
                                         }
                                     }
-                                }).servers(2).to(Model.EXIT))
+                                })SERVERS.to(Model.EXIT))
                                 .build();
                     }
                 }
-                """);
+                """.replace("SERVERS", servers));
         Invocation json = Invocation.in(folder, "simulate @Loss.java --format json");
         assertThat(json.at("nodes", "lines", "mean_response").getAsDouble()).isEqualTo(6);
-        assertThat(json.at("nodes", "lines", "utilization").getAsDouble()).isEqualTo(0.6);
+        assertThat(json.at("nodes", "lines", "utilization").getAsDouble()).isEqualTo(utilization);
         assertThat(json.at("nodes", "lines", "dropped").getAsLong()).isOne();
         assertThat(json.at("nodes", "exit", "dropped").getAsLong()).isZero();
         assertThat(Invocation.in(folder, "simulate @Loss.java").out())
