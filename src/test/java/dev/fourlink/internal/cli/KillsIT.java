@@ -130,7 +130,11 @@ class KillsIT {
             run.process().toHandle().destroy();
             Invocation ended = run.finish();
             assertThat(ended.out()).isEqualTo("unwound\n");
-            assertThat(ended.err()).isEqualTo("fourlink: interrupted\n");
+            assertThat(ended.err())
+                    .startsWith("fourlink: interrupted\nThe run was cut short by an interrupt")
+                    .containsPattern("\n  writer .*processor 0")
+                    .containsPattern("\n  reader .*processor 1")
+                    .hasLineCount(4);
         }
     }
 

@@ -126,7 +126,14 @@ class LimitsIT {
             new ProcessBuilder("bash", "-c", "kill -INT " + run.process().pid())
                     .start()
                     .waitFor();
-            assertThat(run.finish()).isEqualTo(new Invocation(130, "unwound\n", "fourlink: interrupted\n"));
+            Invocation ended = run.finish();
+            assertThat(ended.status()).isEqualTo(130);
+            assertThat(ended.out()).isEqualTo("unwound\n");
+            assertThat(ended.err())
+                    .startsWith("warning: " + summary + " is left as it was, since this run was cut short\n"
+                            + "fourlink: interrupted\nThe run was cut short by an interrupt")
+                    .contains("\n  writer", "\n  reader")
+                    .hasLineCount(5);
         }
         assertThat(summary).hasContent("earlier");
         assertThat(summary.getParent()).isDirectoryNotContaining("glob:**.part");
