@@ -299,7 +299,7 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
-              <Premain-Class>dev.fourlink.internal.stock.Agent</Premain-Class>
+              <Premain-Class>dev.fourlink.internal.jcsp.Agent</Premain-Class>
               <Can-Retransform-Classes>true</Can-Retransform-Classes>
             </manifestEntries>
           </archive>
@@ -431,6 +431,7 @@
                 </excludes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
+                  <formatJavadoc>true</formatJavadoc>
                 </palantirJavaFormat>
               </java>
             </configuration>

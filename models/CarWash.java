@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.TreeSet;
 
 /**
- * The car wash of Jovanovich, section 5, with times of our own. An attendant keeps one queue for two washes, and is a node written in Java. Each wash sends
- * the car on, and tells the attendant that it is free.
+ * The car wash of Jovanovich, section 5, with times of our own. An attendant keeps one queue for two washes, and is a
+ * node written in Java. Each wash sends the car on, and tells the attendant that it is free.
  *
- * <p>Try {@code bin/fourlink simulate models/CarWash.java --protocol dmp}. The source stops early, and the managers must find that out for themselves.
+ * <p>Try {@code bin/fourlink simulate models/CarWash.java --protocol dmp}. The source stops early, and the managers
+ * must find that out for themselves.
  */
 public final class CarWash {
     private static final List<String> WASHES = List.of("cw1", "cw2");

@@ -19,7 +19,8 @@ import org.jcsp.lang.ChannelOutput;
 import org.jcsp.lang.ChannelOutputInt;
 
 /**
- * Nevison's restructured central server (1990, figure 4). Each server is a closed loop on one transfer, whose count guards are the only synchronisation.
+ * Nevison's restructured central server (1990, figure 4). Each server is a closed loop on one transfer, whose count
+ * guards are the only synchronisation.
  *
  * <pre>
  *   ┌────┐ start ┌──────────┐  out  ┌───────┐  next   ┌────────┐

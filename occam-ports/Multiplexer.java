@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A server that waits for either of two clients in an ALT. With the argument {@code pri} it always prefers the first; otherwise it is fair.
+ * A server that waits for either of two clients in an ALT. With the argument {@code pri} it always prefers the first;
+ * otherwise it is fair.
  *
  * <pre>
  *   │ ann ├──►┌────────┐

@@ -3,7 +3,8 @@ import dev.fourlink.csp.Network;
 import java.util.List;
 
 /**
- * Chandy and Misra's second deadlock (1978, figure 3), which needs no cycle of jobs. y waits for B, whose next job is behind those that A has no room for.
+ * Chandy and Misra's second deadlock (1978, figure 3), which needs no cycle of jobs. y waits for B, whose next job is
+ * behind those that A has no room for.
  *
  * <pre>
  *         ┌──►│ A ├───┐
@@ -11,7 +12,8 @@ import java.util.List;
  *         └──►│ B ├───┘
  * </pre>
  *
- * Try {@code bin/fourlink run occam-ports/NaiveForkAndMerge.java}. The same network, as {@code models/fork-and-merge.yaml}, finishes under TEXS.
+ * Try {@code bin/fourlink run occam-ports/NaiveForkAndMerge.java}. The same network, as
+ * {@code models/fork-and-merge.yaml}, finishes under TEXS.
  */
 public final class NaiveForkAndMerge {
     private NaiveForkAndMerge() {}

@@ -13,7 +13,8 @@ import java.util.List;
  *                   └───────┘
  * </pre>
  *
- * Try {@code bin/fourlink run occam-ports/NaiveLoop.java}. The same network, as {@code models/merge-in-loop.yaml}, finishes under TEXS.
+ * Try {@code bin/fourlink run occam-ports/NaiveLoop.java}. The same network, as {@code models/merge-in-loop.yaml},
+ * finishes under TEXS.
  */
 public final class NaiveLoop {
     private NaiveLoop() {}

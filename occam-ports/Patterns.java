@@ -12,11 +12,13 @@ import java.util.stream.IntStream;
 import org.jcsp.lang.CSProcess;
 
 /**
- * Four classic patterns, for placement experiments. In each round a process works, and then exchanges a block with all its partners in parallel. Process
- * {@code p5} belongs on processor 5 of the grid of the same shape, but they are declared in a shuffled order.
+ * Four classic patterns, for placement experiments. In each round a process works, and then exchanges a block with all
+ * its partners in parallel. Process {@code p5} belongs on processor 5 of the grid of the same shape, but they are
+ * declared in a shuffled order.
  *
- * <p>The arguments are {@code ring}, {@code pipeline}, {@code stencil} or {@code tree}; and, if wanted, the number of processes, the microseconds of work
- * in a round, and the rounds. Try {@code bin/fourlink map occam-ports/Patterns.java --grid mesh:4x4 -- stencil}.
+ * <p>The arguments are {@code ring}, {@code pipeline}, {@code stencil} or {@code tree}; and, if wanted, the number of
+ * processes, the microseconds of work in a round, and the rounds. Try {@code bin/fourlink map occam-ports/Patterns.java
+ * --grid mesh:4x4 -- stencil}.
  */
 public final class Patterns {
     private static final byte[] BLOCK = new byte[256];

@@ -11,14 +11,16 @@ import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.ChannelOutput;
 
 /**
- * Dijkstra's five dining philosophers. Each picks up the fork on the left, and then the one on the right; so if all pick up one, all starve.
+ * Dijkstra's five dining philosophers. Each picks up the fork on the left, and then the one on the right; so if all
+ * pick up one, all starve.
  *
  * <pre>
  *        left-0         right-0            left-1         right-1
  *   … ◄──────── phil-0 ────────► fork-1 ◄──────── phil-1 ────────► … and round to fork-0
  * </pre>
  *
- * Try {@code bin/fourlink check occam-ports/Philosophers.java}, and {@code run} with {@code --grid ring:5}. An argument gives the number of meals.
+ * Try {@code bin/fourlink check occam-ports/Philosophers.java}, and {@code run} with {@code --grid ring:5}. An argument
+ * gives the number of meals.
  */
 public final class Philosophers {
     static final int SEATS = 5;

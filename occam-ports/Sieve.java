@@ -38,7 +38,10 @@ public final class Sieve {
         };
     }
 
-    /** Whatever reaches it is prime. It then hands its input to a new filter, on the next processor, and reads from that. */
+    /**
+     * Whatever reaches it is prime. It then hands its input to a new filter, on the next processor, and reads from
+     * that.
+     */
     static CSProcess sieve(int primes, ChannelInputInt numbers) {
         return () -> {
             ChannelInputInt in = numbers;

@@ -6,7 +6,8 @@ import org.jcsp.lang.ChannelInputInt;
 import org.jcsp.lang.ChannelOutputInt;
 
 /**
- * The sort pump: n cells sort n numbers in linear time. Each keeps the largest that it has seen, and passes the rest on.
+ * The sort pump: n cells sort n numbers in linear time. Each keeps the largest that it has seen, and passes the rest
+ * on.
  *
  * <pre>
  *   ┌────────┐   ┌────────┐       ┌────────┐   ┌───────┐

@@ -11,7 +11,8 @@ import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
 
 /**
- * Chandy and Misra's tandem (1978, section 2.1), with Tay and Teo's ending. No process knows the time but from the stamps that it reads.
+ * Chandy and Misra's tandem (1978, section 2.1), with Tay and Teo's ending. No process knows the time but from the
+ * stamps that it reads.
  *
  * <pre>
  *   ┌────────┐   ┌────┐   ┌────┐   ┌────┐   ┌────┐   ┌──────┐
@@ -19,7 +20,8 @@ import org.jcsp.lang.ChannelOutput;
  *   └────────┘   └────┘   └────┘   └────┘   └────┘   └──────┘
  * </pre>
  *
- * Try {@code bin/fourlink run occam-ports/TandemQueue.java --grid line:6 --links direct}, and then {@code --grid single}.
+ * Try {@code bin/fourlink run occam-ports/TandemQueue.java --grid line:6 --links direct}, and then {@code --grid
+ * single}.
  */
 public final class TandemQueue {
     static final int STATIONS = 4;

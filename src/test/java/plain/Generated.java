@@ -24,7 +24,10 @@ import org.jcsp.util.InfiniteBuffer;
 import org.jcsp.util.ZeroBuffer;
 import org.jcsp.util.ints.BufferInt;
 
-/** A determinate JCSP program, from a seed: an acyclic network that mixes every kind of channel and every way to run and to read. */
+/**
+ * A determinate JCSP program, from a seed: an acyclic network that mixes every kind of channel and every way to run and
+ * to read.
+ */
 final class Generated {
     private static final int ROUNDS = 6;
 

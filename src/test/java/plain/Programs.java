@@ -66,7 +66,10 @@ public final class Programs {
                 .toList();
     }
 
-    /** Not among {@link #all}, because plain JCSP can hang on these: rivals share a one-to-one channel inside, and one may write before the last has woken. */
+    /**
+     * Not among {@link #all}, because plain JCSP can hang on these: rivals share a one-to-one channel inside, and one
+     * may write before the last has woken.
+     */
     public static List<Object> withRivalWritersAndCallers() {
         return List.of(Vocabulary.crew(2), Vocabulary.callChannels(2));
     }

@@ -101,7 +101,10 @@ public final class Spread {
                 .on(1);
     }
 
-    /** The writer says when its write has returned, and the reader looks for that before it reads and while it extends the read. */
+    /**
+     * The writer says when its write has returned, and the reader looks for that before it reads and while it extends
+     * the read.
+     */
     private void rendezvous() {
         talkingPair(
                 PLAIN,
@@ -151,7 +154,10 @@ public final class Spread {
                 });
     }
 
-    /** Each of a ring of three offers its input and its output in one ALT, until it has done both many times. One uses JCSP's own Alternative. */
+    /**
+     * Each of a ring of three offers its input and its output in one ALT, until it has done both many times. One uses
+     * JCSP's own Alternative.
+     */
     private void alts() {
         List<IntChan> ring = List.of(net.intChannel("0"), net.intChannel("1"), net.intChannel("2"));
         for (int at = 0; at < ring.size(); at++) {

@@ -1,6 +1,7 @@
 package dev.fourlink;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -16,22 +17,35 @@ class ArchitectureTest {
     /** Each may depend only on those before it. */
     private static final List<String> LAYERS = Stream.of(
                     "",
+                    ".internal.access",
                     ".internal.input",
                     ".internal.batch",
-                    ".internal.wire",
-                    ".[grid|internal.placing]",
-                    ".internal.kernel",
+                    ".internal.codec",
+                    ".internal.reflect",
+                    ".internal.algorithms",
+                    ".grid",
+                    ".internal.placing",
+                    ".internal.kernel.ending",
+                    ".internal.kernel.process",
+                    ".internal.kernel.channel",
+                    ".internal.kernel.deadlock",
+                    ".internal.kernel.remote",
+                    ".internal.kernel.launch",
                     ".csp",
                     ".internal.live",
                     ".internal.virtual",
                     ".machine",
-                    ".internal.program",
-                    ".internal.stock",
+                    ".internal.rewriting",
+                    ".internal.jcsp",
                     ".internal.explore",
                     ".check",
                     ".mapping",
-                    ".[model|internal.nodes]",
-                    ".internal.protocol",
+                    ".model",
+                    ".internal.engine.event",
+                    ".internal.engine.graph",
+                    ".internal.engine.station",
+                    ".internal.engine.run",
+                    ".internal.engine.process",
                     ".internal.protocol.*",
                     ".simulation",
                     ".study",
@@ -39,6 +53,10 @@ class ArchitectureTest {
                     ".internal.remote",
                     ".internal.spark",
                     ".internal.report",
+                    ".internal.loading",
+                    ".internal.output",
+                    ".internal.cli.option",
+                    ".internal.cli.command",
                     ".internal.cli")
             .map(name -> "dev.fourlink" + name)
             .toList();
@@ -61,6 +79,16 @@ class ArchitectureTest {
     }
 
     @Test
+    void noPackagesImportEachOtherInACycle() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void noProtocolUsesAnother() {
+        slices().matching("..protocol.(*)").should().notDependOnEachOther().check(MAIN);
+    }
+
+    @Test
     void everyPackageIsInALayer() {
         noClasses()
                 .should()
@@ -75,7 +103,7 @@ class ArchitectureTest {
                 .resideInAPackage("dev.fourlink.model")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..csp", "..machine", "..kernel", "..grid", "org.jcsp..")
+                .resideInAnyPackage("..csp", "..machine", "..kernel..", "..grid", "org.jcsp..")
                 .check(MAIN);
     }
 
@@ -83,7 +111,7 @@ class ArchitectureTest {
     void onlyTheCommandLineAndItsReportsUseTheOptionalLibraries() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..cli", "..report")
+                .resideOutsideOfPackages("..cli..", "..output", "..report")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "me.tongfei..", "com.google.gson..", "org.eclipse..")
@@ -102,7 +130,7 @@ class ArchitectureTest {
     void oneClassNamesAeronAndOneNamesSpark() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*[.]link[.]Transport\\b.*")
+                .haveNameNotMatching(".*[.]link[.]AeronTransport\\b.*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.aeron..", "org.agrona..")

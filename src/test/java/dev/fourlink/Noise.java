@@ -2,7 +2,7 @@ package dev.fourlink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fourlink.internal.wire.MalformedException;
+import dev.fourlink.internal.codec.MalformedException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Optional;
@@ -30,7 +30,10 @@ public final class Noise {
                 Combinators.combine(sound, Arbitraries.longs()).as(Noise::changed));
     }
 
-    /** What the decoder gives, or empty if it rejects the bytes. Any other exception fails the test, as does memory out of proportion to their length. */
+    /**
+     * What the decoder gives, or empty if it rejects the bytes. Any other exception fails the test, as does memory out
+     * of proportion to their length.
+     */
     public static <T> Optional<T> decoded(byte[] bytes, Function<byte[], T> decoder) {
         attempt(bytes, decoder); // loads its classes
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -1,11 +1,11 @@
 package dev.fourlink.check;
 
-import dev.fourlink.internal.explore.Conclusion;
-import dev.fourlink.internal.explore.Search;
+import dev.fourlink.internal.explore.ScheduleSearch;
+import dev.fourlink.internal.explore.SearchResult;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.kernel.DeadlockReport;
-import dev.fourlink.internal.kernel.Ending;
-import dev.fourlink.internal.kernel.Unfinished;
+import dev.fourlink.internal.kernel.deadlock.DeadlockReport;
+import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
 import dev.fourlink.machine.DeadlockException.Stuck;
 import java.util.List;
 import java.util.Locale;
@@ -18,20 +18,20 @@ public final class CheckResult {
     private static final String ASSUMPTION =
             "This assumes that processes share no memory, and that what each does depends only on what the kernel tells it.";
 
-    private final Search.Report report;
-    private final Optional<Conclusion.Found> found;
+    private final ScheduleSearch.Report report;
+    private final Optional<SearchResult.Found> found;
 
-    CheckResult(Search.Report report) {
+    CheckResult(ScheduleSearch.Report report) {
         this.report = report;
-        found = report.conclusion() instanceof Conclusion.Found finding ? Optional.of(finding) : Optional.empty();
+        found = report.conclusion() instanceof SearchResult.Found finding ? Optional.of(finding) : Optional.empty();
     }
 
     public Verdict verdict() {
         return switch (report.conclusion()) {
-            case Conclusion.Found finding ->
-                finding.fault() instanceof Ending.Failed ? Verdict.FAILURE : Verdict.DEADLOCK;
-            case Conclusion.Proved _ -> Verdict.PROVED;
-            case Conclusion.Incomplete _ -> Verdict.NOT_FOUND;
+            case SearchResult.Found finding ->
+                finding.fault() instanceof RunEnding.Failed ? Verdict.FAILURE : Verdict.DEADLOCK;
+            case SearchResult.Proved _ -> Verdict.PROVED;
+            case SearchResult.Incomplete _ -> Verdict.NOT_FOUND;
         };
     }
 
@@ -42,7 +42,7 @@ public final class CheckResult {
 
     /** For a finding: a token for {@link Checker#withReplay} and {@code --replay}. */
     public Optional<String> replayToken() {
-        return found.map(Conclusion.Found::token);
+        return found.map(SearchResult.Found::token);
     }
 
     /** For a finding: a shortened schedule that leads to it, in words. */
@@ -65,7 +65,7 @@ public final class CheckResult {
     /** For a failure: what the process threw. */
     public Optional<Throwable> failure() {
         return found.flatMap(finding ->
-                finding.fault() instanceof Ending.Failed failed ? Optional.of(failed.cause()) : Optional.empty());
+                finding.fault() instanceof RunEnding.Failed failed ? Optional.of(failed.cause()) : Optional.empty());
     }
 
     /** Throws {@link AssertionError}, with the report, if there is a finding. */
@@ -88,10 +88,10 @@ public final class CheckResult {
         String effort = String.format(Locale.ROOT, "%,d schedule%s", schedules(), schedules() == 1 ? "" : "s");
         return report.network() + ": " + verdict() + ", after " + effort + ".\n"
                 + switch (report.conclusion()) {
-                    case Conclusion.Found finding -> "\n" + story(finding);
-                    case Conclusion.Proved _ ->
+                    case SearchResult.Found finding -> "\n" + story(finding);
+                    case SearchResult.Proved _ ->
                         "The search was complete: no schedule deadlocks or fails.\n" + ASSUMPTION;
-                    case Conclusion.Incomplete(String reason) ->
+                    case SearchResult.Incomplete(String reason) ->
                         "No deadlock or failure turned up, but that is no proof: " + reason + ".\n" + longBlocked()
                                 + ASSUMPTION;
                 };
@@ -101,11 +101,12 @@ public final class CheckResult {
         return report.longBlocked().isEmpty()
                 ? ""
                 : "In one long schedule these were blocked for most of the time while others ran on. They may be stuck, or only idle:"
-                        + Unfinished.lines(report.longBlocked(), false, steps -> Quantities.grouped(steps) + " steps")
+                        + UnfinishedProcess.lines(
+                                report.longBlocked(), false, steps -> Quantities.grouped(steps) + " steps")
                         + "\n";
     }
 
-    private String story(Conclusion.Found finding) {
+    private String story(SearchResult.Found finding) {
         var text = new StringBuilder();
         List<String> steps = finding.steps();
         int first = Math.max(0, steps.size() - MOST_STEPS_TOLD);
@@ -118,18 +119,18 @@ public final class CheckResult {
         for (int step = first; step < steps.size(); step++) {
             text.append(String.format(Locale.ROOT, "%5d. %s\n", step + 1, steps.get(step)));
         }
-        String fault = finding.fault() instanceof Ending.Failed failed
+        String fault = finding.fault() instanceof RunEnding.Failed failed
                 ? "Then " + failed.text()
                 : deadlock().orElseThrow().text();
         String advice = finding.repeatable()
                 ? "To repeat it"
-                : "The program does not repeat itself under one schedule; " + Search.UNREPEATABLE_CAUSES
+                : "The program does not repeat itself under one schedule; " + ScheduleSearch.UNREPEATABLE_CAUSES
                         + ".\nTo try that schedule again";
         return text + "\n" + fault + "\n\n" + advice + ": --replay " + finding.token();
     }
 
     private Optional<DeadlockReport> deadlock() {
-        return found.flatMap(finding -> finding.fault() instanceof Ending.Deadlocked deadlock
+        return found.flatMap(finding -> finding.fault() instanceof RunEnding.Deadlocked deadlock
                 ? Optional.of(new DeadlockReport(report.network(), deadlock.stuck(), false))
                 : Optional.empty());
     }

@@ -2,23 +2,24 @@ package dev.fourlink.check;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.explore.Search;
-import dev.fourlink.internal.explore.Subject;
+import dev.fourlink.internal.explore.CheckTarget;
+import dev.fourlink.internal.explore.ScheduleSearch;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Explores the schedules of a network for a deadlock or a failure. Immutable: each {@code with} method returns a changed copy.
+ * Explores the schedules of a network for a deadlock or a failure. Immutable: each {@code with} method returns a
+ * changed copy.
  *
- * {@snippet :
+ * <pre>{@code
  * Checker.standard().check(network).assertProved();
- * }
+ * }</pre>
  *
- * <p>Timing is taken as arbitrary, and processes as sharing no memory. The network is run many times, so each run must start from the same state. A check blocks until
- * it has a verdict. It throws {@link BadInputException} for what the virtual machine would refuse, and {@link java.util.concurrent.CancellationException} if the caller
- * is interrupted.
+ * <p>Timing is taken as arbitrary, and processes as sharing no memory. The network is run many times, so each run must
+ * start from the same state. A check blocks until it has a verdict. It throws {@link BadInputException} for what the
+ * virtual machine would refuse, and {@link java.util.concurrent.CancellationException} if the caller is interrupted.
  */
 public final class Checker {
     private static final Checker STANDARD = new Checker(1, Duration.ofSeconds(45), null);
@@ -56,7 +57,10 @@ public final class Checker {
         return new Checker(seed, budget, token);
     }
 
-    /** Runs only the schedule that this {@link CheckResult#replayToken() token} stands for, once. The check throws {@link BadInputException} if the token is malformed, or the network does not follow it. */
+    /**
+     * Runs only the schedule that this {@link CheckResult#replayToken() token} stands for, once. The check throws
+     * {@link BadInputException} if the token is malformed, or the network does not follow it.
+     */
     public Checker withReplay(String token) {
         return new Checker(seed, budget, token);
     }
@@ -68,7 +72,7 @@ public final class Checker {
 
     /** Checks a network that is itself made afresh for each schedule. */
     public CheckResult check(Supplier<Network> network) {
-        return search(Subject.of(network));
+        return search(CheckTarget.of(network));
     }
 
     /**
@@ -77,10 +81,11 @@ public final class Checker {
      * @param name what reports call the program
      */
     public CheckResult check(String name, Supplier<CSProcess> program) {
-        return search(Subject.of(name, program));
+        return search(CheckTarget.of(name, program));
     }
 
-    private CheckResult search(Subject subject) {
-        return new CheckResult(token == null ? Search.explore(subject, seed, budget) : Search.replay(subject, token));
+    private CheckResult search(CheckTarget target) {
+        return new CheckResult(
+                token == null ? ScheduleSearch.explore(target, seed, budget) : ScheduleSearch.replay(target, token));
     }
 }

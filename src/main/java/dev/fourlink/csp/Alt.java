@@ -1,23 +1,26 @@
 package dev.fourlink.csp;
 
-import dev.fourlink.internal.kernel.End;
-import dev.fourlink.internal.kernel.Offer;
-import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.channel.AltSelection;
+import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.channel.KernelGuard;
+import dev.fourlink.internal.kernel.process.Proc;
 import java.util.Arrays;
 import java.util.List;
 import org.jcsp.lang.Guard;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Waits for one of several guards, as occam's ALT does: channel ends, {@link BarrierEnd}s, {@link Timer}s, and JCSP's {@code Skip}.
+ * Waits for one of several guards, as occam's ALT does: channel ends, {@link BarrierEnd}s, {@link Timer}s, and JCSP's
+ * {@code Skip}.
  *
  * <p>A selection returns the index of a ready guard and moves no data. If that guard is a channel end, read or write on
- * it next: the partner is committed. A poisoned end is ready, and then throws. An {@code Alt} belongs to one process, and
- * may be made in its factory. A selection throws {@link IllegalStateException} if a guard is a shared end, an end at which another ALT waits, or a barrier end that has resigned or is kept on another host.
+ * it next: the partner is committed. A poisoned end is ready, and then throws. An {@code Alt} belongs to one process,
+ * and may be made in its factory. A selection throws {@link IllegalStateException} if a guard is a shared end, an end
+ * at which another ALT waits, or a barrier end that has resigned or is kept on another host.
  */
 public final class Alt {
-    private final Offer[] guards;
-    private final @Nullable Offer anyEnd;
+    private final KernelGuard[] guards;
+    private final @Nullable KernelGuard anyEnd;
     private int favourite;
 
     /** Throws {@link IllegalArgumentException} for any other kind of guard. */
@@ -27,9 +30,9 @@ public final class Alt {
 
     /** Throws {@link IllegalArgumentException} for any other kind of guard. */
     public Alt(List<? extends Guard> guards) {
-        this.guards = guards.stream().map(Alt::offer).toArray(Offer[]::new);
+        this.guards = guards.stream().map(Alt::offer).toArray(KernelGuard[]::new);
         anyEnd = Arrays.stream(this.guards)
-                .filter(End.class::isInstance)
+                .filter(ChannelEnd.class::isInstance)
                 .findFirst()
                 .orElse(null);
     }
@@ -73,7 +76,7 @@ public final class Alt {
                     + preconditions.length + " preconditions");
         }
         Proc self = anyEnd == null ? Proc.current("an Alt with no channel") : anyEnd.caller();
-        return self.selection().select(guards, preconditions, first);
+        return AltSelection.of(self).select(guards, preconditions, first);
     }
 
     private int rotate(int chosen) {
@@ -81,8 +84,8 @@ public final class Alt {
         return chosen;
     }
 
-    private static Offer offer(Guard guard) {
-        Offer offer = Offer.of(guard);
+    private static KernelGuard offer(Guard guard) {
+        KernelGuard offer = KernelGuard.of(guard);
         if (offer == null) {
             throw new IllegalArgumentException(
                     "an Alt takes a network's channel and barrier ends, dev.fourlink.csp.Timer and Skip," + " not "

@@ -1,11 +1,11 @@
 package dev.fourlink.csp;
 
-import dev.fourlink.internal.kernel.Barrier;
+import dev.fourlink.internal.kernel.channel.Barrier;
 import org.jcsp.lang.FourlinkBridge;
 
 /**
- * One participant's place on a barrier. It is also a guard: when an ALT chooses it, every enrolled participant has chosen it too, and
- * the sync is over. One process uses it at a time.
+ * One participant's place on a barrier. It is also a guard: when an ALT chooses it, every enrolled participant has
+ * chosen it too, and the sync is over. One process uses it at a time.
  */
 public final class BarrierEnd extends FourlinkBridge.Plain {
     private final Barrier.Member member;
@@ -24,7 +24,10 @@ public final class BarrierEnd extends FourlinkBridge.Plain {
         member.sync();
     }
 
-    /** The others no longer wait for this participant. One that came from {@link Io#enroll} resigns when its process ends. If the barrier is kept on another host, it blocks until that host answers. */
+    /**
+     * The others no longer wait for this participant. One that came from {@link Io#enroll} resigns when its process
+     * ends. If the barrier is kept on another host, it blocks until that host answers.
+     */
     public void resign() {
         member.setEnrolled(false);
     }

@@ -1,9 +1,9 @@
 package dev.fourlink.csp;
 
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.kernel.Channel;
-import dev.fourlink.internal.kernel.Run;
-import dev.fourlink.internal.kernel.Store;
+import dev.fourlink.internal.kernel.channel.Channel;
+import dev.fourlink.internal.kernel.channel.ChannelBuffer;
+import dev.fourlink.internal.kernel.process.Run;
 
 /** What kind of channel to make. Immutable: each instance method returns a changed copy. */
 public final class ChanOptions {
@@ -62,7 +62,8 @@ public final class ChanOptions {
     }
 
     Channel open(Run run, String name, boolean ints) {
-        var channel = new Channel(run, name, messageBytes, capacity == 0 ? null : Store.holding(capacity, ints));
+        var channel =
+                Channel.open(run, name, messageBytes, capacity == 0 ? null : ChannelBuffer.holding(capacity, ints));
         if (sharedWriters) {
             channel.output().share();
         }

@@ -1,7 +1,8 @@
 package dev.fourlink.csp;
 
 /**
- * Lets values of a class cross between hosts; see {@link Network#codec}. Several threads call it at once, and it must not block.
+ * Lets values of a class cross between hosts; see {@link Network#codec}. Several threads call it at once, and it must
+ * not block.
  *
  * @param <T> the class
  */

@@ -1,7 +1,7 @@
 package dev.fourlink.csp;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.wire.Values;
+import dev.fourlink.internal.codec.ValueCodec;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,7 +14,7 @@ final class Description {
     final List<ChannelSpec> channels = new ArrayList<>();
     final List<ProcessSpec> processes = new ArrayList<>();
 
-    final List<Values.Substitute<?>> codecs = new ArrayList<>();
+    final List<ValueCodec.Substitute<?>> codecs = new ArrayList<>();
 
     private final String name;
     private final Map<String, Set<String>> names = new HashMap<>();

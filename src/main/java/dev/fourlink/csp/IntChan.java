@@ -1,7 +1,8 @@
 package dev.fourlink.csp;
 
 /**
- * A channel of unboxed ints in a network's description. It carries nothing itself: a process takes an end of it from its {@link Io}.
+ * A channel of unboxed ints in a network's description. It carries nothing itself: a process takes an end of it from
+ * its {@link Io}.
  */
 public final class IntChan {
     final ChannelSpec spec;

@@ -1,9 +1,9 @@
 package dev.fourlink.csp;
 
-import dev.fourlink.internal.kernel.InputEnd;
-import dev.fourlink.internal.kernel.IntInputEnd;
-import dev.fourlink.internal.kernel.IntOutputEnd;
-import dev.fourlink.internal.kernel.OutputEnd;
+import dev.fourlink.internal.kernel.channel.InputEnd;
+import dev.fourlink.internal.kernel.channel.IntInputEnd;
+import dev.fourlink.internal.kernel.channel.IntOutputEnd;
+import dev.fourlink.internal.kernel.channel.OutputEnd;
 import org.jcsp.lang.AltingChannelInput;
 import org.jcsp.lang.AltingChannelInputInt;
 import org.jcsp.lang.AltingChannelOutput;
@@ -11,43 +11,46 @@ import org.jcsp.lang.AltingChannelOutputInt;
 
 /**
  * Where a process's factory takes its channel ends. Taking an end declares that the process, with the branches of its
- * PARs, owns it, until it sends the end over a channel. An end that is not shared can be a guard, in an {@link Alt} or in JCSP's {@code Alternative}.
+ * PARs, owns it, until it sends the end over a channel. An end that is not shared can be a guard, in an {@link Alt} or
+ * in JCSP's {@code Alternative}.
  */
 public final class Io {
-    private final Assembly assembly;
+    private final NetworkAssembler assembler;
     private final ProcessSpec process;
 
-    Io(Assembly assembly, ProcessSpec process) {
-        this.assembly = assembly;
+    Io(NetworkAssembler assembler, ProcessSpec process) {
+        this.assembler = assembler;
         this.process = process;
     }
 
     /**
      * Takes the input end.
      *
-     * @throws dev.fourlink.BadInputException if it is not shared and another process has taken it, or the factory has returned
+     * @throws dev.fourlink.BadInputException if it is not shared and another process has taken it, or the factory has
+     *     returned
      */
     public <T> AltingChannelInput<T> in(Chan<T> channel) {
-        return new InputEnd<>(assembly.take(channel.spec, true, process));
+        return new InputEnd<>(assembler.take(channel.spec, true, process));
     }
 
     /**
      * Takes the output end.
      *
-     * @throws dev.fourlink.BadInputException if it is not shared and another process has taken it, or the factory has returned
+     * @throws dev.fourlink.BadInputException if it is not shared and another process has taken it, or the factory has
+     *     returned
      */
     public <T> AltingChannelOutput<T> out(Chan<T> channel) {
-        return new OutputEnd<>(assembly.take(channel.spec, false, process));
+        return new OutputEnd<>(assembler.take(channel.spec, false, process));
     }
 
     /** As {@link #in(Chan)}, for ints. */
     public AltingChannelInputInt in(IntChan channel) {
-        return new IntInputEnd(assembly.take(channel.spec, true, process));
+        return new IntInputEnd(assembler.take(channel.spec, true, process));
     }
 
     /** As {@link #out(Chan)}, for ints. */
     public AltingChannelOutputInt out(IntChan channel) {
-        return new IntOutputEnd(assembly.take(channel.spec, false, process));
+        return new IntOutputEnd(assembler.take(channel.spec, false, process));
     }
 
     /**
@@ -56,6 +59,6 @@ public final class Io {
      * @throws dev.fourlink.BadInputException if the barrier is another network's, or the factory has returned
      */
     public BarrierEnd enroll(BarrierSpec barrier) {
-        return new BarrierEnd(assembly.enrol(barrier, process));
+        return new BarrierEnd(assembler.enrol(barrier, process));
     }
 }

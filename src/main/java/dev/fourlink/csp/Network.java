@@ -1,9 +1,10 @@
 package dev.fourlink.csp;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.input.Names;
-import dev.fourlink.internal.kernel.Blueprint;
-import dev.fourlink.internal.wire.Values;
+import dev.fourlink.internal.kernel.launch.NetworkView;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,10 +12,10 @@ import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.Skip;
 
 /**
- * A description of processes and the channels that join them. Each run calls the factories afresh, so one network can be
- * run many times, and on any machine. Describe it from one thread; after that any number may run it.
+ * A description of processes and the channels that join them. Each run calls the factories afresh, so one network can
+ * be run many times, and on any machine. Describe it from one thread; after that any number may run it.
  *
- * {@snippet :
+ * <pre>{@code
  * var net = new Network("count");
  * Chan<Integer> numbers = net.channel("numbers");
  * net.process("source", io -> {
@@ -22,13 +23,14 @@ import org.jcsp.lang.Skip;
  *     return () -> out.write(1);
  * });
  * net.daemon("sink", io -> new BlackHole(io.in(numbers)));
- * }
+ * }</pre>
  *
- * <p>A blank or repeated name is refused with {@link BadInputException} at once, and a wrongly connected channel when the network is run.
+ * <p>A blank or repeated name is refused with {@link BadInputException} at once, and a wrongly connected channel when
+ * the network is run.
  */
 public final class Network {
     static {
-        Blueprint.Access.grant((network, run) -> new Assembly(((Network) network).description, run));
+        Internals.expose(Network.class, network -> (NetworkView) run -> new NetworkAssembler(network.description, run));
     }
 
     private final Description description;
@@ -51,8 +53,8 @@ public final class Network {
     }
 
     /**
-     * A part of this network, in which every name begins with this one and a slash. A method that fills a subnetwork, given the
-     * channels that lead in and out, can be used many times. Running a part runs the whole.
+     * A part of this network, in which every name begins with this one and a slash. A method that fills a subnetwork,
+     * given the channels that lead in and out, can be used many times. Running a part runs the whole.
      */
     public Network subnetwork(String name) {
         String path = claim("subnetwork", name);
@@ -99,9 +101,9 @@ public final class Network {
     }
 
     /**
-     * Gives channel ends to threads that the network does not run. They may use them at any time, so nobody who waits for them is ever
-     * deadlocked. Their operations wait for the run to start, and throw {@link java.util.concurrent.CancellationException} once it has
-     * ended. Only a live machine runs such a network.
+     * Gives channel ends to threads that the network does not run. They may use them at any time, so nobody who waits
+     * for them is ever deadlocked. Their operations wait for the run to start, and throw
+     * {@link java.util.concurrent.CancellationException} once it has ended. Only a live machine runs such a network.
      *
      * @param taker is called as each run is prepared, to take the ends and hand them on; it must not use them itself
      */
@@ -113,11 +115,12 @@ public final class Network {
     }
 
     /**
-     * Says how values of this class, and of its subclasses, cross between hosts. Primitives, strings and enums need no codec, nor do arrays, records, lists, sets,
-     * maps and optionals of what can cross, unless they are sorted. On one host a value is passed as it is.
+     * Says how values of this class, and of its subclasses, cross between hosts. Primitives, strings and enums need no
+     * codec, nor do arrays, records, lists, sets, maps and optionals of what can cross, unless they are sorted. On one
+     * host a value is passed as it is.
      */
     public <T> void codec(Class<T> type, Codec<T> codec) {
-        description.codecs.add(new Values.Substitute<>(type, codec::encode, bytes -> codec.decode((byte[]) bytes)));
+        description.codecs.add(new ValueCodec.Substitute<>(type, codec::encode, bytes -> codec.decode((byte[]) bytes)));
     }
 
     @Override

@@ -1,21 +1,22 @@
 package dev.fourlink.csp;
 
-import dev.fourlink.internal.kernel.Branches;
-import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.process.ParBranches;
+import dev.fourlink.internal.kernel.process.Proc;
 import java.util.List;
 import org.jcsp.lang.CSProcess;
 
 /**
  * Runs processes in parallel inside a process, as occam's PAR does. The branches share their parent's channel ends,
- * processor and priority, and are named {@code parent/0}, {@code parent/1} and so on. A branch that throws ends the run.
+ * processor and priority, and are named {@code parent/0}, {@code parent/1} and so on. A branch that throws ends the
+ * run.
  */
 public final class Par implements CSProcess {
-    private record Plan(List<CSProcess> bodies, boolean firstIsHigh) implements Branches {
+    private record Plan(List<CSProcess> bodies, boolean firstIsHigh) implements ParBranches {
         @Override
-        public Proc.Seat seat(Proc parent, int branch) {
+        public Proc.Attributes seat(Proc parent, int branch) {
             return firstIsHigh && branch == 0
-                    ? new Proc.Seat(parent.isDaemon(), true, parent.processor())
-                    : parent.seat();
+                    ? new Proc.Attributes(parent.isDaemon(), true, parent.processor())
+                    : parent.attributes();
         }
     }
 

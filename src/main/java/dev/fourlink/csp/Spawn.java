@@ -2,13 +2,13 @@ package dev.fourlink.csp;
 
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.kernel.Barrier;
-import dev.fourlink.internal.kernel.Channel;
-import dev.fourlink.internal.kernel.InputEnd;
-import dev.fourlink.internal.kernel.IntInputEnd;
-import dev.fourlink.internal.kernel.IntOutputEnd;
-import dev.fourlink.internal.kernel.OutputEnd;
-import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.channel.Barrier;
+import dev.fourlink.internal.kernel.channel.Channel;
+import dev.fourlink.internal.kernel.channel.InputEnd;
+import dev.fourlink.internal.kernel.channel.IntInputEnd;
+import dev.fourlink.internal.kernel.channel.IntOutputEnd;
+import dev.fourlink.internal.kernel.channel.OutputEnd;
+import dev.fourlink.internal.kernel.process.Proc;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jcsp.lang.AltingChannelInput;
@@ -18,10 +18,12 @@ import org.jcsp.lang.AltingChannelOutputInt;
 import org.jcsp.lang.CSProcess;
 
 /**
- * Makes processes, channels and barriers while a network runs. Outside a process every method throws {@link IllegalStateException}.
- * Names are for reports, and need not be unique.
+ * Makes processes, channels and barriers while a network runs. Outside a process every method throws
+ * {@link IllegalStateException}. Names are for reports, and need not be unique.
  *
- * <p>Anyone may come to hold an end that is made here, so a process that waits at one is deadlocked only when no process can go on. A blank name, or a barrier with no participants, is refused with {@link dev.fourlink.BadInputException}.
+ * <p>Anyone may come to hold an end that is made here, so a process that waits at one is deadlocked only when no
+ * process can go on. A blank name, or a barrier with no participants, is refused with
+ * {@link dev.fourlink.BadInputException}.
  */
 public final class Spawn {
     /**
@@ -92,7 +94,7 @@ public final class Spawn {
     private static void start(String name, boolean daemon, int processor, CSProcess body) {
         Proc parent = caller();
         int seat = Math.floorMod(processor, parent.run().placer().processors());
-        parent.spawn(Names.require("process", name), new Proc.Seat(daemon, parent.isHighPriority(), seat), body);
+        parent.spawn(Names.require("process", name), new Proc.Attributes(daemon, parent.isHighPriority(), seat), body);
     }
 
     private static Proc caller() {

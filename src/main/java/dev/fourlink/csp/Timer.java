@@ -2,7 +2,7 @@ package dev.fourlink.csp;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.fourlink.internal.kernel.Alarm;
+import dev.fourlink.internal.kernel.channel.TimerGuard;
 import java.time.Duration;
 import org.jcsp.lang.FourlinkBridge;
 
@@ -13,14 +13,14 @@ import org.jcsp.lang.FourlinkBridge;
  * <p>It may be made and set anywhere, but reading it and waiting throw {@link IllegalStateException} outside a process.
  */
 public final class Timer extends FourlinkBridge.Plain {
-    private final Alarm alarm;
+    private final TimerGuard alarm;
 
     /** A timer whose guard is ready until it is set. */
     public Timer() {
-        this(new Alarm());
+        this(new TimerGuard());
     }
 
-    private Timer(Alarm alarm) {
+    private Timer(TimerGuard alarm) {
         super(alarm);
         this.alarm = alarm;
     }

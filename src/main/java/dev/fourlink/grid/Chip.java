@@ -131,8 +131,9 @@ public final class Chip {
     }
 
     /**
-     * Sets a cost by its name in a chip file. Beside each {@link Cost} there are three special cases: {@code timer-alt-begin} of
-     * {@code alt-begin}, {@code skip-enable} of {@code enable-ready}, and {@code skip-disable} of {@code disable}.
+     * Sets a cost by its name in a chip file. Beside each {@link Cost} there are three special cases:
+     * {@code timer-alt-begin} of {@code alt-begin}, {@code skip-enable} of {@code enable-ready}, and
+     * {@code skip-disable} of {@code disable}.
      */
     public Chip withCycles(String cost, int cycles) {
         Quantities.nonNegative("a count of cycles", cycles);

@@ -1,14 +1,14 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.Bundle;
-import dev.fourlink.internal.input.Fields;
-import dev.fourlink.internal.input.Item;
+import dev.fourlink.internal.input.InputFileCache;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.StandardNames;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.input.Yaml;
-import dev.fourlink.internal.placing.Standards;
+import dev.fourlink.internal.input.YamlFields;
+import dev.fourlink.internal.input.YamlValue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ final class ChipFile {
             "low_tick",
             "cycles");
 
-    private final Fields fields;
+    private final YamlFields fields;
     private Chip chip;
 
     private ChipFile(Path file) {
@@ -43,7 +43,7 @@ final class ChipFile {
     }
 
     static Chip parse(String text) {
-        boolean file = !Standards.CHIPS.contains(Names.fold(text)) && Bundle.meansAFile(text);
+        boolean file = !StandardNames.CHIPS.contains(Names.fold(text)) && InputFileCache.meansAFile(text);
         return file ? read(Path.of(text)) : builtIn(text);
     }
 
@@ -56,7 +56,7 @@ final class ChipFile {
             case "t414" -> Chip.T414;
             case "t800" -> Chip.T800;
             case "ideal" -> Chip.IDEAL;
-            default -> throw new BadInputException(Names.unknown("chip", name, Standards.CHIPS));
+            default -> throw new BadInputException(Names.unknown("chip", name, StandardNames.CHIPS));
         };
     }
 
@@ -71,7 +71,7 @@ final class ChipFile {
         apply("timeslice", (base, text) -> base.withTimeslicePeriod(Quantities.duration(text)));
         apply("high_tick", (base, text) -> base.withTicks(Quantities.duration(text), base.lowTick()));
         apply("low_tick", (base, text) -> base.withTicks(base.highTick(), Quantities.duration(text)));
-        fields.optional("cycles").map(Item::entries).orElse(Map.of()).forEach((name, item) -> {
+        fields.optional("cycles").map(YamlValue::entries).orElse(Map.of()).forEach((name, item) -> {
             var _ = item.check(() -> chip.cycles(name));
             chip = chip.withCycles(name, item.count());
         });
@@ -79,7 +79,7 @@ final class ChipFile {
     }
 
     private void apply(String key, BiFunction<Chip, String, Chip> change) {
-        Optional<Item> item = fields.optional(key);
+        Optional<YamlValue> item = fields.optional(key);
         if (item.isPresent()) {
             chip = item.get().as(text -> change.apply(chip, text));
         }

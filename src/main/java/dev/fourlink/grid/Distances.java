@@ -11,8 +11,8 @@ import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 
 /**
- * The hops between a wiring's processors, found by searching outwards from each destination when it is asked about.
- * On a large wiring a search goes little further than it must, and only so many results are kept. Any thread may ask.
+ * The hops between a wiring's processors, found by searching outwards from each destination when it is asked about. On
+ * a large wiring a search goes little further than it must, and only so many results are kept. Any thread may ask.
  */
 final class Distances {
     /** The distance of a processor that has not been reached. */

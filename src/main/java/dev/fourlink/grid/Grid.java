@@ -1,9 +1,11 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.placing.Standards;
+import dev.fourlink.internal.access.GridView;
+import dev.fourlink.internal.access.Internals;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntBinaryOperator;
@@ -12,11 +14,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Processors, numbered from 0 row by row, and the links between them. Immutable. Each factory throws {@link
- * BadInputException} for a shape that cannot be built from four-link chips.
+ * Processors, numbered from 0 row by row, and the links between them. Immutable. Each factory throws
+ * {@link BadInputException} for a shape that cannot be built from four-link chips.
  */
 public final class Grid {
     private static final int MOST_PROCESSORS = 1 << 20;
+
+    static {
+        Internals.expose(Grid.class, grid -> new GridView(grid.crossbar, grid.neighbours));
+    }
 
     private final String name;
     private final int processors;
@@ -103,7 +109,10 @@ public final class Grid {
                 (p, q) -> p == q ? 0 : 1);
     }
 
-    /** Any connected wiring with at most four links a processor. Two processors may share several. Among shortest routes, earlier links are preferred. */
+    /**
+     * Any connected wiring with at most four links a processor. Two processors may share several. Among shortest
+     * routes, earlier links are preferred.
+     */
     public static Grid wired(int processors, List<Link> links) {
         var wiring = new Wiring(requireSize("wiring", processors));
         links.forEach(wiring::add);
@@ -190,11 +199,14 @@ public final class Grid {
         if (crossbar) {
             throw new BadInputException(name + ": a switch has no fixed links to write in a wiring file");
         }
-        return WiringFile.text(processors, wiring != null ? wiring.laid() : Standards.wiringOf(this));
+        return WiringFile.text(processors, wiring != null ? wiring.laid() : rowsFirst());
     }
 
-    boolean isCrossbar() {
-        return crossbar;
+    /** A shape's links with those along a row first, so that a wiring of them routes as the shape does. */
+    private List<Link> rowsFirst() {
+        return links().stream()
+                .sorted(Comparator.comparingInt(link -> link.b() - link.a()))
+                .toList();
     }
 
     IntStream neighbours(int processor) {

@@ -1,22 +1,21 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.Bundle;
+import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.access.PlacementView;
+import dev.fourlink.internal.access.PlacementView.Pin;
+import dev.fourlink.internal.access.PlacementView.Rule;
+import dev.fourlink.internal.input.InputFileCache;
 import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.StandardNames;
 import dev.fourlink.internal.input.Yaml;
-import dev.fourlink.internal.placing.Placing;
-import dev.fourlink.internal.placing.ProcessGraph;
-import dev.fourlink.internal.placing.Standards;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A way to give each process a processor. Immutable. Whatever the way, a process that its network pins stays there, and
@@ -24,53 +23,42 @@ import java.util.stream.IntStream;
  */
 public final class Placement {
     static {
-        Placing.grant(Placement::place);
-    }
-
-    /** Chooses a processor for each unit; the choice for a pinned unit is ignored. */
-    private interface Strategy {
-        IntUnaryOperator choose(Units units, Grid grid, Links links);
+        Internals.expose(Placement.class, placement -> placement.view);
     }
 
     private final String name;
-    private final Strategy strategy;
-    private final List<Units.Pin> pins;
+    private final PlacementView view;
 
-    private Placement(String name, Strategy strategy, List<Units.Pin> pins) {
+    private Placement(String name, Rule rule, long seed, List<Pin> pins) {
         this.name = name;
-        this.strategy = strategy;
-        this.pins = pins;
+        view = new PlacementView(rule, seed, pins);
     }
 
     /** A quick choice from the graph: even shares, with processes that talk kept close. */
     public static Placement auto() {
-        return new Placement("auto", AutoPlacer::place, List.of());
+        return new Placement("auto", Rule.AUTO, 0, List.of());
     }
 
     /** Equal runs of processes, in the order declared. */
     public static Placement block() {
-        return new Placement(
-                "block",
-                (units, grid, _) ->
-                        unit -> (int) ((long) unit * Math.min(grid.processors(), units.size()) / units.size()),
-                List.of());
+        return new Placement("block", Rule.BLOCK, 0, List.of());
     }
 
     /** Processes dealt out one at a time, in the order declared. */
     public static Placement roundRobin() {
-        return new Placement("round-robin", (_, grid, _) -> unit -> unit % grid.processors(), List.of());
+        return new Placement("round-robin", Rule.ROUND_ROBIN, 0, List.of());
     }
 
     /** Even shares, dealt at random. One seed always gives one placement. */
     public static Placement random(long seed) {
-        return new Placement("random", (units, grid, _) -> shuffled(units, grid, seed), List.of());
+        return new Placement("random", Rule.RANDOM, seed, List.of());
     }
 
     /** The named processes on the given processors, and any others as {@link #auto()} would place them. */
     public static Placement of(Map<String, Integer> processors) {
-        var pins = new ArrayList<Units.Pin>();
-        new TreeMap<>(processors).forEach((process, on) -> pins.add(new Units.Pin("placement", process, on)));
-        return new Placement("given", AutoPlacer::place, pins);
+        var pins = new ArrayList<Pin>();
+        new TreeMap<>(processors).forEach((process, on) -> pins.add(new Pin("placement", process, on)));
+        return new Placement("given", Rule.AUTO, 0, pins);
     }
 
     /**
@@ -79,11 +67,11 @@ public final class Placement {
      * @throws dev.fourlink.BadInputException if the file cannot be read, or is wrong
      */
     public static Placement read(Path placementFile) {
-        var pins = new ArrayList<Units.Pin>();
+        var pins = new ArrayList<Pin>();
         Yaml.read(placementFile)
                 .entries()
-                .forEach((process, item) -> pins.add(new Units.Pin(item.place(), process, item.count())));
-        return new Placement(placementFile.toString(), AutoPlacer::place, pins);
+                .forEach((process, item) -> pins.add(new Pin(item.place(), process, item.count())));
+        return new Placement(placementFile.toString(), Rule.AUTO, 0, pins);
     }
 
     /**
@@ -98,28 +86,19 @@ public final class Placement {
             case "round-robin" -> roundRobin();
             case "random" -> random(seed);
             default -> {
-                if (Bundle.meansAFile(nameOrFile)) {
+                if (InputFileCache.meansAFile(nameOrFile)) {
                     yield read(Path.of(nameOrFile));
                 }
-                throw new BadInputException(Names.unknown("placement", nameOrFile, Standards.PLACEMENTS)
+                throw new BadInputException(Names.unknown("placement", nameOrFile, StandardNames.PLACEMENTS)
                         + ", or the path of a placement file");
             }
         };
     }
 
-    private List<Integer> place(ProcessGraph graph, Grid grid, Links links) {
-        var units = new Units(graph, pins, grid);
-        int[] processors = units.processors(strategy.choose(units, grid, links));
-        if (links == Links.DIRECT) {
-            DirectLinks.require(graph, processors, grid);
-        }
-        return IntStream.of(processors).boxed().toList();
-    }
-
     /** The processes that it puts on processors of its own choosing, by name. */
     public Map<String, Integer> named() {
         var named = new LinkedHashMap<String, Integer>();
-        pins.forEach(pin -> named.put(pin.process(), pin.processor()));
+        view.pins().forEach(pin -> named.put(pin.process(), pin.processor()));
         return Collections.unmodifiableMap(named);
     }
 
@@ -129,7 +108,7 @@ public final class Placement {
      * @throws BadInputException for {@code block}, {@code round-robin} and {@code random}, which no file can say
      */
     public String toYaml() {
-        if (pins.isEmpty() && Standards.RULES.contains(name)) {
+        if (view.pins().isEmpty() && StandardNames.RULES.contains(name)) {
             throw new BadInputException(name + ": is a rule, which names no process to write in a placement file");
         }
         return Yaml.text(named());
@@ -139,14 +118,5 @@ public final class Placement {
     @Override
     public String toString() {
         return name;
-    }
-
-    private static IntUnaryOperator shuffled(Units units, Grid grid, long seed) {
-        var seats = new ArrayList<Integer>();
-        for (int seat = 0; seat < Math.max(units.size(), grid.processors()); seat++) {
-            seats.add(seat % grid.processors());
-        }
-        Collections.shuffle(seats, new Random(seed));
-        return seats::get;
     }
 }

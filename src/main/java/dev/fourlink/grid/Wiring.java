@@ -1,6 +1,7 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.access.GridView;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Links laid one by one. */
 final class Wiring {
-    static final int LINKS_A_CHIP = 4;
+    static final int LINKS_A_CHIP = GridView.LINKS_A_CHIP;
 
     private final int[] used;
     private final int[] sockets;

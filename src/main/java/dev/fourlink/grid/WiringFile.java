@@ -1,8 +1,8 @@
 package dev.fourlink.grid;
 
-import dev.fourlink.internal.input.Fields;
-import dev.fourlink.internal.input.Item;
 import dev.fourlink.internal.input.Yaml;
+import dev.fourlink.internal.input.YamlFields;
+import dev.fourlink.internal.input.YamlValue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,9 +12,9 @@ final class WiringFile {
     private WiringFile() {}
 
     static Grid read(Path file) {
-        Item root = Yaml.read(file);
-        Fields fields = root.fields().only(List.of("processors", "links"));
-        List<Item> items = fields.required("links").list();
+        YamlValue root = Yaml.read(file);
+        YamlFields fields = root.fields().only(List.of("processors", "links"));
+        List<YamlValue> items = fields.required("links").list();
         List<Link> links = items.stream().map(WiringFile::link).toList();
         long processors = fields.has("processors")
                 ? fields.required("processors").count()
@@ -34,7 +34,7 @@ final class WiringFile {
                         .collect(Collectors.joining());
     }
 
-    private static Link link(Item item) {
+    private static Link link(YamlValue item) {
         if (!item.isList() || item.list().size() != 2) {
             throw item.error("a link is a pair of processor numbers, such as [0, 1]");
         }

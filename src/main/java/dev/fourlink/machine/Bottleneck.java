@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
-/** Puts into words which processor or link holds most of the critical path, and whether it is saturated or only waited for. */
+/**
+ * Puts into words which processor or link holds most of the critical path, and whether it is saturated or only waited
+ * for.
+ */
 final class Bottleneck {
     /** Something that is busy for less of the run than this is not what limits it alone. */
     private static final double SATURATED = 0.6;

@@ -1,6 +1,6 @@
 package dev.fourlink.machine;
 
-import dev.fourlink.internal.kernel.DeadlockReport;
+import dev.fourlink.internal.kernel.deadlock.DeadlockReport;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,7 +16,8 @@ public final class DeadlockException extends RuntimeException {
      * A process that can never continue.
      *
      * @param process its name
-     * @param operation {@code read}, {@code write}, {@code alt}, {@code sync}, {@code fall} (into a bucket), {@code join}, {@code accept} (on a shared call channel), or {@code par} for a parent whose branch is stuck
+     * @param operation {@code read}, {@code write}, {@code alt}, {@code sync}, {@code fall} (into a bucket),
+     *     {@code join}, {@code accept} (on a shared call channel), or {@code par} for a parent whose branch is stuck
      * @param channels the channel or barrier that it waits on, or those of its ALT's enabled guards
      * @param processor where it is placed, if the run had a grid
      * @param source {@code File.java:line} of the operation

@@ -4,7 +4,7 @@ import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
-import dev.fourlink.internal.virtual.Usage;
+import dev.fourlink.internal.virtual.TimeUsage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -73,11 +73,11 @@ public final class GridUsage {
     private final Grid grid;
     private final Chip chip;
     private final long elapsed;
-    private final Usage usage;
+    private final TimeUsage usage;
     private final List<ProcessorLoad> processors;
     private final List<LinkLoad> links;
 
-    GridUsage(Grid grid, Chip chip, long elapsed, List<RunningPlacer.Resident> placed, Usage usage) {
+    GridUsage(Grid grid, Chip chip, long elapsed, List<SpawnPlacer.Resident> placed, TimeUsage usage) {
         this.elapsed = elapsed;
         this.usage = usage;
 
@@ -85,8 +85,8 @@ public final class GridUsage {
         this.chip = chip;
         Map<Integer, List<String>> residents = placed.stream()
                 .collect(Collectors.groupingBy(
-                        RunningPlacer.Resident::processor,
-                        Collectors.mapping(RunningPlacer.Resident::name, Collectors.toUnmodifiableList())));
+                        SpawnPlacer.Resident::processor,
+                        Collectors.mapping(SpawnPlacer.Resident::name, Collectors.toUnmodifiableList())));
         processors = IntStream.range(0, grid.processors())
                 .mapToObj(number -> new ProcessorLoad(
                         number,
@@ -152,8 +152,9 @@ public final class GridUsage {
     }
 
     /**
-     * The unbroken chain of delays from the start of the run to its end, summed for each activity and place, in the order that it first comes to them. The
-     * times add up to the run's. Shortening anything that is not on it gains nothing.
+     * The unbroken chain of delays from the start of the run to its end, summed for each activity and place, in the
+     * order that it first comes to them. The times add up to the run's. Shortening anything that is not on it gains
+     * nothing.
      */
     public List<Stretch> criticalPath() {
         return usage.criticalPath().stream()
@@ -166,24 +167,29 @@ public final class GridUsage {
                 .toList();
     }
 
-    /** One sentence that names the processor or link that limits the run. It is for people, and its wording may change. */
+    /**
+     * One sentence that names the processor or link that limits the run. It is for people, and its wording may change.
+     */
     public String bottleneck() {
         return new Bottleneck(this, elapsed).sentence();
     }
 
-    /** Tay and Teo's ratio: all the time spent on links, forwarding and kernel instructions, over all the time spent computing. */
+    /**
+     * Tay and Teo's ratio: all the time spent on links, forwarding and kernel instructions, over all the time spent
+     * computing.
+     */
     public double communicationRatio() {
-        double communication = total(Usage.OfProcess::kernel)
+        double communication = total(TimeUsage.OfProcess::kernel)
                 + usage.processors().stream()
-                        .mapToDouble(Usage.OfProcessor::forwarding)
+                        .mapToDouble(TimeUsage.OfProcessor::forwarding)
                         .sum()
-                + usage.links().stream().mapToDouble(Usage.OfLink::carrying).sum();
-        return ratio(communication, total(Usage.OfProcess::work) + total(Usage.OfProcess::protocol));
+                + usage.links().stream().mapToDouble(TimeUsage.OfLink::carrying).sum();
+        return ratio(communication, total(TimeUsage.OfProcess::work) + total(TimeUsage.OfProcess::protocol));
     }
 
     /** Kumar and Harous's actual speedup ratio: all the {@link Activity#WORK}, over the run's time. */
     public double asr() {
-        return ratio(total(Usage.OfProcess::work), (double) elapsed);
+        return ratio(total(TimeUsage.OfProcess::work), (double) elapsed);
     }
 
     /** Their first ideal speedup ratio: the number of processors. */
@@ -191,17 +197,20 @@ public final class GridUsage {
         return grid.processors();
     }
 
-    /** Their second: all the work, over the most that one processor has. No protocol or link could do better with this placement. */
+    /**
+     * Their second: all the work, over the most that one processor has. No protocol or link could do better with this
+     * placement.
+     */
     public double isr2() {
         Map<Integer, Long> shares = usage.processes().stream()
                 .collect(Collectors.groupingBy(
-                        Usage.OfProcess::processor, Collectors.summingLong(Usage.OfProcess::work)));
+                        TimeUsage.OfProcess::processor, Collectors.summingLong(TimeUsage.OfProcess::work)));
         return ratio(
-                total(Usage.OfProcess::work),
+                total(TimeUsage.OfProcess::work),
                 shares.values().stream().mapToDouble(Long::doubleValue).max().orElse(0));
     }
 
-    private double total(ToDoubleFunction<Usage.OfProcess> part) {
+    private double total(ToDoubleFunction<TimeUsage.OfProcess> part) {
         return usage.processes().stream().mapToDouble(part).sum();
     }
 

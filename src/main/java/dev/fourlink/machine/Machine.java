@@ -6,7 +6,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
-import dev.fourlink.internal.kernel.Scheduler;
+import dev.fourlink.internal.kernel.process.Scheduler;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -69,7 +69,9 @@ public final class Machine {
         return new Machine(grid, chip, Placement.auto(), Links.ROUTED, OptionalInt.empty(), Scheduler.NEVER, false);
     }
 
-    /** How processes are put on the grid's processors; {@link Placement#auto()} at first. With no grid it is ignored. */
+    /**
+     * How processes are put on the grid's processors; {@link Placement#auto()} at first. With no grid it is ignored.
+     */
     public Machine withPlacement(Placement placement) {
         return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks);
     }
@@ -80,7 +82,8 @@ public final class Machine {
     }
 
     /**
-     * How many cores a live run uses; all of them at first. Without the agent the JDK decides, and the first such run logs a warning. A virtual machine ignores it.
+     * How many cores a live run uses; all of them at first. Without the agent the JDK decides, and the first such run
+     * logs a warning. A virtual machine ignores it.
      *
      * @throws BadInputException unless it is from 1 to 1024
      */
@@ -92,8 +95,8 @@ public final class Machine {
     }
 
     /**
-     * Cuts every run short after this much time, which is virtual on a virtual machine. The run then returns as usual, and its
-     * outcome has {@link Outcome#reachedTimeLimit() reached the limit}.
+     * Cuts every run short after this much time, which is virtual on a virtual machine. The run then returns as usual,
+     * and its outcome has {@link Outcome#reachedTimeLimit() reached the limit}.
      *
      * @throws BadInputException unless it is above zero, and at most 50 years
      */
@@ -105,8 +108,9 @@ public final class Machine {
     }
 
     /**
-     * Lets a program time itself. In virtual time {@code System.currentTimeMillis} and {@code nanoTime} otherwise agree with {@code
-     * CSTimer}, in the classes of a plain JCSP program that the agent has rewritten, and in all that {@code fourlink} loads.
+     * Lets a program time itself. In virtual time {@code System.currentTimeMillis} and {@code nanoTime} otherwise agree
+     * with {@code CSTimer}, in the classes of a plain JCSP program that the agent has rewritten, and in all that
+     * {@code fourlink} loads.
      */
     public Machine withRealClocks() {
         return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, true);
@@ -130,24 +134,26 @@ public final class Machine {
      * Runs a network, and blocks until every process that is not a daemon has ended and the daemons have been unwound.
      * Whatever is thrown, the processes have been unwound first.
      *
-     * @throws BadInputException if the network is wrongly connected, cannot be placed, or does something that the virtual
-     *     machine cannot time
+     * @throws BadInputException if the network is wrongly connected, cannot be placed, or does something that the
+     *     virtual machine cannot time
      * @throws DeadlockException if a process that is not a daemon can never continue
      * @throws ProcessFailedException if a process or its factory throws
      * @throws RunInterruptedException if the caller is interrupted, which it then still is
      */
     public Outcome run(Network network) {
-        return Launch.of(this, network);
+        return MachineRun.of(this, network);
     }
 
     /**
-     * Runs a plain JCSP program as a process named {@code main}, and otherwise as {@link #run(Network)} does. With the agent, the channels, timers, barriers and {@code Parallel}s that it uses are the kernel's. Without it they stay JCSP's own, and the virtual machine refuses them.
+     * Runs a plain JCSP program as a process named {@code main}, and otherwise as {@link #run(Network)} does. With the
+     * agent, the channels, timers, barriers and {@code Parallel}s that it uses are the kernel's. Without it they stay
+     * JCSP's own, and the virtual machine refuses them.
      *
      * @param name what reports call the program
      * @throws BadInputException also, once the program has run, if a name in the placement matched no process
      */
     public Outcome run(String name, CSProcess program) {
-        return Launch.of(this, name, program);
+        return MachineRun.of(this, name, program);
     }
 
     @Override

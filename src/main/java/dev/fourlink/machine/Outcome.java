@@ -30,7 +30,9 @@ public final class Outcome {
         this.abandoned = List.copyOf(abandoned);
     }
 
-    /** From the start until the last process that is not a daemon ended: virtual time on a grid, real time when live. */
+    /**
+     * From the start until the last process that is not a daemon ended: virtual time on a grid, real time when live.
+     */
     public Duration elapsed() {
         return elapsed;
     }
@@ -50,7 +52,10 @@ public final class Outcome {
         return reachedTimeLimit;
     }
 
-    /** If a time limit or an interrupt cut the run short, the processes that had not ended. The longest waits come first. */
+    /**
+     * If a time limit or an interrupt cut the run short, the processes that had not ended. The longest waits come
+     * first.
+     */
     public List<Waiting> waiting() {
         return waiting;
     }

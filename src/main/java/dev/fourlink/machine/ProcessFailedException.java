@@ -1,6 +1,6 @@
 package dev.fourlink.machine;
 
-import dev.fourlink.internal.kernel.Ending;
+import dev.fourlink.internal.kernel.ending.RunEnding;
 
 /** A process threw, which ended its run. The cause is what it threw. */
 public final class ProcessFailedException extends RuntimeException {
@@ -9,7 +9,7 @@ public final class ProcessFailedException extends RuntimeException {
     private final String process;
     private final transient Outcome outcome;
 
-    ProcessFailedException(Ending.Failed failure, Outcome outcome) {
+    ProcessFailedException(RunEnding.Failed failure, Outcome outcome) {
         super(failure.text() + outcome.abandonedNote(), failure.cause());
         this.process = failure.process();
 

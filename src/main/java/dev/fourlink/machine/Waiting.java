@@ -1,7 +1,7 @@
 package dev.fourlink.machine;
 
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.kernel.Unfinished;
+import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -11,11 +11,11 @@ import java.util.OptionalInt;
 public final class Waiting {
     private static final double NANOS_A_TENTH = 1e8;
 
-    private final Unfinished process;
+    private final UnfinishedProcess process;
     private final boolean placed;
     private final boolean live;
 
-    Waiting(Unfinished process, boolean placed, boolean live) {
+    Waiting(UnfinishedProcess process, boolean placed, boolean live) {
         this.process = process;
         this.placed = placed;
         this.live = live;
@@ -27,8 +27,8 @@ public final class Waiting {
     }
 
     /**
-     * One of those of {@link DeadlockException.Stuck}; or {@code sleep}, {@code input} for standard input, or {@code run} if it
-     * was not waiting in the kernel.
+     * One of those of {@link DeadlockException.Stuck}; or {@code sleep}, {@code input} for standard input, or
+     * {@code run} if it was not waiting in the kernel.
      */
     public String operation() {
         return process.operation();
@@ -49,7 +49,10 @@ public final class Waiting {
         return process.source();
     }
 
-    /** How long it had been in that wait. This is exact in virtual time. A live run samples it, about ten times a second. */
+    /**
+     * How long it had been in that wait. This is exact in virtual time. A live run samples it, about ten times a
+     * second.
+     */
     public Duration waited() {
         return Duration.ofNanos(process.waited());
     }

@@ -10,8 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A placement from the shapes of the network and of the grid, for networks too large to anneal from nothing. Each is given coordinates, from its distances to
- * a few of its own far corners. Then both are halved along the same coordinate, again and again, until a part is one processor.
+ * A placement from the shapes of the network and of the grid, for networks too large to anneal from nothing. Each is
+ * given coordinates, from its distances to a few of its own far corners. Then both are halved along the same
+ * coordinate, again and again, until a part is one processor.
  */
 final class Bisection {
     private static final int CORNERS = 4;
@@ -24,24 +25,24 @@ final class Bisection {
     private static final Comparator<Point> DOWN =
             Comparator.comparingInt(Point::down).thenComparing(ACROSS);
 
-    private final Workload work;
+    private final TaskGraph work;
     private final int[] seats;
 
-    private Bisection(Workload work) {
+    private Bisection(TaskGraph work) {
         this.work = work;
         seats = new int[work.size()];
     }
 
-    static int[] seats(Workload work, Terrain terrain) {
+    static int[] seats(TaskGraph work, GridDistances geometry) {
         var bisection = new Bisection(work);
-        bisection.halve(points(work.size(), work::partners), points(terrain.size(), terrain::neighbours));
+        bisection.halve(points(work.size(), work::partners), points(geometry.size(), geometry::neighbours));
         return bisection.seats;
     }
 
     private void halve(List<Point> units, List<Point> processors) {
         if (processors.size() == 1 || units.isEmpty()) {
             units.forEach(unit -> seats[unit.number] =
-                    work.pin(unit.number) == Workload.FREE ? processors.getFirst().number : work.pin(unit.number));
+                    work.pin(unit.number) == TaskGraph.FREE ? processors.getFirst().number : work.pin(unit.number));
             return;
         }
         Comparator<Point> order = extent(processors, Point::across) >= extent(processors, Point::down) ? ACROSS : DOWN;
@@ -72,7 +73,7 @@ final class Bisection {
     /** Each corner is the vertex farthest from those before it; among equals, the one with fewest neighbours. */
     private static List<Point> points(int size, IntFunction<int[]> neighbours) {
         var from = new ArrayList<int[]>();
-        int[] nearest = Hops.from(0, size, neighbours);
+        int[] nearest = HopDistances.from(0, size, neighbours);
         while (from.size() < CORNERS) {
             int[] known = nearest;
             int corner = IntStream.range(0, size)
@@ -80,7 +81,7 @@ final class Bisection {
                     .max(Comparator.<Integer>comparingInt(vertex -> known[vertex])
                             .thenComparingInt(vertex -> -neighbours.apply(vertex).length))
                     .orElseThrow();
-            int[] hops = Hops.from(corner, size, neighbours);
+            int[] hops = HopDistances.from(corner, size, neighbours);
             nearest = from.isEmpty()
                     ? hops
                     : IntStream.range(0, size)

@@ -16,15 +16,17 @@ import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches for the placement on which a network takes least virtual time. Immutable: each {@code with} method returns a changed copy.
+ * Searches for the placement on which a network takes least virtual time. Immutable: each {@code with} method returns a
+ * changed copy.
  *
- * {@snippet :
+ * <pre>{@code
  * Mapping best = Mapper.on(Grid.mesh(4, 4), Chip.T414).map(network);
  * Outcome outcome = best.machine().run(network);
- * }
+ * }</pre>
  *
- * <p>Each {@code map} method runs the network many times, and blocks until the search ends. It throws what {@link Machine#run(Network)} does if no standard
- * placement runs to its end, and {@link BadInputException} if no run ends within the budget or no placement that it finds can be run.
+ * <p>Each {@code map} method runs the network many times, and blocks until the search ends. It throws what
+ * {@link Machine#run(Network)} does if no standard placement runs to its end, and {@link BadInputException} if no run
+ * ends within the budget or no placement that it finds can be run.
  */
 public final class Mapper {
     static final Duration USUAL_BUDGET = Duration.ofSeconds(45);
@@ -57,7 +59,10 @@ public final class Mapper {
         return with(copy -> copy.links = links);
     }
 
-    /** The processes that this placement {@link Placement#named() names} stay where it puts them, as do those that the network pins. */
+    /**
+     * The processes that this placement {@link Placement#named() names} stay where it puts them, as do those that the
+     * network pins.
+     */
     public Mapper withPins(Placement pins) {
         return with(copy -> copy.pins = pins);
     }
@@ -67,13 +72,17 @@ public final class Mapper {
         return with(copy -> copy.wires = true);
     }
 
-    /** 1 at first. One seed and one budget give one result, on any number of cores, unless the search is {@link Mapping#isCutShort() cut short}. */
+    /**
+     * 1 at first. One seed and one budget give one result, on any number of cores, unless the search is
+     * {@link Mapping#isCutShort() cut short}.
+     */
     public Mapper withSeed(long seed) {
         return with(copy -> copy.seed = seed);
     }
 
     /**
-     * The most real time that the search may take; 45 seconds at first. It plans its work to end well within that. More than a year counts as a year.
+     * The most real time that the search may take; 45 seconds at first. It plans its work to end well within that. More
+     * than a year counts as a year.
      *
      * @throws dev.fourlink.BadInputException unless it is above zero
      */
@@ -85,8 +94,9 @@ public final class Mapper {
     }
 
     /**
-     * Cuts each run short after this much virtual time, so that a network which never ends can be mapped. The best placement is
-     * then the one that gets furthest, in {@link dev.fourlink.machine.GridUsage#communications() communications} and in work.
+     * Cuts each run short after this much virtual time, so that a network which never ends can be mapped. The best
+     * placement is then the one that gets furthest, in {@link dev.fourlink.machine.GridUsage#communications()
+     * communications} and in work.
      *
      * @throws BadInputException as {@link Machine#withTimeLimit} does
      */
@@ -118,7 +128,7 @@ public final class Mapper {
 
     /** Takes a network for each run from this supplier, which several threads call at once. */
     public Mapping map(Supplier<Network> networks) {
-        return new Search(this, Subject.ofNetworks(networks)).run();
+        return new MappingSearch(this, MappingTarget.ofNetworks(networks)).run();
     }
 
     /**
@@ -128,7 +138,7 @@ public final class Mapper {
      * @param programs gives the program afresh for each run; several threads call it at once
      */
     public Mapping map(String name, Supplier<CSProcess> programs) {
-        return new Search(this, Subject.ofPrograms(name, programs)).run();
+        return new MappingSearch(this, MappingTarget.ofPrograms(name, programs)).run();
     }
 
     /** The machine on which the search starts. */

@@ -8,13 +8,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** The best that a {@link Mapper} found, and what it beat. Every time here is that of a real run on the virtual machine. */
+/**
+ * The best that a {@link Mapper} found, and what it beat. Every time here is that of a real run on the virtual machine.
+ */
 public final class Mapping {
     /**
      * A run to compare the best with.
      *
-     * @param name {@code block}, {@code round-robin}, {@code random} or {@code auto}, on the grid that was given; or, when wiring, a standard grid's name, for the best
-     *     placement tried on it
+     * @param name {@code block}, {@code round-robin}, {@code random} or {@code auto}, on the grid that was given; or,
+     *     when wiring, a standard grid's name, for the best placement tried on it
      * @param outcome empty if it has none
      * @param problem then why: it broke the rule for links, say, or the budget ran out
      */
@@ -75,7 +77,10 @@ public final class Mapping {
         return rivals;
     }
 
-    /** The reports of runs that deadlocked or failed on some placements only, which shows a fault in the network; and the best run's own warnings. */
+    /**
+     * The reports of runs that deadlocked or failed on some placements only, which shows a fault in the network; and
+     * the best run's own warnings.
+     */
     public List<String> warnings() {
         return warnings;
     }
@@ -85,7 +90,10 @@ public final class Mapping {
         return runs;
     }
 
-    /** Whether the budget ran out before the planned work did. Another search might then get further, and give another result. */
+    /**
+     * Whether the budget ran out before the planned work did. Another search might then get further, and give another
+     * result.
+     */
     public boolean isCutShort() {
         return cutShort;
     }

@@ -28,7 +28,7 @@ final class ArrivalTimes {
         return Quantities.nonNegative("a time", Quantities.number(text));
     }
 
-    static double[] read(Path file, Warnings warnings) {
+    static double[] read(Path file, WarningList warnings) {
         var reader = new ArrivalTimes(new CsvFile(file, warnings));
         double[] times = reader.header.data.stream().mapToDouble(reader::timeIn).toArray();
         reader.requireOneDecimalMark();

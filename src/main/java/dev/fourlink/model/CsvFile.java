@@ -41,9 +41,9 @@ final class CsvFile {
     final List<Row> emptyCells = new ArrayList<>();
 
     private final Path file;
-    private final Warnings warnings;
+    private final WarningList warnings;
 
-    CsvFile(Path file, Warnings warnings) {
+    CsvFile(Path file, WarningList warnings) {
         this.file = file;
         this.warnings = warnings;
         String text = TextFiles.read(file).stripTrailing();

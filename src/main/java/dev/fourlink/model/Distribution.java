@@ -15,15 +15,15 @@ import java.util.stream.Stream;
 import org.hipparchus.special.Gamma;
 
 /**
- * A distribution of times. Immutable, and its samples have the same bits on every platform. Each factory throws {@link
- * BadInputException} for a parameter out of range.
+ * A distribution of times. Immutable, and its samples have the same bits on every platform. Each factory throws
+ * {@link BadInputException} for a parameter out of range.
  */
 public final class Distribution {
     /** Bounds on the mean, which differ only with a floor. */
     private final double meanAtLeast;
 
     private final double meanAtMost;
-    private final Support support;
+    private final DistributionSupport support;
 
     /** The length of a sequence, which draws no random numbers; or 1. */
     private final int period;
@@ -36,7 +36,7 @@ public final class Distribution {
     private Distribution(
             double meanAtLeast,
             double meanAtMost,
-            Support support,
+            DistributionSupport support,
             int period,
             List<String> unusedParts,
             Function<RandomGenerator, DoubleSupplier> sampler) {
@@ -51,19 +51,22 @@ public final class Distribution {
     /** Always this time. */
     public static Distribution constant(double value) {
         double time = nonNegative("a time", value);
-        return of(time, Support.listed(time), _ -> time);
+        return of(time, DistributionSupport.listed(time), _ -> time);
     }
 
     /** It takes the mean, not the rate. */
     public static Distribution exponential(double mean) {
         positive("mean", mean);
-        return of(mean, Support.POSITIVE, random -> mean * Variates.exponential(random));
+        return of(mean, DistributionSupport.POSITIVE, random -> mean * Variates.exponential(random));
     }
 
     /** Evenly spread between the two. */
     public static Distribution uniform(double min, double max) {
         requireOrder("min", nonNegative("min", min), "max", nonNegative("max", max));
-        return of(min / 2 + max / 2, Support.between(min, max), random -> min + (max - min) * Variates.uniform(random));
+        return of(
+                min / 2 + max / 2,
+                DistributionSupport.between(min, max),
+                random -> min + (max - min) * Variates.uniform(random));
     }
 
     /** The sum of {@code k} exponentials, with this mean in all. */
@@ -75,10 +78,10 @@ public final class Distribution {
     public static Distribution hyperexponential(double[] probabilities, double[] means) {
         double[] scales =
                 Arrays.stream(means).map(mean -> positive("a mean", mean)).toArray();
-        var phases = Odds.ofProbabilities(sameLength(probabilities, "probabilities", scales, "means"));
+        var phases = WeightedChoice.ofProbabilities(sameLength(probabilities, "probabilities", scales, "means"));
         return of(
                         phases.average(scales),
-                        Support.POSITIVE,
+                        DistributionSupport.POSITIVE,
                         random -> scales[phases.draw(random)] * Variates.exponential(random))
                 .withChances(probabilities, "phase");
     }
@@ -94,14 +97,17 @@ public final class Distribution {
     public static Distribution gamma(double shape, double scale) {
         return of(
                 positive("shape", shape) * positive("scale", scale),
-                Support.POSITIVE,
+                DistributionSupport.POSITIVE,
                 random -> scale * Variates.gamma(random, shape));
     }
 
     /** Its mean is {@code scale} times Γ(1 + 1 / {@code shape}). */
     public static Distribution weibull(double shape, double scale) {
         double mean = positive("scale", scale) * Gamma.gamma(1 + 1 / positive("shape", shape));
-        return of(mean, Support.POSITIVE, random -> scale * StrictMath.pow(Variates.exponential(random), 1 / shape));
+        return of(
+                mean,
+                DistributionSupport.POSITIVE,
+                random -> scale * StrictMath.pow(Variates.exponential(random), 1 / shape));
     }
 
     /** Most likely at {@code mode}, and falling straight to nothing at each end. */
@@ -110,7 +116,7 @@ public final class Distribution {
         requireOrder("mode", mode, "max", nonNegative("max", max));
         return of(
                 (min + mode + max) / 3,
-                Support.between(min, max),
+                DistributionSupport.between(min, max),
                 random -> Variates.triangular(random, min, mode, max));
     }
 
@@ -124,10 +130,15 @@ public final class Distribution {
     /** One of these values, with chances in proportion to the weights. */
     public static Distribution empirical(double[] values, double[] weights) {
         double[] times = times(values);
-        var odds = Odds.ofWeights(sameLength(weights, "weights", times, "values"));
+        var odds = WeightedChoice.ofWeights(sameLength(weights, "weights", times, "values"));
         double mean = odds.average(times);
         return new Distribution(
-                        mean, mean, Support.listed(times), 1, List.of(), random -> () -> times[odds.draw(random)])
+                        mean,
+                        mean,
+                        DistributionSupport.listed(times),
+                        1,
+                        List.of(),
+                        random -> () -> times[odds.draw(random)])
                 .withChances(weights, "value");
     }
 
@@ -138,7 +149,7 @@ public final class Distribution {
         return new Distribution(
                 summary.getAverage(),
                 summary.getAverage(),
-                Support.listed(times),
+                DistributionSupport.listed(times),
                 times.length,
                 List.of(),
                 _ -> new DoubleSupplier() {
@@ -232,11 +243,11 @@ public final class Distribution {
         positive("sigma", sigma);
         return of(
                 StrictMath.exp(mu + sigma * sigma / 2),
-                Support.POSITIVE,
+                DistributionSupport.POSITIVE,
                 random -> StrictMath.exp(mu + sigma * Variates.normal(random)));
     }
 
-    private static Distribution of(double mean, Support support, ToDoubleFunction<RandomGenerator> draw) {
+    private static Distribution of(double mean, DistributionSupport support, ToDoubleFunction<RandomGenerator> draw) {
         if (!Double.isFinite(mean)) {
             throw new BadInputException("these parameters give a mean too large to compute with");
         }

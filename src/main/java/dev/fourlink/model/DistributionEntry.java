@@ -1,8 +1,8 @@
 package dev.fourlink.model;
 
-import dev.fourlink.internal.input.Fields;
-import dev.fourlink.internal.input.Item;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.YamlFields;
+import dev.fourlink.internal.input.YamlValue;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -36,15 +36,15 @@ final class DistributionEntry {
 
     private static final List<Kind> KINDS = List.of(Kind.values());
 
-    private final Item entry;
-    private final Fields fields;
+    private final YamlValue entry;
+    private final YamlFields fields;
 
-    private DistributionEntry(Item entry) {
+    private DistributionEntry(YamlValue entry) {
         this.entry = entry;
         fields = entry.fields();
     }
 
-    static Distribution read(Item entry) {
+    static Distribution read(YamlValue entry) {
         if (entry.isMap()) {
             return new DistributionEntry(entry).read();
         }
@@ -58,8 +58,8 @@ final class DistributionEntry {
         if (!fields.has("dist")) {
             throw entry.error("the key 'dist' is missing; write a distribution as in {dist: exponential, mean: 1}");
         }
-        Kind kind = fields.required("dist").as(text -> OtherWords.constant(KINDS, "distribution", text));
-        fields.only(kind.keys(), key -> OtherWords.unknown("key", key, kind.keys()));
+        Kind kind = fields.required("dist").as(text -> ForeignKeywords.constant(KINDS, "distribution", text));
+        fields.only(kind.keys(), key -> ForeignKeywords.unknown("key", key, kind.keys()));
         Distribution base = entry.check(parameters(kind));
         Distribution shifted = fields.has("shift") ? base.shift(time("shift")) : base;
         return fields.has("floor") ? shifted.floor(time("floor")) : shifted;
@@ -147,7 +147,7 @@ final class DistributionEntry {
         String key = fields.oneOf("weights", "probabilities");
         double[] weights = fields.required(key).numbers();
         if (key.equals("probabilities")) {
-            fields.required(key).check(() -> Odds.ofProbabilities(weights));
+            fields.required(key).check(() -> WeightedChoice.ofProbabilities(weights));
         }
         return () -> Distribution.empirical(values, weights);
     }
@@ -160,7 +160,7 @@ final class DistributionEntry {
         return positive(fields.required(key), key);
     }
 
-    private static double positive(Item item, String name) {
+    private static double positive(YamlValue item, String name) {
         return item.as(text -> Quantities.positive(name, Quantities.number(text)));
     }
 }

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 /**
  * A valid queueing model. Immutable.
  *
- * {@snippet :
+ * <pre>{@code
  * Model model = Model.builder("bank")
  *         .until(10_000)
  *         .node(NodeSpec.source("door", Distribution.exponential(1)).to("tellers"))
  *         .node(NodeSpec.server("tellers", Distribution.exponential(1.5)).servers(2).to(Model.EXIT))
  *         .build();
- * }
+ * }</pre>
  */
 public final class Model {
     /** The name of the sink that always exists. */
@@ -102,7 +102,7 @@ public final class Model {
      * effect, what strands or doubles jobs, and each server whose queue will grow without bound.
      */
     public List<String> warnings() {
-        return Stream.concat(fileWarnings.stream(), Warnings.about(nodes, declared, until).stream())
+        return Stream.concat(fileWarnings.stream(), WarningList.about(nodes, declared, until).stream())
                 .toList();
     }
 

@@ -1,11 +1,11 @@
 package dev.fourlink.model;
 
-import dev.fourlink.internal.input.Fields;
-import dev.fourlink.internal.input.Item;
-import dev.fourlink.internal.input.Overrides;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.input.Yaml;
+import dev.fourlink.internal.input.YamlFields;
+import dev.fourlink.internal.input.YamlOverrides;
+import dev.fourlink.internal.input.YamlValue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,22 +16,22 @@ final class ModelFile implements Validation.Places {
     private static final List<String> KEYS = List.of("name", "until", "warmup", "seed", "nodes");
 
     private final Path file;
-    private final Map<String, Item> nodes;
-    private final Warnings warnings;
+    private final Map<String, YamlValue> nodes;
+    private final WarningList warnings;
 
-    private ModelFile(Path file, Map<String, Item> nodes, Warnings warnings) {
+    private ModelFile(Path file, Map<String, YamlValue> nodes, WarningList warnings) {
         this.file = file;
         this.nodes = nodes;
         this.warnings = warnings;
     }
 
     static Model read(Path file, Map<String, String> settings) {
-        Item root = Yaml.read(file, Validation.NODES);
+        YamlValue root = Yaml.read(file, Validation.NODES);
         for (Map.Entry<String, String> setting : settings.entrySet()) {
-            root = Overrides.set(root, setting.getKey(), setting.getValue());
+            root = YamlOverrides.set(root, setting.getKey(), setting.getValue());
         }
-        var warnings = new Warnings();
-        Fields fields = root.fields().only(KEYS, key -> OtherWords.unknown("key", key, KEYS));
+        var warnings = new WarningList();
+        YamlFields fields = root.fields().only(KEYS, key -> ForeignKeywords.unknown("key", key, KEYS));
         Model.Builder builder = Model.builder(
                 fields.optional("name").map(item -> item.name(warnings::add)).orElse(TextFiles.stem(file)));
         fields.required("until").as(text -> builder.until(Quantities.number(text)));
@@ -62,7 +62,7 @@ final class ModelFile implements Validation.Places {
         return new NodeEntry(node, item(node), file, nodes.keySet(), warnings);
     }
 
-    private Item item(String node) {
+    private YamlValue item(String node) {
         return Objects.requireNonNull(nodes.get(node));
     }
 }

@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * A node's behaviour, as a plain state machine: a job arrives at a time, and the node sends jobs at that time or later. It
- * knows no channel, thread or protocol. The built-in nodes are written against this interface too.
+ * A node's behaviour, as a plain state machine: a job arrives at a time, and the node sends jobs at that time or later.
+ * It knows no channel, thread or protocol. The built-in nodes are written against this interface too.
  *
- * <p>A node is made afresh for each run, and called by one thread at a time, in order of simulated time. For every protocol
- * to give the same result, it must share no state with other nodes, and take random numbers only from its context.
+ * <p>A node is made afresh for each run, and called by one thread at a time, in order of simulated time. For every
+ * protocol to give the same result, it must share no state with other nodes, and take random numbers only from its
+ * context.
  */
 @FunctionalInterface
 public interface Node {
@@ -21,17 +22,25 @@ public interface Node {
     /** A time asked for with {@link Context#wakeAt} has come. At one instant, waking precedes arrivals. */
     default void wake(Context context) {}
 
-    /** The least time from any call to a departure that it causes. It must not change, and breaking it fails the run. */
+    /**
+     * The least time from any call to a departure that it causes. It must not change, and breaking it fails the run.
+     */
     default double lookahead() {
         return 0;
     }
 
-    /** The lookahead as it stands between calls. A node that draws its next service time early can promise more than {@link #lookahead()}. */
+    /**
+     * The lookahead as it stands between calls. A node that draws its next service time early can promise more than
+     * {@link #lookahead()}.
+     */
     default Outlook outlook() {
         return new Outlook(0, lookahead());
     }
 
-    /** About how long the delay of {@link #outlook()} is, or zero if it may be zero. Null messages need a node on every cycle for which it is above zero. */
+    /**
+     * About how long the delay of {@link #outlook()} is, or zero if it may be zero. Null messages need a node on every
+     * cycle for which it is above zero.
+     */
     default double typicalLookahead() {
         return lookahead();
     }
@@ -50,20 +59,29 @@ public interface Node {
     }
 
     /**
-     * A node that can say what its state is, for checkpoints. Any other node is checkpointed as the list of all that it has been handed, which grows with the run.
+     * A node that can say what its state is, for checkpoints. Any other node is checkpointed as the list of all that it
+     * has been handed, which grows with the run.
      *
-     * @param <S> its state: jobs, primitives, strings and enums, and arrays, records, lists, sets, maps and optionals of these
+     * @param <S> its state: jobs, primitives, strings and enums, and arrays, records, lists, sets, maps and optionals
+     *     of these
      */
     interface Resumable<S> extends Node {
-        /** Its state between two calls. It is copied at once. The streams of its context are saved for it, but not its place in a {@link Distribution#sequence}. */
+        /**
+         * Its state between two calls. It is copied at once. The streams of its context are saved for it, but not its
+         * place in a {@link Distribution#sequence}.
+         */
         S save();
 
-        /** Called in place of {@link #start}, on a new node. It must send nothing and draw nothing: the jobs that it had sent, and its wakings, are still to come. */
+        /**
+         * Called in place of {@link #start}, on a new node. It must send nothing and draw nothing: the jobs that it had
+         * sent, and its wakings, are still to come.
+         */
         void restore(S state, Context context);
     }
 
     /**
-     * A promise about the jobs that a node has not sent yet: if it is next called at time {@code t} or later, none leaves before {@code max(t, notBefore) + delay}.
+     * A promise about the jobs that a node has not sent yet: if it is next called at time {@code t} or later, none
+     * leaves before {@code max(t, notBefore) + delay}.
      *
      * @param notBefore when it will be free
      * @param delay the least that it will then take
@@ -81,8 +99,8 @@ public interface Node {
     }
 
     /**
-     * What a node can do during a call. A time in the past, a negative delay or a job that is not inside the node throws
-     * {@link IllegalArgumentException}. Do not implement it.
+     * What a node can do during a call. A time in the past, a negative delay or a job that is not inside the node
+     * throws {@link IllegalArgumentException}. Do not implement it.
      */
     interface Context {
         /** The simulated time. */
@@ -144,7 +162,10 @@ public interface Node {
         /** The job ceases to exist. It counts as dropped, and not as a departure, a response or a completion. */
         void discard(Job job);
 
-        /** Asks for a call of {@link Node#wake} at this time, which must be later than now. Each request gives one call, and none can be withdrawn. */
+        /**
+         * Asks for a call of {@link Node#wake} at this time, which must be later than now. Each request gives one call,
+         * and none can be withdrawn.
+         */
         void wakeAt(double time);
 
         /** Asks for a call of {@link Node#wake} after this delay, which must be above zero. */

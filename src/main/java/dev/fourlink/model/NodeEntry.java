@@ -2,10 +2,10 @@ package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Excerpts;
-import dev.fourlink.internal.input.Fields;
-import dev.fourlink.internal.input.Item;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.YamlFields;
+import dev.fourlink.internal.input.YamlValue;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,16 +26,16 @@ final class NodeEntry {
     private static final int LONGEST_PATH = 1024;
 
     private final String name;
-    private final Item entry;
+    private final YamlValue entry;
     private final Path file;
-    private final Fields fields;
+    private final YamlFields fields;
     private final Set<String> nodeNames;
-    private final Warnings warnings;
+    private final WarningList warnings;
 
     /** Where each target is first named. */
-    private final Map<String, Item> mentions = new HashMap<>();
+    private final Map<String, YamlValue> mentions = new HashMap<>();
 
-    NodeEntry(String name, Item entry, Path file, Set<String> nodeNames, Warnings warnings) {
+    NodeEntry(String name, YamlValue entry, Path file, Set<String> nodeNames, WarningList warnings) {
         this.name = entry.check(() -> Names.require("node", name));
         this.entry = entry;
         this.file = file;
@@ -52,7 +52,7 @@ final class NodeEntry {
 
     NodeSpec read() {
         NodeSpec.Type type = fields.optional("type")
-                .map(item -> item.as(text -> OtherWords.constant(TYPES, "type", text)))
+                .map(item -> item.as(text -> ForeignKeywords.constant(TYPES, "type", text)))
                 .orElse(NodeSpec.Type.SERVER);
         if (!fields.has("type") && !fields.has("service") && (fields.has("every") || fields.has("at"))) {
             throw entry.error("a node is a server unless it says otherwise; add 'type: source'");
@@ -66,9 +66,9 @@ final class NodeEntry {
         if (fields.has("jobs") && !fields.required("jobs").isMap()) {
             node = set(node, "jobs", (spec, text) -> spec.jobs(Quantities.count(text)));
         } else {
-            node = setByClass(node, "jobs", Item::count, NodeSpec::withJobs);
+            node = setByClass(node, "jobs", YamlValue::count, NodeSpec::withJobs);
         }
-        node = setByClass(node, "needs", Item::count, NodeSpec::withNeeds);
+        node = setByClass(node, "needs", YamlValue::count, NodeSpec::withNeeds);
         node = set(node, "servers", (spec, text) -> spec.servers(servers(text)));
         node = set(node, "limit", (spec, text) -> spec.limit(limit(text)));
         if (fields.has("class")) {
@@ -80,11 +80,11 @@ final class NodeEntry {
     /** A key that belongs to other types of node is no mistyping. */
     private static String unknownKey(NodeSpec.Type type, String key) {
         List<String> all = TYPES.stream().flatMap(any -> keys(any).stream()).toList();
-        String meant = OtherWords.ours(key, keys(type))
-                .or(() -> OtherWords.ours(key, all))
+        String meant = ForeignKeywords.ours(key, keys(type))
+                .or(() -> ForeignKeywords.ours(key, all))
                 .orElse(key);
         if (keys(type).contains(meant) || !all.contains(meant)) {
-            return OtherWords.unknown("key", key, keys(type));
+            return ForeignKeywords.unknown("key", key, keys(type));
         }
         List<String> owners = TYPES.stream()
                 .filter(other -> keys(other).contains(meant))
@@ -125,7 +125,7 @@ final class NodeEntry {
         };
     }
 
-    private double[] times(Item at) {
+    private double[] times(YamlValue at) {
         if (at.isList()) {
             return at.list().stream()
                     .mapToDouble(time -> time.as(ArrivalTimes::time))
@@ -140,7 +140,7 @@ final class NodeEntry {
         return at.as(path -> ArrivalTimes.read(file.resolveSibling(path), warnings));
     }
 
-    private Route route(Item to) {
+    private Route route(YamlValue to) {
         if (to.isList()) {
             throw to.error("only a split sends to a list; write a map of probabilities, {sequence: [...]} for turns, or"
                     + " 'type: split' to send a copy to each");
@@ -148,8 +148,9 @@ final class NodeEntry {
         if (!to.isMap()) {
             return Route.to(target(to));
         }
-        Map<String, Item> entries = to.entries();
-        Map.Entry<String, Item> first = entries.entrySet().stream().findFirst().orElse(null);
+        Map<String, YamlValue> entries = to.entries();
+        Map.Entry<String, YamlValue> first =
+                entries.entrySet().stream().findFirst().orElse(null);
         if (entries.size() == 1
                 && first != null
                 && Names.fold(first.getKey()).equals("sequence")
@@ -161,7 +162,7 @@ final class NodeEntry {
         return to.check(() -> Route.random(probabilities));
     }
 
-    private String[] targets(Item list) {
+    private String[] targets(YamlValue list) {
         if (list.list().isEmpty()) {
             throw list.error("the list needs at least one target");
         }
@@ -169,14 +170,14 @@ final class NodeEntry {
     }
 
     /** A null is a name only where a node has it. */
-    private String target(Item item) {
+    private String target(YamlValue item) {
         if (item.isNull() && !nodeNames.contains(item.name(_ -> {}))) {
             throw item.error("expected the name of a node, but found null; write 'exit' for jobs to leave");
         }
         return target(item.name(warnings::add), item);
     }
 
-    private String target(String target, Item where) {
+    private String target(String target, YamlValue where) {
         mentions.putIfAbsent(target, where);
         return target;
     }
@@ -197,7 +198,8 @@ final class NodeEntry {
 
     /** Whether it is another tool's word for that. */
     private static boolean meansInfinite(String text) {
-        return !text.matches("\\d+") && OtherWords.ours(text, List.of(INFINITE)).isPresent();
+        return !text.matches("\\d+")
+                && ForeignKeywords.ours(text, List.of(INFINITE)).isPresent();
     }
 
     private NodeSpec set(NodeSpec node, String key, BiFunction<NodeSpec, String, NodeSpec> change) {
@@ -210,7 +212,7 @@ final class NodeEntry {
     private <V> NodeSpec setByClass(
             NodeSpec node,
             String key,
-            Function<Item, V> reader,
+            Function<YamlValue, V> reader,
             BiFunction<NodeSpec, Map<String, V>, NodeSpec> change) {
         if (!fields.has(key)) {
             return node;

@@ -1,11 +1,12 @@
 package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.access.NodeSpecView;
+import dev.fourlink.internal.algorithms.Denominators;
 import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.nodes.Denominators;
-import dev.fourlink.internal.nodes.Workings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,16 +26,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A node in a model: what a {@code nodes} entry of a model file says, with methods named after its keys. Immutable: a
- * method that takes an argument returns a changed copy, and throws {@link BadInputException} if the value is out of range
- * or does not suit the node's type.
+ * method that takes an argument returns a changed copy, and throws {@link BadInputException} if the value is out of
+ * range or does not suit the node's type.
  */
 public final class NodeSpec {
     /** As a number of servers: one for every job. */
     public static final int INFINITE = Integer.MAX_VALUE;
 
     static {
-        Workings.grant(
-                new Workings.Makers(NodeSpec::newNode, Route::chooser, NodeSpec::serversOf, NodeSpec::denominator));
+        Internals.expose(NodeSpec.class, spec -> new NodeSpecView(spec::newNode, spec.servers, spec::denominator));
     }
 
     /** The kinds of node. */
@@ -195,7 +195,9 @@ public final class NodeSpec {
         return with(node -> node.jobClass = Names.require("class", jobClass));
     }
 
-    /** For a match: a set needs this many jobs of this class. Jobs are held until a set is complete, then all released. */
+    /**
+     * For a match: a set needs this many jobs of this class. Jobs are held until a set is complete, then all released.
+     */
     public NodeSpec needs(String jobClass, int count) {
         return withNeeds(Map.of(jobClass, count));
     }
@@ -248,11 +250,12 @@ public final class NodeSpec {
 
     private Node newNode() {
         return switch (type) {
-            case SERVER -> new Server(Objects.requireNonNull(times), serverCount());
-            case SOURCE -> times == null ? Source.at(timetable, limit, jobClass) : Source.every(times, limit, jobClass);
+            case SERVER -> new ServerNode(Objects.requireNonNull(times), serverCount());
+            case SOURCE ->
+                times == null ? SourceNode.at(timetable, limit, jobClass) : SourceNode.every(times, limit, jobClass);
             case FORK, JOIN, TRANSFER -> (job, context) -> context.send(job);
             case SPLIT -> this::split;
-            case MATCH -> needs.isEmpty() ? new Matches.OfCopies() : new Matches.OfClasses(needs);
+            case MATCH -> needs.isEmpty() ? new MatchNodes.OfCopies() : new MatchNodes.OfClasses(needs);
             case SINK -> (job, context) -> context.finish(job);
             case CUSTOM -> Objects.requireNonNull(Objects.requireNonNull(custom).get(), "a node's factory gave null");
         };
@@ -327,10 +330,6 @@ public final class NodeSpec {
         var routes = new ArrayList<>(classRoutes.values());
         defaultRoute().ifPresent(routes::addFirst);
         return routes;
-    }
-
-    private int serversOf(Node node) {
-        return servers.orElseGet(node::servers);
     }
 
     private long denominator() {

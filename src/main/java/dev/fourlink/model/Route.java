@@ -1,6 +1,8 @@
 package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.access.RouteView;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,8 +14,14 @@ import java.util.function.IntSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
-/** Where jobs go when they leave a node. Immutable. A choice is made for each job as it leaves, in order of departure. */
+/**
+ * Where jobs go when they leave a node. Immutable. A choice is made for each job as it leaves, in order of departure.
+ */
 public final class Route {
+    static {
+        Internals.expose(Route.class, route -> (RouteView) route::chooser);
+    }
+
     /** The share of jobs that each named target gets, which may be none. */
     private final Map<String, Double> shares;
 
@@ -42,7 +50,7 @@ public final class Route {
      */
     public static Route random(Map<String, Double> probabilities) {
         var shares = new TreeMap<>(probabilities);
-        var odds = Odds.ofProbabilities(
+        var odds = WeightedChoice.ofProbabilities(
                 shares.values().stream().mapToDouble(p -> p).filter(p -> p != 0).toArray());
         return new Route(shares, false, random -> () -> odds.draw(random));
     }

@@ -1,11 +1,11 @@
 package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.algorithms.GraphSearches;
 import dev.fourlink.internal.input.EntryLimit;
 import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.nodes.Circuits;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -111,15 +111,17 @@ final class Validation {
     private static String unknownNode(String name, Set<String> known) {
         return Names.nearest(name, known).isPresent()
                 ? Names.unknown("node", name, known)
-                : OtherWords.unknown("node", name, known);
+                : ForeignKeywords.unknown("node", name, known);
     }
 
-    /** Follows each class from where it is made. What a user's node sends cannot be known, and is checked as it runs. */
+    /**
+     * Follows each class from where it is made. What a user's node sends cannot be known, and is checked as it runs.
+     */
     private void checkClasses() {
         if (nodes.values().stream()
                 .anyMatch(node ->
                         node.defaultRoute().isEmpty() && !node.classRoutes().isEmpty())) {
-            new Visits(nodes).all().forEach(this::checkRouted);
+            new ClassReachability(nodes).all().forEach(this::checkRouted);
         }
         var classes = new LinkedHashSet<String>();
         nodes.values().forEach(node -> classes.addAll(node.classesMade()));
@@ -139,7 +141,7 @@ final class Validation {
         }
     }
 
-    private void checkRouted(Visits.Visit visit) {
+    private void checkRouted(ClassReachability.Visit visit) {
         String jobClass = visit.jobClass;
         if (jobClass != null
                 && visit.next.isEmpty()
@@ -158,10 +160,10 @@ final class Validation {
                 nodes.values().stream().filter(Validation::takesNoTime).toList();
         Function<NodeSpec, List<NodeSpec>> targets =
                 node -> node.targets().stream().map(this::node).toList();
-        Circuits.among(instant, targets, true).stream().findFirst().ifPresent(group -> {
+        GraphSearches.among(instant, targets, true).stream().findFirst().ifPresent(group -> {
             throw error(
-                    Circuits.walk(group, targets).getFirst(),
-                    "no time can pass in the cycle " + Circuits.name(group, targets, NodeSpec::name)
+                    GraphSearches.walk(group, targets).getFirst(),
+                    "no time can pass in the cycle " + GraphSearches.name(group, targets, NodeSpec::name)
                             + "; give a node on it a service time above zero");
         });
     }

@@ -1,9 +1,12 @@
 package dev.fourlink.simulation;
 
+import dev.fourlink.internal.engine.graph.StepCosts;
 import dev.fourlink.internal.input.Names;
-import dev.fourlink.internal.protocol.StepCosts;
 
-/** What the simulator's own steps cost on the virtual machine. It changes times, and never a result. docs/protocols.md has the figures. */
+/**
+ * What the simulator's own steps cost on the virtual machine. It changes times, and never a result. docs/protocols.md
+ * has the figures.
+ */
 public enum Costs {
     /** Calibrated on Nevison's figure 13. */
     NEVISON,

@@ -2,7 +2,9 @@ package dev.fourlink.simulation;
 
 import dev.fourlink.internal.input.Names;
 
-/** How a simulation decides that an arrival is safe to hand to its node. All give the same result. More will be added. */
+/**
+ * How a simulation decides that an arrival is safe to hand to its node. All give the same result. More will be added.
+ */
 public enum Protocol {
     /** Fourlink's own choice, from the model and the machine; {@link Result#reason()} says why. */
     AUTO,
@@ -12,15 +14,23 @@ public enum Protocol {
     TANDEM,
     /** Nevison's transfers, with guards on their loops. It runs any model. */
     RESTRUCTURED,
-    /** Chandy and Misra's null messages, with jobs only counted. It runs single servers with no routes by class, with lookahead on every cycle. */
+    /**
+     * Chandy and Misra's null messages, with jobs only counted. It runs single servers with no routes by class, with
+     * lookahead on every cycle.
+     */
     TEXS,
     /** Chandy and Misra's null messages, carrying jobs. It runs any model with lookahead on every cycle. */
     NULL_MESSAGE,
-    /** Kumar and Harous's detection and recovery, with a controller. It runs any model, and its buffers are unbounded. */
+    /**
+     * Kumar and Harous's detection and recovery, with a controller. It runs any model, and its buffers are unbounded.
+     */
     RECOVERY,
     /** Jovanovich's deadlock management, with no controller. It runs any model. */
     DMP,
-    /** One process for each core or processor, with an event list for its share of the nodes. It runs any model, and suits large ones. */
+    /**
+     * One process for each core or processor, with an event list for its share of the nodes. It runs any model, and
+     * suits large ones.
+     */
     PARTITIONED;
 
     /** The protocol as {@code --protocol} names it. */

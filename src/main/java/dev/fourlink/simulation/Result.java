@@ -3,11 +3,11 @@ package dev.fourlink.simulation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.Fingerprint;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.station.NodeCounters;
+import dev.fourlink.internal.input.InputFingerprint;
 import dev.fourlink.internal.input.Names;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Tally;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
@@ -49,13 +49,13 @@ public final class Result {
     public record Transfer(String name, List<List<String>> loops, List<String> sources, List<String> pulledIn) {}
 
     private final Model model;
-    private final Setup setup;
+    private final SimulationSetup setup;
     private final Machine machine;
     private final List<Transfer> transfers;
     private final Outcome outcome;
     private final Duration wallTime;
 
-    private final List<Tally> tallies;
+    private final List<NodeCounters> allCounters;
     private final SequencedMap<String, NodeStatistics> nodes = new LinkedHashMap<>();
     private final Map<String, Long> dropped = new HashMap<>();
     private final String digest;
@@ -63,25 +63,25 @@ public final class Result {
     private @Nullable OptionalDouble speedup;
     private @Nullable OptionalDouble isr3;
 
-    Result(Engine engine, Setup setup, Machine machine, Outcome outcome, Duration wallTime) {
+    Result(Engine engine, SimulationSetup setup, Machine machine, Outcome outcome, Duration wallTime) {
         this.setup = setup;
         this.machine = machine;
 
         this.outcome = outcome;
         this.wallTime = wallTime;
 
-        Plan plan = engine.plan();
-        model = plan.model();
-        transfers = setup.choice().transfers(plan);
-        tallies = engine.finish();
-        for (Plan.Vertex node : plan.declared()) {
-            Tally tally = tallies.get(node.number());
-            nodes.put(node.name(), statistics(tally));
-            if (tally.dropped() > 0) {
-                dropped.put(node.name(), tally.dropped());
+        ModelGraph graph = engine.graph();
+        model = graph.model();
+        transfers = setup.choice().transfers(graph);
+        allCounters = engine.finish();
+        for (ModelGraph.Vertex node : graph.declared()) {
+            NodeCounters counters = allCounters.get(node.number());
+            nodes.put(node.name(), statistics(counters));
+            if (counters.dropped() > 0) {
+                dropped.put(node.name(), counters.dropped());
             }
         }
-        digest = digest(plan, tallies);
+        digest = digest(graph, allCounters);
         messages = new Messages(
                 engine.messages().jobMessages(),
                 engine.messages().nullMessages(),
@@ -109,7 +109,7 @@ public final class Result {
 
     /** Whether the run ended because nothing more could happen, rather than because it reached {@code until}. */
     public boolean drained() {
-        return tallies.stream().noneMatch(Tally::isUnfinished);
+        return allCounters.stream().noneMatch(NodeCounters::isUnfinished);
     }
 
     /** A hash of every node's arrival and departure times, in hexadecimal. */
@@ -136,15 +136,20 @@ public final class Result {
 
     /** How many jobs left the system after the warm-up. */
     public long completed() {
-        return tallies.stream().mapToLong(Tally::completed).sum();
+        return allCounters.stream().mapToLong(NodeCounters::completed).sum();
     }
 
-    /** The mean time that those jobs spent in the system; empty under {@link Protocol#TEXS}, which cannot tell jobs apart. */
+    /**
+     * The mean time that those jobs spent in the system; empty under {@link Protocol#TEXS}, which cannot tell jobs
+     * apart.
+     */
     public OptionalDouble meanResponse() {
         if (protocol() == Protocol.TEXS) {
             return OptionalDouble.empty();
         }
-        return defined(tallies.stream().mapToDouble(Tally::timeInSystem).reduce(0, Double::sum) / (double) completed());
+        return defined(
+                allCounters.stream().mapToDouble(NodeCounters::timeInSystem).reduce(0, Double::sum)
+                        / (double) completed());
     }
 
     public Messages messages() {
@@ -157,8 +162,8 @@ public final class Result {
     }
 
     /**
-     * On the virtual machine: what the sequential event list takes on one such chip, over what this run took. The first call blocks while it runs that event
-     * list. That call throws what {@link Simulation#run} does.
+     * On the virtual machine: what the sequential event list takes on one such chip, over what this run took. The first
+     * call blocks while it runs that event list. That call throws what {@link Simulation#run} does.
      */
     public synchronized OptionalDouble speedup() {
         if (speedup == null) {
@@ -172,8 +177,9 @@ public final class Result {
     }
 
     /**
-     * On the virtual machine: Kumar and Harous's third ideal speedup ratio, which is {@link dev.fourlink.machine.GridUsage#asr()} when nulls and control
-     * messages take no time to make or to send. The first call blocks while it runs the model that way. That call throws what {@link Simulation#run} does.
+     * On the virtual machine: Kumar and Harous's third ideal speedup ratio, which is
+     * {@link dev.fourlink.machine.GridUsage#asr()} when nulls and control messages take no time to make or to send. The
+     * first call blocks while it runs the model that way. That call throws what {@link Simulation#run} does.
      */
     public synchronized OptionalDouble isr3() {
         if (isr3 == null) {
@@ -192,29 +198,29 @@ public final class Result {
         return wallTime;
     }
 
-    private static NodeStatistics statistics(Tally tally) {
+    private static NodeStatistics statistics(NodeCounters counters) {
         return new NodeStatistics(
-                tally.arrived(),
-                tally.departed(),
-                tally.inside(),
-                tally.throughput(),
-                defined(tally.utilization()),
-                tally.meanNumber(),
-                defined(tally.meanWait()),
-                defined(tally.meanResponse()));
+                counters.arrived(),
+                counters.departed(),
+                counters.inside(),
+                counters.throughput(),
+                defined(counters.utilization()),
+                counters.meanNumber(),
+                defined(counters.meanWait()),
+                defined(counters.meanResponse()));
     }
 
     private static OptionalDouble defined(double value) {
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
-    private static String digest(Plan plan, List<Tally> tallies) {
-        MessageDigest hash = Fingerprint.sha256();
-        for (int node = 0; node < plan.size(); node++) {
-            hash.update(plan.node(node).name().getBytes(UTF_8));
+    private static String digest(ModelGraph graph, List<NodeCounters> allCounters) {
+        MessageDigest hash = InputFingerprint.sha256();
+        for (int node = 0; node < graph.size(); node++) {
+            hash.update(graph.node(node).name().getBytes(UTF_8));
             hash.update(ByteBuffer.allocate(2 * Long.BYTES)
-                    .putLong(tallies.get(node).arrivalHash())
-                    .putLong(tallies.get(node).departureHash())
+                    .putLong(allCounters.get(node).arrivalHash())
+                    .putLong(allCounters.get(node).departureHash())
                     .array());
         }
         return HexFormat.of().formatHex(hash.digest(), 0, DIGEST_BYTES);

@@ -4,13 +4,14 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.csp.Network;
+import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.batch.Seeds;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationView;
+import dev.fourlink.internal.engine.station.EventLog;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.protocol.Backstage;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Journal;
-import dev.fourlink.internal.protocol.Plan;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.mapping.Mapper;
@@ -28,31 +29,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * A model, with a protocol and a machine to run it. Immutable: each {@code with} method returns a changed copy.
  *
- * {@snippet :
+ * <pre>{@code
  * Result result = Simulation.of(model)
  *         .withProtocol(Protocol.RESTRUCTURED)
  *         .withMachine(Machine.virtual(Grid.mesh(2, 2), Chip.T414))
  *         .run();
- * }
+ * }</pre>
  */
 public final class Simulation {
 
     static {
-        Backstage.Access.grant(new Backstage<Simulation, Result>() {
+        Internals.expose(Simulation.class, simulation -> new SimulationView() {
             @Override
-            public Network network(Simulation simulation, Engine engine) {
+            public Network network(Engine engine) {
                 return simulation.choice.network(engine, simulation.machine.parallelism());
             }
 
             @Override
-            public Result run(Simulation simulation, UnaryOperator<Engine> change, Function<Network, Outcome> runner) {
+            public Result run(UnaryOperator<Engine> change, Function<Network, Outcome> runner) {
                 return simulation.run(change, runner);
             }
         });
     }
 
     private final Model model;
-    private final Choice choice;
+    private final ProtocolChoice choice;
     private final Costs costs;
     private final Machine machine;
     private final @Nullable Consumer<JobEvent> events;
@@ -60,7 +61,7 @@ public final class Simulation {
 
     private Simulation(
             Model model,
-            Choice choice,
+            ProtocolChoice choice,
             Costs costs,
             Machine machine,
             @Nullable Consumer<JobEvent> events,
@@ -75,10 +76,12 @@ public final class Simulation {
 
     /** The model under {@link Protocol#AUTO}, live. */
     public static Simulation of(Model model) {
-        return new Simulation(model, Choice.AUTO, Costs.NEVISON, Machine.live(), null, _ -> {});
+        return new Simulation(model, ProtocolChoice.AUTO, Costs.NEVISON, Machine.live(), null, _ -> {});
     }
 
-    /** Which protocol runs it; {@link Protocol#AUTO} at first. One that cannot run the model is refused by {@link #run}. */
+    /**
+     * Which protocol runs it; {@link Protocol#AUTO} at first. One that cannot run the model is refused by {@link #run}.
+     */
     public Simulation withProtocol(Protocol protocol) {
         return with(protocol, choice.guard(), choice.transfers());
     }
@@ -108,7 +111,10 @@ public final class Simulation {
         return new Simulation(model, choice, costs, machine, events, progress);
     }
 
-    /** Gives every arrival and departure to this reader, in time order, on the caller's thread before {@link #run} returns. */
+    /**
+     * Gives every arrival and departure to this reader, in time order, on the caller's thread before {@link #run}
+     * returns.
+     */
     public Simulation withEvents(Consumer<JobEvent> reader) {
         return new Simulation(model, choice, costs, machine, reader, progress);
     }
@@ -121,7 +127,8 @@ public final class Simulation {
     /**
      * Runs the model, and blocks until it ends.
      *
-     * @throws dev.fourlink.BadInputException if the protocol cannot run this model, a user's node cannot be made, or its processes cannot be placed
+     * @throws dev.fourlink.BadInputException if the protocol cannot run this model, a user's node cannot be made, or
+     *     its processes cannot be placed
      * @throws dev.fourlink.machine.ProcessFailedException if a user's node throws, or breaks a promise
      * @throws java.util.concurrent.CancellationException if the caller is interrupted
      */
@@ -135,11 +142,13 @@ public final class Simulation {
     }
 
     /**
-     * Makes independent runs, for {@link Estimate#of}, and blocks until all have ended. The first has the model's seed, and the others have seeds derived from
-     * it. Live runs share the machine's cores between them. Progress counts whole runs, and it throws what {@link #run} does.
+     * Makes independent runs, for {@link Estimate#of}, and blocks until all have ended. The first has the model's seed,
+     * and the others have seeds derived from it. Live runs share the machine's cores between them. Progress counts
+     * whole runs, and it throws what {@link #run} does.
      *
      * @param atOnce how many may run side by side
-     * @throws dev.fourlink.BadInputException if there is a reader of events, which could not tell the runs apart; or {@code runs} is not from 1 to 1,000,000, or {@code atOnce} from 1 to 1024
+     * @throws dev.fourlink.BadInputException if there is a reader of events, which could not tell the runs apart; or
+     *     {@code runs} is not from 1 to 1,000,000, or {@code atOnce} from 1 to 1024
      */
     public List<Result> replicate(int runs, int atOnce) {
         List<Long> all = Seeds.of(model.seed(), runs);
@@ -162,10 +171,10 @@ public final class Simulation {
 
     /** Runs the protocol's network some other way, or with a changed engine. */
     Result run(UnaryOperator<Engine> change, Function<Network, Outcome> runner) {
-        Setup setup = setUp(machine);
-        Plan plan = setup.plan();
-        try (var journal = new Journal()) {
-            Engine engine = change.apply(new Engine(plan, setup.costs(), events == null ? null : journal, progress));
+        SimulationSetup setup = setUp(machine);
+        ModelGraph graph = setup.graph();
+        try (var eventLog = new EventLog()) {
+            Engine engine = change.apply(new Engine(graph, setup.costs(), events == null ? null : eventLog, progress));
             long start = System.nanoTime();
             Outcome outcome = runner.apply(setup.network(engine));
             Duration wallTime = engine.isSpread() ? outcome.elapsed() : Duration.ofNanos(System.nanoTime() - start);
@@ -173,41 +182,53 @@ public final class Simulation {
 
             Consumer<JobEvent> reader = events;
             if (reader != null) {
-                journal.replay(entry -> reader.accept(event(plan, entry)));
+                eventLog.replay(entry -> reader.accept(event(graph, entry)));
             }
             return result;
         }
     }
 
-    /** Explores the schedules of the protocol's network. The machine only guides {@code auto}, and events and progress are not reported. It blocks until there is a verdict, and throws what {@link Checker} does, or {@link dev.fourlink.BadInputException} if the protocol cannot run this model. */
+    /**
+     * Explores the schedules of the protocol's network. The machine only guides {@code auto}, and events and progress
+     * are not reported. It blocks until there is a verdict, and throws what {@link Checker} does, or
+     * {@link dev.fourlink.BadInputException} if the protocol cannot run this model.
+     */
     public CheckResult check(Checker checker) {
         return checker.check(setUp(machine)::network);
     }
 
     /**
-     * Searches for the best placement of the protocol's processes. The mapper's machine guides {@code auto}, in place of this simulation's, and events and
-     * progress are not reported. It blocks until the search ends, and throws what {@link Mapper} does, or {@link dev.fourlink.BadInputException} if the protocol cannot run this model.
+     * Searches for the best placement of the protocol's processes. The mapper's machine guides {@code auto}, in place
+     * of this simulation's, and events and progress are not reported. It blocks until the search ends, and throws what
+     * {@link Mapper} does, or {@link dev.fourlink.BadInputException} if the protocol cannot run this model.
      */
     public Mapping map(Mapper mapper) {
         return mapper.map(setUp(mapper.machine())::network);
     }
 
-    private Setup setUp(Machine guide) {
-        var plan = new Plan(model);
-        return new Setup(
-                plan,
-                choice.protocol() == Protocol.AUTO ? Auto.choose(plan, guide, choice) : choice.requireRuns(plan),
+    private SimulationSetup setUp(Machine guide) {
+        var graph = new ModelGraph(model);
+        return new SimulationSetup(
+                graph,
+                choice.protocol() == Protocol.AUTO
+                        ? ProtocolChooser.choose(graph, guide, choice)
+                        : choice.requireRuns(graph),
                 costs.steps(),
                 guide.parallelism());
     }
 
     private Simulation with(Protocol protocol, LoopGuard guard, int transfers) {
         return new Simulation(
-                model, new Choice(protocol, guard, transfers, Optional.empty()), costs, machine, events, progress);
+                model,
+                new ProtocolChoice(protocol, guard, transfers, Optional.empty()),
+                costs,
+                machine,
+                events,
+                progress);
     }
 
-    private static JobEvent event(Plan plan, Journal.Entry entry) {
+    private static JobEvent event(ModelGraph graph, EventLog.Entry entry) {
         JobEvent.Kind kind = entry.arrival() ? JobEvent.Kind.ARRIVE : JobEvent.Kind.DEPART;
-        return new JobEvent(entry.time(), plan.node(entry.node()).name(), kind, entry.job());
+        return new JobEvent(entry.time(), graph.node(entry.node()).name(), kind, entry.job());
     }
 }

@@ -17,7 +17,10 @@ final class CarWash implements Node {
     private final ArrayDeque<Job> queue = new ArrayDeque<>();
     private final BitSet busy = new BitSet();
 
-    /** The attendant, who sends each car to the first free wash, marked with its name. The mark comes back when that wash is free. */
+    /**
+     * The attendant, who sends each car to the first free wash, marked with its name. The mark comes back when that
+     * wash is free.
+     */
     private CarWash(List<String> washes) {
         this.washes = washes;
     }

@@ -1,8 +1,8 @@
 package dev.fourlink.study;
 
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.tandem.Naive;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.protocol.tandem.NaiveTandemRule;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.model.Distribution;
 import dev.fourlink.model.Model;
@@ -47,8 +47,9 @@ final class ChandyMisra {
         var rows = new ArrayList<>(workedExample());
         var notes = new ArrayList<String>();
         for (Model model : List.of(MERGE_IN_LOOP, FORK_AND_MERGE)) {
-            Case of = Case.of("network", model.name());
-            Optional<DeadlockException> deadlock = Deadlocks.in(Naive.network(new Engine(new Plan(model))));
+            ExperimentCase of = ExperimentCase.of("network", model.name());
+            Optional<DeadlockException> deadlock =
+                    ExpectedDeadlocks.in(NaiveTandemRule.network(new Engine(new ModelGraph(model))));
             rows.add(of.and("protocol", "naive").claim("deadlocks", deadlock.isPresent()));
             deadlock.ifPresent(report -> notes.add("In " + model + ", the naive scheme leaves these stuck: "
                     + report.stuck().stream()
@@ -58,7 +59,7 @@ final class ChandyMisra {
                     + "."));
             Result texs = Simulation.of(model)
                     .withProtocol(Protocol.TEXS)
-                    .withMachine(Deadlocks.MACHINE)
+                    .withMachine(ExpectedDeadlocks.MACHINE)
                     .run();
             Result sequential =
                     Simulation.of(model).withProtocol(Protocol.SEQUENTIAL).run();
@@ -75,11 +76,11 @@ final class ChandyMisra {
         var events = new ArrayList<JobEvent>();
         Simulation.of(WORKED_EXAMPLE)
                 .withProtocol(Protocol.NULL_MESSAGE)
-                .withMachine(Deadlocks.MACHINE)
+                .withMachine(ExpectedDeadlocks.MACHINE)
                 .withEvents(events::add)
                 .run();
         events.removeIf(event -> event.kind() != JobEvent.Kind.DEPART);
-        Case of = Case.of("network", WORKED_EXAMPLE.name()).and("protocol", "null-message");
+        ExperimentCase of = ExperimentCase.of("network", WORKED_EXAMPLE.name()).and("protocol", "null-message");
         return List.of(
                 departure(of, events, 1, "A").exactly(12),
                 departure(of, events, 2, "A").exactly(14),
@@ -91,7 +92,7 @@ final class ChandyMisra {
                                 < departure(of, events, 1, "D").measured()));
     }
 
-    private static Findings.Row departure(Case of, List<JobEvent> departures, int job, String node) {
+    private static Findings.Row departure(ExperimentCase of, List<JobEvent> departures, int job, String node) {
         return of.measured(
                 "J" + job + " leaves " + node,
                 departures.stream()

@@ -1,10 +1,10 @@
 package dev.fourlink.study;
 
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Tally;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.station.NodeCounters;
 import dev.fourlink.internal.protocol.dmp.Dmp;
-import dev.fourlink.internal.protocol.dmp.Observer;
+import dev.fourlink.internal.protocol.dmp.ProbeObserver;
 import dev.fourlink.model.Model;
 import dev.fourlink.simulation.Protocol;
 import dev.fourlink.simulation.Result;
@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
-/** The car wash under {@code dmp}: the two deadlocks that earlier probes miss, and its messages beside those of {@code recovery}. */
+/**
+ * The car wash under {@code dmp}: the two deadlocks that earlier probes miss, and its messages beside those of
+ * {@code recovery}.
+ */
 final class Jovanovich {
     static final int CARS = 1000;
     private static final int CARS_IN_A_HARD_CASE = 100;
@@ -22,11 +25,11 @@ final class Jovanovich {
 
     static Findings reproduce() {
         var rows = new ArrayList<>(hardCases());
-        Simulation carWash = Simulation.of(CarWash.model(2, CARS)).withMachine(Deadlocks.MACHINE);
+        Simulation carWash = Simulation.of(CarWash.model(2, CARS)).withMachine(ExpectedDeadlocks.MACHINE);
         String digest = carWash.withProtocol(Protocol.SEQUENTIAL).run().digest();
         for (Protocol protocol : List.of(Protocol.DMP, Protocol.RECOVERY)) {
             Result result = carWash.withProtocol(protocol).run();
-            Case of = Case.of("case", "car wash").and("protocol", protocol.toString());
+            ExperimentCase of = ExperimentCase.of("case", "car wash").and("protocol", protocol.toString());
             rows.add(of.claim("ends with the sequential result", result.digest().equals(digest)));
             rows.add(of.measured("job messages", (double) result.messages().job()));
             rows.add(of.measured("control messages", (double) result.messages().control()));
@@ -43,13 +46,13 @@ final class Jovanovich {
     }
 
     private static List<Findings.Row> hardCases() {
-        var plan = new Plan(CarWash.model(1, CARS_IN_A_HARD_CASE));
-        int exit = plan.declared().indexOf(plan.node(Model.EXIT));
-        int source = plan.declared().indexOf(plan.node("cars"));
+        var graph = new ModelGraph(CarWash.model(1, CARS_IN_A_HARD_CASE));
+        int exit = graph.declared().indexOf(graph.node(Model.EXIT));
+        int source = graph.declared().indexOf(graph.node("cars"));
         var cycles = new LongAdder();
         var ends = new LongAdder();
-        var engine = new Engine(plan);
-        boolean ended = Deadlocks.in(Dmp.network(engine, new Observer() {
+        var engine = new Engine(graph);
+        boolean ended = ExpectedDeadlocks.in(Dmp.network(engine, new ProbeObserver() {
                     @Override
                     public boolean hasWatchdog(int manager) {
                         return manager == exit;
@@ -66,10 +69,12 @@ final class Jovanovich {
                     }
                 }))
                 .isEmpty();
-        boolean allWashed =
-                ended && engine.finish().stream().mapToLong(Tally::completed).sum() == CARS_IN_A_HARD_CASE;
-        Case cycle = Case.of("case", "initiator outside a dark cycle").and("protocol", "dmp");
-        Case end = Case.of("case", "waiting for a node that has ended").and("protocol", "dmp");
+        boolean allWashed = ended
+                && engine.finish().stream().mapToLong(NodeCounters::completed).sum() == CARS_IN_A_HARD_CASE;
+        ExperimentCase cycle =
+                ExperimentCase.of("case", "initiator outside a dark cycle").and("protocol", "dmp");
+        ExperimentCase end =
+                ExperimentCase.of("case", "waiting for a node that has ended").and("protocol", "dmp");
         return List.of(
                 cycle.claim("detected, and every car is washed", cycles.sum() > 0 && allWashed),
                 cycle.measured("detections", cycles.doubleValue()),

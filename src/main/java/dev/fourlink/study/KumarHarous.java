@@ -30,7 +30,10 @@ import org.apache.commons.csv.CSVRecord;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Tables 1 to 3: {@code recovery} at the paper's costs, with a processor for each process, on a switch that only delays. */
+/**
+ * Tables 1 to 3: {@code recovery} at the paper's costs, with a processor for each process, on a switch that only
+ * delays.
+ */
 final class KumarHarous {
     private static final List<Integer> DELAYS = List.of(0, 200, 400, 800, 1600, 3200, 6400);
     private static final List<Integer> LOADS = List.of(2, 4, 8, 16, 24, 32, 40);
@@ -50,21 +53,21 @@ final class KumarHarous {
 
     private KumarHarous() {}
 
-    static Findings reproduce(Bench bench) {
+    static Findings reproduce(CaseRunner runner) {
         List<CSVRecord> tables = tables();
-        List<Integer> delays = bench.values("delay", 0, LONGEST_DELAY, DELAYS);
+        List<Integer> delays = runner.values("delay", 0, LONGEST_DELAY, DELAYS);
         var settings = new ArrayList<Setting>();
         for (String network :
-                bench.choice("network").map(Names::fold).map(List::of).orElse(List.of("1", "2", "3"))) {
+                runner.choice("network").map(Names::fold).map(List::of).orElse(List.of("1", "2", "3"))) {
             List<Integer> loads = network.startsWith("3")
                     ? Stream.concat(LOADS.stream(), Stream.of(64)).toList()
                     : LOADS;
-            for (int jobs : bench.values("jobs", 1, MOST_JOBS, loads)) {
+            for (int jobs : runner.values("jobs", 1, MOST_JOBS, loads)) {
                 delays.forEach(delay -> settings.add(new Setting(network, jobs, delay)));
             }
         }
         var rows = new ArrayList<Findings.Row>();
-        bench.run(settings, KumarHarous::measure).forEach((setting, ours) -> {
+        runner.run(settings, KumarHarous::measure).forEach((setting, ours) -> {
             Map<String, String> theirs = tables.stream()
                     .filter(line -> line.get("network").equals(setting.network)
                             && line.get("jobs").equals("" + setting.jobs))
@@ -72,9 +75,10 @@ final class KumarHarous {
                     .map(CSVRecord::toMap)
                     .orElse(Map.of());
             boolean numbered = setting.network.length() == 1;
-            Case load = Case.of("network", numbered ? Integer.valueOf(setting.network) : setting.network)
+            ExperimentCase load = ExperimentCase.of(
+                            "network", numbered ? Integer.valueOf(setting.network) : setting.network)
                     .and("jobs", setting.jobs);
-            Case cell = load.and("delay", setting.delay);
+            ExperimentCase cell = load.and("delay", setting.delay);
             rows.add(compare(cell.measured("ASR", ours.asr), theirs.get("ASR " + setting.delay), TOLERANCE));
             rows.add(compare(cell.measured("ISR3", ours.isr3), theirs.get("ISR3 " + setting.delay), TOLERANCE));
             if (setting.delay == delays.getLast()) {

@@ -24,10 +24,10 @@ final class Nevison {
 
     private Nevison() {}
 
-    static Findings reproduce(Bench bench) {
+    static Findings reproduce(CaseRunner runner) {
         var settings = new ArrayList<Setting>();
-        for (int figure : bench.values("figure", 13, 18, List.of(13, 14, 15, 16, 17, 18))) {
-            List<Integer> loads = bench.values("jobs", 1, MOST_JOBS, figure == 18 ? LOADS_OF_EIGHT_CLUSTERS : LOADS);
+        for (int figure : runner.values("figure", 13, 18, List.of(13, 14, 15, 16, 17, 18))) {
+            List<Integer> loads = runner.values("jobs", 1, MOST_JOBS, figure == 18 ? LOADS_OF_EIGHT_CLUSTERS : LOADS);
             for (int processors : figure == 17 ? List.of(9) : figure == 18 ? List.of(17) : List.of(1, 2, 3, 4)) {
                 loads.forEach(jobs -> settings.add(new Setting(figure, processors, jobs, figure > 13)));
             }
@@ -39,10 +39,10 @@ final class Nevison {
         var notes = new ArrayList<>(
                 List.of(
                         "One calibration, from figure 13, serves all: a service costs 600 µs, and a step of the event list or of the transfer 300 µs."));
-        Map<Setting, Double> speedups = bench.run(settings, Nevison::speedup);
+        Map<Setting, Double> speedups = runner.run(settings, Nevison::speedup);
         speedups.forEach((setting, speedup) -> rows.add(row(setting, speedup)));
         speedups.keySet().stream()
-                .filter(setting -> bench.choice("jobs").isEmpty() && setting.figure == 18 && setting.work)
+                .filter(setting -> runner.choice("jobs").isEmpty() && setting.figure == 18 && setting.work)
                 .filter(setting -> Objects.requireNonNull(speedups.get(setting)) / setting.processors
                         >= EFFICIENCY_OF_EIGHT_CLUSTERS)
                 .findFirst()
@@ -77,7 +77,7 @@ final class Nevison {
     }
 
     private static Findings.Row row(Setting setting, double speedup) {
-        Case of = Case.of("figure", setting.figure)
+        ExperimentCase of = ExperimentCase.of("figure", setting.figure)
                 .and("processors", setting.processors)
                 .and("jobs", setting.jobs);
         boolean highest = setting.jobs == HIGHEST_LOAD;

@@ -36,8 +36,9 @@ final class NevisonNetworks {
     }
 
     /**
-     * On two processors the CPU has one and the disks the other; on three each server has one; on four so has the transfer. Until then the transfer shares
-     * with a disk, which leaves the CPU's processor free for the busiest server. The transfer's chip has a link for each loop.
+     * On two processors the CPU has one and the disks the other; on three each server has one; on four so has the
+     * transfer. Until then the transfer shares with a disk, which leaves the CPU's processor free for the busiest
+     * server. The transfer's chip has a link for each loop.
      */
     static Machine forCentralServer(int processors) {
         List<Integer> seats = switch (processors) {
@@ -70,7 +71,10 @@ final class NevisonNetworks {
         return builder.build();
     }
 
-    /** A processor for each server, and one for the transfer. Its four links go to four clusters, and any more hang from those. */
+    /**
+     * A processor for each server, and one for the transfer. Its four links go to four clusters, and any more hang from
+     * those.
+     */
     static Machine forClusters(int clusters) {
         var seats = new HashMap<>(Map.of("transfer", 0));
         var links = new ArrayList<Link>();

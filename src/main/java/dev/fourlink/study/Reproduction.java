@@ -7,11 +7,12 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 
 /**
- * A paper's experiments, run on the virtual machine with the real protocol. Immutable: each {@code with} method returns a changed copy.
+ * A paper's experiments, run on the virtual machine with the real protocol. Immutable: each {@code with} method returns
+ * a changed copy.
  *
- * {@snippet :
+ * <pre>{@code
  * Findings findings = Reproduction.of(Paper.KUMAR_HAROUS).with("network", "2").with("jobs", "16").run();
- * }
+ * }</pre>
  */
 public final class Reproduction {
     private final Paper paper;
@@ -61,12 +62,12 @@ public final class Reproduction {
      * @throws java.util.concurrent.CancellationException if the caller is interrupted
      */
     public Findings run() {
-        var bench = new Bench(parameters, progress);
+        var runner = new CaseRunner(parameters, progress);
         return switch (paper) {
             case CHANDY_MISRA -> ChandyMisra.reproduce();
-            case TAY_TEO -> TayTeo.reproduce(bench);
-            case NEVISON -> Nevison.reproduce(bench);
-            case KUMAR_HAROUS -> KumarHarous.reproduce(bench);
+            case TAY_TEO -> TayTeo.reproduce(runner);
+            case NEVISON -> Nevison.reproduce(runner);
+            case KUMAR_HAROUS -> KumarHarous.reproduce(runner);
             case JOVANOVICH -> Jovanovich.reproduce();
         };
     }

@@ -21,9 +21,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run for each combination of some values, side by side. Immutable: each method that returns a sweep returns a changed copy.
+ * One run for each combination of some values, side by side. Immutable: each method that returns a sweep returns a
+ * changed copy.
  *
- * {@snippet :
+ * <pre>{@code
  * List<Sweep.Row> rows = Sweep.measuring(List.of("speedup"))
  *         .vary("grid", List.of("line:2", "mesh:2x2"))
  *         .withFile(Path.of("speedups.csv"))
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *             Machine machine = Machine.virtual(Grid.parse(values.get("grid")), Chip.T414);
  *             return Map.of("speedup", Simulation.of(model).withMachine(machine).run().speedup());
  *         });
- * }
+ * }</pre>
  */
 public final class Sweep {
     private static final int MOST_RUNS = 1_000_000;
@@ -99,9 +100,11 @@ public final class Sweep {
     }
 
     /**
-     * Tries each of these values, as text, with every combination of the others. The key that is given last changes fastest.
+     * Tries each of these values, as text, with every combination of the others. The key that is given last changes
+     * fastest.
      *
-     * @throws BadInputException if the key or a value is repeated, or there are no values, or over a million combinations
+     * @throws BadInputException if the key or a value is repeated, or there are no values, or over a million
+     *     combinations
      */
     public Sweep vary(String key, List<?> values) {
         List<String> texts = values.stream().map(String::valueOf).toList();
@@ -126,14 +129,18 @@ public final class Sweep {
     }
 
     /**
-     * Adds each row to this CSV file as its run ends, and puts the rows in order when all have. A run whose row is there already is not repeated (unless it failed and its setup has changed), so a sweep
-     * that was killed, or that is given more values, carries on.
+     * Adds each row to this CSV file as its run ends, and puts the rows in order when all have. A run whose row is
+     * there already is not repeated (unless it failed and its setup has changed), so a sweep that was killed, or that
+     * is given more values, carries on.
      */
     public Sweep withFile(Path csv) {
         return with(copy -> copy.file = csv);
     }
 
-    /** Describes all else that a run depends on. Its hash goes into each row of the file, and a file whose rows had another setup is refused. */
+    /**
+     * Describes all else that a run depends on. Its hash goes into each row of the file, and a file whose rows had
+     * another setup is refused.
+     */
     public Sweep withSetup(Function<Map<String, String>, String> description) {
         return with(copy -> copy.setup = description);
     }
@@ -176,9 +183,12 @@ public final class Sweep {
     /**
      * Runs the experiment for each combination, and blocks until all have ended. An exception fails only its own row.
      *
-     * @param experiment gives measures by name; one that it leaves out, an empty {@code OptionalDouble} and NaN are undefined
-     * @throws BadInputException if two columns have one name, or the file cannot be written, is in use or holds something else
-     * @throws java.util.concurrent.CancellationException if the caller is interrupted; the file keeps the rows that were done
+     * @param experiment gives measures by name; one that it leaves out, an empty {@code OptionalDouble} and NaN are
+     *     undefined
+     * @throws BadInputException if two columns have one name, or the file cannot be written, is in use or holds
+     *     something else
+     * @throws java.util.concurrent.CancellationException if the caller is interrupted; the file keeps the rows that
+     *     were done
      */
     public List<Row> run(Function<Map<String, String>, ? extends Map<String, ?>> experiment) {
         List<SequencedMap<String, String>> combinations = combinations();

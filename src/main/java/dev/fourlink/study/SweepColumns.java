@@ -2,7 +2,7 @@ package dev.fourlink.study;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Csv;
-import dev.fourlink.internal.input.Fingerprint;
+import dev.fourlink.internal.input.InputFingerprint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -18,7 +18,10 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** The layout of a sweep's file: its keys, {@code status}, its measures, {@code error} and {@code setup}. A row is one line. */
+/**
+ * The layout of a sweep's file: its keys, {@code status}, its measures, {@code error} and {@code setup}. A row is one
+ * line.
+ */
 record SweepColumns(List<String> keys, List<String> measures) {
     private static final int SETUP_BYTES = 6;
     private static final Pattern SETUP = Pattern.compile("s[0-9a-f]{" + 2 * SETUP_BYTES + "}");
@@ -28,7 +31,7 @@ record SweepColumns(List<String> keys, List<String> measures) {
 
     /** The letter keeps a spreadsheet from taking it for a number. */
     static String hash(String setup) {
-        return "s" + new Fingerprint().add(setup).hex(SETUP_BYTES);
+        return "s" + new InputFingerprint().add(setup).hex(SETUP_BYTES);
     }
 
     List<String> names() {
@@ -51,7 +54,10 @@ record SweepColumns(List<String> keys, List<String> measures) {
         return line(cells);
     }
 
-    /** The line's row, unless it is cut short or is not one of ours. The setup comes last, so a line that has it is whole. */
+    /**
+     * The line's row, unless it is cut short or is not one of ours. The setup comes last, so a line that has it is
+     * whole.
+     */
     Optional<Saved> read(String line) {
         List<String> cells = cells(line);
         int status = keys.size();

@@ -22,8 +22,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sweep's CSV, which is also all that it needs to resume. Whenever the JVM is killed, the file holds whole rows and at most the start of one more. It is
- * locked while open, and nothing in it changes until all of it has been found to be this sweep's.
+ * A sweep's CSV, which is also all that it needs to resume. Whenever the JVM is killed, the file holds whole rows and
+ * at most the start of one more. It is locked while open, and nothing in it changes until all of it has been found to
+ * be this sweep's.
  */
 final class SweepFile implements AutoCloseable {
     private static final String REMEDY = ". Name another file, or delete this one to start again";

@@ -3,9 +3,8 @@ package dev.fourlink.study;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Placement;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Safeguard;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.run.Engine;
 import dev.fourlink.internal.protocol.tandem.Tandem;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Distribution;
@@ -24,7 +23,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Sections 3.3 and 4.3: how a tandem ends, and how its speed depends on processors and work. The text gives trends, and no figures. */
+/**
+ * Sections 3.3 and 4.3: how a tandem ends, and how its speed depends on processors and work. The text gives trends, and
+ * no figures.
+ */
 final class TayTeo {
     private static final List<Integer> PROCESSORS = List.of(1, 2, 4);
 
@@ -42,8 +44,10 @@ final class TayTeo {
             return new Setting(stations, customers, workMs, others);
         }
 
-        Case withoutProcessors() {
-            return Case.of("stations", stations).and("customers", customers).and("work_ms", workMs);
+        ExperimentCase withoutProcessors() {
+            return ExperimentCase.of("stations", stations)
+                    .and("customers", customers)
+                    .and("work_ms", workMs);
         }
     }
 
@@ -54,7 +58,7 @@ final class TayTeo {
         this.results = results;
     }
 
-    static Findings reproduce(Bench bench) {
+    static Findings reproduce(CaseRunner runner) {
         List<Setting> plain = Stream.of(4, 8)
                 .flatMap(stations -> Stream.of(5_000, 10_000).map(customers -> new Setting(stations, customers, 0, 1)))
                 .toList();
@@ -67,14 +71,15 @@ final class TayTeo {
             settings.addAll(List.of(setting.on(setting.stations + 1), setting.on(2 * setting.stations)));
         }
         working.forEach(setting -> PROCESSORS.forEach(processors -> settings.add(setting.on(processors))));
-        var study = new TayTeo(bench.run(settings, TayTeo::run));
+        var study = new TayTeo(runner.run(settings, TayTeo::run));
         settings.forEach(study::report);
         plain.forEach(study::judgeProcessors);
         PROCESSORS.stream()
                 .skip(1)
                 .forEach(processors -> study.judgeWork(
                         working.stream().map(setting -> setting.on(processors)).toList()));
-        study.rows.add(Case.of("stations", 4).claim("deadlocks without the pseudo-arrival", deadlocksAtTheEnd()));
+        study.rows.add(
+                ExperimentCase.of("stations", 4).claim("deadlocks without the pseudo-arrival", deadlocksAtTheEnd()));
         return new Findings(
                 study.rows,
                 List.of(
@@ -83,13 +88,13 @@ final class TayTeo {
     }
 
     private void report(Setting setting) {
-        Case of = setting.withoutProcessors().and("processors", setting.processors);
+        ExperimentCase of = setting.withoutProcessors().and("processors", setting.processors);
         rows.add(of.measured("speedup", speedup(setting)));
         rows.add(of.measured("communication ratio", ratio(setting)));
     }
 
     private void judgeProcessors(Setting setting) {
-        Case of = setting.withoutProcessors();
+        ExperimentCase of = setting.withoutProcessors();
         Setting full = setting.on(setting.stations + 1);
         rows.add(of.claim(
                 "time falls as processors are added",
@@ -107,7 +112,7 @@ final class TayTeo {
 
     private void judgeWork(List<Setting> byWork) {
         Setting heaviest = byWork.getLast();
-        Case of = Case.of("stations", heaviest.stations)
+        ExperimentCase of = ExperimentCase.of("stations", heaviest.stations)
                 .and("customers", heaviest.customers)
                 .and("processors", heaviest.processors);
         rows.add(of.claim("speedup rises with work", rises(byWork, this::speedup)));
@@ -151,9 +156,8 @@ final class TayTeo {
     }
 
     private static boolean deadlocksAtTheEnd() {
-        var engine =
-                new Engine(new Plan(model(4, CUSTOMERS_WITH_WORK, Duration.ZERO))).without(Safeguard.PSEUDO_ARRIVAL);
-        return Deadlocks.in(Tandem.network(engine)).isPresent();
+        var engine = new Engine(new ModelGraph(model(4, CUSTOMERS_WITH_WORK, Duration.ZERO)));
+        return ExpectedDeadlocks.in(Tandem.withoutPseudoArrivals(engine)).isPresent();
     }
 
     static Model model(int stations, int customers, Duration work) {

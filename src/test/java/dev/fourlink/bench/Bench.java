@@ -17,8 +17,8 @@ import org.hipparchus.stat.StatUtils;
 import org.openjdk.jmh.runner.RunnerException;
 
 /**
- * {@code bin/bench [FORKS [PATTERN]]}: measures us and our peers, and prints one table. Every side is measured once before any is measured again, so that a
- * slow spell of the machine falls on all alike; a figure is the median.
+ * {@code bin/bench [FORKS [PATTERN]]}: measures us and our peers, and prints one table. Every side is measured once
+ * before any is measured again, so that a slow spell of the machine falls on all alike; a figure is the median.
  */
 public final class Bench {
     private static final String GO = "target/go-channels";
@@ -32,7 +32,10 @@ public final class Bench {
     private static final List<String> LAUNCHER = plus(PLAIN, "--add-opens=java.base/java.lang=ALL-UNNAMED");
     private static final List<String> AGENT = plus(PLAIN, "-javaagent:target/fourlink.jar");
 
-    /** With a peer, the target is the least that its figure may be over ours. With none, it is the most that ours may be. NaN is no target. */
+    /**
+     * With a peer, the target is the least that its figure may be over ours. With none, it is the most that ours may
+     * be. NaN is no target.
+     */
     private record Row(String work, String unit, Side ours, String against, Optional<Side> peer, double target) {}
 
     private final List<Row> rows = new ArrayList<>();
@@ -64,7 +67,10 @@ public final class Bench {
         }
     }
 
-    /** On Linux: the ticks for which the cores have had work, and those of them that the host has stolen. Two-core rows mean little if that is much. */
+    /**
+     * On Linux: the ticks for which the cores have had work, and those of them that the host has stolen. Two-core rows
+     * mean little if that is much.
+     */
     private static long[] ticks() throws IOException {
         Path counters = Path.of("/proc/stat");
         if (!Files.isReadable(counters)) {

@@ -2,8 +2,8 @@ package dev.fourlink.bench;
 
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.live.Cores;
-import dev.fourlink.internal.stock.Agent;
+import dev.fourlink.internal.jcsp.Agent;
+import dev.fourlink.internal.live.ThreadCarriers;
 import dev.fourlink.machine.Machine;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,7 +27,7 @@ public class ChannelBenchmark {
 
     @Benchmark
     public void commstimeUnmodified() {
-        Agent.standIn();
+        Agent.installDelegates();
         Machine.live().run("commstime", () -> Commstime.onJcsp(COMMUNICATIONS));
     }
 
@@ -97,7 +97,7 @@ public class ChannelBenchmark {
     /** No channel at all: two virtual threads on our run queues, each of which unparks the other and parks. */
     @Benchmark
     public void bareSwitch() throws InterruptedException {
-        Cores core = Cores.open(1);
+        ThreadCarriers core = ThreadCarriers.open(1);
         var turn = new AtomicInteger();
         var threads = new Thread[2];
         Arrays.setAll(

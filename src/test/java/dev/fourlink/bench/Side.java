@@ -67,7 +67,10 @@ sealed interface Side {
         }
     }
 
-    /** A side that is given {@code --hosts}: two on loopback, each held to a core of its own, which have already made the run that warms them. */
+    /**
+     * A side that is given {@code --hosts}: two on loopback, each held to a core of its own, which have already made
+     * the run that warms them.
+     */
     record OnHosts(List<String> warming, Function<String, Side> side) implements Side {
         @Override
         public double measure() throws IOException, InterruptedException, RunnerException {

@@ -14,7 +14,10 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** Whole simulations, set-up and statistics included, for each service. The counts of services are the expected ones, which a run comes within 1% of. */
+/**
+ * Whole simulations, set-up and statistics included, for each service. The counts of services are the expected ones,
+ * which a run comes within 1% of.
+ */
 @State(Scope.Benchmark)
 public class SimulationBenchmark {
     static final Stations CENTRAL = Stations.centralServer(1_200_000);

@@ -14,9 +14,10 @@ import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.stat.Tally;
 
 /**
- * {@link Stations} on SSJ's event simulator, with the statistics that we keep: the number there, the busy time, the wait and the response. Used the usual way, each
- * server has its own MRG32k3a streams and an {@code ExponentialGen}, and each departure is a new event. <em>Tuned</em>, there is one quick generator for all, a
- * bare logarithm and one event a server.
+ * {@link Stations} on SSJ's event simulator, with the statistics that we keep: the number there, the busy time, the
+ * wait and the response. Used the usual way, each server has its own MRG32k3a streams and an {@code ExponentialGen},
+ * and each departure is a new event. <em>Tuned</em>, there is one quick generator for all, a bare logarithm and one
+ * event a server.
  */
 final class SsjSimulator {
     private final Stations model;

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A closed network of single servers, which both we and SSJ can simulate. Service is the shift plus an exponential, and a job goes evenly to any of its
- * station's targets.
+ * A closed network of single servers, which both we and SSJ can simulate. Service is the shift plus an exponential, and
+ * a job goes evenly to any of its station's targets.
  */
 record Stations(List<List<Integer>> targets, IntUnaryOperator jobs, double shift, double mean, double until) {
     static Stations centralServer(double until) {

@@ -4,7 +4,10 @@ import dev.fourlink.csp.IntChan;
 import dev.fourlink.csp.Network;
 import java.time.Duration;
 
-/** Two processes, on two hosts, that hit a number to and fro. It prints the nanoseconds of one rendezvous, once the code is warm. */
+/**
+ * Two processes, on two hosts, that hit a number to and fro. It prints the nanoseconds of one rendezvous, once the code
+ * is warm.
+ */
 public final class Volley {
     private static final Duration WARM_UP = Duration.ofSeconds(8);
     private static final Duration MEASURED = Duration.ofSeconds(3);

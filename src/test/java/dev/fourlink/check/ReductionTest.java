@@ -12,9 +12,9 @@ import dev.fourlink.csp.Cpu;
 import dev.fourlink.csp.Io;
 import dev.fourlink.csp.Network;
 import dev.fourlink.csp.Timer;
-import dev.fourlink.internal.explore.Conclusion;
-import dev.fourlink.internal.explore.Search;
-import dev.fourlink.internal.explore.Subject;
+import dev.fourlink.internal.explore.CheckTarget;
+import dev.fourlink.internal.explore.ScheduleSearch;
+import dev.fourlink.internal.explore.SearchResult;
 import dev.fourlink.machine.Machine;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -47,12 +47,12 @@ class ReductionTest {
     @Property(seed = "5")
     void checkGivesTheVerdictOfAnUnreducedSearch(@ForAll long seed) {
         Network net = network(seed, false, ConcurrentHashMap.newKeySet());
-        boolean proved = within(Search::exploreUnreduced, net) instanceof Conclusion.Proved;
+        boolean proved = within(ScheduleSearch::exploreUnreduced, net) instanceof SearchResult.Proved;
         Statistics.label("free of deadlock")
                 .collect(proved)
                 .coverage(checker -> List.of(true, false)
                         .forEach(value -> checker.check(value).percentage(share -> share > 10)));
-        assertThat(within(Search::exploreReduced, net) instanceof Conclusion.Proved)
+        assertThat(within(ScheduleSearch::exploreReduced, net) instanceof SearchResult.Proved)
                 .isEqualTo(proved);
         assertThat(Checker.standard().check(net).verdict()).isEqualTo(proved ? Verdict.PROVED : Verdict.DEADLOCK);
     }
@@ -63,17 +63,19 @@ class ReductionTest {
         Set<String> all = ConcurrentHashMap.newKeySet();
         Set<String> reduced = ConcurrentHashMap.newKeySet();
         Set<String> live = ConcurrentHashMap.newKeySet();
-        assertThat(within(Search::exploreUnreduced, network(seed, true, all))).isInstanceOf(Conclusion.Proved.class);
-        assertThat(within(Search::exploreReduced, network(seed, true, reduced))).isInstanceOf(Conclusion.Proved.class);
+        assertThat(within(ScheduleSearch::exploreUnreduced, network(seed, true, all)))
+                .isInstanceOf(SearchResult.Proved.class);
+        assertThat(within(ScheduleSearch::exploreReduced, network(seed, true, reduced)))
+                .isInstanceOf(SearchResult.Proved.class);
         assertThat(reduced).isEqualTo(all);
         Machine.live().run(network(seed, true, live));
         assertThat(live).isSubsetOf(all);
     }
 
-    private static Conclusion within(Function<Subject, Search.Report> search, Network net) {
+    private static SearchResult within(Function<CheckTarget, ScheduleSearch.Report> search, Network net) {
         return assertTimeoutPreemptively(
                 Duration.ofSeconds(50),
-                () -> search.apply(Subject.of(() -> net)).conclusion());
+                () -> search.apply(CheckTarget.of(() -> net)).conclusion());
     }
 
     /** A few processes that each do a few random operations, and note all that they have seen after each. */

@@ -3,7 +3,7 @@ package dev.fourlink.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.fourlink.internal.placing.Placing;
+import dev.fourlink.internal.placing.PlacementApplier;
 import dev.fourlink.internal.placing.ProcessGraph;
 import dev.fourlink.internal.placing.ProcessGraph.Edge;
 import dev.fourlink.internal.placing.ProcessGraph.Vertex;
@@ -61,7 +61,7 @@ class PlacementTest {
     @Test
     void autoGivesUpProcessorsToKeepLinksDirect() {
         ProcessGraph star = graph(4, 0, 1, 0, 2, 0, 3);
-        assertThat(Placing.place(Placement.auto(), star, Grid.mesh(2, 2), Links.DIRECT).stream()
+        assertThat(PlacementApplier.place(Placement.auto(), star, Grid.mesh(2, 2), Links.DIRECT).stream()
                         .distinct())
                 .hasSize(3);
     }
@@ -97,18 +97,18 @@ class PlacementTest {
     @Test
     void directLinksJoinNeighboursWithOneChannelEachWay() {
         Placement inOrder = Placement.roundRobin();
-        assertThat(Placing.place(inOrder, graph(2, 0, 1, 1, 0), Grid.line(2), Links.DIRECT))
+        assertThat(PlacementApplier.place(inOrder, graph(2, 0, 1, 1, 0), Grid.line(2), Links.DIRECT))
                 .containsExactly(0, 1);
-        assertThat(Placing.place(inOrder, graph(2, 0, 1, 0, 1), Grid.ring(2), Links.DIRECT))
+        assertThat(PlacementApplier.place(inOrder, graph(2, 0, 1, 0, 1), Grid.ring(2), Links.DIRECT))
                 .containsExactly(0, 1);
-        assertThatThrownBy(() -> Placing.place(inOrder, graph(2, 0, 1, 0, 1), Grid.line(2), Links.DIRECT))
+        assertThatThrownBy(() -> PlacementApplier.place(inOrder, graph(2, 0, 1, 0, 1), Grid.line(2), Links.DIRECT))
                 .hasMessageContainingAll("channel 'c1'", "'c0' got there first");
-        assertThatThrownBy(() -> Placing.place(inOrder, graph(3, 0, 2), Grid.line(3), Links.DIRECT))
+        assertThatThrownBy(() -> PlacementApplier.place(inOrder, graph(3, 0, 2), Grid.line(3), Links.DIRECT))
                 .hasMessageContainingAll("channel 'c0'", "'p2' on processor 2", "not neighbours");
     }
 
     private static List<Integer> place(Placement placement, ProcessGraph graph, Grid grid) {
-        return Placing.place(placement, graph, grid, Links.ROUTED);
+        return PlacementApplier.place(placement, graph, grid, Links.ROUTED);
     }
 
     private static int hops(ProcessGraph graph, List<Integer> placed, Grid grid) {

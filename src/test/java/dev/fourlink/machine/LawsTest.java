@@ -54,7 +54,10 @@ class LawsTest {
         });
     }
 
-    /** Each process does a fixed list of reads and writes. The lists agree unless one has been shuffled, which may deadlock. */
+    /**
+     * Each process does a fixed list of reads and writes. The lists agree unless one has been shuffled, which may
+     * deadlock.
+     */
     private static Network determinate(long seed, int size, List<List<Long>> streams) {
         var random = new Random(seed);
         var net = new Network("determinate");

@@ -15,7 +15,7 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.csp.Timer;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.live.Cores;
+import dev.fourlink.internal.live.ThreadCarriers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +48,7 @@ class OutsideTheKernelTest {
     private void assertNeedsTheAgentOnTheGrid(String... words) {
         List<Integer> live = List.copyOf(log);
         log.clear();
-        if (Cores.tuned()) {
+        if (ThreadCarriers.tuned()) {
             VIRTUAL.run(net);
             assertThat(log).isEqualTo(live);
         } else {

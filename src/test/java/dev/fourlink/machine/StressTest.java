@@ -27,7 +27,10 @@ import org.jcsp.lang.PoisonException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Mixed operations on the live kernel. {@code -Dstress.values=N} sets how many values it passes; each is a write and a read at least. */
+/**
+ * Mixed operations on the live kernel. {@code -Dstress.values=N} sets how many values it passes; each is a write and a
+ * read at least.
+ */
 class StressTest {
     private static final int WRITERS = 8;
     private static final int READERS = 2;

@@ -234,12 +234,12 @@ class MapperTest {
 
     @Test
     void aLongRingFindsATourOfTheMesh() {
-        Workload.Builder ring = new Workload.Builder();
-        IntStream.range(0, 400).forEach(_ -> ring.addUnit(Workload.FREE));
+        TaskGraph.Builder ring = new TaskGraph.Builder();
+        IntStream.range(0, 400).forEach(_ -> ring.addUnit(TaskGraph.FREE));
         IntStream.range(0, 400)
-                .forEach(unit -> ring.tie(unit * 7 % 400, (unit + 1) * 7 % 400, new Workload.Tie(1, 1, 1, 0)));
-        var mesh = new Terrain(Grid.mesh(20, 20));
-        int[] seats = Tour.seats(ring.build(), mesh, new Random(1));
+                .forEach(unit -> ring.tie(unit * 7 % 400, (unit + 1) * 7 % 400, new TaskGraph.Edge(1, 1, 1, 0)));
+        var mesh = new GridDistances(Grid.mesh(20, 20));
+        int[] seats = PathPlacement.seats(ring.build(), mesh, new Random(1));
         assertThat(IntStream.range(0, 400).map(unit -> mesh.distance(seats[unit], seats[(unit + 7) % 400])))
                 .containsOnly(1);
     }
@@ -262,15 +262,15 @@ class MapperTest {
     void aWiringIsAlwaysConnectedWithFourLinksAChip(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 24) int processors) {
         var random = new Random(seed);
-        var traffic = new Workload.Builder();
-        IntStream.range(0, processors).forEach(_ -> traffic.addUnit(Workload.FREE));
+        var traffic = new TaskGraph.Builder();
+        IntStream.range(0, processors).forEach(_ -> traffic.addUnit(TaskGraph.FREE));
         for (int ties = random.nextInt(5 * processors); ties > 0; ties--) {
             traffic.tie(
                     random.nextInt(1 + random.nextInt(processors)),
                     random.nextInt(processors),
-                    new Workload.Tie(1, random.nextInt(9), random.nextInt(4), 0));
+                    new TaskGraph.Edge(1, random.nextInt(9), random.nextInt(4), 0));
         }
-        Grid wired = new Wirer(traffic.build(), random.nextBoolean(), random).wire(100_000);
+        Grid wired = new WiringSearch(traffic.build(), random.nextBoolean(), random).wire(100_000);
         assertThat(IntStream.range(0, processors)).allSatisfy(processor -> {
             assertThat(wired.route(0, processor)).endsWith(processor);
             assertThat(wired.links())

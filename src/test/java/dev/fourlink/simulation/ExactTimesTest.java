@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fourlink.Machines;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Ticks;
+import dev.fourlink.internal.engine.event.Ticks;
+import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Distribution;
 import dev.fourlink.model.Model;
@@ -130,7 +130,7 @@ class ExactTimesTest {
         List<Object> expected = Models.findings(
                 simulation.withProtocol(Protocol.SEQUENTIAL).withEvents(_ -> {}).run());
         for (Protocol protocol : Protocol.values()) {
-            if (Choice.objection(protocol, new Plan(model)).isEmpty()) {
+            if (ProtocolChoice.objection(protocol, new ModelGraph(model)).isEmpty()) {
                 assertThat(Models.findings(simulation
                                 .withProtocol(protocol)
                                 .withGuard(LoopGuard.TIME)

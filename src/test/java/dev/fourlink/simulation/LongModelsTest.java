@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.protocol.EventCodecs;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.wire.Values;
+import dev.fourlink.internal.codec.ValueCodec;
+import dev.fourlink.internal.engine.event.EventCodecs;
+import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.model.Distribution;
 import dev.fourlink.model.Job;
 import dev.fourlink.model.Model;
@@ -71,7 +71,7 @@ class LongModelsTest {
         for (Protocol protocol : Protocol.values()) {
             // Under dmp, each step of such a row takes a poll of all the managers.
             if (protocol != Protocol.DMP
-                    && Choice.objection(protocol, new Plan(model)).isEmpty()) {
+                    && ProtocolChoice.objection(protocol, new ModelGraph(model)).isEmpty()) {
                 assertThat(run(model, protocol).digest()).as("%s", protocol).isEqualTo(expected.digest());
             }
         }
@@ -133,7 +133,7 @@ class LongModelsTest {
                         : NodeSpec.custom("n" + at, () -> (job, _) -> deepest.add(job))
                                 .to(next));
         assertThat(run(model, Protocol.SEQUENTIAL).completed()).isZero();
-        var values = new Values(getClass().getClassLoader(), Values.MOST_BULK_BYTES, EventCodecs.ALL);
+        var values = new ValueCodec(getClass().getClassLoader(), ValueCodec.MOST_BULK_BYTES, EventCodecs.ALL);
         assertThat(values.decode(values.encode(deepest.getFirst())))
                 .isEqualTo(deepest.getFirst())
                 .hasSameHashCodeAs(deepest.getFirst())

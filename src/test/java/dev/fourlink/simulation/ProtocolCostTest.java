@@ -10,9 +10,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Safeguard;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.run.Engine;
 import dev.fourlink.internal.protocol.recovery.Recovery;
 import dev.fourlink.internal.protocol.tandem.Tandem;
 import dev.fourlink.machine.DeadlockException;
@@ -43,8 +42,7 @@ class ProtocolCostTest {
 
     @Test
     void withoutPseudoArrivalsEveryStationIsStuckAtTheEnd() {
-        assertThatThrownBy(() -> Machine.live()
-                        .run(Tandem.network(new Engine(new Plan(LINE)).without(Safeguard.PSEUDO_ARRIVAL))))
+        assertThatThrownBy(() -> Machine.live().run(Tandem.withoutPseudoArrivals(new Engine(new ModelGraph(LINE)))))
                 .isInstanceOfSatisfying(
                         DeadlockException.class,
                         deadlock -> assertThat(deadlock.stuck())
@@ -125,8 +123,8 @@ class ProtocolCostTest {
                 server("second", constant(1)).to(Route.sequence("again", "after")),
                 server("again", constant(1)).to("second"),
                 server("after", constant(1)).to(Model.EXIT));
-        assertThat(Recovery.systemX(new Plan(model)))
-                .extracting(Plan.Vertex::name)
+        assertThat(Recovery.systemX(new ModelGraph(model)))
+                .extracting(ModelGraph.Vertex::name)
                 .containsExactlyInAnyOrder("first", "back", "bridge", "second", "again");
         assertThat(run(model, Protocol.RECOVERY, Grid.line(3)).digest())
                 .isEqualTo(Simulation.of(model).run().digest());

@@ -7,12 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import dev.fourlink.BadInputException;
 import dev.fourlink.Machines;
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.explore.Conclusion;
-import dev.fourlink.internal.explore.Search;
-import dev.fourlink.internal.explore.Subject;
-import dev.fourlink.internal.nodes.Workings;
-import dev.fourlink.internal.protocol.Cycles;
-import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.engine.graph.ModelCycles;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.NodeFactory;
+import dev.fourlink.internal.explore.CheckTarget;
+import dev.fourlink.internal.explore.ScheduleSearch;
+import dev.fourlink.internal.explore.SearchResult;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
@@ -34,7 +34,9 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.Statistics;
 
 /**
- * The central promise: every protocol, on every machine and under any schedule, gives bit for bit the sequential result. {@code -Djqwik.tries.default=N} sets the number of models, and {@code -Dequivalence.batch=K} gives other ones.
+ * The central promise: every protocol, on every machine and under any schedule, gives bit for bit the sequential
+ * result. {@code -Djqwik.tries.default=N} sets the number of models, and {@code -Dequivalence.batch=K} gives other
+ * ones.
  */
 class ProtocolEquivalenceTest {
     /** The refusals that docs/protocols.md states. */
@@ -70,14 +72,15 @@ class ProtocolEquivalenceTest {
         Simulation plain = Simulation.of(model).withMachine(grid);
         var simulations = new ArrayList<Simulation>();
         for (Protocol protocol : Protocol.values()) {
-            Choice.objection(protocol, new Plan(model))
+            ProtocolChoice.objection(protocol, new ModelGraph(model))
                     .ifPresentOrElse(
                             _ -> assertRefused(plain.withProtocol(protocol), protocol),
                             () -> simulations.add(plain.withProtocol(protocol)));
             if (REFUSALS.containsKey(protocol)) {
                 cover(
                         protocol + " runs it",
-                        Choice.objection(protocol, new Plan(model)).isEmpty());
+                        ProtocolChoice.objection(protocol, new ModelGraph(model))
+                                .isEmpty());
             }
         }
         Simulation restructured = plain.withProtocol(Protocol.RESTRUCTURED);
@@ -107,8 +110,8 @@ class ProtocolEquivalenceTest {
     }
 
     private static Outcome underARandomSchedule(Network network, long seed) {
-        assertThat(Search.wander(Subject.of(() -> network), seed).conclusion())
-                .isInstanceOf(Conclusion.Incomplete.class);
+        assertThat(ScheduleSearch.wander(CheckTarget.of(() -> network), seed).conclusion())
+                .isInstanceOf(SearchResult.Incomplete.class);
         return Machine.live().run(new Network("nothing"));
     }
 
@@ -136,22 +139,22 @@ class ProtocolEquivalenceTest {
     }
 
     private static void coverShapes(Model model, List<JobEvent> events) {
-        var plan = new Plan(model);
+        var graph = new ModelGraph(model);
         cover("open", model, node -> node.type() == NodeSpec.Type.SOURCE);
         cover("a self-loop", model, node -> node.targets().contains(node.name()));
         cover(
                 "several servers",
                 model,
-                node -> Workings.newNode(node).servers() > 1
-                        && Workings.newNode(node).servers() < NodeSpec.INFINITE);
-        cover("infinite servers", model, node -> Workings.newNode(node).servers() == NodeSpec.INFINITE);
+                node -> NodeFactory.newNode(node).servers() > 1
+                        && NodeFactory.newNode(node).servers() < NodeSpec.INFINITE);
+        cover("infinite servers", model, node -> NodeFactory.newNode(node).servers() == NodeSpec.INFINITE);
         cover("routes by class", model, node -> !node.classRoutes().isEmpty());
         cover("a split", model, node -> node.type() == NodeSpec.Type.SPLIT);
         cover("a match of classes", model, node -> !node.classNeeds().isEmpty());
         cover("a user's node", model, node -> node.type() == NodeSpec.Type.CUSTOM);
         cover(
                 "nested cycles",
-                Cycles.among(plan, _ -> true, false).stream()
+                ModelCycles.among(graph, _ -> true, false).stream()
                         .anyMatch(part -> part.stream()
                                 .anyMatch(node -> node.targets().stream()
                                                 .filter(next -> next != node && part.contains(next))

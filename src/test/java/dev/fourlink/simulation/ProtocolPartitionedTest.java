@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.partitioned.Division;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.protocol.partitioned.NodePartition;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Distribution;
 import dev.fourlink.model.Model;
@@ -108,24 +108,25 @@ class ProtocolPartitionedTest {
 
     @Test
     void aTorusIsCutAlongTwoLinesAndACycleWithNoLookaheadNotAtAll() {
-        var torus = new Plan(torus(20, 1, 1, ProtocolPartitionedTest::usual));
-        var halves = new Division(torus, 2);
+        var torus = new ModelGraph(torus(20, 1, 1, ProtocolPartitionedTest::usual));
+        var halves = new NodePartition(torus, 2);
         assertThat(halves.nodesOf(0))
                 .hasSize(200)
                 .filteredOn(halves::isOnBorder)
                 .hasSize(40);
-        var stuckTogether = new Plan(torus(
+        var stuckTogether = new ModelGraph(torus(
                 6,
                 1,
                 1,
                 at -> NodeSpec.server("s" + at, Distribution.exponential(1)).servers(NodeSpec.INFINITE)));
-        assertThat(new Division(stuckTogether, 4).parts()).isOne();
+        assertThat(new NodePartition(stuckTogether, 4).parts()).isOne();
     }
 
     @Test
     void autoChoosesItOnlyForALongBusyRunOfALargeModel() {
         Function<Model, Protocol> choice =
-                model -> Auto.choose(new Plan(model), TWO_CORES, Choice.AUTO).protocol();
+                model -> ProtocolChooser.choose(new ModelGraph(model), TWO_CORES, ProtocolChoice.AUTO)
+                        .protocol();
         assertThat(choice.apply(torus(100, 6000, 4, ProtocolPartitionedTest::usual)))
                 .isEqualTo(Protocol.PARTITIONED);
         assertThat(choice.apply(torus(100, 600, 4, ProtocolPartitionedTest::usual)))

@@ -14,7 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.protocol.Plan;
+import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
@@ -177,7 +177,8 @@ class ProtocolScenariosTest {
                 .until(whole.until() > 100 ? whole.until() / 500 : whole.until())
                 .build();
         Protocol[] refusing = Stream.of(Protocol.TANDEM, Protocol.TEXS)
-                .filter(protocol -> Choice.objection(protocol, new Plan(model)).isPresent())
+                .filter(protocol -> ProtocolChoice.objection(protocol, new ModelGraph(model))
+                        .isPresent())
                 .toArray(Protocol[]::new);
         assertThat(underEveryProtocol(model, refusing).nodes().values()).anyMatch(node -> node.departed() > 0);
     }

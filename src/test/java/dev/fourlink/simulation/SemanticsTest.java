@@ -246,10 +246,10 @@ class SemanticsTest {
                 "keep jobs in order");
     }
 
-    private record Promiser(Node.Returns returns, double lookahead, Node deeds) implements Node {
+    private record Promiser(Node.Returns returns, double lookahead, Node steps) implements Node {
         @Override
         public void arrive(Job job, Context context) {
-            deeds.arrive(job, context);
+            steps.arrive(job, context);
         }
     }
 

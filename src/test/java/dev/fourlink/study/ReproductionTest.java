@@ -80,7 +80,7 @@ class ReproductionTest {
 
     @Test
     void aMissIsMarked() {
-        Case any = Case.of("case", 1);
+        ExperimentCase any = ExperimentCase.of("case", 1);
         assertThat(List.of(
                         any.measured("m", 1.2).within(0.1, 1),
                         any.measured("m", Double.NaN).exactly(1),

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.google.gson.JsonObject;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import dev.fourlink.Slow;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each kind of page, in real Chromium. Playwright must stay on one thread. */
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SAME_THREAD)
+@Slow
 class ReportPageTest {
     private static Chromium chromium;
 
@@ -178,7 +180,7 @@ class ReportPageTest {
                 })
                 .toList();
         try (var out = new PrintWriter(Files.newBufferedWriter(folder.resolve("page.html")))) {
-            new dev.fourlink.internal.report.Page("sweep", "", "")
+            new dev.fourlink.internal.report.HtmlPage("sweep", "", "")
                     .withSweep(List.of("team", "name"), List.of("speedup"), rows)
                     .write(out);
         }

@@ -16,7 +16,10 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Independent tasks on threads of their own. No thread outlives a call, and interrupting the caller interrupts the tasks. */
+/**
+ * Independent tasks on threads of their own. No thread outlives a call, and interrupting the caller interrupts the
+ * tasks.
+ */
 public final class Batch {
     private static final int MOST_AT_ONCE = 1024;
 
@@ -51,7 +54,8 @@ public final class Batch {
     }
 
     /**
-     * The task's result for each item, in the items' order. The first failure in that order stops the rest, and is thrown.
+     * The task's result for each item, in the items' order. The first failure in that order stops the rest, and is
+     * thrown.
      *
      * @param progress is told the fraction done, from the tasks' threads
      */
@@ -91,7 +95,10 @@ public final class Batch {
         }
     }
 
-    /** Blocks for a task's result, and throws what it threw; or {@link CancellationException} if the caller is interrupted. */
+    /**
+     * Blocks for a task's result, and throws what it threw; or {@link CancellationException} if the caller is
+     * interrupted.
+     */
     public static <R> R await(Future<R> result) {
         return await(result, Long.MAX_VALUE).orElseThrow();
     }

@@ -1,4 +1,4 @@
-/** The command line: arguments in, text out. */
+/** The entry points of the command line. */
 @NullMarked
 package dev.fourlink.internal.cli;
 

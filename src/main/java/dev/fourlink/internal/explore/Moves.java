@@ -1,8 +1,8 @@
 package dev.fourlink.internal.explore;
 
-import dev.fourlink.internal.kernel.Hashes;
-import dev.fourlink.internal.kernel.Move;
-import dev.fourlink.internal.kernel.Proc;
+import dev.fourlink.internal.kernel.process.Hashes;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +13,11 @@ final class Moves {
 
     private Moves() {}
 
-    /** Tells a move from the others that are possible with it, and is the same whenever the same processes do the same. */
+    /**
+     * Tells a move from the others that are possible with it, and is the same whenever the same processes do the same.
+     */
     @SuppressWarnings("EnumOrdinal") // a token is good only for the release that made it
-    static long id(Move move) {
+    static long id(ScheduleMove move) {
         long id = Hashes.mix(move.kind().ordinal(), move.option());
         for (Proc process : move.processes()) {
             id += Hashes.mix(0, process.identity());
@@ -23,8 +25,8 @@ final class Moves {
         return id;
     }
 
-    static @Nullable Move withId(List<Move> moves, long id) {
-        for (Move move : moves) {
+    static @Nullable ScheduleMove withId(List<ScheduleMove> moves, long id) {
+        for (ScheduleMove move : moves) {
             if (id(move) == id) {
                 return move;
             }
@@ -33,7 +35,7 @@ final class Moves {
     }
 
     @SuppressWarnings("ReferenceEquality") // it is one of them, and to compare two moves is slow
-    static int positionOf(Move move, List<Move> moves) {
+    static int positionOf(ScheduleMove move, List<ScheduleMove> moves) {
         int position = 0;
         while (moves.get(position) != move) {
             position++;
@@ -42,15 +44,15 @@ final class Moves {
     }
 
     /** Whether making one leaves the other possible, and either order gives the same state. */
-    static boolean commute(Move a, Move b) {
+    static boolean commute(ScheduleMove a, ScheduleMove b) {
         return Collections.disjoint(a.processes(), b.processes())
                 && Collections.disjoint(a.objects(), b.objects())
-                && !a.objects().contains(Move.EVERYTHING)
-                && !b.objects().contains(Move.EVERYTHING);
+                && !a.objects().contains(ScheduleMove.EVERYTHING)
+                && !b.objects().contains(ScheduleMove.EVERYTHING);
     }
 
     /** The move in words. Call it before the move is made. */
-    static String tell(Move move) {
+    static String tell(ScheduleMove move) {
         List<String> names = move.processes().stream().map(Proc::name).toList();
         String first = names.getFirst();
         return switch (move.kind()) {
@@ -65,7 +67,7 @@ final class Moves {
     }
 
     private static String brief(@Nullable Object value) {
-        if (value != null && !Histories.isPlainValue(value)) {
+        if (value != null && !StateHasher.isPlainValue(value)) {
             return "a "
                     + (value.getClass().isHidden() || value.getClass().isAnonymousClass()
                             ? "value"

@@ -1,8 +1,8 @@
 package dev.fourlink.internal.explore;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.kernel.Hashes;
-import dev.fourlink.internal.kernel.Move;
+import dev.fourlink.internal.kernel.process.Hashes;
+import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -17,8 +17,8 @@ import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A schedule, as a user passes it on. It is {@code s1-} and then, deflated and in URL-safe Base64: the number of steps, a
- * checksum of the moves, and each move's position among those on offer.
+ * A schedule, as a user passes it on. It is {@code s1-} and then, deflated and in URL-safe Base64: the number of steps,
+ * a checksum of the moves, and each move's position among those on offer.
  */
 final class ReplayToken {
     private static final String PREFIX = "s1-";
@@ -61,7 +61,7 @@ final class ReplayToken {
 
     /** The move of this step, or null if there are too few on offer. */
     @Nullable
-    Move move(int step, List<Move> moves) {
+    ScheduleMove move(int step, List<ScheduleMove> moves) {
         return positions[step] < moves.size() ? moves.get(positions[step]) : null;
     }
 

@@ -10,7 +10,8 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
- * The most entries that one top-level map of a file may have. They are counted in a pass that keeps none, so the refusal needs little memory.
+ * The most entries that one top-level map of a file may have. They are counted in a pass that keeps none, so the
+ * refusal needs little memory.
  *
  * @param key the map's keyword
  * @param most how many it may have

@@ -50,7 +50,7 @@ public final class OutputFile implements AutoCloseable {
             return new OutputFile(Writer.nullWriter(), null, null);
         }
         if (!isStream(path)) {
-            Claims.write(path);
+            FileConflicts.write(path);
         }
         return openAgain(path);
     }
@@ -115,7 +115,10 @@ public final class OutputFile implements AutoCloseable {
         }
     }
 
-    /** The draft's name is random, as a killed run leaves its draft, and in a container the next has the same process id. */
+    /**
+     * The draft's name is random, as a killed run leaves its draft, and in a container the next has the same process
+     * id.
+     */
     private static OutputFile drafting(Path target) throws IOException {
         Path draft = target.resolveSibling("." + target.getFileName() + "."
                 + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt()) + ".part");

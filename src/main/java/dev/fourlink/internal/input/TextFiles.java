@@ -31,10 +31,10 @@ public final class TextFiles {
 
     /** Reads UTF-8, or UTF-16 with a byte-order mark, or failing those Windows-1252. */
     public static String read(Path file) {
-        Claims.read(file);
-        String text = Bundle.fetch(file, String.class, () -> decode(file, bytes(file)));
+        FileConflicts.read(file);
+        String text = InputFileCache.fetch(file, String.class, () -> decode(file, bytes(file)));
 
-        Fingerprint.noteFile(text);
+        InputFingerprint.noteFile(text);
         if (text.indexOf('\0') >= 0) {
             throw new BadInputException(file + ": is not text, or is UTF-16 with no byte-order mark; save it as UTF-8");
         }

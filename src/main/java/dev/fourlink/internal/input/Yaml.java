@@ -1,7 +1,7 @@
 package dev.fourlink.internal.input;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.Item.Located;
+import dev.fourlink.internal.input.YamlValue.Located;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Locale;
@@ -21,11 +21,11 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Turns YAML, or JSON, into {@link Item}s. */
+/** Turns YAML, or JSON, into {@link YamlValue}s. */
 public final class Yaml {
     private Yaml() {}
 
-    public static Item read(Path file, EntryLimit... limits) {
+    public static YamlValue read(Path file, EntryLimit... limits) {
         String text = TextFiles.read(file);
         int hardSpace = text.indexOf(":\u00a0");
         if (hardSpace >= 0) {
@@ -37,7 +37,7 @@ public final class Yaml {
         }
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-        return new Item(parse(yaml, Syntax.of(file, text), line -> file + ":" + line, limits), "");
+        return new YamlValue(parse(yaml, FileSyntax.of(file, text), line -> file + ":" + line, limits), "");
     }
 
     /** A map with one entry on each line. */
@@ -51,10 +51,11 @@ public final class Yaml {
 
     /** Parses a value given outside any file. */
     static Located fragment(String origin, String text) {
-        return parse(text, Syntax.YAML, _ -> origin);
+        return parse(text, FileSyntax.YAML, _ -> origin);
     }
 
-    private static Located parse(String text, Syntax syntax, IntFunction<String> originOfLine, EntryLimit... limits) {
+    private static Located parse(
+            String text, FileSyntax syntax, IntFunction<String> originOfLine, EntryLimit... limits) {
         var origins = new Origins(originOfLine);
         var settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)

@@ -1,12 +1,12 @@
 package dev.fourlink.internal.input;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.Item.Located;
-import dev.fourlink.internal.input.Item.Mapping;
-import dev.fourlink.internal.input.Item.Null;
-import dev.fourlink.internal.input.Item.Sequence;
-import dev.fourlink.internal.input.Item.Text;
-import dev.fourlink.internal.input.Item.Value;
+import dev.fourlink.internal.input.YamlValue.Located;
+import dev.fourlink.internal.input.YamlValue.Mapping;
+import dev.fourlink.internal.input.YamlValue.Null;
+import dev.fourlink.internal.input.YamlValue.Sequence;
+import dev.fourlink.internal.input.YamlValue.Text;
+import dev.fourlink.internal.input.YamlValue.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -79,13 +79,13 @@ final class YamlTree {
 
     /** The mark's line, and the path of the value being read. */
     String place(Optional<Mark> mark) {
-        return Item.place(origins.apply(mark), path());
+        return YamlValue.place(origins.apply(mark), path());
     }
 
     private String path() {
         String path = "";
         for (Object step : steps) {
-            path = step instanceof String key ? Item.inside(path, key) : path + "[" + step + "]";
+            path = step instanceof String key ? YamlValue.inside(path, key) : path + "[" + step + "]";
         }
         return path;
     }
@@ -157,7 +157,7 @@ final class YamlTree {
     }
 
     private Sequence sequence(int depth) {
-        var commas = new Commas();
+        var commas = new DecimalCommaDetector();
         var items = new ArrayList<Located>();
         for (Event next = events.next(); !(next instanceof SequenceEndEvent); next = events.next()) {
             commas.see(next);
@@ -205,7 +205,8 @@ final class YamlTree {
             case Mapping(Map<String, Located> entries) -> entries.forEach(into::putIfAbsent);
             case Sequence(List<Located> items) -> items.forEach(item -> merge(item, into));
             case Text _, Null _ ->
-                throw new BadInputException(Item.place(others.origin(), path()) + ": '<<' takes a map, such as *NAME");
+                throw new BadInputException(
+                        YamlValue.place(others.origin(), path()) + ": '<<' takes a map, such as *NAME");
         }
     }
 

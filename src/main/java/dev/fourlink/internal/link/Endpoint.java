@@ -1,7 +1,7 @@
 package dev.fourlink.internal.link;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.live.Cores;
+import dev.fourlink.internal.live.ThreadCarriers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,12 +18,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One UDP port, its {@link Link}s, and the one thread that serves them. Aeron must be polled, so that thread rests for an eighth of the time that it has been
- * idle: a busy link is answered at once, and an idle one costs almost nothing.
+ * One UDP port, its {@link Link}s, and the one thread that serves them. Aeron must be polled, so that thread rests for
+ * an eighth of the time that it has been idle: a busy link is answered at once, and an idle one costs almost nothing.
  *
- * <p>Others may {@linkplain #attend take a turn} in its place. Whoever holds {@link #turning} counts as <em>the endpoint's thread</em>.
+ * <p>Others may {@linkplain #attend take a turn} in its place. Whoever holds {@link #turning} counts as <em>the
+ * endpoint's thread</em>.
  */
-public final class Endpoint implements Cores.Chore, AutoCloseable {
+public final class Endpoint implements ThreadCarriers.Poller, AutoCloseable {
     private static final long EAGER = Duration.ofNanos(200_000).toNanos();
     private static final long BETWEEN_ASSISTS = Duration.ofNanos(50_000).toNanos();
     private static final long STANDBY = Duration.ofNanos(200_000).toNanos();
@@ -35,9 +36,9 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
     private record Alarm(long time, Runnable task) {}
 
     private final SharedKey key;
-    private final RunningClock clock = new RunningClock(System::nanoTime);
-    private final Transport transport;
-    private final Doorman doorman;
+    private final PauseExcludingClock clock = new PauseExcludingClock(System::nanoTime);
+    private final AeronTransport transport;
+    private final HandshakeFilter filter;
     private final @Nullable Supplier<Link.Listener> welcome;
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final Queue<Alarm> alarms = new PriorityQueue<>((a, b) -> Long.signum(a.time - b.time));
@@ -57,7 +58,7 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
     private volatile boolean standingBy;
 
     private volatile @Nullable Throwable failure;
-    private volatile Drops drops = Drops.NONE;
+    private volatile DropCounts drops = DropCounts.NONE;
     private volatile boolean closed;
 
     /**
@@ -68,9 +69,9 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
     public Endpoint(Address address, SharedKey key, Path folder, @Nullable Supplier<Link.Listener> welcome) {
         this.key = key;
         this.welcome = welcome;
-        doorman = new Doorman(key);
+        filter = new HandshakeFilter(key);
         try {
-            transport = new Transport(address, folder, clock);
+            transport = new AeronTransport(address, folder, clock);
         } catch (LinkageError e) {
             throw new BadInputException(
                     "hosts need io.aeron:aeron-all on the class path, and the JVM options --add-opens java.base/jdk.internal.misc=ALL-UNNAMED and --add-opens java.base/java.util.zip=ALL-UNNAMED, as the launcher gives ("
@@ -84,7 +85,7 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
         return transport.address();
     }
 
-    public Drops drops() {
+    public DropCounts drops() {
         return drops;
     }
 
@@ -134,7 +135,10 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
         }
     }
 
-    /** The thread takes over at once. Were it to finish its nap, the answer would be late, and find the other host resting too. */
+    /**
+     * The thread takes over at once. Were it to finish its nap, the answer would be late, and find the other host
+     * resting too.
+     */
     @Override
     public void leave() {
         assistedAt = System.nanoTime() - STANDBY;
@@ -151,7 +155,7 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
     }
 
     /** Only for the endpoint's thread. */
-    RunningClock clock() {
+    PauseExcludingClock clock() {
         return clock;
     }
 
@@ -221,7 +225,7 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
         } catch (RuntimeException e) {
             link.lose("cannot be reached: " + e.getMessage());
         }
-        link.handOver(doorman);
+        link.handOver(filter);
         return false;
     }
 
@@ -242,26 +246,26 @@ public final class Endpoint implements Cores.Chore, AutoCloseable {
 
     private void receive(byte[] bytes) {
         runTasks(); // the frame may be for a link that the one before it asked for
-        Drops dropped = Frame.decode(bytes).map(this::route).orElse(Drops.UNREADABLE);
-        if (!dropped.equals(Drops.NONE)) {
+        DropCounts dropped = Frame.decode(bytes).map(this::route).orElse(DropCounts.UNREADABLE);
+        if (!dropped.equals(DropCounts.NONE)) {
             drops = drops.plus(dropped);
         }
     }
 
-    private Drops route(Frame frame) {
+    private DropCounts route(Frame frame) {
         for (Link link : links) {
             if (link.takes(frame.way())) {
                 return link.accept(frame);
             }
         }
-        return switch (doorman.judge(frame)) {
-            case Doorman.Dropped(Drops dropped) -> dropped;
-            case Doorman.Greeting(UUID theirs, Address from) -> {
+        return switch (filter.judge(frame)) {
+            case HandshakeFilter.Dropped(DropCounts dropped) -> dropped;
+            case HandshakeFilter.Greeting(UUID theirs, Address from) -> {
                 if (welcome != null && links.size() < MOST_LINKS) {
                     links.add(new Link(this, key, UUID.randomUUID(), theirs, from, welcome.get()));
                     noteWork();
                 }
-                yield Drops.NONE;
+                yield DropCounts.NONE;
             }
         };
     }

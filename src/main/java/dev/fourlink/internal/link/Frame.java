@@ -1,6 +1,6 @@
 package dev.fourlink.internal.link;
 
-import dev.fourlink.internal.wire.Bytes;
+import dev.fourlink.internal.codec.Bytes;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
@@ -15,7 +15,9 @@ import java.util.UUID;
 record Frame(Way way, long count, Bytes sealed) {
     static final int HEAD_BYTES = Way.BYTES + Long.BYTES;
 
-    /** One direction of a link. Each end draws a new random ticket for each run, so no two runs have a way in common. */
+    /**
+     * One direction of a link. Each end draws a new random ticket for each run, so no two runs have a way in common.
+     */
     record Way(UUID from, UUID to) {
         static final int BYTES = 4 * Long.BYTES;
 
@@ -31,7 +33,7 @@ record Frame(Way way, long count, Bytes sealed) {
 
     /** Empty if the bytes are too few. */
     static Optional<Frame> decode(byte[] bytes) {
-        if (bytes.length < HEAD_BYTES + Seal.TAG_BYTES) {
+        if (bytes.length < HEAD_BYTES + FrameCipher.TAG_BYTES) {
             return Optional.empty();
         }
         ByteBuffer in = ByteBuffer.wrap(bytes);

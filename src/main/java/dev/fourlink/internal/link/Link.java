@@ -2,7 +2,7 @@ package dev.fourlink.internal.link;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fourlink.internal.wire.MalformedException;
+import dev.fourlink.internal.codec.MalformedException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
@@ -12,10 +12,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Messages both ways between two endpoints, in order, for one run. Any thread may send or close; all else belongs to the endpoint's thread.
+ * Messages both ways between two endpoints, in order, for one run. Any thread may send or close; all else belongs to
+ * the endpoint's thread.
  *
- * <p>A caller that does not know the other's ticket sends a <em>greeting</em> to a random one. The answer comes from a ticket that the other has just drawn, and
- * all later frames are sealed under that. So a recorded run cannot be played to either end again.
+ * <p>A caller that does not know the other's ticket sends a <em>greeting</em> to a random one. The answer comes from a
+ * ticket that the other has just drawn, and all later frames are sealed under that. So a recorded run cannot be played
+ * to either end again.
  */
 public final class Link {
     /** Called on the endpoint's thread, so it must not block. */
@@ -39,7 +41,9 @@ public final class Link {
 
     private static final long HEARTBEAT = Duration.ofMillis(250).toNanos();
 
-    /** Aeron sees that a frame is lost only when a later one comes. So empty frames follow the last, ever further apart. */
+    /**
+     * Aeron sees that a frame is lost only when a later one comes. So empty frames follow the last, ever further apart.
+     */
     private static final long FIRST_NUDGE = Duration.ofMillis(2).toNanos();
 
     private static final int FRAMES_A_TURN = 32;
@@ -49,10 +53,10 @@ public final class Link {
     private final UUID mine;
     private final Address address;
     private final Listener listener;
-    private final Packer packer = new Packer();
-    private Seal sending;
-    private @Nullable Seal receiving;
-    private Transport.@Nullable Outlet outlet;
+    private final MessageFramer framer = new MessageFramer();
+    private FrameCipher sending;
+    private @Nullable FrameCipher receiving;
+    private AeronTransport.@Nullable Sender sender;
 
     /** A frame that has been sealed, and that Aeron has not yet had room for. */
     private byte @Nullable [] unsent;
@@ -81,9 +85,9 @@ public final class Link {
         this.mine = mine;
         this.address = address;
         this.listener = listener;
-        sending = new Seal(key, new Frame.Way(mine, Objects.requireNonNullElseGet(theirs, UUID::randomUUID)));
+        sending = new FrameCipher(key, new Frame.Way(mine, Objects.requireNonNullElseGet(theirs, UUID::randomUUID)));
         if (theirs != null) {
-            receiving = new Seal(key, new Frame.Way(theirs, mine));
+            receiving = new FrameCipher(key, new Frame.Way(theirs, mine));
         } else {
             unsent = seal(GREETING, endpoint.address().numeric());
         }
@@ -115,12 +119,15 @@ public final class Link {
     /** Never blocks. The message must not be empty. */
     public void send(byte[] message) {
         if (!closed) {
-            packer.add(message);
+            framer.add(message);
             endpoint.wake();
         }
     }
 
-    /** Lets a link that was {@linkplain Endpoint#join joined} begin to send, and to expect an answer. Call it on the endpoint's thread. */
+    /**
+     * Lets a link that was {@linkplain Endpoint#join joined} begin to send, and to expect an answer. Call it on the
+     * endpoint's thread.
+     */
     public void activate() {
         quiet = false;
         heardAt = endpoint.clock().now();
@@ -136,10 +143,10 @@ public final class Link {
         closed = true;
     }
 
-    /** Tells the doorman what may still come for a link that has closed. */
-    void handOver(Doorman doorman) {
+    /** Tells the handshake filter what may still come for a link that has closed. */
+    void handOver(HandshakeFilter filter) {
         if (receiving != null) {
-            doorman.noteClosed(receiving.way(), received - 1);
+            filter.noteClosed(receiving.way(), received - 1);
         }
     }
 
@@ -149,15 +156,15 @@ public final class Link {
     }
 
     /** Takes a frame, and says what it dropped. */
-    Drops accept(Frame frame) {
-        Seal seal = receiving != null ? receiving : new Seal(key, frame.way());
-        byte[] plain = seal.open(frame).orElse(null);
+    DropCounts accept(Frame frame) {
+        FrameCipher frameCipher = receiving != null ? receiving : new FrameCipher(key, frame.way());
+        byte[] plain = frameCipher.open(frame).orElse(null);
         if (plain == null) {
             damaged = true;
-            return Drops.UNREADABLE;
+            return DropCounts.UNREADABLE;
         }
         if (frame.count() < received) {
-            return Drops.REPLAYED;
+            return DropCounts.REPLAYED;
         }
         if (frame.count() > received && !closed) {
             loseFrames(frame.count() - received);
@@ -166,15 +173,15 @@ public final class Link {
         if (closed) {
             received = frame.count() + 1;
         } else {
-            deliver(seal, plain);
+            deliver(frameCipher, plain);
         }
-        return Drops.NONE;
+        return DropCounts.NONE;
     }
 
     /** Sends what it can. Returns false once the link has closed, and freed what it held. */
-    boolean tend(Transport transport, long now) {
-        if (outlet == null && !closed) {
-            outlet = transport.open(address);
+    boolean tend(AeronTransport transport, long now) {
+        if (sender == null && !closed) {
+            sender = transport.open(address);
             heardAt = now;
         }
         long silence = quiet ? 0 : now - heardAt;
@@ -182,12 +189,12 @@ public final class Link {
         if (!closed && silence > SILENCE.toNanos()) {
             lose(describeSilence());
         }
-        if (closed || outlet == null) {
-            Optional.ofNullable(outlet).ifPresent(this::part);
+        if (closed || sender == null) {
+            Optional.ofNullable(sender).ifPresent(this::part);
             return false;
         }
         if (!quiet) {
-            flush(outlet, now);
+            flush(sender, now);
         }
         return true;
     }
@@ -201,7 +208,7 @@ public final class Link {
 
     private String describeSilence() {
         if (received == 0) {
-            return outlet != null && outlet.isConnected()
+            return sender != null && sender.isConnected()
                     ? "is there but does not answer; its key, or its version of Fourlink, may differ"
                     : "does not answer; is 'fourlink host' running there"
                             + (address.isLoopback() ? "" : " with --bind 0.0.0.0") + ", and is UDP let through?";
@@ -225,7 +232,7 @@ public final class Link {
     }
 
     /** A farewell is offered only once. If it does not arrive, the other end finds this one silent. */
-    private void part(Transport.Outlet by) {
+    private void part(AeronTransport.Sender by) {
         try (by) {
             if (farewell != null && (unsent == null || by.offer(unsent))) {
                 by.offer(seal(FAREWELL, farewell));
@@ -242,11 +249,11 @@ public final class Link {
                 .encode();
     }
 
-    private void deliver(Seal seal, byte[] plain) {
+    private void deliver(FrameCipher frameCipher, byte[] plain) {
         heardAt = endpoint.clock().now();
         if (receiving == null) {
-            receiving = seal;
-            sending = new Seal(key, new Frame.Way(mine, seal.way().from()));
+            receiving = frameCipher;
+            sending = new FrameCipher(key, new Frame.Way(mine, frameCipher.way().from()));
         }
         if (plain.length > 1) {
             endpoint.noteWork();
@@ -259,7 +266,7 @@ public final class Link {
             return;
         }
         try {
-            packer.drain(
+            framer.drain(
                     ByteBuffer.wrap(plain).position(Math.min(1, plain.length)),
                     message -> listener.received(this, message));
         } catch (MalformedException e) {
@@ -267,16 +274,17 @@ public final class Link {
         }
     }
 
-    private void flush(Transport.Outlet to, long now) {
+    private void flush(AeronTransport.Sender to, long now) {
         for (int frames = 0; frames < FRAMES_A_TURN; frames++) {
             if (unsent == null) {
-                boolean data = packer.hasMore();
+                boolean data = framer.hasMore();
                 if (receiving == null || (!data && now - sentAt < pause)) {
                     return;
                 }
-                ByteBuffer plain = ByteBuffer.allocate(data ? to.mostBytes() - Frame.HEAD_BYTES - Seal.TAG_BYTES : 1)
+                ByteBuffer plain = ByteBuffer.allocate(
+                                data ? to.mostBytes() - Frame.HEAD_BYTES - FrameCipher.TAG_BYTES : 1)
                         .put(DATA);
-                packer.fill(plain);
+                framer.fill(plain);
                 unsent = sending.seal(Arrays.copyOf(plain.array(), plain.position()))
                         .encode();
                 pause = data ? FIRST_NUDGE : Math.min(2 * pause, HEARTBEAT);

@@ -16,7 +16,10 @@ import javax.crypto.KDF;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.HKDFParameterSpec;
 
-/** The secret that a run's hosts have in common. It seals nothing itself: each direction of each link has a key derived from it. */
+/**
+ * The secret that a run's hosts have in common. It seals nothing itself: each direction of each link has a key derived
+ * from it.
+ */
 public final class SharedKey {
     /** For loopback, where every user of the computer is trusted. */
     public static final SharedKey NONE = new SharedKey(new byte[1]);

@@ -1,10 +1,10 @@
 package dev.fourlink.internal.live;
 
-import dev.fourlink.internal.kernel.DeadlockWatch;
-import dev.fourlink.internal.kernel.FairYield;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.kernel.Run;
-import dev.fourlink.internal.kernel.Scheduler;
+import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
+import dev.fourlink.internal.kernel.process.FairYield;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.Scheduler;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
@@ -21,12 +21,15 @@ public final class LiveScheduler implements Scheduler {
 
     private static final int POLLS_A_SLICE = 64;
 
-    /** The search needs two looks to be sure of a stuck set, and one more may have begun before the last process's wait could be seen. */
+    /**
+     * The search needs two looks to be sure of a stuck set, and one more may have begun before the last process's wait
+     * could be seen.
+     */
     private static final int LOOKS_AFTER_A_MOVE = 3;
 
     /**
-     * A waiting process keeps its stack, which is three times as large if the JIT has not yet compiled its code. So the start of a huge network pauses a few
-     * times early on, to let the JIT catch up.
+     * A waiting process keeps its stack, which is three times as large if the JIT has not yet compiled its code. So the
+     * start of a huge network pauses a few times early on, to let the JIT catch up.
      */
     private static final int HUGE = 250_000;
 
@@ -35,17 +38,20 @@ public final class LiveScheduler implements Scheduler {
     private static final long PAUSE = Duration.ofMillis(200).toNanos();
 
     private final Run run;
-    private final DeadlockWatch watch;
+    private final DeadlockDetector watch;
     private final int threads;
     private final boolean placed;
-    private final Cores.@Nullable Chore chore;
+    private final ThreadCarriers.@Nullable Poller poller;
     private volatile long origin = System.nanoTime();
-    /** Whether a process has begun to wait, or has ended, since the last patrol. Only that can make a deadlock, so an idle network is not searched. */
+    /**
+     * Whether a process has begun to wait, or has ended, since the last patrol. Only that can make a deadlock, so an
+     * idle network is not searched.
+     */
     private volatile boolean moved = true;
 
     private int looksOwed;
     private int started;
-    private Cores cores = Cores.SHARED;
+    private ThreadCarriers cores = ThreadCarriers.SHARED;
     private @Nullable ThreadFactory anywhere;
 
     /** If {@code placed}, the processes of one processor share one core. */
@@ -53,19 +59,19 @@ public final class LiveScheduler implements Scheduler {
         this(run, threads, placed, null);
     }
 
-    public LiveScheduler(Run run, int threads, boolean placed, Cores.@Nullable Chore chore) {
-        this.chore = chore;
+    public LiveScheduler(Run run, int threads, boolean placed, ThreadCarriers.@Nullable Poller poller) {
+        this.poller = poller;
         this.run = run;
         this.threads = threads;
         this.placed = placed;
-        watch = new DeadlockWatch(run);
+        watch = new DeadlockDetector(run);
     }
 
     @Override
     public void start(Proc process) {
         ThreadFactory free = anywhere;
         if (free == null) { // the first process, which the supervisor starts
-            cores = Cores.open(threads, chore);
+            cores = ThreadCarriers.open(threads, poller);
             free = cores.anywhere();
             anywhere = free;
             origin = System.nanoTime();
@@ -78,6 +84,10 @@ public final class LiveScheduler implements Scheduler {
             LockSupport.parkNanos(PAUSE);
         }
     }
+
+    /** Each process has been running since it was started. */
+    @Override
+    public void begin() {}
 
     @Override
     public void suspend(Proc self, long deadline) {
@@ -101,6 +111,16 @@ public final class LiveScheduler implements Scheduler {
         // permit, miss its release, and park for ever.
         VarHandle.fullFence();
         LockSupport.unpark(process.thread());
+    }
+
+    @Override
+    public void interrupt(Proc process) {
+        resume(process);
+    }
+
+    @Override
+    public long clock(Proc self) {
+        return now();
     }
 
     @Override
@@ -128,6 +148,9 @@ public final class LiveScheduler implements Scheduler {
     }
 
     @Override
+    public void finishing(Proc self) {}
+
+    @Override
     public void finished(Proc self) {
         noteMove();
     }
@@ -140,7 +163,7 @@ public final class LiveScheduler implements Scheduler {
     @Override
     public void patrol() {
         cores.relieve();
-        if (moved || run.outsiders().anyKnown()) {
+        if (moved || run.outsideThreads().anyKnown()) {
             moved = false;
             looksOwed = LOOKS_AFTER_A_MOVE;
         }
@@ -155,6 +178,12 @@ public final class LiveScheduler implements Scheduler {
     @Override
     public void unwind() {
         run.forEachProcess(this::resume);
+    }
+
+    /** No process holds another up, as each has a thread that runs freely. */
+    @Override
+    public boolean skipStalled() {
+        return false;
     }
 
     @Override
@@ -173,7 +202,7 @@ public final class LiveScheduler implements Scheduler {
         self.sliceUsed += nanos;
         if (self.sliceUsed >= SLICE) {
             self.sliceUsed = 0;
-            if (cores == Cores.SHARED) {
+            if (cores == ThreadCarriers.SHARED) {
                 FairYield.now();
             } else {
                 Thread.yield();

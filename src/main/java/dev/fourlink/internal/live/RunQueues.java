@@ -16,29 +16,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * Our own run queues, one a core, as a transputer has.
  *
- * <p>A process that is made ready joins the queue of the core that woke it, and no other core is told: the waker usually
- * blocks a moment later, and a hand-over on one core costs far less than waking another. Instead one idle worker is the
- * <em>watcher</em>, and takes work from a core that is slow to get to it. The other idle workers sleep, and when all are
- * idle so does the watcher.
+ * <p>A process that is made ready joins the queue of the core that woke it, and no other core is told: the waker
+ * usually blocks a moment later, and a hand-over on one core costs far less than waking another. Instead one idle
+ * worker is the <em>watcher</em>, and takes work from a core that is slow to get to it. The other idle workers sleep,
+ * and when all are idle so does the watcher.
  *
  * <p>Invariant: while a busy worker has tasks queued and another is idle, there is a watcher or one is being woken. A
  * sleeper joins {@link #sleepers} and then looks again for a reason to stay up, while whoever gives such a reason does
  * so and then looks for a sleeper; one of the two sees the other.
  */
-final class RunQueues implements Cores {
+final class RunQueues implements ThreadCarriers {
     private static final long SPIN = Duration.ofNanos(100_000).toNanos();
     private static final long GLANCE = Duration.ofNanos(4_000).toNanos();
     private static final long LONGEST_NAP = Duration.ofMillis(1).toNanos();
     private static final long STALL = Duration.ofMillis(250).toNanos();
 
-    /** A core that begins no more tasks than this in a glance, or has more than the backlog queued, is worth helping. */
+    /**
+     * A core that begins no more tasks than this in a glance, or has more than the backlog queued, is worth helping.
+     */
     private static final int SLOW_TURNS = 2;
 
     private static final int BACKLOG = 128;
 
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
     private final List<ThreadFactory> pinnedThreads = new ArrayList<>();
-    private final ThreadFactory freeThreads = Carriers.virtualThreadsOn(this::submit);
+    private final ThreadFactory freeThreads = VirtualThreadInternals.virtualThreadsOn(this::submit);
 
     /** What other threads submit (timers, I/O, monitors), and what overflows a local queue. */
     private final Queue<Runnable> shared = new ConcurrentLinkedQueue<>();
@@ -47,15 +49,15 @@ final class RunQueues implements Cores {
     private final AtomicReference<@Nullable Worker> watcher = new AtomicReference<>();
     private final AtomicInteger busy = new AtomicInteger();
     private final int cores;
-    private final @Nullable Chore chore;
+    private final @Nullable Poller poller;
     private volatile boolean closed;
 
-    RunQueues(int cores, @Nullable Chore chore) {
-        this.chore = chore;
+    RunQueues(int cores, @Nullable Poller poller) {
+        this.poller = poller;
         this.cores = cores;
         for (int core = 0; core < cores; core++) {
             Worker worker = addWorker();
-            pinnedThreads.add(Carriers.virtualThreadsOn(task -> submitTo(worker, task)));
+            pinnedThreads.add(VirtualThreadInternals.virtualThreadsOn(task -> submitTo(worker, task)));
         }
     }
 
@@ -69,7 +71,9 @@ final class RunQueues implements Cores {
         return pinnedThreads.get(processor % cores);
     }
 
-    /** Adds a worker if every one is held by a process that computes or blocks without yielding, and others are ready. */
+    /**
+     * Adds a worker if every one is held by a process that computes or blocks without yielding, and others are ready.
+     */
     @Override
     public void relieve() {
         long now = System.nanoTime();
@@ -110,8 +114,8 @@ final class RunQueues implements Cores {
     }
 
     void betweenTasks() {
-        if (chore != null) {
-            chore.attend(false);
+        if (poller != null) {
+            poller.attend(false);
         }
     }
 
@@ -124,7 +128,10 @@ final class RunQueues implements Cores {
         return shared.poll();
     }
 
-    /** Virtual threads that a process started inherit these queues, and may outlive the run. The common pool adopts them. */
+    /**
+     * Virtual threads that a process started inherit these queues, and may outlive the run. The common pool adopts
+     * them.
+     */
     void retire(Worker worker) {
         for (Runnable task = worker.local.take(); task != null; task = worker.local.take()) {
             ForkJoinPool.commonPool().execute(task);
@@ -165,7 +172,10 @@ final class RunQueues implements Cores {
     }
 
     private void submit(Runnable task) {
-        if (Carriers.current() instanceof Worker worker && worker.pool == this && !closed && worker.local.add(task)) {
+        if (VirtualThreadInternals.current() instanceof Worker worker
+                && worker.pool == this
+                && !closed
+                && worker.local.add(task)) {
             ensureWatcher();
         } else {
             share(task);
@@ -208,7 +218,7 @@ final class RunQueues implements Cores {
         long spinUntil = System.nanoTime() + SPIN;
         long nap = SPIN / 2;
         while (!closed) {
-            Runnable task = chore == null ? null : self.local.take();
+            Runnable task = poller == null ? null : self.local.take();
             if (task == null) {
                 task = self.fromOutside();
             }
@@ -222,8 +232,8 @@ final class RunQueues implements Cores {
                 spin();
                 continue;
             }
-            if (chore != null) {
-                chore.leave();
+            if (poller != null) {
+                poller.leave();
             }
             if (busy.get() == 0) {
                 break;
@@ -236,11 +246,11 @@ final class RunQueues implements Cores {
 
     @SuppressWarnings("ThreadPriorityCheck") // on one computer, the host that is about to answer may need this core
     private void spin() {
-        if (chore == null) {
+        if (poller == null) {
             Thread.onSpinWait();
         } else {
             Thread.yield();
-            chore.attend(true);
+            poller.attend(true);
         }
     }
 

@@ -11,7 +11,7 @@ final class Worker extends Thread {
     private static final int TURNS_BETWEEN_OUTSIDE_LOOKS = 61;
 
     final RunQueues pool;
-    final LocalQueue local = new LocalQueue();
+    final LocalRunQueue local = new LocalRunQueue();
 
     /** Tasks that may run on this core only. */
     final Queue<Runnable> pinned = new ConcurrentLinkedQueue<>();

@@ -1,4 +1,6 @@
-/** The side of {@code grid} that users do not see: a network as a placement sees it, the way to apply one, and the built-in names. */
+/**
+ * Applies a placement to a network: the graph that a placement sees, the quick placer, and the check for direct links.
+ */
 @NullMarked
 package dev.fourlink.internal.placing;
 

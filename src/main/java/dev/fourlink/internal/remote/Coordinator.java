@@ -2,21 +2,22 @@ package dev.fourlink.internal.remote;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.kernel.Ending;
-import dev.fourlink.internal.kernel.Spread;
-import dev.fourlink.internal.kernel.Stalled;
-import dev.fourlink.internal.kernel.Unfinished;
+import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.engine.run.Checkpoints;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationView;
+import dev.fourlink.internal.engine.station.EventLog;
+import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.ending.StuckProcess;
+import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
+import dev.fourlink.internal.kernel.launch.DistributedRunner;
 import dev.fourlink.internal.link.Address;
-import dev.fourlink.internal.link.Drops;
+import dev.fourlink.internal.link.DriverFolder;
+import dev.fourlink.internal.link.DropCounts;
 import dev.fourlink.internal.link.Endpoint;
-import dev.fourlink.internal.link.Scratch;
 import dev.fourlink.internal.placing.ProcessGraph;
-import dev.fourlink.internal.protocol.Backstage;
-import dev.fourlink.internal.protocol.Checkpoints;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Journal;
 import dev.fourlink.internal.protocol.dmp.Datagrams;
-import dev.fourlink.internal.wire.Bytes;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.simulation.Result;
@@ -30,16 +31,19 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Runs one network on some hosts, and says how it ended. With checkpoints, it starts again from the latest whenever a host is lost. */
-public final class Coordinator implements Spread {
+/**
+ * Runs one network on some hosts, and says how it ended. With checkpoints, it starts again from the latest whenever a
+ * host is lost.
+ */
+public final class Coordinator implements DistributedRunner {
     private static final long SHORTEST_REST = Duration.ofMillis(200).toNanos();
 
-    /** Inquests take at most one part in this many of the time, however large the network. */
+    /** Searches for deadlock take at most one part in this many of the time, however large the network. */
     private static final int REST_FOR_EACH_NANO_WORKED = 20;
 
     private final Hosts hosts;
     private final int gridSize;
-    private final Supplier<Task> task;
+    private final Supplier<HostTask> task;
     private final Consumer<String> warnings;
     private Optional<Engine> engine = Optional.empty();
     private Optional<SnapshotFolder> snapshots = Optional.empty();
@@ -47,8 +51,11 @@ public final class Coordinator implements Spread {
     private OptionalLong began = OptionalLong.empty();
     private long timeLimit;
 
-    /** The machine that is given to it must be live, on a grid of this many processors. The task is asked for once the network has been built. */
-    public Coordinator(Hosts hosts, int gridSize, Supplier<Task> task, Consumer<String> warnings) {
+    /**
+     * The machine that is given to it must be live, on a grid of this many processors. The task is asked for once the
+     * network has been built.
+     */
+    public Coordinator(Hosts hosts, int gridSize, Supplier<HostTask> task, Consumer<String> warnings) {
         this.hosts = hosts;
         this.gridSize = gridSize;
         this.task = task;
@@ -63,9 +70,8 @@ public final class Coordinator implements Spread {
     /** As {@link Simulation#run()}, and without snapshots it may throw {@link HostLostException}. */
     public Result run(Machine machine, Simulation simulation, Optional<SnapshotFolder> folder) {
         snapshots = folder;
-        return Backstage.Access.<Simulation, Result>get()
+        return (Result) Internals.of(simulation, SimulationView.class)
                 .run(
-                        simulation,
                         made -> {
                             made.spread();
                             engine = Optional.of(made);
@@ -82,12 +88,12 @@ public final class Coordinator implements Spread {
     @Override
     public Report run(ProcessGraph graph, List<Integer> processors, long timeLimit) {
         this.timeLimit = timeLimit;
-        var layout = new Note.Layout(Note.Layout.hash(graph), processors, gridSize, hosts.size());
-        try (var scratch = new Scratch();
+        var layout = new HostMessage.Layout(HostMessage.Layout.hash(graph), processors, gridSize, hosts.size());
+        try (var driverFolder = new DriverFolder();
                 hosts) {
             for (String told = ""; ; ) {
                 try {
-                    return attempt(layout, scratch);
+                    return attempt(layout, driverFolder);
                 } catch (HostLostException lost) {
                     if (!lost.hadAnswered() && began.isEmpty()) {
                         throw new BadInputException(String.valueOf(lost.getMessage()), lost);
@@ -107,67 +113,71 @@ public final class Coordinator implements Spread {
         }
     }
 
-    private Report attempt(Note.Layout layout, Scratch scratch) {
-        List<Address> addresses = hosts.addresses(scratch);
-        try (var endpoint = new Endpoint(addresses.getFirst().wayBack(), hosts.key(), scratch.place(), null);
-                var conference = new Conference(endpoint, hosts, addresses, this::take)) {
-            Optional<Ending> ending;
+    private Report attempt(HostMessage.Layout layout, DriverFolder driverFolder) {
+        List<Address> addresses = hosts.addresses(driverFolder);
+        try (var endpoint = new Endpoint(addresses.getFirst().wayBack(), hosts.key(), driverFolder.place(), null);
+                var connections = new HostConnections(endpoint, hosts, addresses, this::take)) {
+            Optional<RunEnding> ending;
             try {
-                ending = conduct(conference, layout);
+                ending = conduct(connections, layout);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
-                ending = Optional.of(new Ending.Interrupted());
+                ending = Optional.of(new RunEnding.Interrupted());
             } catch (HostLostException lost) {
-                conference.adjourn(false);
+                connections.adjourn(false);
                 throw lost;
             }
             long elapsed = began.isPresent() ? System.nanoTime() - began.getAsLong() : 0;
-            Ending first = ending.orElseGet(
-                    () -> endingOf(conference, conference.done().firstEntry()));
-            conference.adjourn(first instanceof Ending.Finished);
+            RunEnding first = ending.orElseGet(
+                    () -> endingOf(connections, connections.done().firstEntry()));
+            connections.adjourn(first instanceof RunEnding.Finished);
             warnOfDrops("this JVM", endpoint.drops());
-            return conclude(conference, first, elapsed);
+            return conclude(connections, first, elapsed);
         }
     }
 
     /** Empty if a host ended the run. */
-    private Optional<Ending> conduct(Conference conference, Note.Layout layout) throws InterruptedException {
-        List<Note.Peer> peers = conference.assemble();
-        Task wanted = task.get();
-        boolean journal = engine.flatMap(Engine::journal).isPresent();
-        Optional<Note.Saving> saving = snapshots.map(folder -> new Note.Saving(
+    private Optional<RunEnding> conduct(HostConnections connections, HostMessage.Layout layout)
+            throws InterruptedException {
+        List<HostMessage.Peer> peers = connections.assemble();
+        HostTask wanted = task.get();
+        boolean journal = engine.flatMap(Engine::eventLog).isPresent();
+        Optional<HostMessage.Saving> saving = snapshots.map(folder -> new HostMessage.Saving(
                 folder.schedule(), folder.rollBack().map(new Datagrams(Coordinator.class.getClassLoader())::encode)));
-        if (conference
-                .ask(host -> new Note.Assign(wanted, layout, host, peers, journal, saving), Note.Ready.class)
+        if (connections
+                .ask(
+                        host -> new HostMessage.Assign(wanted, layout, host, peers, journal, saving),
+                        HostMessage.Ready.class)
                 .isEmpty()) {
             return Optional.empty();
         }
         began = OptionalLong.of(began.orElseGet(System::nanoTime));
-        conference.tell(new Note.Go());
-        var inquest = new Inquest(conference, layout.processors().size());
+        connections.tell(new HostMessage.Go());
+        var detector =
+                new DistributedDeadlockDetector(connections, layout.processors().size());
         long tookBefore = 0;
-        for (long rest = SHORTEST_REST; !conference.awaitCompletion(Math.min(rest, timeLeft())); ) {
-            if (!conference.done().isEmpty()) {
+        for (long rest = SHORTEST_REST; !connections.awaitCompletion(Math.min(rest, timeLeft())); ) {
+            if (!connections.done().isEmpty()) {
                 return Optional.empty();
             }
             long before = System.nanoTime();
-            List<Stalled> sighted = conference.sighting();
-            // An inquest sees every host, but only whole families.
-            List<Stalled> stuck = Optional.of(inquest.hold())
+            List<StuckProcess> sighted = connections.sighting();
+            // A search sees every host, but only whole families.
+            List<StuckProcess> stuck = Optional.of(detector.hold())
                     .filter(found -> found.size() >= sighted.size())
                     .orElse(sighted);
             if (!stuck.isEmpty()) {
-                return Optional.of(new Ending.Deadlocked(stuck));
+                return Optional.of(new RunEnding.Deadlocked(stuck));
             }
             if (timeLeft() <= 0) {
-                return Optional.of(new Ending.TimeUp());
+                return Optional.of(new RunEnding.TimeUp());
             }
-            // One slow inquest may only have met the start of the run, or a pause.
+            // One slow search may only have met the start of the run, or a pause.
             long took = System.nanoTime() - before;
             rest = Math.max(SHORTEST_REST, REST_FOR_EACH_NANO_WORKED * Math.min(took, tookBefore));
             tookBefore = took;
         }
-        return Optional.of(new Ending.Finished());
+        return Optional.of(new RunEnding.Finished());
     }
 
     private long timeLeft() {
@@ -175,49 +185,51 @@ public final class Coordinator implements Spread {
     }
 
     /** As on one host, only a failure can replace an ending, and only {@code Finished}. */
-    private Report conclude(Conference conference, Ending first, long elapsed) {
-        Ending ending = first;
+    private Report conclude(HostConnections connections, RunEnding first, long elapsed) {
+        RunEnding ending = first;
         var abandoned = new ArrayList<String>();
-        for (Map.Entry<Integer, Note.Done> host : conference.done().entrySet()) {
-            Note.Done done = host.getValue();
-            ending = ending instanceof Ending.Finished ? endingOf(conference, host) : ending;
+        for (Map.Entry<Integer, HostMessage.Done> host : connections.done().entrySet()) {
+            HostMessage.Done done = host.getValue();
+            ending = ending instanceof RunEnding.Finished ? endingOf(connections, host) : ending;
             abandoned.addAll(done.abandoned());
             exitStatus = exitStatus.or(done::exitStatus);
-            done.books().ifPresent(books -> engine.orElseThrow().absorb(books));
-            warnOfDrops(conference.name(host.getKey()), done.drops());
+            done.statistics().ifPresent(statistics -> engine.orElseThrow().absorb(statistics));
+            warnOfDrops(connections.name(host.getKey()), done.drops());
         }
-        boolean cutShort = ending instanceof Ending.Interrupted || ending instanceof Ending.TimeUp;
+        boolean cutShort = ending instanceof RunEnding.Interrupted || ending instanceof RunEnding.TimeUp;
         return new Report(
                 ending,
                 elapsed,
                 abandoned,
-                conference.done().values().stream()
+                connections.done().values().stream()
                         .filter(_ -> cutShort)
                         .flatMap(done -> done.unfinished().stream())
-                        .sorted(Unfinished.LONGEST_FIRST)
+                        .sorted(UnfinishedProcess.LONGEST_FIRST)
                         .toList());
     }
 
-    private static Ending endingOf(Conference conference, Map.Entry<Integer, Note.Done> host) {
+    private static RunEnding endingOf(HostConnections connections, Map.Entry<Integer, HostMessage.Done> host) {
         return switch (host.getValue().ending()) {
-            case Ending.Refused(String why) -> new Ending.Refused(conference.name(host.getKey()) + ": " + why);
-            case Ending ending -> ending;
+            case RunEnding.Refused(String why) -> new RunEnding.Refused(connections.name(host.getKey()) + ": " + why);
+            case RunEnding ending -> ending;
         };
     }
 
-    private void warnOfDrops(String who, Drops drops) {
-        if (!drops.equals(Drops.NONE)) {
+    private void warnOfDrops(String who, DropCounts drops) {
+        if (!drops.equals(DropCounts.NONE)) {
             warnings.accept(who + " " + drops);
         }
     }
 
-    private void take(Note byProduct) {
+    private void take(HostMessage byProduct) {
         switch (byProduct) {
-            case Note.Printed(boolean error, Bytes text) -> (error ? System.err : System.out).writeBytes(text.array());
-            case Note.Entries(List<Journal.Entry> entries) ->
-                engine.flatMap(Engine::journal).ifPresent(journal -> entries.forEach(journal::copy));
-            case Note.Progress(double fraction) -> engine.orElseThrow().report(fraction);
-            case Note.Saved(Checkpoints.Piece piece) -> snapshots.orElseThrow().add(piece);
+            case HostMessage.Printed(boolean error, Bytes text) ->
+                (error ? System.err : System.out).writeBytes(text.array());
+            case HostMessage.Entries(List<EventLog.Entry> entries) ->
+                engine.flatMap(Engine::eventLog).ifPresent(eventLog -> entries.forEach(eventLog::copy));
+            case HostMessage.Progress(double fraction) -> engine.orElseThrow().report(fraction);
+            case HostMessage.Saved(Checkpoints.Piece piece) ->
+                snapshots.orElseThrow().add(piece);
             default -> throw new IllegalArgumentException(byProduct + " is not a by-product");
         }
     }

@@ -2,7 +2,7 @@ package dev.fourlink.internal.remote;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.link.Address;
-import dev.fourlink.internal.link.Drops;
+import dev.fourlink.internal.link.DropCounts;
 import dev.fourlink.internal.link.Endpoint;
 import dev.fourlink.internal.link.SharedKey;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ public final class Host implements AutoCloseable {
     /** Begins the line in which a host says where it listens. */
     public static final String ANNOUNCEMENT = "Serving on ";
 
-    private final Function<Task, Workload> loader;
+    private final Function<HostTask, HostWorkload> loader;
     private final Consumer<String> log;
     private final Semaphore turn = new Semaphore(1, true);
     private final Endpoint endpoint;
@@ -36,7 +36,7 @@ public final class Host implements AutoCloseable {
             Address address,
             Optional<SharedKey> key,
             Path folder,
-            Function<Task, Workload> loader,
+            Function<HostTask, HostWorkload> loader,
             Consumer<String> log) {
         this.loader = loader;
         this.log = log;
@@ -48,16 +48,18 @@ public final class Host implements AutoCloseable {
             log.accept("warning: " + address.name() + " is " + address.ip()
                     + " on this computer, so no other can reach this host; --bind 0.0.0.0 lets them");
         }
-        endpoint = new Endpoint(address, key.orElse(SharedKey.NONE), folder, () -> new Visit(this));
+        endpoint = new Endpoint(address, key.orElse(SharedKey.NONE), folder, () -> new CoordinatorSession(this));
     }
 
     public Address address() {
         return endpoint.address();
     }
 
-    /** Blocks until the caller is interrupted. Meanwhile it logs the count of dropped frames whenever that has grown. */
+    /**
+     * Blocks until the caller is interrupted. Meanwhile it logs the count of dropped frames whenever that has grown.
+     */
     public void serve() {
-        for (Drops told = Drops.NONE; ; ) {
+        for (DropCounts told = DropCounts.NONE; ; ) {
             try {
                 endpoint.end().get(1, TimeUnit.SECONDS).ifPresent(broken -> {
                     throw new IllegalStateException("the host's link failed", broken);
@@ -83,7 +85,7 @@ public final class Host implements AutoCloseable {
         return endpoint;
     }
 
-    Workload load(Task task) {
+    HostWorkload load(HostTask task) {
         return loader.apply(task);
     }
 

@@ -2,7 +2,7 @@ package dev.fourlink.internal.remote;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.link.Address;
-import dev.fourlink.internal.link.Scratch;
+import dev.fourlink.internal.link.DriverFolder;
 import dev.fourlink.internal.link.SharedKey;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ public interface Hosts extends AutoCloseable {
     SharedKey key();
 
     /** Where they listen. Any that are this run's own, and are not running, are started first. */
-    List<Address> addresses(Scratch scratch);
+    List<Address> addresses(DriverFolder driverFolder);
 
     /** From now on the listener is told the number of a host that is known to have stopped, and how. */
     default void watch(BiConsumer<Integer, String> listener) {}
@@ -67,7 +67,7 @@ public interface Hosts extends AutoCloseable {
             }
 
             @Override
-            public List<Address> addresses(Scratch scratch) {
+            public List<Address> addresses(DriverFolder driverFolder) {
                 return addresses;
             }
         };

@@ -3,7 +3,7 @@ package dev.fourlink.internal.remote;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.link.Address;
-import dev.fourlink.internal.link.Scratch;
+import dev.fourlink.internal.link.DriverFolder;
 import dev.fourlink.internal.link.SharedKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,8 +21,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Hosts that are this JVM's own children, on loopback. Each reads a random key from its standard input, prints its address, and ends when that input closes. So
- * none outlives this JVM, however that ends.
+ * Hosts that are this JVM's own children, on loopback. Each reads a random key from its standard input, prints its
+ * address, and ends when that input closes. So none outlives this JVM, however that ends.
  */
 public final class LocalHosts implements Hosts {
     /** The JVM options that a child inherits: all but those that would share a port or a file with its parent. */
@@ -57,9 +57,9 @@ public final class LocalHosts implements Hosts {
     }
 
     @Override
-    public List<Address> addresses(Scratch scratch) {
+    public List<Address> addresses(DriverFolder driverFolder) {
         List<Child> all = IntStream.range(0, size)
-                .mapToObj(host -> children.computeIfAbsent(host, _ -> start(host, scratch.place())))
+                .mapToObj(host -> children.computeIfAbsent(host, _ -> start(host, driverFolder.place())))
                 .toList();
         return IntStream.range(0, size)
                 .mapToObj(host -> Batch.await(all.get(host).address)
@@ -89,7 +89,7 @@ public final class LocalHosts implements Hosts {
         }
         boolean failed = !child.process.isAlive() && OWN_FAILURES.contains(child.process.exitValue());
         child.process.destroyForcibly().onExit().join();
-        Scratch.remove(child.folder);
+        DriverFolder.remove(child.folder);
         return !failed;
     }
 

@@ -1,8 +1,8 @@
 package dev.fourlink.internal.remote;
 
-import dev.fourlink.internal.kernel.Ending;
-import dev.fourlink.internal.kernel.Stalled;
-import dev.fourlink.internal.wire.Values;
+import dev.fourlink.internal.codec.ValueCodec;
+import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.ending.StuckProcess;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -11,18 +11,18 @@ import java.util.List;
  * A deadlock as it crosses between hosts. All who wait at one shared end or barrier have one need, which may list
  * thousands of partners. So each need is sent once, and is still shared when it arrives.
  */
-record PackedDeadlock(List<Waiter> waiters, List<Stalled.Need> needs) {
-    static final Values.Substitute<Ending.Deadlocked> CODEC = new Values.Substitute<>(
-            Ending.Deadlocked.class, PackedDeadlock::pack, packed -> ((PackedDeadlock) packed).unpack());
+record PackedDeadlock(List<Waiter> waiters, List<StuckProcess.Need> needs) {
+    static final ValueCodec.Substitute<RunEnding.Deadlocked> CODEC = new ValueCodec.Substitute<>(
+            RunEnding.Deadlocked.class, PackedDeadlock::pack, packed -> ((PackedDeadlock) packed).unpack());
 
     /** The process is without its needs, which are given by their positions. */
-    record Waiter(Stalled process, List<Integer> needs) {}
+    record Waiter(StuckProcess process, List<Integer> needs) {}
 
-    private static PackedDeadlock pack(Ending.Deadlocked deadlock) {
-        var needs = new ArrayList<Stalled.Need>();
-        var positions = new IdentityHashMap<Stalled.Need, Integer>();
+    private static PackedDeadlock pack(RunEnding.Deadlocked deadlock) {
+        var needs = new ArrayList<StuckProcess.Need>();
+        var positions = new IdentityHashMap<StuckProcess.Need, Integer>();
         var waiters = new ArrayList<Waiter>();
-        for (Stalled process : deadlock.stuck()) {
+        for (StuckProcess process : deadlock.stuck()) {
             List<Integer> own = process.needs().stream()
                     .map(need -> positions.computeIfAbsent(need, _ -> {
                         needs.add(need);
@@ -34,15 +34,15 @@ record PackedDeadlock(List<Waiter> waiters, List<Stalled.Need> needs) {
         return new PackedDeadlock(waiters, needs);
     }
 
-    private Ending.Deadlocked unpack() {
-        return new Ending.Deadlocked(waiters.stream()
+    private RunEnding.Deadlocked unpack() {
+        return new RunEnding.Deadlocked(waiters.stream()
                 .map(waiter -> withNeeds(
                         waiter.process, waiter.needs.stream().map(needs::get).toList()))
                 .toList());
     }
 
-    static Stalled withNeeds(Stalled process, List<Stalled.Need> needs) {
-        return new Stalled(
+    static StuckProcess withNeeds(StuckProcess process, List<StuckProcess.Need> needs) {
+        return new StuckProcess(
                 process.process(), process.processor(), process.daemon(), process.operation(), needs, process.source());
     }
 }

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.remote;
 
-import dev.fourlink.internal.wire.Values;
+import dev.fourlink.internal.codec.ValueCodec;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** What a process threw on another host: its words, its stack and its causes, without its class. */
 @SuppressWarnings("OverrideThrowableToString") // it reads as the original did
 final class RemoteFailure extends RuntimeException {
-    static final Values.Substitute<Throwable> CODEC = new Values.Substitute<>(
+    static final ValueCodec.Substitute<Throwable> CODEC = new ValueCodec.Substitute<>(
             Throwable.class, thrown -> pack(thrown, 1), packed -> new RemoteFailure((Thrown) packed));
 
     private static final long serialVersionUID = 1L;

@@ -3,10 +3,10 @@ package dev.fourlink.internal.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.protocol.Saved;
-import dev.fourlink.internal.wire.Bytes;
-import dev.fourlink.internal.wire.MalformedException;
-import dev.fourlink.internal.wire.Values;
+import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.MalformedException;
+import dev.fourlink.internal.codec.ValueCodec;
+import dev.fourlink.internal.engine.event.SavedValues;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -23,12 +23,12 @@ record Snapshot(String model, long poll, List<Bytes> pieces) {
 
     private static final byte[] MARK = "fourlink snapshot\n".getBytes(UTF_8);
     private static final int HEAD_BYTES = MARK.length + Integer.BYTES;
-    private static final Values VALUES =
-            new Values(ClassLoader.getPlatformClassLoader(), Values.MOST_BULK_BYTES, List.of());
+    private static final ValueCodec VALUES =
+            new ValueCodec(ClassLoader.getPlatformClassLoader(), ValueCodec.MOST_BULK_BYTES, List.of());
 
     byte[] encode() {
         byte[] body = VALUES.encode(
-                Saved.of(model, poll, pieces.stream().map(Bytes::array).toList()));
+                SavedValues.of(model, poll, pieces.stream().map(Bytes::array).toList()));
         ByteBuffer out = ByteBuffer.allocate(HEAD_BYTES + body.length + Integer.BYTES)
                 .put(MARK)
                 .putInt(VERSION)
@@ -54,7 +54,7 @@ record Snapshot(String model, long poll, List<Bytes> pieces) {
             throw new BadInputException("it is in format " + version + ", which needs a later Fourlink");
         }
         return MalformedException.guarding(() -> {
-            var body = new Saved(VALUES.decode(Arrays.copyOfRange(bytes, HEAD_BYTES, end)));
+            var body = new SavedValues(VALUES.decode(Arrays.copyOfRange(bytes, HEAD_BYTES, end)));
             return new Snapshot(
                     body.next(String.class),
                     body.next(Long.class),

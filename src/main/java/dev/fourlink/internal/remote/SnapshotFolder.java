@@ -2,13 +2,13 @@ package dev.fourlink.internal.remote;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.MalformedException;
+import dev.fourlink.internal.codec.ValueCodec;
+import dev.fourlink.internal.engine.run.Checkpoints;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.TextFiles;
-import dev.fourlink.internal.protocol.Checkpoints;
 import dev.fourlink.internal.protocol.dmp.Datagrams;
-import dev.fourlink.internal.wire.Bytes;
-import dev.fourlink.internal.wire.MalformedException;
-import dev.fourlink.internal.wire.Values;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -33,8 +33,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder of {@code --checkpoint}. It gathers pieces into snapshots, and writes each under the next number on a thread of its own. If they come faster than the
- * disk takes them, only the newest is written.
+ * The folder of {@code --checkpoint}. It gathers pieces into snapshots, and writes each under the next number on a
+ * thread of its own. If they come faster than the disk takes them, only the newest is written.
  */
 public final class SnapshotFolder implements AutoCloseable {
     private static final int KEPT = 3;
@@ -55,7 +55,8 @@ public final class SnapshotFolder implements AutoCloseable {
      * Takes the folder, which it makes if need be.
      *
      * @param model a hash of all that the result depends on
-     * @throws BadInputException if the folder cannot be written or is in use; or holds snapshots, and they are another model's or the run is not to resume
+     * @throws BadInputException if the folder cannot be written or is in use; or holds snapshots, and they are another
+     *     model's or the run is not to resume
      */
     public SnapshotFolder(
             Path folder, String model, Checkpoints.Schedule schedule, boolean resume, Consumer<String> warnings) {
@@ -135,7 +136,7 @@ public final class SnapshotFolder implements AutoCloseable {
         for (long number : numbers().reversed()) {
             Path file = file(number);
             try (InputStream in = Files.newInputStream(file)) {
-                Snapshot snapshot = Snapshot.decode(in.readNBytes(Values.MOST_BULK_BYTES));
+                Snapshot snapshot = Snapshot.decode(in.readNBytes(ValueCodec.MOST_BULK_BYTES));
                 if (!snapshot.model().equals(model)) {
                     throw new BadInputException("it is of another model, or of this one with other settings");
                 }

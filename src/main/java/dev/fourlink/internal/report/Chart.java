@@ -22,7 +22,9 @@ public record Chart(String title, String x, String y, Style style, List<Point> p
         BARS
     }
 
-    /** {@code x} is a number or a name. The half-width of an interval, and the paper's figure, are NaN if there is none. */
+    /**
+     * {@code x} is a number or a name. The half-width of an interval, and the paper's figure, are NaN if there is none.
+     */
     public record Point(String series, Object x, double y, double halfWidth, double paper) {
         public static Point of(String series, Object x, double y) {
             return new Point(series, x, y, Double.NaN, Double.NaN);

@@ -2,7 +2,7 @@ package dev.fourlink.internal.report;
 
 import com.google.gson.JsonObject;
 import dev.fourlink.internal.input.TextFiles;
-import dev.fourlink.internal.kernel.Stalled;
+import dev.fourlink.internal.kernel.ending.StuckProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -29,20 +29,20 @@ final class DeadlockData {
     /** About how many pairs of a waiter and a partner are given an edge. A shared end could make millions. */
     private static final int MOST_PARTNERS = 100_000;
 
-    private final List<Stalled> stuck;
-    private final Cast cast;
+    private final List<StuckProcess> stuck;
+    private final Participants participants;
     private final Set<Integer> onCycle;
     private final Set<Integer> edges = new LinkedHashSet<>();
 
-    /** It adds to the cast any channel that a stuck process waits on, and that no message has yet shown. */
-    DeadlockData(List<Stalled> stuck, Cast cast) {
+    /** It adds to the participants any channel that a stuck process waits on, and that no message has yet shown. */
+    DeadlockData(List<StuckProcess> stuck, Participants participants) {
         this.stuck = stuck;
-        this.cast = cast;
+        this.participants = participants;
         onCycle = findCycles(stuck);
         int partnersEach = Math.max(1, MOST_PARTNERS / Math.max(1, stuck.size()));
-        var partners = new IdentityHashMap<Stalled.Need, List<Integer>>();
+        var partners = new IdentityHashMap<StuckProcess.Need, List<Integer>>();
         for (int waiter = 0; waiter < stuck.size(); waiter++) {
-            for (Stalled.Need need : stuck.get(waiter).needs()) {
+            for (StuckProcess.Need need : stuck.get(waiter).needs()) {
                 if (!need.name().isEmpty()) {
                     addEdges(waiter, need, partners.computeIfAbsent(need, _ -> foremost(need, partnersEach)));
                     for (String ended : need.endedPartners()
@@ -60,12 +60,12 @@ final class DeadlockData {
      * All who wait at one shared end or barrier have one need, which is a vertex between them and their partners. So
      * the graph has no edge for each pair. Kosaraju's is the one search of JGraphT's that does not recurse.
      */
-    private static Set<Integer> findCycles(List<Stalled> stuck) {
+    private static Set<Integer> findCycles(List<StuckProcess> stuck) {
         Graph<Integer, DefaultEdge> waitsFor = new DefaultDirectedGraph<>(DefaultEdge.class);
         IntStream.range(0, stuck.size()).forEach(waitsFor::addVertex);
-        var vertices = new IdentityHashMap<Stalled.Need, Integer>();
+        var vertices = new IdentityHashMap<StuckProcess.Need, Integer>();
         for (int waiter = 0; waiter < stuck.size(); waiter++) {
-            for (Stalled.Need need : stuck.get(waiter).needs()) {
+            for (StuckProcess.Need need : stuck.get(waiter).needs()) {
                 waitsFor.addEdge(waiter, vertices.computeIfAbsent(need, _ -> {
                     int vertex = waitsFor.vertexSet().size();
                     waitsFor.addVertex(vertex);
@@ -85,14 +85,14 @@ final class DeadlockData {
     }
 
     /** So many of its stuck partners, those on a cycle first. */
-    private List<Integer> foremost(Stalled.Need need, int most) {
+    private List<Integer> foremost(StuckProcess.Need need, int most) {
         return need.stuckPartners().stream()
                 .sorted(Comparator.comparing(partner -> !onCycle.contains(partner)))
                 .limit(most)
                 .toList();
     }
 
-    private void addEdges(int waiter, Stalled.Need need, List<Integer> partners) {
+    private void addEdges(int waiter, StuckProcess.Need need, List<Integer> partners) {
         for (int partner : partners) {
             edge(waiter, need, stuck.get(partner).process())
                     .filter(_ -> onCycle.contains(waiter) && onCycle.contains(partner))
@@ -100,7 +100,7 @@ final class DeadlockData {
         }
     }
 
-    /** The stuck actors, those on a cycle first. */
+    /** The stuck groups, those on a cycle first. */
     List<Integer> actors() {
         return actors(
                 Stream.concat(onCycle.stream(), IntStream.range(0, stuck.size()).boxed()));
@@ -132,24 +132,25 @@ final class DeadlockData {
                 sources);
     }
 
-    private Optional<Integer> edge(int waiter, Stalled.Need need, String partner) {
+    private Optional<Integer> edge(int waiter, StuckProcess.Need need, String partner) {
         boolean writes = need.operation().equals("write");
         return actor(waiter)
-                .flatMap(own -> cast.named(partner)
-                        .map(Cast.Player::actor)
-                        .map(other -> cast.edge(need.name(), writes ? own : other, writes ? other : own).id));
+                .flatMap(own -> participants
+                        .named(partner)
+                        .map(Participants.Member::group)
+                        .map(other -> participants.edge(need.name(), writes ? own : other, writes ? other : own).id));
     }
 
     private List<Integer> actors(Stream<Integer> positions) {
         return positions
                 .flatMap(position -> actor(position).stream())
-                .map(Cast.Actor::id)
+                .map(Participants.Group::id)
                 .distinct()
                 .toList();
     }
 
-    private Optional<Cast.Actor> actor(int position) {
-        return cast.named(stuck.get(position).process()).map(Cast.Player::actor);
+    private Optional<Participants.Group> actor(int position) {
+        return participants.named(stuck.get(position).process()).map(Participants.Member::group);
     }
 
     /** The text of {@code File.java:line}, if that file is in the folder. */

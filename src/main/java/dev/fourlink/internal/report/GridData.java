@@ -23,15 +23,16 @@ final class GridData {
     private GridData() {}
 
     /** Empty if it is too large to draw. With no usage, the run was live, and loads are not known. */
-    static Optional<JsonObject> of(Grid grid, Optional<GridUsage> usage, long elapsed, Cast cast) {
+    static Optional<JsonObject> of(Grid grid, Optional<GridUsage> usage, long elapsed, Participants participants) {
         if (grid.processors() > MOST_DRAWN) {
             return Optional.empty();
         }
         ToDoubleFunction<Duration> share =
                 busy -> elapsed == 0 ? 0 : Math.rint(1000.0 * (double) busy.toNanos() / (double) elapsed) / 1000;
-        Map<Integer, List<String>> residents = cast.actors.stream()
+        Map<Integer, List<String>> residents = participants.groups.stream()
                 .collect(Collectors.groupingBy(
-                        Cast.Actor::processor, Collectors.mapping(Cast.Actor::name, Collectors.toList())));
+                        Participants.Group::processor,
+                        Collectors.mapping(Participants.Group::name, Collectors.toList())));
         List<JsonObject> processors = IntStream.range(0, grid.processors())
                 .mapToObj(number -> Json.of(
                         "at", place(grid, number),

@@ -6,8 +6,8 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.kernel.Ending;
-import dev.fourlink.internal.kernel.Stalled;
+import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.ending.StuckProcess;
 import dev.fourlink.machine.GridUsage;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,64 +25,72 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A run's part of a page. It holds only the processes and channels that the picture or the steps need, so its size does not grow with the network's. */
+/**
+ * A run's part of a page. It holds only the processes and channels that the picture or the steps need, so its size does
+ * not grow with the network's.
+ */
 final class RunData {
     private static final int MOST_LANES = 96;
     private static final int MOST_IN_THE_PRELUDE = 10_000;
 
-    private final Tape tape;
-    private final Cast cast;
-    private final Reel reel;
+    private final RunRecording recording;
+    private final Participants participants;
+    private final StepSequence sequence;
     private final boolean windowMissed;
     private final Optional<Grid> grid;
     private final Optional<GridUsage> usage;
     private final Map<Integer, JsonObject> players = new TreeMap<>();
     private final Map<Integer, JsonObject> edges = new TreeMap<>();
 
-    /** {@code windowMissed} is whether the reel is the run's last steps because the user's window had none. */
-    RunData(Tape tape, Reel reel, boolean windowMissed, Optional<Grid> grid, Optional<GridUsage> usage) {
-        this.tape = tape;
-        this.reel = reel;
+    /** {@code windowMissed} is whether the sequence is the run's last steps because the user's window had none. */
+    RunData(
+            RunRecording recording,
+            StepSequence sequence,
+            boolean windowMissed,
+            Optional<Grid> grid,
+            Optional<GridUsage> usage) {
+        this.recording = recording;
+        this.sequence = sequence;
         this.windowMissed = windowMissed;
         this.grid = grid;
         this.usage = usage;
-        cast = tape.cast;
+        participants = recording.participants;
     }
 
     JsonObject json(String report, Path sources) {
-        List<Deed.Dated> steps = reel.steps();
-        Ending ending = tape.run.ending();
-        boolean showsTheEnd = steps.getLast().number() == tape.steps();
-        Optional<DeadlockData> deadlock = ending instanceof Ending.Deadlocked(List<Stalled> stuck)
-                ? Optional.of(new DeadlockData(stuck, cast))
+        List<RunStep.Timed> steps = sequence.steps();
+        RunEnding ending = recording.run.ending();
+        boolean showsTheEnd = steps.getLast().number() == recording.steps();
+        Optional<DeadlockData> deadlock = ending instanceof RunEnding.Deadlocked(List<StuckProcess> stuck)
+                ? Optional.of(new DeadlockData(stuck, participants))
                 : Optional.empty();
-        JsonObject network = Layout.of(
-                cast.actors.stream()
-                        .map(actor -> new Layout.Box(
-                                actor.id(), actor.name(), grid.isPresent() ? "on " + actor.processor() : ""))
+        JsonObject network = GraphLayout.of(
+                participants.groups.stream()
+                        .map(group -> new GraphLayout.Box(
+                                group.id(), group.name(), grid.isPresent() ? "on " + group.processor() : ""))
                         .toList(),
-                cast.edges.stream()
-                        .map(edge -> new Layout.Arrow(edge.id, edge.channel, edge.from.id(), edge.to.id()))
+                participants.edges.stream()
+                        .map(edge -> new GraphLayout.Arrow(edge.id, edge.channel, edge.from.id(), edge.to.id()))
                         .toList(),
                 deadlock.map(DeadlockData::actors)
-                        .orElse(List.of(steps.getFirst().deed().who().actor().id())));
+                        .orElse(List.of(steps.getFirst().runStep().who().group().id())));
         Set<Integer> boxes = ids(network, "nodes");
         Set<Integer> arrows = ids(network, "edges");
-        arrows.forEach(id -> addRoute(cast.edges.get(id)));
-        List<Deed.Dated> prelude = reel.prelude();
+        arrows.forEach(id -> addRoute(participants.edges.get(id)));
+        List<RunStep.Timed> prelude = sequence.prelude();
         var lanes = new ArrayList<String>();
         List<List<Object>> spans = usage.isPresent() ? gridSpans(lanes) : processSpans(steps, lanes);
         return Json.of(
-                "timed", tape.isTimed(),
+                "timed", recording.isTimed(),
                 "virtual", usage.isPresent(),
-                "failed", ending instanceof Ending.Failed,
+                "failed", ending instanceof RunEnding.Failed,
                 "showsTheEnd", showsTheEnd,
-                "totalSteps", tape.steps(),
+                "totalSteps", recording.steps(),
                 "firstStep", steps.getFirst().number(),
                 "window", window(steps),
                 "network", network,
                 "grid",
-                        grid.flatMap(placed -> GridData.of(placed, usage, tape.run.elapsed(), cast))
+                        grid.flatMap(placed -> GridData.of(placed, usage, recording.run.elapsed(), participants))
                                 .orElse(null),
                 "deadlock",
                         deadlock.map(found -> found.json(report, sources, boxes, arrows))
@@ -99,69 +107,71 @@ final class RunData {
                 "edges", edges);
     }
 
-    private String window(List<Deed.Dated> steps) {
-        if (steps.size() == tape.steps() && !windowMissed) {
-            return String.format(Locale.ROOT, "All %,d steps of the run are here.", tape.steps());
+    private String window(List<RunStep.Timed> steps) {
+        if (steps.size() == recording.steps() && !windowMissed) {
+            return String.format(Locale.ROOT, "All %,d steps of the run are here.", recording.steps());
         }
         return String.format(
                 Locale.ROOT,
                 "%sTotals and loads are exact, for all %,d steps. The detail covers steps %,d to %,d%s.",
                 windowMissed ? "The window has no step. " : "",
-                tape.steps(),
+                recording.steps(),
                 steps.getFirst().number(),
                 steps.getLast().number(),
-                tape.isTimed() ? "; --window FROM..TO chooses another time" : "");
+                recording.isTimed() ? "; --window FROM..TO chooses another time" : "");
     }
 
-    private JsonObject step(Deed.Dated step, boolean inWords) {
-        Deed deed = step.deed();
-        int who = player(deed.who());
-        JsonObject json = switch (deed) {
-            case Deed.Waits waits -> Json.of("state", Json.of("waits", waits.state(), "on", waits.on()));
-            case Deed.Ends _ -> Json.of("state", Json.of("ended", true));
-            case Deed.Reads reads ->
+    private JsonObject step(RunStep.Timed step, boolean inWords) {
+        RunStep runStep = step.runStep();
+        int who = player(runStep.who());
+        JsonObject json = switch (runStep) {
+            case RunStep.Waits waits -> Json.of("state", Json.of("waits", waits.state(), "on", waits.on()));
+            case RunStep.Ends _ -> Json.of("state", Json.of("ended", true));
+            case RunStep.Reads reads ->
                 Json.of(
                         "running",
-                        reads.freesWriter() ? List.of(who, player(reads.letter().writer())) : List.of(who),
+                        reads.freesWriter()
+                                ? List.of(who, player(reads.message().writer()))
+                                : List.of(who),
                         "edge",
                         edge(reads.edge()),
                         "message",
-                        Names.keyword(reads.letter().purpose()),
+                        Names.keyword(reads.message().purpose()),
                         "clock",
-                        Double.isNaN(reads.letter().stamp())
+                        Double.isNaN(reads.message().stamp())
                                 ? null
-                                : Quantities.brief(reads.letter().stamp()));
-            case Deed.Guards guards ->
+                                : Quantities.brief(reads.message().stamp()));
+            case RunStep.Guards guards ->
                 Json.of("running", List.of(who), "gauge", List.of(guards.loop(), guards.state()));
-            case Deed.Fails _ -> Json.of("state", Json.of("waits", "has failed", "failed", true));
-            case Deed.Puts puts when puts.held() -> new JsonObject();
-            case Deed.Starts _, Deed.Does _, Deed.Wakes _, Deed.Works _, Deed.Puts _ ->
+            case RunStep.Fails _ -> Json.of("state", Json.of("waits", "has failed", "failed", true));
+            case RunStep.Puts puts when puts.held() -> new JsonObject();
+            case RunStep.Starts _, RunStep.Does _, RunStep.Wakes _, RunStep.Works _, RunStep.Puts _ ->
                 Json.of("running", List.of(who));
         };
         json.addProperty("process", who);
         if (inWords) {
             json.addProperty("time", step.time());
-            json.addProperty("words", deed.words());
+            json.addProperty("words", runStep.words());
         }
         return json;
     }
 
-    private int player(Cast.Player player) {
+    private int player(Participants.Member member) {
         players.computeIfAbsent(
-                player.id(),
+                member.id(),
                 _ -> Json.of(
                         "name",
-                        player.name(),
+                        member.name(),
                         "actor",
-                        player.actor().id(),
+                        member.group().id(),
                         "actorName",
-                        player.actor().name(),
+                        member.group().name(),
                         "processor",
-                        player.actor().processor()));
-        return player.id();
+                        member.group().processor()));
+        return member.id();
     }
 
-    private int edge(Cast.Edge edge) {
+    private int edge(Participants.Edge edge) {
         edges.computeIfAbsent(edge.id, _ -> {
             var counts = new LinkedHashMap<String, Long>();
             edge.counts.forEach((purpose, count) -> counts.put(Names.keyword(purpose), count));
@@ -171,7 +181,7 @@ final class RunData {
     }
 
     /** Only an arrow in the picture can be selected. A route too long for any grid that is drawn has just its ends. */
-    private void addRoute(Cast.Edge edge) {
+    private void addRoute(Participants.Edge edge) {
         JsonObject json = Objects.requireNonNull(edges.get(edge(edge)));
         int from = edge.from.processor();
         int to = edge.to.processor();
@@ -192,20 +202,20 @@ final class RunData {
 
     /** The processors that were busy, and then the wires; if there are many, the first so many of each. */
     private List<List<Object>> gridSpans(List<String> lanes) {
-        List<Reel.Span> spans = reel.spans();
+        List<StepSequence.Span> spans = sequence.spans();
         GridUsage used = usage.orElseThrow();
-        Set<Track> busy = spans.stream().map(Reel.Span::track).collect(Collectors.toSet());
-        Predicate<Track> shown = track -> used.processors().size() <= MOST_LANES / 4 || busy.contains(track);
-        var laneOf = new HashMap<Track, Integer>();
-        Stream.<Track>concat(
+        Set<TimelineTrack> busy = spans.stream().map(StepSequence.Span::track).collect(Collectors.toSet());
+        Predicate<TimelineTrack> shown = track -> used.processors().size() <= MOST_LANES / 4 || busy.contains(track);
+        var laneOf = new HashMap<TimelineTrack, Integer>();
+        Stream.<TimelineTrack>concat(
                         used.processors().stream()
-                                .map(load -> new Track.Processor(load.number()))
+                                .map(load -> new TimelineTrack.Processor(load.number()))
                                 .filter(shown)
                                 .limit(MOST_LANES / 2),
                         wires(used.links()).filter(shown).limit(MOST_LANES))
                 .forEach(track -> {
                     laneOf.put(track, lanes.size());
-                    lanes.add(track instanceof Track.Wire ? "wire " + track.name() : track.name());
+                    lanes.add(track instanceof TimelineTrack.Wire ? "wire " + track.name() : track.name());
                 });
         return spans.stream()
                 .filter(span -> laneOf.containsKey(span.track()))
@@ -219,35 +229,37 @@ final class RunData {
     }
 
     /** The links between the same two processors are listed together, and in their order. */
-    private static Stream<Track.Wire> wires(List<GridUsage.LinkLoad> links) {
+    private static Stream<TimelineTrack.Wire> wires(List<GridUsage.LinkLoad> links) {
         return IntStream.range(0, links.size()).boxed().flatMap(at -> {
             Link link = links.get(at).link();
             int earlier = 0;
             while (earlier < at && links.get(at - earlier - 1).link().equals(link)) {
                 earlier++;
             }
-            return Stream.of(new Track.Wire(link.a(), link.b(), earlier), new Track.Wire(link.b(), link.a(), earlier));
+            return Stream.of(
+                    new TimelineTrack.Wire(link.a(), link.b(), earlier),
+                    new TimelineTrack.Wire(link.b(), link.a(), earlier));
         });
     }
 
     /** Off the grid, a process is running from any step of its own but a wait or its end, until its next. */
-    private static List<List<Object>> processSpans(List<Deed.Dated> steps, List<String> lanes) {
+    private static List<List<Object>> processSpans(List<RunStep.Timed> steps, List<String> lanes) {
         var laneOf = new HashMap<String, Integer>();
         var spans = new ArrayList<List<Object>>();
-        var since = new HashMap<Cast.Player, Long>();
-        for (Deed.Dated step : steps) {
-            Deed deed = step.deed();
-            String name = deed.who().actor().name();
+        var since = new HashMap<Participants.Member, Long>();
+        for (RunStep.Timed step : steps) {
+            RunStep runStep = step.runStep();
+            String name = runStep.who().group().name();
             if (lanes.size() < MOST_LANES && laneOf.putIfAbsent(name, lanes.size()) == null) {
                 lanes.add(name);
             }
-            Long began = since.remove(deed.who());
+            Long began = since.remove(runStep.who());
             Integer lane = laneOf.get(name);
             if (began != null && lane != null) {
                 spans.add(List.of(lane, began, step.time(), "running", ""));
             }
-            if (!(deed instanceof Deed.Waits || deed instanceof Deed.Ends)) {
-                since.put(deed.who(), step.time());
+            if (!(runStep instanceof RunStep.Waits || runStep instanceof RunStep.Ends)) {
+                since.put(runStep.who(), step.time());
             }
         }
         return spans;

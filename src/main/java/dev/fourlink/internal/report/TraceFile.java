@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Trace Event JSON, which Perfetto opens: a track for each process, processor and wire, and a flow for each message. */
+/**
+ * Trace Event JSON, which Perfetto opens: a track for each process, processor and wire, and a flow for each message.
+ */
 final class TraceFile {
     private static final int PROCESSES = 1;
     private static final int PROCESSORS = 2;
@@ -26,7 +28,7 @@ final class TraceFile {
     private final Map<List<Object>, Integer> tracks = new HashMap<>();
 
     /** What each process has been doing, and since when. */
-    private final Map<Cast.Player, Deed.Dated> doing = new LinkedHashMap<>();
+    private final Map<Participants.Member, RunStep.Timed> doing = new LinkedHashMap<>();
 
     private long start;
 
@@ -35,7 +37,7 @@ final class TraceFile {
     }
 
     /** {@code cutShort} says so, if the run was. */
-    void write(Reel reel, Optional<String> cutShort) {
+    void write(StepSequence sequence, Optional<String> cutShort) {
         try {
             out.beginObject().name("displayTimeUnit").value("ns");
             if (cutShort.isPresent()) {
@@ -49,15 +51,16 @@ final class TraceFile {
             Map.of(PROCESSES, "Processes", PROCESSORS, "Processors", WIRES, "Links").entrySet().stream()
                     .sorted(Map.Entry.comparingByKey())
                     .forEach(group -> name("process_name", group.getKey(), 0, group.getValue()));
-            List<Deed.Dated> steps = reel.steps();
+            List<RunStep.Timed> steps = sequence.steps();
             start = steps.isEmpty() ? 0 : steps.getFirst().time();
-            reel.prelude()
-                    .forEach(step -> doing.put(step.deed().who(), new Deed.Dated(step.number(), start, step.deed())));
+            sequence.prelude()
+                    .forEach(step ->
+                            doing.put(step.runStep().who(), new RunStep.Timed(step.number(), start, step.runStep())));
             steps.forEach(this::step);
             List.copyOf(doing.keySet())
                     .forEach(who ->
                             close(who, steps.isEmpty() ? start : steps.getLast().time()));
-            reel.spans().forEach(this::span);
+            sequence.spans().forEach(this::span);
             cutShort.ifPresent(note -> emit(event(
                     "i",
                     note,
@@ -70,28 +73,28 @@ final class TraceFile {
         }
     }
 
-    private void step(Deed.Dated step) {
-        close(step.deed().who(), step.time());
-        if (step.deed() instanceof Deed.Reads reads) {
-            Deed.Letter letter = reads.letter();
+    private void step(RunStep.Timed step) {
+        close(step.runStep().who(), step.time());
+        if (step.runStep() instanceof RunStep.Reads reads) {
+            RunStep.Message message = reads.message();
             if (reads.freesWriter()) {
-                close(letter.writer(), step.time());
+                close(message.writer(), step.time());
             }
-            long sent = Math.max(start, letter.sentAt());
-            mark("s", step.number(), letter.writer(), "write " + reads.edge().channel, sent, letter);
-            mark("f", step.number(), reads.who(), "read " + reads.edge().channel, step.time(), letter);
+            long sent = Math.max(start, message.sentAt());
+            mark("s", step.number(), message.writer(), "write " + reads.edge().channel, sent, message);
+            mark("f", step.number(), reads.who(), "read " + reads.edge().channel, step.time(), message);
         }
-        doing.put(step.deed().who(), step);
+        doing.put(step.runStep().who(), step);
     }
 
     /** A wait or a computation lasts until the process's next step. */
-    private void close(Cast.Player who, long time) {
-        Deed.Dated began = doing.remove(who);
+    private void close(Participants.Member who, long time) {
+        RunStep.Timed began = doing.remove(who);
         if (began != null
-                && (began.deed() instanceof Deed.Waits || began.deed() instanceof Deed.Works)
+                && (began.runStep() instanceof RunStep.Waits || began.runStep() instanceof RunStep.Works)
                 && time > began.time()) {
             emit(slice(
-                    began.deed() instanceof Deed.Waits waits ? waits.state() : "works",
+                    began.runStep() instanceof RunStep.Waits waits ? waits.state() : "works",
                     PROCESSES,
                     who.name(),
                     began.time(),
@@ -100,20 +103,20 @@ final class TraceFile {
     }
 
     /** A flow has to begin and end in a slice, so each of its ends gets one of no length. */
-    private void mark(String phase, long id, Cast.Player who, String name, long time, Deed.Letter letter) {
+    private void mark(String phase, long id, Participants.Member who, String name, long time, RunStep.Message message) {
         JsonObject slice = slice(name, PROCESSES, who.name(), time, time);
         var arguments = new JsonObject();
-        arguments.addProperty("message", letter.words());
+        arguments.addProperty("message", message.words());
         slice.add("args", arguments);
         emit(slice);
-        JsonObject flow = event(phase, Names.keyword(letter.purpose()), PROCESSES, who.name(), time);
+        JsonObject flow = event(phase, Names.keyword(message.purpose()), PROCESSES, who.name(), time);
         flow.addProperty("cat", "message");
         flow.addProperty("id", id);
         flow.addProperty("bp", "e");
         emit(flow);
     }
 
-    private void span(Reel.Span span) {
+    private void span(StepSequence.Span span) {
         String activity = Names.keyword(span.activity());
         emit(
                 span.activity() == Activity.LINK

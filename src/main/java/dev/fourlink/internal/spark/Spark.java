@@ -13,7 +13,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Applies one function on Spark's executors, which get it once each. Spark runs a task again if its executor is lost. Several threads may use it at once.
+ * Applies one function on Spark's executors, which get it once each. Spark runs a task again if its executor is lost.
+ * Several threads may use it at once.
  *
  * @param <T> what the function takes, which must be serializable
  * @param <R> what it gives, likewise

@@ -1,15 +1,16 @@
 package dev.fourlink.internal.virtual;
 
-import dev.fourlink.internal.kernel.DeadlockWatch;
-import dev.fourlink.internal.kernel.Ending;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.kernel.Run;
-import dev.fourlink.internal.kernel.Scheduler;
+import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
+import dev.fourlink.internal.kernel.deadlock.WaitSurvey;
+import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Advances virtual time until some process has Java code to run. It looks for deadlock on the way, at moments that depend
- * on the run alone, so that a report is the same every time. The baton's holder runs it.
+ * Advances virtual time until some process has Java code to run. It looks for deadlock on the way, at moments that
+ * depend on the run alone, so that a report is the same every time. The execution token's holder runs it.
  */
 final class EventLoop {
     private static final long FIRST_LOOK = 32;
@@ -17,10 +18,10 @@ final class EventLoop {
     private static final long MOST_TURNS_AT_AN_INSTANT = 10_000_000;
 
     private final Run run;
-    private final Calendar calendar;
-    private final DeadlockWatch watch;
+    private final EventCalendar calendar;
+    private final DeadlockDetector watch;
     private final InputReaders readers;
-    private final Baton baton;
+    private final ExecutionToken token;
     private @Nullable ProcessTask turn;
     private long events;
     private long nextLook = FIRST_LOOK;
@@ -28,12 +29,12 @@ final class EventLoop {
     private long instant;
     private long timelessTurns;
 
-    EventLoop(Run run, Calendar calendar, InputReaders readers, Baton baton) {
+    EventLoop(Run run, EventCalendar calendar, InputReaders readers, ExecutionToken token) {
         this.readers = readers;
-        this.baton = baton;
+        this.token = token;
         this.run = run;
         this.calendar = calendar;
-        watch = new DeadlockWatch(run);
+        watch = new DeadlockDetector(run);
     }
 
     void giveTurn(ProcessTask task) {
@@ -79,22 +80,22 @@ final class EventLoop {
         watch.lookAtRest();
         if (!run.isStopping() && !(calendar.isEmpty() && readers.awaitOne())) {
             calendar.endAt(run.timeLimit(), readers.idleAccount());
-            run.cutShort(new Ending.TimeUp());
+            WaitSurvey.cutShort(run, new RunEnding.TimeUp());
         }
     }
 
     /** Code that has not been rewritten can interrupt a process's thread without telling the kernel. */
     private boolean heedInterrupts() {
         boolean any = false;
-        for (Proc process : baton.unfinished()) {
+        for (Proc process : token.unfinished()) {
             any |= ProcessTask.of(process).heedInterrupt();
         }
         return any;
     }
 
     /**
-     * Where communication is free, daemons that only talk to each other would stop the clock for ever. Any processes that do so
-     * would keep a run from its time limit.
+     * Where communication is free, daemons that only talk to each other would stop the clock for ever. Any processes
+     * that do so would keep a run from its time limit.
      */
     private boolean timeCanPass(ProcessTask task) {
         boolean limited = run.timeLimit() != Scheduler.NEVER;

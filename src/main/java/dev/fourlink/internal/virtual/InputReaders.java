@@ -1,7 +1,7 @@
 package dev.fourlink.internal.virtual;
 
-import dev.fourlink.internal.kernel.Run;
-import dev.fourlink.internal.kernel.Scheduler;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.Scheduler;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The processes that wait for standard input while the others go on. The baton's holder uses it. */
+/** The processes that wait for standard input while the others go on. The execution token's holder uses it. */
 final class InputReaders {
     private static final long BETWEEN_LOOKS = Duration.ofMillis(5).toNanos();
 
@@ -38,8 +38,8 @@ final class InputReaders {
 
     /** The account for time that passes while only input is awaited. Null if none is. */
     @Nullable
-    Account idleAccount() {
-        return isEmpty() ? null : arrivals.firstEntry().getKey().page.timer;
+    TimeAccount idleAccount() {
+        return isEmpty() ? null : arrivals.firstEntry().getKey().entry.timer;
     }
 
     /** Wakes one whose input has come, and says whether there was one. */

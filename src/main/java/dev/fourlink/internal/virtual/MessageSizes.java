@@ -2,8 +2,8 @@ package dev.fourlink.internal.virtual;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fourlink.internal.kernel.Reflection;
-import dev.fourlink.internal.kernel.Sized;
+import dev.fourlink.internal.kernel.channel.SizedMessage;
+import dev.fourlink.internal.reflect.RecordFields;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -44,7 +44,7 @@ final class MessageSizes {
             case short[] _, char[] _ -> 2L * Array.getLength(value);
             case int[] _, float[] _ -> 4L * Array.getLength(value);
             case long[] _, double[] _ -> 8L * Array.getLength(value);
-            case Sized message -> message.bytes();
+            case SizedMessage message -> message.bytes();
             case Object[] _, Collection<?> _, Map<?, ?> _, Record _ -> -1;
             default -> WORD;
         };
@@ -77,9 +77,9 @@ final class MessageSizes {
                 parts.addAll(map.values());
             }
             default ->
-                Reflection.components(whole.getClass())
+                RecordFields.components(whole.getClass())
                         .readable()
-                        .forEach(field -> parts.add(Reflection.read(field, whole)));
+                        .forEach(field -> parts.add(RecordFields.read(field, whole)));
         }
     }
 }

@@ -1,15 +1,14 @@
 package dev.fourlink.internal.virtual;
 
-import dev.fourlink.internal.kernel.Channel;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.kernel.Scheduler;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Scheduler;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A process on its processor: what it owes, and what it does once that is paid. */
-final class ProcessTask extends Task {
-    enum Then {
+final class ProcessTask extends ProcessorTask {
+    enum NextAction {
         /** Goes on with its Java code, unless it is pre-empted or sliced first. */
         CONTINUE,
         /** Goes on, come what may, since it is only to end. */
@@ -19,11 +18,11 @@ final class ProcessTask extends Task {
     }
 
     /** A write that travels to its reader's processor, and is offered to the channel there. */
-    private record Outing(Channel channel, Circuit circuit, long bytes) {}
+    private record PendingOutput(GridChannel channel, ChannelCircuit circuit, long bytes) {}
 
     final Proc process;
     final Processor processor;
-    final Ledger.Page page;
+    final ProcessAccounts.Entry entry;
 
     /** When it last looked for something without waiting. */
     long polledAt = -1;
@@ -31,23 +30,27 @@ final class ProcessTask extends Task {
     /** Whether its next message is to cross the grid in no time. */
     boolean sendsFree;
 
-    private final Calendar calendar;
+    private final EventCalendar calendar;
     private final Consumer<ProcessTask> giveTurn;
     private final Alarm alarm = new Alarm();
-    private Then then = Then.CONTINUE;
+    private NextAction then = NextAction.CONTINUE;
     private long deadline;
     private boolean woken = true;
     private boolean asleep;
-    private @Nullable Outing outing;
+    private @Nullable PendingOutput output;
     private boolean unsent;
 
     /** How many messages must still arrive before it may go on, although the kernel is done with it. */
     private int holds;
 
     ProcessTask(
-            Proc process, Processor processor, Ledger.Page page, Calendar calendar, Consumer<ProcessTask> giveTurn) {
-        super(process.isHighPriority(), page.kernel);
-        this.page = page;
+            Proc process,
+            Processor processor,
+            ProcessAccounts.Entry entry,
+            EventCalendar calendar,
+            Consumer<ProcessTask> giveTurn) {
+        super(process.isHighPriority(), entry.kernel);
+        this.entry = entry;
         this.process = process;
         this.processor = processor;
         this.calendar = calendar;
@@ -59,29 +62,29 @@ final class ProcessTask extends Task {
     }
 
     /** Hands the process's debt to its processor. */
-    void pay(boolean work, Then then, long deadline) {
+    void pay(boolean work, NextAction then, long deadline) {
         this.interruptible = work;
         this.then = then;
         this.deadline = deadline;
-        woken = then != Then.WAIT;
+        woken = then != NextAction.WAIT;
         processor.proceed();
     }
 
     /** Its write is to set out once it has paid for it. */
-    void sendWhenPaid(Channel channel, Circuit circuit) {
-        outing = new Outing(channel, circuit, Traffic.bytes(channel, process));
+    void sendWhenPaid(GridChannel channel, ChannelCircuit circuit) {
+        output = new PendingOutput(channel, circuit, ChannelTraffic.bytes(channel, process));
         unsent = true;
     }
 
     /** The processor at which its write is offered. */
     int location() {
-        return outing == null ? process.processor() : outing.circuit.destination;
+        return output == null ? process.processor() : output.circuit.destination;
     }
 
     /** Its wait is over, which it learns at once unless that happened on another processor. */
     void resume() {
-        Outing out = outing;
-        outing = null;
+        PendingOutput out = output;
+        output = null;
         if (out == null) {
             wake();
         } else {
@@ -91,7 +94,7 @@ final class ProcessTask extends Task {
 
     void interrupt() {
         if (process.isWaiting()) {
-            outing = null;
+            output = null;
             wake();
         }
     }
@@ -130,7 +133,7 @@ final class ProcessTask extends Task {
         if (!woken || holds > 0) {
             asleep = true;
             if (!woken && deadline != Scheduler.NEVER) {
-                alarm.trail = calendar.trail;
+                alarm.path = calendar.path;
                 alarm.setAt = calendar.now();
                 calendar.set(alarm, deadline);
             }
@@ -138,7 +141,7 @@ final class ProcessTask extends Task {
             processor.vacate();
             return;
         }
-        boolean afterInstruction = then != Then.FINISH && !interruptible;
+        boolean afterInstruction = then != NextAction.FINISH && !interruptible;
         if (!(afterInstruction && processor.interrupts())) {
             giveTurn.accept(this);
         }
@@ -146,11 +149,11 @@ final class ProcessTask extends Task {
 
     @SuppressWarnings("ReferenceEquality") // a later write may be just like this one
     private void send() {
-        Outing out = outing;
+        PendingOutput out = output;
         if (out != null && unsent) {
             unsent = false;
             out.circuit.send(out.bytes, () -> {
-                if (outing == out) { // unless the writer was interrupted meanwhile
+                if (output == out) { // unless the writer was interrupted meanwhile
                     out.channel.post(process);
                 }
             });
@@ -172,18 +175,18 @@ final class ProcessTask extends Task {
     }
 
     /** The end of a timed wait. */
-    final class Alarm extends Calendar.Event {
-        private @Nullable Trail trail;
+    final class Alarm extends EventCalendar.Event {
+        private @Nullable CriticalPath path;
         private long setAt;
 
         @Override
-        Trail trailSoFar() {
-            return Objects.requireNonNull(trail).then(page.timer, calendar.now() - setAt);
+        CriticalPath pathSoFar() {
+            return Objects.requireNonNull(path).then(entry.timer, calendar.now() - setAt);
         }
 
         @Override
         void fire() {
-            calendar.trail = trailSoFar();
+            calendar.path = pathSoFar();
             wake();
         }
     }

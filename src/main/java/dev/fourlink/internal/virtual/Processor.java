@@ -2,7 +2,7 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
-import dev.fourlink.internal.kernel.Witness;
+import dev.fourlink.internal.kernel.process.RunListener;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  * <p>It is due on the calendar when its current task's debt will be paid or its timeslice will end. It is not due while
  * idle, nor while its current process is running Java code, which takes no time.
  */
-final class Processor extends Calendar.Event {
-    final Account forwarding;
+final class Processor extends EventCalendar.Event {
+    final TimeAccount forwarding;
 
-    private final Calendar calendar;
-    private final Timings timings;
-    private final ArrayDeque<Task> high = new ArrayDeque<>(2);
-    private final ArrayDeque<Task> low = new ArrayDeque<>(2);
-    private @Nullable Task current;
-    private @Nullable Task preempted;
+    private final EventCalendar calendar;
+    private final ChipTimings timings;
+    private final ArrayDeque<ProcessorTask> high = new ArrayDeque<>(2);
+    private final ArrayDeque<ProcessorTask> low = new ArrayDeque<>(2);
+    private @Nullable ProcessorTask current;
+    private @Nullable ProcessorTask preempted;
 
     /** Whether the current task is paying its debt, and since when. */
     private boolean paying;
@@ -29,15 +29,18 @@ final class Processor extends Calendar.Event {
     private long since;
     private long sliceEnd;
     private long busy;
-    /** A low task waits for all that has run since the processor was last idle; a high one only for what it cannot pre-empt. */
-    private Trail lowTrail;
+    /**
+     * A low task waits for all that has run since the processor was last idle; a high one only for what it cannot
+     * pre-empt.
+     */
+    private CriticalPath lowPath;
 
-    private Trail highTrail;
+    private CriticalPath highPath;
 
-    Processor(int number, Calendar calendar, Timings timings) {
-        forwarding = Account.of(Activity.FORWARDING, number, null);
-        lowTrail = calendar.trail;
-        highTrail = calendar.trail;
+    Processor(int number, EventCalendar calendar, ChipTimings timings) {
+        forwarding = TimeAccount.of(Activity.FORWARDING, number, null);
+        lowPath = calendar.path;
+        highPath = calendar.path;
         this.calendar = calendar;
         this.timings = timings;
     }
@@ -48,7 +51,7 @@ final class Processor extends Calendar.Event {
         return busy;
     }
 
-    void enqueue(Task task) {
+    void enqueue(ProcessorTask task) {
         long now = calendar.now();
         if (!task.high && low.isEmpty() && sliceEnd < now) {
             // With nobody to yield to, the running task has been starting slice after slice.
@@ -56,7 +59,7 @@ final class Processor extends Calendar.Event {
         }
         (task.high ? high : low).add(task);
         if (current == null) {
-            lowTrail = calendar.trail;
+            lowPath = calendar.path;
         }
         if (current == null || (paying && current.interruptible)) {
             review();
@@ -74,9 +77,11 @@ final class Processor extends Calendar.Event {
         review();
     }
 
-    /** Between two instructions of the current task: hands the processor over if that is due, and says whether it was. */
+    /**
+     * Between two instructions of the current task: hands the processor over if that is due, and says whether it was.
+     */
     boolean interrupts() {
-        Task task = current;
+        ProcessorTask task = current;
         if (task == null || task.high || (high.isEmpty() && !sliceIsOver())) {
             return false;
         }
@@ -86,14 +91,14 @@ final class Processor extends Calendar.Event {
     }
 
     @Override
-    Trail trailSoFar() {
+    CriticalPath pathSoFar() {
         accrue();
-        return current != null && current.high ? highTrail : lowTrail;
+        return current != null && current.high ? highPath : lowPath;
     }
 
     @Override
     void fire() {
-        calendar.trail = trailSoFar();
+        calendar.path = pathSoFar();
         if (current != null && current.debt == 0) {
             paying = false;
             current.paid();
@@ -104,7 +109,7 @@ final class Processor extends Calendar.Event {
 
     private void review() {
         accrue();
-        Task task = current;
+        ProcessorTask task = current;
         if (task != null && task.interruptible && !task.high) {
             if (!high.isEmpty()) {
                 preempted = task;
@@ -119,7 +124,7 @@ final class Processor extends Calendar.Event {
             task = dispatch();
         }
         if (task != current) {
-            highTrail = calendar.trail;
+            highPath = calendar.path;
         }
         current = task;
         paying = task != null;
@@ -130,11 +135,11 @@ final class Processor extends Calendar.Event {
         }
     }
 
-    private @Nullable Task dispatch() {
+    private @Nullable ProcessorTask dispatch() {
         if (!high.isEmpty()) {
             return high.remove();
         }
-        Task task = preempted;
+        ProcessorTask task = preempted;
         preempted = null;
         if (task == null) {
             task = low.poll();
@@ -151,14 +156,14 @@ final class Processor extends Calendar.Event {
         long spent = calendar.now() - since;
         if (paying && current != null && spent > 0) {
             busy += spent;
-            Witness witness = calendar.witness;
-            if (witness != null) {
-                current.tell(witness, since, spent);
+            RunListener listener = calendar.listener;
+            if (listener != null) {
+                current.tell(listener, since, spent);
             }
             if (current.high) {
-                highTrail = current.delay(spent, highTrail);
+                highPath = current.delay(spent, highPath);
             }
-            lowTrail = current.spend(spent, lowTrail);
+            lowPath = current.spend(spent, lowPath);
         }
 
         since = calendar.now();

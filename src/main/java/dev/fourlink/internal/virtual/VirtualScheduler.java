@@ -5,63 +5,66 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Cost;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
-import dev.fourlink.internal.kernel.AltCost;
-import dev.fourlink.internal.kernel.Channel;
-import dev.fourlink.internal.kernel.End;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.kernel.Run;
-import dev.fourlink.internal.kernel.Scheduler;
-import dev.fourlink.internal.kernel.Store;
-import dev.fourlink.internal.live.Cores;
-import dev.fourlink.internal.virtual.ProcessTask.Then;
+import dev.fourlink.internal.kernel.channel.Channel;
+import dev.fourlink.internal.kernel.channel.ChannelBuffer;
+import dev.fourlink.internal.kernel.channel.ChannelFactory;
+import dev.fourlink.internal.kernel.process.CostModel;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.Scheduler;
+import dev.fourlink.internal.live.ThreadCarriers;
+import dev.fourlink.internal.virtual.ProcessTask.NextAction;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a network on a modelled grid. An operation takes effect at the instant it is called, and its cost is then paid on
- * the caller's processor before the caller goes on or waits. All state belongs to the holder of the {@link Baton}.
+ * Runs a network on a modelled grid. An operation takes effect at the instant it is called, and its cost is then paid
+ * on the caller's processor before the caller goes on or waits. All state belongs to the holder of the
+ * {@link ExecutionToken}.
  */
-public final class VirtualScheduler implements Scheduler {
+public final class VirtualScheduler implements Scheduler, ChannelFactory {
     private final Run run;
-    private final Calendar calendar = new Calendar();
-    private final Baton baton = new Baton();
-    private final Ledger ledger = new Ledger();
-    private final Timings timings;
-    private final Fabric fabric;
+    private final EventCalendar calendar = new EventCalendar();
+    private final ExecutionToken token = new ExecutionToken();
+    private final ProcessAccounts accounts = new ProcessAccounts();
+    private final ChipTimings timings;
+    private final GridCosts costs;
+    private final GridHardware hardware;
     private final EventLoop loop;
-    private final StallWatch stalls;
+    private final OutsideWaitDetector stalls;
     private final InputReaders readers;
     private int processes;
 
     public VirtualScheduler(Run run, Grid grid, Chip chip, Links links) {
         this.run = run;
-        calendar.witness = run.witness();
-        timings = new Timings(chip);
-        fabric = new Fabric(grid, links, calendar, timings);
+        calendar.listener = run.listener();
+        timings = new ChipTimings(chip);
+        costs = new GridCosts(this, timings);
+        hardware = new GridHardware(grid, links, calendar, timings);
         readers = new InputReaders(run);
-        loop = new EventLoop(run, calendar, readers, baton);
-        stalls = new StallWatch(run, baton);
+        loop = new EventLoop(run, calendar, readers, token);
+        stalls = new OutsideWaitDetector(run, token);
     }
 
     /** Call once the run is over. */
-    public Usage usage() {
-        return fabric.usage(ledger);
+    public TimeUsage usage() {
+        return hardware.usage(accounts);
     }
 
     @Override
     public void start(Proc process) {
         var task = new ProcessTask(
-                process, fabric.processor(process.processor()), ledger.pageOf(process), calendar, loop::giveTurn);
+                process, hardware.processor(process.processor()), accounts.pageOf(process), calendar, loop::giveTurn);
         process.attach(task);
         processes++;
-        baton.enrol(process);
+        token.enrol(process);
         task.debt = timings.of(Cost.START);
         task.processor.enqueue(task);
     }
 
     @Override
     public void begin() {
-        baton.runOn(Cores.open(1));
+        token.runOn(ThreadCarriers.open(1));
         passOn(null);
     }
 
@@ -69,7 +72,7 @@ public final class VirtualScheduler implements Scheduler {
     public void suspend(Proc self, long deadline) {
         self.timeWait(now());
         long tick = timings.tick(self.isHighPriority());
-        pay(self, false, Then.WAIT, deadline > NEVER - tick ? NEVER : Math.ceilDiv(deadline, tick) * tick);
+        pay(self, false, NextAction.WAIT, deadline > NEVER - tick ? NEVER : Math.ceilDiv(deadline, tick) * tick);
     }
 
     @Override
@@ -87,7 +90,7 @@ public final class VirtualScheduler implements Scheduler {
     @Override
     public void resume(Proc process) {
         if (run.isStopping()) {
-            baton.unwindAgain(process);
+            token.unwindAgain(process);
         } else {
             task(process).resume();
         }
@@ -118,51 +121,7 @@ public final class VirtualScheduler implements Scheduler {
 
     @Override
     public void work(Proc self, long nanos) {
-        account(self, Activity.WORK, nanos);
-    }
-
-    @Override
-    public void account(Proc self, Activity activity, long nanos) {
-        if (nanos > NEVER / 4 - now()) {
-            throw new ArithmeticException("virtual time would pass 70 years");
-        }
-        ProcessTask task = task(self);
-        task.compute(activity == Activity.WORK ? task.page.work : task.page.protocol, nanos);
-        pay(self, true, Then.CONTINUE, NEVER);
-    }
-
-    @Override
-    public void waiveNextMessage(Proc self) {
-        task(self).sendsFree = true;
-    }
-
-    @Override
-    public void charge(Proc self, Cost cost) {
-        task(self).debt += timings.of(cost);
-    }
-
-    @Override
-    public void charge(Proc self, AltCost cost) {
-        task(self).debt += timings.of(cost);
-    }
-
-    @Override
-    public void chargeCopy(Proc self, End end) {
-        ProcessTask task = task(self);
-        task.debt +=
-                task.isHeld() ? timings.of(Cost.WAIT) : timings.copy(end.isInput(), Traffic.bytes(end.channel(), self));
-    }
-
-    @Override
-    public void settle(Proc self) {
-        pay(self, false, Then.CONTINUE, NEVER);
-    }
-
-    @Override
-    public void letInstantEnd(Proc self) {
-        task(self).goesLast = true;
-        settle(self);
-        task(self).goesLast = false;
+        costs.account(self, Activity.WORK, nanos);
     }
 
     /** A second look at one instant costs a cycle, so that a busy loop lets time pass on any chip. */
@@ -176,47 +135,25 @@ public final class VirtualScheduler implements Scheduler {
     }
 
     @Override
-    public boolean carry(Proc self, Channel channel) {
-        Circuit circuit = self.isInterrupted() || task(self).sendsFree
-                ? null
-                : traffic(channel).toReader(self);
-        if (circuit != null) {
-            task(self).sendWhenPaid(channel, circuit);
-        }
-        return circuit != null;
+    public CostModel costs() {
+        return costs;
     }
 
     @Override
-    public void handed(Proc writer, Proc reader, Channel channel) {
-        traffic(channel).handed(task(writer), task(reader));
-    }
-
-    @Override
-    public void stored(Proc writer, Channel channel) {
-        Store store = channel.store();
-        traffic(channel).stored(task(writer), store != null && !store.isQueue());
-    }
-
-    @Override
-    public void fetched(Proc reader, Channel channel, boolean empty) {
-        traffic(channel).fetched(task(reader), empty);
-    }
-
-    @Override
-    public boolean isInFlight(Channel channel) {
-        return traffic(channel).isInFlight();
+    public Channel newChannel(String name, int messageBytes, @Nullable ChannelBuffer store) {
+        return new GridChannel(run, name, messageBytes, store, hardware, timings);
     }
 
     @Override
     public void finishing(Proc self) {
-        charge(self, Cost.END);
-        pay(self, false, Then.FINISH, NEVER);
+        costs.charge(self, Cost.END);
+        pay(self, false, NextAction.FINISH, NEVER);
     }
 
     @Override
     public void finished(Proc self) {
         ProcessTask task = task(self);
-        baton.resign(self);
+        token.resign(self);
         if (!run.isStopping()) {
             processes--;
             task.processor.vacate();
@@ -231,49 +168,41 @@ public final class VirtualScheduler implements Scheduler {
 
     @Override
     public void patrol() {
-        baton.cores().relieve();
+        token.cores().relieve();
         if (!run.isStopping()) {
             stalls.look();
         }
     }
 
-    /** The baton's holder sees for itself that the run is stopping, and passes it round. */
+    /** The execution token's holder sees for itself that the run is stopping, and passes it round. */
     @Override
     public void unwind() {}
 
     @Override
     public boolean skipStalled() {
-        return baton.seize();
+        return token.seize();
     }
 
     @Override
     public void close() {
-        baton.cores().close();
+        token.cores().close();
     }
 
-    private void pay(Proc self, boolean work, Then then, long deadline) {
+    /** Returns when the caller has paid what it owes, and has done what comes then. */
+    void pay(Proc self, boolean work, NextAction then, long deadline) {
         ProcessTask task = task(self);
         if (!run.isStopping()) {
             task.pay(work, then, deadline);
         } else if (!self.isJoining()) {
-            return; // it keeps the baton and unwinds; only a parent must first wait, for its branches
+            return; // it keeps the execution token and unwinds; only a parent must first wait, for its branches
         }
         passOn(self);
-        baton.await(self);
+        token.await(self);
     }
 
     private void passOn(@Nullable Proc from) {
         ProcessTask next = run.isStopping() ? null : loop.next(processes);
-        baton.pass(from, next == null ? null : next.process);
-    }
-
-    private Traffic traffic(Channel channel) {
-        Traffic traffic = (Traffic) channel.attachment();
-        if (traffic == null) {
-            traffic = new Traffic(run, fabric, channel);
-            channel.attach(traffic);
-        }
-        return traffic;
+        token.pass(from, next == null ? null : next.process);
     }
 
     private static ProcessTask task(Proc process) {

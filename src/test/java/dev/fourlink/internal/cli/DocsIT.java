@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Gives each page's commands to bash, in order. Searches get a short budget, and other machines become loopback. */
+@Slow
 class DocsIT {
     private static final List<String> LINKED = List.of("bin", "docs", "models", "occam-ports", "target");
     private static final String PRELUDE = """

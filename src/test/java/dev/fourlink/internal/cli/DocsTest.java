@@ -72,6 +72,16 @@ class DocsTest {
         assertThat(folder.resolve("events.csv")).content().contains("0.5,door,depart,1", "1.25,door,depart,2");
     }
 
+    /** Tables and examples cannot be wrapped. Spotless wraps the comments in Java. */
+    @Test
+    void proseIsWrappedAt120Columns() throws IOException {
+        for (Path page : Pages.all()) {
+            assertThat(Files.readString(page).replaceAll("(?s)```.*?```", "").lines())
+                    .as("in %s", page)
+                    .noneMatch(line -> !line.startsWith("|") && line.length() > 120);
+        }
+    }
+
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
         for (Path page : Pages.all()) {

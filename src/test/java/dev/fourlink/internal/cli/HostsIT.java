@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on three hosts that serve throughout, each behind a {@link Relay}. This JVM is the coordinator. */
+@Slow
 class HostsIT {
     private static final String MODEL = "simulate models/central-server.yaml --until 60 --warmup 10 --format json";
     private static final List<Launched> HOSTS = new ArrayList<>();

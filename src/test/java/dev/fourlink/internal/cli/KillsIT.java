@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import dev.fourlink.internal.link.Address;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,11 +22,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Hosts and coordinators that die. {@code -Dkills=N} sets how many hosts one run loses. */
+@Slow
 class KillsIT {
     private static final int KILLS = Integer.getInteger("kills", 3);
     private static final String FOREVER = "run plain.Spread -cp target/test-classes forever --hosts local:2";
 
-    /** A run needs few polls, and how few depends on timing. So the clock asks for snapshots too, of which there are then several times what a test waits for. */
+    /**
+     * A run needs few polls, and how few depends on timing. So the clock asks for snapshots too, of which there are
+     * then several times what a test waits for.
+     */
     private static final String SAVING = " --checkpoint @saved --checkpoint-every 2 --checkpoint-after 2ms";
 
     private final Set<ProcessHandle> children = new HashSet<>();

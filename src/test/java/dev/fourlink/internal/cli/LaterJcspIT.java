@@ -2,7 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fourlink.internal.program.JcspPackages;
+import dev.fourlink.internal.rewriting.JcspPackages;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,7 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Programs for JCSP 1.1.x and 1.2, whose packages begin with {@code jcsp}. Rc5 under those names stands for their jar. */
+/**
+ * Programs for JCSP 1.1.x and 1.2, whose packages begin with {@code jcsp}. Rc5 under those names stands for their jar.
+ */
 class LaterJcspIT {
     private static final Path RC5 = Path.of("target/lib/jcsp-1.1-rc5.jar");
 

@@ -2,7 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.fourlink.internal.live.Cores;
+import dev.fourlink.internal.live.ThreadCarriers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,7 +102,7 @@ class LauncherIT {
 
     @Test
     void theAgentGivesTheseTestsOurOwnRunQueues() {
-        assertThat(Cores.tuned()).isTrue();
+        assertThat(ThreadCarriers.tuned()).isTrue();
     }
 
     @Test

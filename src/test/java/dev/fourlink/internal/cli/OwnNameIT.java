@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.fourlink.Slow;
 import dev.fourlink.internal.link.Address;
 import dev.fourlink.internal.link.SharedKey;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** This computer is called alpha, which a hosts file like Debian's maps to 127.0.1.1. Two hosts serve on it. */
 @EnabledOnOs(OS.LINUX)
+@Slow
 class OwnNameIT {
     private static final String MODEL = "simulate models/tandem-4.yaml --until 50 --format json";
     private static final List<Launched> HOSTS = new ArrayList<>();

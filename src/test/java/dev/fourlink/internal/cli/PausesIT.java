@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** JVMs that are stopped, as by Ctrl-Z, and continued. The runs share one pause, because it is long. */
+@Slow
 class PausesIT {
     /** Longer than any of Aeron's own time-outs for a connection. */
     private static final Duration PAUSE = Duration.ofSeconds(14);

@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.FileSystem;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Uses the jars that {@code bin/test} gathers in {@code target/spark}. */
 @Timeout(value = 3, unit = TimeUnit.MINUTES)
+@Slow
 class SparkIT {
     private static final Path HOME = Path.of("target/spark").toAbsolutePath();
     static final Map<String, String> ENVIRONMENT = Map.of(

@@ -11,7 +11,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What users stored with release 1 still opens, and means the same. The samples and these figures must never change. */
+/**
+ * What users stored with release 1 still opens, and means the same. The samples and these figures must never change.
+ */
 class StoredFormatsTest {
     private static final String DIGEST = "31029b16b221f0ea8723e553afcdd499";
     static final Path SAMPLES = Path.of("src/test/resources/stored/1");

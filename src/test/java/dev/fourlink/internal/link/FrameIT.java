@@ -27,7 +27,7 @@ class FrameIT {
     private static final SharedKey KEY = SharedKey.of("sixteen letters or more");
     private static final Frame.Way WAY = new Frame.Way(new UUID(1, 2), new UUID(3, 4));
     private static final byte[] GREETING =
-            new Seal(KEY, WAY).seal("\000127.0.0.1:7414".getBytes(UTF_8)).encode();
+            new FrameCipher(KEY, WAY).seal("\000127.0.0.1:7414".getBytes(UTF_8)).encode();
 
     @Provide
     Arbitrary<byte[]> frames() {
@@ -39,21 +39,21 @@ class FrameIT {
         return Noise.around(Arbitraries.just(new byte[] {0, 0, 0, 2, 7, 7, 0, 0, 0, 1, 7}));
     }
 
-    private static Doorman.Verdict judge(Doorman doorman, byte[] bytes) {
-        return Frame.decode(bytes).map(doorman::judge).orElse(new Doorman.Dropped(Drops.UNREADABLE));
+    private static HandshakeFilter.Verdict judge(HandshakeFilter filter, byte[] bytes) {
+        return Frame.decode(bytes).map(filter::judge).orElse(new HandshakeFilter.Dropped(DropCounts.UNREADABLE));
     }
 
     @Property(seed = "52", tries = 1000)
     void anyOtherBytesThanWereSealedAreDroppedInBoundedMemory(@ForAll("frames") byte[] bytes) {
-        assertThat(Noise.decoded(bytes, frame -> judge(new Doorman(KEY), frame)))
-                .contains(new Doorman.Dropped(Drops.UNREADABLE));
+        assertThat(Noise.decoded(bytes, frame -> judge(new HandshakeFilter(KEY), frame)))
+                .contains(new HandshakeFilter.Dropped(DropCounts.UNREADABLE));
     }
 
     @Property(seed = "52", tries = 1000)
     void aClaimedLengthTakesNoMemory(@ForAll("contents") byte[] bytes) {
         Optional<Integer> delivered = Noise.decoded(bytes, content -> {
             var all = new ByteArrayOutputStream();
-            new Packer().drain(ByteBuffer.wrap(content), all::writeBytes);
+            new MessageFramer().drain(ByteBuffer.wrap(content), all::writeBytes);
             return all.size();
         });
         assertThat(delivered.orElse(0)).isLessThanOrEqualTo(bytes.length);
@@ -65,10 +65,10 @@ class FrameIT {
             @ForAll @IntRange(min = 5, max = 99) int frameSize) {
         var random = new Random(frameSize);
         List<byte[]> sent = lengths.stream().map(byte[]::new).toList();
-        var sender = new Packer();
+        var sender = new MessageFramer();
         sent.forEach(random::nextBytes);
         sent.forEach(sender::add);
-        var receiver = new Packer();
+        var receiver = new MessageFramer();
         var received = new ArrayList<byte[]>();
         while (sender.hasMore()) {
             ByteBuffer frame = ByteBuffer.allocate(frameSize);
@@ -80,12 +80,12 @@ class FrameIT {
 
     @Test
     void aGreetingIsTakenOnceAndOnlyUnderItsKey() {
-        var doorman = new Doorman(KEY);
-        assertThat(judge(doorman, GREETING))
-                .isEqualTo(new Doorman.Greeting(WAY.from(), Address.parse("127.0.0.1:7414")));
-        assertThat(judge(doorman, GREETING)).isEqualTo(new Doorman.Dropped(Drops.REPLAYED));
-        assertThat(judge(new Doorman(SharedKey.of("sixteen other letters")), GREETING))
-                .isEqualTo(new Doorman.Dropped(Drops.UNREADABLE));
+        var filter = new HandshakeFilter(KEY);
+        assertThat(judge(filter, GREETING))
+                .isEqualTo(new HandshakeFilter.Greeting(WAY.from(), Address.parse("127.0.0.1:7414")));
+        assertThat(judge(filter, GREETING)).isEqualTo(new HandshakeFilter.Dropped(DropCounts.REPLAYED));
+        assertThat(judge(new HandshakeFilter(SharedKey.of("sixteen other letters")), GREETING))
+                .isEqualTo(new HandshakeFilter.Dropped(DropCounts.UNREADABLE));
     }
 
     @Test
@@ -105,10 +105,11 @@ class FrameIT {
         try (var endpoint =
                 new Endpoint(Address.parse("127.0.0.1:1").withPort(0), KEY, folder.resolve("driver"), null)) {
             var link = new Link(endpoint, KEY, WAY.to(), WAY.from(), endpoint.address(), listener);
-            Frame frame = new Seal(KEY, WAY).seal(new byte[] {1, 0, 0, 0, 1, 42});
-            assertThat(link.accept(frame)).isEqualTo(Drops.NONE);
-            assertThat(link.accept(frame)).isEqualTo(Drops.REPLAYED);
-            assertThat(judge(new Doorman(KEY), frame.encode())).isEqualTo(new Doorman.Dropped(Drops.REPLAYED));
+            Frame frame = new FrameCipher(KEY, WAY).seal(new byte[] {1, 0, 0, 0, 1, 42});
+            assertThat(link.accept(frame)).isEqualTo(DropCounts.NONE);
+            assertThat(link.accept(frame)).isEqualTo(DropCounts.REPLAYED);
+            assertThat(judge(new HandshakeFilter(KEY), frame.encode()))
+                    .isEqualTo(new HandshakeFilter.Dropped(DropCounts.REPLAYED));
             assertThat(delivered).containsExactly(new byte[] {42});
         }
     }

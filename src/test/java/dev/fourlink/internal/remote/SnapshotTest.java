@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.Noise;
-import dev.fourlink.internal.protocol.Checkpoints;
-import dev.fourlink.internal.wire.Bytes;
+import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.engine.run.Checkpoints;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;

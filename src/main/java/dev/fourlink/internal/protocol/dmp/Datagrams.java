@@ -1,16 +1,17 @@
 package dev.fourlink.internal.protocol.dmp;
 
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.EventCodecs;
-import dev.fourlink.internal.protocol.Saved;
-import dev.fourlink.internal.wire.Bytes;
-import dev.fourlink.internal.wire.MalformedException;
-import dev.fourlink.internal.wire.Values;
+import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.MalformedException;
+import dev.fourlink.internal.codec.ValueCodec;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.event.EventCodecs;
+import dev.fourlink.internal.engine.event.SavedValues;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts DMP's messages in a {@link Header}, and takes them out. What the header has no room for goes in the data: an event's whole key, and the high half of a count.
+ * Puts DMP's messages in a {@link Header}, and takes them out. What the header has no room for goes in the data: an
+ * event's whole key, and the high half of a count.
  */
 public final class Datagrams {
     private static final int SIMULATION = 0;
@@ -26,16 +27,16 @@ public final class Datagrams {
     /** Tells every host to go back to the snapshot that was taken on this poll, and has its pieces. */
     public record Rollback(long poll, List<Bytes> pieces) {}
 
-    private final Values values;
+    private final ValueCodec values;
 
     /** The loader finds the classes of jobs' data. */
     public Datagrams(ClassLoader loader) {
-        values = new Values(loader, Values.MOST_BULK_BYTES, EventCodecs.ALL);
+        values = new ValueCodec(loader, ValueCodec.MOST_BULK_BYTES, EventCodecs.ALL);
     }
 
     /** For the channels between managers. */
-    public Values.Substitute<?> codec() {
-        return new Values.Substitute<>(Message.class, this::encode, bytes -> decode((byte[]) bytes));
+    public ValueCodec.Substitute<?> codec() {
+        return new ValueCodec.Substitute<>(Message.class, this::encode, bytes -> decode((byte[]) bytes));
     }
 
     public Bytes encode(Rollback rollback) {
@@ -55,7 +56,7 @@ public final class Datagrams {
             throw new MalformedException("DMP message type " + header.type() + " is not a rollback");
         }
         return MalformedException.guarding(() -> {
-            var data = new Saved(values.decode(header.data().array()));
+            var data = new SavedValues(values.decode(header.data().array()));
             return new Rollback(
                     join(data, header.computation()),
                     data.list(byte[].class).stream().map(Bytes::new).toList());
@@ -95,7 +96,7 @@ public final class Datagrams {
     Message decode(byte[] bytes) {
         Header header = Header.decode(bytes);
         return MalformedException.guarding(() -> {
-            var data = new Saved(values.decode(header.data().array()));
+            var data = new SavedValues(values.decode(header.data().array()));
             long number = join(data, header.computation());
             int from = header.source();
             return switch (header.type()) {
@@ -131,14 +132,14 @@ public final class Datagrams {
     }
 
     private Bytes data(long number, @Nullable Object content) {
-        return new Bytes(values.encode(Saved.of(high(number), content)));
+        return new Bytes(values.encode(SavedValues.of(high(number), content)));
     }
 
     private static int high(long count) {
         return (int) (count >> Integer.SIZE);
     }
 
-    private static long join(Saved high, int low) {
+    private static long join(SavedValues high, int low) {
         return (long) high.next(Integer.class) << Integer.SIZE | Integer.toUnsignedLong(low);
     }
 }

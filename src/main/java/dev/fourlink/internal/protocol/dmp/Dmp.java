@@ -3,15 +3,15 @@ package dev.fourlink.internal.protocol.dmp;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.run.Engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Jovanovich's deadlock management: one {@link Manager} a node, each of which can write to every other. Its buffers never block, so management messages always get
- * through; the receive window is what holds jobs back.
+ * Jovanovich's deadlock management: one {@link Manager} a node, each of which can write to every other. Its buffers
+ * never block, so management messages always get through; the receive window is what holds jobs back.
  */
 public final class Dmp {
     /** A poll takes a message for each pair of managers, so the nodes of a larger model share them. */
@@ -24,14 +24,14 @@ public final class Dmp {
     private Dmp() {}
 
     public static Network network(Engine engine) {
-        return network(engine, Observer.NONE);
+        return network(engine, ProbeObserver.NONE);
     }
 
-    public static Network network(Engine engine, Observer observer) {
-        List<Vertex> nodes = engine.plan().declared();
+    public static Network network(Engine engine, ProbeObserver observer) {
+        List<Vertex> nodes = engine.graph().declared();
         int managers = Math.min(nodes.size(), MOST_MANAGERS);
         var managerOf = new int[nodes.size()];
-        var network = new Network(engine.plan().model().name());
+        var network = new Network(engine.graph().model().name());
         var groups = new ArrayList<List<Vertex>>();
         var buffers = new ArrayList<Chan<Message>>();
         for (int manager = 0; manager < managers; manager++) {
@@ -45,9 +45,10 @@ public final class Dmp {
         }
         IntStream.range(0, managers)
                 .forEach(self -> network.process(groups.get(self).getFirst().name(), io -> {
-                    var post =
-                            new Post(engine, self, buffers.stream().map(io::out).toList());
-                    return new Manager(engine, groups.get(self), managerOf, io.in(buffers.get(self)), post, observer);
+                    var channels = new ManagerChannels(
+                            engine, self, buffers.stream().map(io::out).toList());
+                    return new Manager(
+                            engine, groups.get(self), managerOf, io.in(buffers.get(self)), channels, observer);
                 }));
         return network;
     }

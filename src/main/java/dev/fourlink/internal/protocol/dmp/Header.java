@@ -1,14 +1,15 @@
 package dev.fourlink.internal.protocol.dmp;
 
-import dev.fourlink.internal.wire.Bytes;
-import dev.fourlink.internal.wire.MalformedException;
+import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.MalformedException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 
 /**
- * A message as it travels between hosts: the 52 bytes of table 1, big-endian, and then its data. The sequence number is always zero, as the link keeps order.
+ * A message as it travels between hosts: the 52 bytes of table 1, big-endian, and then its data. The sequence number is
+ * always zero, as the link keeps order.
  *
  * @param flags {@link #ACK}, {@link #FIN} and {@link #DEST}
  */

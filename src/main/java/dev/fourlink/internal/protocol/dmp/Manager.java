@@ -2,25 +2,27 @@ package dev.fourlink.internal.protocol.dmp;
 
 import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.Timer;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.protocol.Checkpoints;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.LineClocks;
-import dev.fourlink.internal.protocol.LogicalProcess;
-import dev.fourlink.internal.protocol.Plan.Vertex;
-import dev.fourlink.internal.protocol.Safeguard;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.process.LineClocks;
+import dev.fourlink.internal.engine.process.LogicalProcess;
+import dev.fourlink.internal.engine.run.Checkpoints;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.kernel.process.Proc;
 import java.time.Duration;
 import java.util.List;
 import org.jcsp.lang.AltingChannelInput;
 import org.jcsp.lang.CSProcess;
 
 /**
- * The manager of section 5.1, with its logical process inside it. It attends to its messages first, then to its events, and when it has had neither for a while its
- * watchdog starts a probe.
+ * The manager of section 5.1, with its logical process inside it. It attends to its messages first, then to its events,
+ * and when it has had neither for a while its watchdog starts a probe.
  */
 final class Manager implements CSProcess {
-    /** About as long as a job's step takes, on a transputer and on this computer. The watchdog waits twice as long each time that nothing came of it. */
+    /**
+     * About as long as a job's step takes, on a transputer and on this computer. The watchdog waits twice as long each
+     * time that nothing came of it.
+     */
     private static final Duration FIRST_WATCH_ON_A_GRID = Duration.ofMillis(1);
 
     private static final Duration FIRST_WATCH_LIVE = Duration.ofNanos(5_000);
@@ -31,10 +33,10 @@ final class Manager implements CSProcess {
     private final List<Vertex> nodes;
     private final int[] managerOf;
     private final AltingChannelInput<Message> in;
-    private final Post post;
-    private final Observer observer;
+    private final ManagerChannels channels;
+    private final ProbeObserver observer;
     private final LineClocks clocks;
-    private final Windows windows;
+    private final ReceiveWindows windows;
 
     /** For each initiator, the latest of its probe computations that has come by. */
     private final long[] computations;
@@ -48,27 +50,27 @@ final class Manager implements CSProcess {
             List<Vertex> nodes,
             int[] managerOf,
             AltingChannelInput<Message> in,
-            Post post,
-            Observer observer) {
+            ManagerChannels channels,
+            ProbeObserver observer) {
         this.engine = engine;
         this.observer = observer;
         this.nodes = nodes;
         this.managerOf = managerOf;
         this.in = in;
-        this.post = post;
+        this.channels = channels;
         clocks = new LineClocks(nodes.stream()
                 .flatMap(node -> node.senders().stream())
                 .map(sender -> managerOf[sender.number()])
-                .filter(manager -> manager != post.self())
+                .filter(manager -> manager != channels.self())
                 .toList());
-        windows = new Windows(post);
-        computations = new long[post.size()];
+        windows = new ReceiveWindows(channels);
+        computations = new long[channels.size()];
     }
 
     @Override
     public void run() {
         var self = new LogicalProcess(engine, nodes, (job, target) -> windows.send(managerOf[target], job));
-        var polls = new Polls(post, () -> Event.earlier(self.first(), windows.firstWaiting()), () -> {
+        var polls = new Polls(channels, () -> Event.earlier(self.first(), windows.firstWaiting()), () -> {
             Checkpoints.Draft piece = self.save();
             windows.allWaiting().forEach(piece::addInFlight);
             return piece;
@@ -79,8 +81,8 @@ final class Manager implements CSProcess {
 
         var watchdog = new Timer();
         var messageOrWatchdog = new Alt(in, watchdog);
-        if (post.self() == 0) {
-            post.sendToOthers(new Message.Start());
+        if (channels.self() == 0) {
+            channels.sendToOthers(new Message.Start());
             started = true;
         }
         while (true) {
@@ -95,7 +97,7 @@ final class Manager implements CSProcess {
             }
             watchdog.setTimeout(firstWatch.multipliedBy(1L << doublings));
             if (messageOrWatchdog.priSelect(
-                            true, started && watching && observer.hasWatchdog(post.self()) && !polls.inProgress())
+                            true, started && watching && observer.hasWatchdog(channels.self()) && !polls.inProgress())
                     == 1) {
                 doublings = Math.min(doublings + 1, MOST_DOUBLINGS);
                 bark(self, polls);
@@ -120,8 +122,7 @@ final class Manager implements CSProcess {
             case Message.Probe probe -> probed(probe, self, polls);
             case Message.Poll poll -> polls.marker(poll);
             case Message.Reply reply -> polls.reply(reply);
-            case Message.BreakLock(Event minimum) ->
-                breakLock(engine.keeps(Safeguard.BOUNDED_BREAK_LOCK) ? minimum : self.first());
+            case Message.BreakLock(Event minimum) -> breakLock(minimum);
             case Message.Termination _ -> {
                 return false;
             }
@@ -129,17 +130,23 @@ final class Manager implements CSProcess {
         return true;
     }
 
-    /** With nobody to probe, it polls if a window is what holds it up; and the first manager always does, so that someone is left to end the run. */
+    /**
+     * With nobody to probe, it polls if a window is what holds it up; and the first manager always does, so that
+     * someone is left to end the run.
+     */
     private void bark(LogicalProcess self, Polls polls) {
-        if (!forward(post.self(), ++computations[post.self()], self)
-                && (post.self() == 0 || windows.firstWaiting() != Event.END)) {
+        if (!forward(channels.self(), ++computations[channels.self()], self)
+                && (channels.self() == 0 || windows.firstWaiting() != Event.END)) {
             polls.begin();
         }
     }
 
-    /** A probe that comes again has gone round a cycle, or over a diamond; one that can go no further has found a dead end. A needless poll does no harm. */
+    /**
+     * A probe that comes again has gone round a cycle, or over a diamond; one that can go no further has found a dead
+     * end. A needless poll does no harm.
+     */
     private void probed(Message.Probe probe, LogicalProcess self, Polls polls) {
-        watching &= engine.keeps(Safeguard.LASTING_WATCHDOG);
+
         boolean jobOnItsWay = probe.received() < windows.sentTo(probe.from());
         long known = computations[probe.initiator()];
         if (polls.inProgress() || jobOnItsWay || probe.computation() < known || canStep(self)) {
@@ -147,11 +154,11 @@ final class Manager implements CSProcess {
         }
         computations[probe.initiator()] = probe.computation();
         if (probe.computation() == known) {
-            observer.probeCameAgain(post.self(), probe.initiator());
+            observer.probeCameAgain(channels.self(), probe.initiator());
         } else if (forward(probe.initiator(), probe.computation(), self)) {
             return;
         } else if (self.first() == Event.END && windows.firstWaiting() == Event.END) {
-            observer.probeMetAnEnd(post.self(), probe.initiator());
+            observer.probeMetAnEnd(channels.self(), probe.initiator());
         }
         polls.begin();
     }
@@ -165,8 +172,8 @@ final class Manager implements CSProcess {
         List<Integer> awaited = clocks.senders().stream()
                 .filter(sender -> clocks.of(sender).before(self.first()))
                 .toList();
-        awaited.forEach(sender -> post.send(
-                sender, new Message.Probe(post.self(), initiator, computation, windows.receivedFrom(sender))));
+        awaited.forEach(sender -> channels.send(
+                sender, new Message.Probe(channels.self(), initiator, computation, windows.receivedFrom(sender))));
         return !awaited.isEmpty();
     }
 

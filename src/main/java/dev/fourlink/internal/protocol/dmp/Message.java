@@ -1,11 +1,11 @@
 package dev.fourlink.internal.protocol.dmp;
 
+import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.input.Names;
-import dev.fourlink.internal.kernel.Witness;
-import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.kernel.process.RunListener;
 
 /** What managers send each other (section 5.1). Managers are numbered, and {@code from} is the sender. */
-sealed interface Message extends Witness.Legible {
+sealed interface Message extends RunListener.Printable {
     @Override
     default String words() {
         return this instanceof Job job

@@ -1,8 +1,7 @@
 package dev.fourlink.internal.protocol.dmp;
 
-import dev.fourlink.internal.protocol.Checkpoints;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.Safeguard;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.run.Checkpoints;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,12 +9,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A manager's part in finding the earliest event anywhere. The minimum is over a consistent cut: each manager's state at its first marker, and the jobs that reach it
- * on a line before that line's marker.
+ * A manager's part in finding the earliest event anywhere. The minimum is over a consistent cut: each manager's state
+ * at its first marker, and the jobs that reach it on a line before that line's marker.
  *
- * <p>Polls are numbered across all managers, so those that several start at once are one poll, whose replies go to the lowest-numbered initiator.
+ * <p>Polls are numbered across all managers, so those that several start at once are one poll, whose replies go to the
+ * lowest-numbered initiator.
  *
- * <p>The same cut makes a snapshot (section 5.4). A poll's number alone says whether it takes one, so every manager knows at its first marker.
+ * <p>The same cut makes a snapshot (section 5.4). A poll's number alone says whether it takes one, so every manager
+ * knows at its first marker.
  */
 final class Polls {
     /** This manager's share of one cut. */
@@ -33,7 +34,7 @@ final class Polls {
         int replies;
     }
 
-    private final Post post;
+    private final ManagerChannels channels;
     private final Supplier<Event> earliest;
     private final Map<Long, Cut> cuts = new HashMap<>();
     private final Map<Long, Count> counts = new HashMap<>();
@@ -42,12 +43,15 @@ final class Polls {
     private long latest;
     private long lastSnapshot = System.nanoTime();
 
-    /** {@code earliest} gives the first event that this manager holds, queued or unsent, and {@code state} a copy of all that it holds. */
-    Polls(Post post, Supplier<Event> earliest, Supplier<Checkpoints.Draft> state) {
-        this.post = post;
+    /**
+     * {@code earliest} gives the first event that this manager holds, queued or unsent, and {@code state} a copy of all
+     * that it holds.
+     */
+    Polls(ManagerChannels channels, Supplier<Event> earliest, Supplier<Checkpoints.Draft> state) {
+        this.channels = channels;
         this.earliest = earliest;
         this.state = state;
-        schedule = post.engine().checkpoints().map(Checkpoints::schedule).orElse(null);
+        schedule = channels.engine().checkpoints().map(Checkpoints::schedule).orElse(null);
     }
 
     /** The paper's Deadlocked state: a poll is under way, so there is no need for another. */
@@ -56,13 +60,13 @@ final class Polls {
     }
 
     void begin() {
-        marker(new Message.Poll(post.self(), post.self(), latest + 1));
+        marker(new Message.Poll(channels.self(), channels.self(), latest + 1));
     }
 
     /** If there has been no snapshot for too long, the first manager skips to the next poll that takes one. */
     void snapshotIfOverdue() {
         if (schedule != null
-                && post.self() == 0
+                && channels.self() == 0
                 && !inProgress()
                 && System.nanoTime() - lastSnapshot > schedule.nanos()) {
             marker(new Message.Poll(0, 0, (latest / schedule.polls() + 1) * schedule.polls()));
@@ -75,24 +79,24 @@ final class Polls {
             cut = new Cut();
             cut.minimum = earliest.get();
             cut.initiator = poll.initiator();
-            cut.markers.set(post.self());
+            cut.markers.set(channels.self());
             cuts.put(poll.number(), cut);
             latest = Math.max(latest, poll.number());
             if (schedule != null && poll.number() % schedule.polls() == 0) {
                 cut.snapshot = state.get();
             }
-            post.sendToOthers(new Message.Poll(post.self(), poll.initiator(), poll.number()));
+            channels.sendToOthers(new Message.Poll(channels.self(), poll.initiator(), poll.number()));
         }
         cut.initiator = Math.min(cut.initiator, poll.initiator());
         cut.markers.set(poll.from());
-        if (cut.markers.cardinality() == post.size()) {
+        if (cut.markers.cardinality() == channels.size()) {
             cuts.remove(poll.number());
             if (cut.snapshot != null) {
-                cut.snapshot.submit(poll.number(), post.size());
+                cut.snapshot.submit(poll.number(), channels.size());
                 lastSnapshot = System.nanoTime();
             }
-            Event minimum = post.engine().keeps(Safeguard.CONSISTENT_CUT) ? cut.minimum : earliest.get();
-            post.send(cut.initiator, new Message.Reply(post.self(), poll.number(), minimum));
+
+            channels.send(cut.initiator, new Message.Reply(channels.self(), poll.number(), cut.minimum));
         }
     }
 
@@ -113,15 +117,15 @@ final class Polls {
             count.minimum = reply.minimum();
             count.holder = reply.from();
         }
-        if (++count.replies < post.size()) {
+        if (++count.replies < channels.size()) {
             return;
         }
         counts.remove(reply.number());
         if (count.minimum == Event.END) {
-            post.sendToOthers(new Message.Termination());
-            post.send(post.self(), new Message.Termination());
+            channels.sendToOthers(new Message.Termination());
+            channels.send(channels.self(), new Message.Termination());
         } else {
-            post.send(count.holder, new Message.BreakLock(count.minimum));
+            channels.send(count.holder, new Message.BreakLock(count.minimum));
         }
     }
 }

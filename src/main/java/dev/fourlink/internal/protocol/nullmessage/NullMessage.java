@@ -1,15 +1,15 @@
 package dev.fourlink.internal.protocol.nullmessage;
 
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.protocol.Cycles;
-import dev.fourlink.internal.protocol.Edges;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.FirstNulls;
-import dev.fourlink.internal.protocol.Lines;
-import dev.fourlink.internal.protocol.LogicalProcess;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelCycles;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.process.EdgeChannels;
+import dev.fourlink.internal.engine.process.InitialNulls;
+import dev.fourlink.internal.engine.process.LogicalProcess;
+import dev.fourlink.internal.engine.process.NullMessageLines;
+import dev.fourlink.internal.engine.run.Engine;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,25 +17,29 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Chandy and Misra's null messages (1978, section 2.3), carrying jobs: one process a node, and one channel a line. A line that gets no job gets a null instead,
- * advanced by the node's lookahead, which for a server is its next service time, drawn early.
+ * Chandy and Misra's null messages (1978, section 2.3), carrying jobs: one process a node, and one channel a line. A
+ * line that gets no job gets a null instead, advanced by the node's lookahead, which for a server is its next service
+ * time, drawn early.
  */
 public final class NullMessage {
     private NullMessage() {}
 
-    /** Why it cannot run this model, if it cannot. A node that feeds itself does so inside its process, and needs no lookahead for that. */
-    public static Optional<String> objection(Plan plan) {
-        return Cycles.withoutLookahead(plan, false);
+    /**
+     * Why it cannot run this model, if it cannot. A node that feeds itself does so inside its process, and needs no
+     * lookahead for that.
+     */
+    public static Optional<String> objection(ModelGraph graph) {
+        return ModelCycles.withoutLookahead(graph, false);
     }
 
     public static Network network(Engine engine) {
-        var network = new Network(engine.plan().model().name());
-        var edges = new Edges<Event>(engine.plan(), network, Event.LINE);
-        var firstNulls = new FirstNulls(engine.plan());
-        for (Vertex node : engine.plan().declared()) {
+        var network = new Network(engine.graph().model().name());
+        var edges = new EdgeChannels<Event>(engine.graph(), network, Event.LINE);
+        var firstNulls = new InitialNulls(engine.graph());
+        for (Vertex node : engine.graph().declared()) {
             network.process(node.name(), io -> {
-                var lines = new Lines(engine);
-                var outs = new HashMap<Integer, Lines.Out>();
+                var lines = new NullMessageLines(engine);
+                var outs = new HashMap<Integer, NullMessageLines.Out>();
                 edges.into(node).forEach(channel -> lines.add(io.in(channel)));
                 edges.outOf(node).forEach((target, channel) -> outs.put(target, lines.add(io.out(channel))));
                 return () -> simulate(engine, node, lines, outs, firstNulls.waits(node));
@@ -44,7 +48,12 @@ public final class NullMessage {
         return network;
     }
 
-    private static void simulate(Engine engine, Vertex node, Lines lines, Map<Integer, Lines.Out> outs, boolean waits) {
+    private static void simulate(
+            Engine engine,
+            Vertex node,
+            NullMessageLines lines,
+            Map<Integer, NullMessageLines.Out> outs,
+            boolean waits) {
         var self = new LogicalProcess(
                 engine,
                 List.of(node),

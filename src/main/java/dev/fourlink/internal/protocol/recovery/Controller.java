@@ -1,11 +1,11 @@
 package dev.fourlink.internal.protocol.recovery;
 
 import dev.fourlink.grid.Activity;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.protocol.recovery.Recovery.Idle;
-import dev.fourlink.internal.protocol.recovery.Recovery.Letter;
+import dev.fourlink.internal.protocol.recovery.Recovery.Message;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,8 +19,8 @@ import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
 
 /**
- * The paper's central process. When all of system X is idle and no message is on its way, it fires whoever holds the earliest event. When nobody holds any, it fires
- * them all, so that they close their lines, and ends.
+ * The paper's central process. When all of system X is idle and no message is on its way, it fires whoever holds the
+ * earliest event. When nobody holds any, it fires them all, so that they close their lines, and ends.
  */
 final class Controller implements CSProcess {
     private record Line(int from, int to) {}
@@ -30,7 +30,7 @@ final class Controller implements CSProcess {
 
     private final Engine engine;
     private final ChannelInput<Idle> idles;
-    private final Map<Integer, ChannelOutput<Letter>> fires;
+    private final Map<Integer, ChannelOutput<Message>> fires;
 
     private final Map<Integer, Waiting> idle = new HashMap<>();
 
@@ -41,7 +41,7 @@ final class Controller implements CSProcess {
     /** The paper's array B, without its zeros: messages sent less messages received. */
     private final Map<Line, Integer> inTransit = new HashMap<>();
 
-    Controller(Engine engine, ChannelInput<Idle> idles, Map<Integer, ChannelOutput<Letter>> fires) {
+    Controller(Engine engine, ChannelInput<Idle> idles, Map<Integer, ChannelOutput<Message>> fires) {
         this.engine = engine;
         this.idles = idles;
         this.fires = fires;
@@ -76,7 +76,7 @@ final class Controller implements CSProcess {
     private void fire(Set<Integer> nodes, Event earliest) {
         for (int node : nodes) {
             engine.messages().countControl(engine.costs().control());
-            Objects.requireNonNull(fires.get(node)).write(new Letter(Letter.CONTROLLER, earliest));
+            Objects.requireNonNull(fires.get(node)).write(new Message(Message.CONTROLLER, earliest));
         }
     }
 }

@@ -3,14 +3,14 @@ package dev.fourlink.internal.protocol.recovery;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Network;
+import dev.fourlink.internal.algorithms.GraphSearches;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelCycles;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.run.Engine;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.kernel.Witness;
-import dev.fourlink.internal.nodes.Circuits;
-import dev.fourlink.internal.protocol.Cycles;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.kernel.process.RunListener;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +19,17 @@ import java.util.Set;
 import org.jcsp.lang.ChannelOutput;
 
 /**
- * Kumar and Harous's detection and recovery (section 3.3): one {@link Participant} a node, each with an unbounded buffer in front, and a {@link Controller} for
- * those that can deadlock.
+ * Kumar and Harous's detection and recovery (section 3.3): one {@link RecoveryProcess} a node, each with an unbounded
+ * buffer in front, and a {@link Controller} for those that can deadlock.
  */
 public final class Recovery {
     private static final ChanOptions BUFFER =
             ChanOptions.unbounded().sharedWriters().messageBytes(32);
 
-    /** What a participant receives: a job or closing null on the line from a node, or {@code fire} from the controller. */
-    record Letter(int from, Event event) implements Witness.Legible {
+    /**
+     * What a participant receives: a job or closing null on the line from a node, or {@code fire} from the controller.
+     */
+    record Message(int from, Event event) implements RunListener.Printable {
         static final int CONTROLLER = -1;
 
         @Override
@@ -49,7 +51,7 @@ public final class Recovery {
      * @param received those that it has received, by sender
      */
     record Idle(int from, Event next, Map<Integer, Integer> sent, Map<Integer, Integer> received)
-            implements Witness.Legible {
+            implements RunListener.Printable {
         @Override
         public String words() {
             return "idle(" + Quantities.brief(next.time()) + ")";
@@ -59,38 +61,39 @@ public final class Recovery {
     private Recovery() {}
 
     /**
-     * The nodes that take part in detection: those on a cycle, or on a path from one cycle to another. The paper would leave the latter to system Y, but then the
-     * second cycle would stay active for ever, waiting for a line that waits for the first.
+     * The nodes that take part in detection: those on a cycle, or on a path from one cycle to another. The paper would
+     * leave the latter to system Y, but then the second cycle would stay active for ever, waiting for a line that waits
+     * for the first.
      */
-    public static Set<Vertex> systemX(Plan plan) {
-        List<Vertex> onCycles = Cycles.among(plan, _ -> true, false).stream()
+    public static Set<Vertex> systemX(ModelGraph graph) {
+        List<Vertex> onCycles = ModelCycles.among(graph, _ -> true, false).stream()
                 .flatMap(List::stream)
                 .toList();
-        Set<Vertex> between = Circuits.reach(onCycles, Vertex::targets);
-        between.retainAll(Circuits.reach(onCycles, Vertex::senders));
+        Set<Vertex> between = GraphSearches.reach(onCycles, Vertex::targets);
+        between.retainAll(GraphSearches.reach(onCycles, Vertex::senders));
         return between;
     }
 
     public static Network network(Engine engine) {
-        Plan plan = engine.plan();
-        var network = new Network(plan.model().name());
-        Set<Vertex> x = systemX(plan);
-        var buffers = new LinkedHashMap<Vertex, Chan<Letter>>();
-        for (Vertex node : plan.declared()) {
+        ModelGraph graph = engine.graph();
+        var network = new Network(graph.model().name());
+        Set<Vertex> x = systemX(graph);
+        var buffers = new LinkedHashMap<Vertex, Chan<Message>>();
+        for (Vertex node : graph.declared()) {
             if (node.senders().stream().anyMatch(sender -> sender != node)) {
                 buffers.put(node, network.channel(node.name() + ".in", BUFFER));
             }
         }
         Chan<Idle> idles = x.isEmpty() ? null : network.channel("idle", BUFFER);
-        for (Vertex node : plan.declared()) {
+        for (Vertex node : graph.declared()) {
             network.process(node.name(), io -> {
-                var outs = new LinkedHashMap<Integer, ChannelOutput<Letter>>();
+                var outs = new LinkedHashMap<Integer, ChannelOutput<Message>>();
                 node.targets().stream()
                         .filter(target -> target != node)
                         .forEach(target ->
                                 outs.put(target.number(), io.out(Objects.requireNonNull(buffers.get(target)))));
-                Chan<Letter> buffer = buffers.get(node);
-                return new Participant(
+                Chan<Message> buffer = buffers.get(node);
+                return new RecoveryProcess(
                         engine,
                         node,
                         x,
@@ -100,8 +103,8 @@ public final class Recovery {
             });
         }
         if (idles != null) {
-            network.process(plan.unusedName("controller"), io -> {
-                var fires = new LinkedHashMap<Integer, ChannelOutput<Letter>>();
+            network.process(graph.unusedName("controller"), io -> {
+                var fires = new LinkedHashMap<Integer, ChannelOutput<Message>>();
                 buffers.forEach((node, buffer) -> {
                     if (x.contains(node)) {
                         fires.put(node.number(), io.out(buffer));

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.protocol.restructured;
 
-import dev.fourlink.internal.protocol.Event;
+import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.model.Node;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ final class IdleLoops {
     private final Map<Integer, Idle> byNumber = new HashMap<>();
 
     /** Call whenever the guard of the loop with this number has changed. */
-    void review(int loop, Guard guard) {
+    void review(int loop, LoopGuardState guard) {
         NavigableSet<Idle> peers = byTicks.computeIfAbsent(guard.ticks(), _ -> new TreeSet<>(QUICKEST_FIRST));
         Idle before = byNumber.remove(loop);
         if (before != null) {

@@ -1,11 +1,11 @@
 package dev.fourlink.internal.protocol.restructured;
 
 import dev.fourlink.csp.Alt;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.Plan.Vertex;
-import dev.fourlink.internal.protocol.Stage;
-import dev.fourlink.internal.protocol.Station;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.process.OrderedStation;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.station.Station;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.jcsp.lang.AltingChannelInput;
@@ -19,7 +19,7 @@ record LoopProcesses(Engine engine) {
     /** Runs one job ahead of the transfer, and no further. */
     CSProcess source(Vertex node, ChannelOutput<Event> out) {
         return () -> {
-            new Stage(engine, node, job -> engine.messages().send(out, job)).drain();
+            new OrderedStation(engine, node, job -> engine.messages().send(out, job)).drain();
             engine.messages().send(out, Event.END);
         };
     }
@@ -41,12 +41,12 @@ record LoopProcesses(Engine engine) {
     }
 
     /**
-     * Passes each job on as soon as its departure time is known. Once it is sure that no more will leave before the end of the run it says so, and only keeps the
-     * statistics of those that still arrive.
+     * Passes each job on as soon as its departure time is known. Once it is sure that no more will leave before the end
+     * of the run it says so, and only keeps the statistics of those that still arrive.
      *
      * @param announces whether it begins by sending its outlook
      */
-    CSProcess server(Vertex node, ChannelInput<Event> in, Consumer<Return> out, boolean announces) {
+    CSProcess server(Vertex node, ChannelInput<Event> in, Consumer<LoopReturn> out, boolean announces) {
         return () -> {
             var leaving = new ArrayDeque<Event>();
             if (announces) {
@@ -61,7 +61,7 @@ record LoopProcesses(Engine engine) {
                         // An outlook covers only the jobs that the station has not seen yet.
                         send(
                                 out,
-                                new Return(
+                                new LoopReturn(
                                         open ? next : Event.END,
                                         announces && leaving.isEmpty() ? station.outlook() : Event.NO_OUTLOOK));
                     }
@@ -72,12 +72,12 @@ record LoopProcesses(Engine engine) {
                 }
             }
             if (open) {
-                send(out, new Return(Event.END, Event.NO_OUTLOOK));
+                send(out, new LoopReturn(Event.END, Event.NO_OUTLOOK));
             }
         };
     }
 
-    private void send(Consumer<Return> out, Return message) {
+    private void send(Consumer<LoopReturn> out, LoopReturn message) {
         engine.messages().count(message.event());
         out.accept(message);
     }

@@ -4,9 +4,9 @@ import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Io;
 import dev.fourlink.csp.Network;
 import dev.fourlink.csp.ProcessSpec;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.run.Engine;
 import dev.fourlink.internal.protocol.restructured.Restructuring.Part;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,7 +19,8 @@ import java.util.function.BiConsumer;
 import org.jcsp.lang.ChannelOutput;
 
 /**
- * Nevison's restructured network (1990), as processes. Null messages pass between transfers only, so with one transfer there are none.
+ * Nevison's restructured network (1990), as processes. Null messages pass between transfers only, so with one transfer
+ * there are none.
  *
  * <pre>
  *   source ──► transfer ──► queue ──► server ──► … ──► server ─┐     for each source
@@ -27,11 +28,15 @@ import org.jcsp.lang.ChannelOutput;
  *         other transfers
  * </pre>
  *
- * <p>A loop cannot deadlock: its queue always accepts, so the transfer only ever waits for a job that is on its way back.
+ * <p>A loop cannot deadlock: its queue always accepts, so the transfer only ever waits for a job that is on its way
+ * back.
  */
 public final class Restructured {
-    /** A line between two transfers. Jobs for nodes from which they could leave again without delay get a line of their own, so that nulls do not chase themselves. */
-    private record Bridge(Part from, Part to, Set<Vertex> exitsWithoutDelay) {}
+    /**
+     * A line between two transfers. Jobs for nodes from which they could leave again without delay get a line of their
+     * own, so that nulls do not chase themselves.
+     */
+    private record TransferLine(Part from, Part to, Set<Vertex> exitsWithoutDelay) {}
 
     private final Engine engine;
     private final Restructuring shape;
@@ -47,7 +52,7 @@ public final class Restructured {
         this.shape = shape;
         this.timeGuards = timeGuards;
         processes = new LoopProcesses(engine);
-        network = new Network(engine.plan().model().name());
+        network = new Network(engine.graph().model().name());
     }
 
     public static Network network(Engine engine, Restructuring shape, boolean timeGuards) {
@@ -76,14 +81,14 @@ public final class Restructured {
         part.chains.forEach(chain -> wireLoop(part, chain));
     }
 
-    private void wireLoop(Part part, Chain chain) {
+    private void wireLoop(Part part, LoopNodes chain) {
         String head = chain.head().name();
         Chan<Event> outward = network.channel(head + ".queue", Event.LINE);
         Chan<Event> queued = network.channel(head + ".in", Event.LINE);
-        Chan<Return> back =
+        Chan<LoopReturn> back =
                 network.channel(chain.last().name() + ".out", announces() ? Event.LINE.messageBytes(48) : Event.LINE);
         ProcessSpec queue = network.process(
-                        engine.plan().unusedName(head + "-queue"),
+                        engine.graph().unusedName(head + "-queue"),
                         io -> processes.queue(io.in(outward), io.out(queued)))
                 .highPriority();
         Chan<Event> previous = queued;
@@ -105,31 +110,33 @@ public final class Restructured {
         connections(part)
                 .add((transfer, io) -> transfer.addLoop(
                         chain.head(),
-                        new Guard(chain, timeGuards),
+                        new LoopGuardState(chain, timeGuards),
                         shape.delays(chain.last()),
                         io.out(outward),
                         io.in(back)));
     }
 
     private void wireBridges() {
-        var targets = new LinkedHashMap<Bridge, Set<Vertex>>();
-        for (Vertex node : engine.plan().declared()) {
+        var targets = new LinkedHashMap<TransferLine, Set<Vertex>>();
+        for (Vertex node : engine.graph().declared()) {
             for (Vertex sender : node.senders()) {
                 if (shape.partOf(sender) != shape.partOf(node)) {
-                    var bridge = new Bridge(shape.partOf(sender), shape.partOf(node), shape.exitsWithoutDelay(node));
-                    targets.computeIfAbsent(bridge, _ -> new LinkedHashSet<>()).add(node);
+                    var transferLine =
+                            new TransferLine(shape.partOf(sender), shape.partOf(node), shape.exitsWithoutDelay(node));
+                    targets.computeIfAbsent(transferLine, _ -> new LinkedHashSet<>())
+                            .add(node);
                 }
             }
         }
         int count = 0;
-        for (Map.Entry<Bridge, Set<Vertex>> entry : targets.entrySet()) {
-            Bridge bridge = entry.getKey();
-            Chan<Event> line =
-                    network.channel(bridge.from.name() + " > " + bridge.to.name() + " #" + ++count, Event.LINE);
-            connections(bridge.from)
+        for (Map.Entry<TransferLine, Set<Vertex>> entry : targets.entrySet()) {
+            TransferLine transferLine = entry.getKey();
+            Chan<Event> line = network.channel(
+                    transferLine.from.name() + " > " + transferLine.to.name() + " #" + ++count, Event.LINE);
+            connections(transferLine.from)
                     .add((transfer, io) -> transfer.neighbours().addOutput(io.out(line), entry.getValue()));
-            connections(bridge.to)
-                    .add((transfer, io) -> transfer.neighbours().addInput(io.in(line), bridge.exitsWithoutDelay));
+            connections(transferLine.to)
+                    .add((transfer, io) -> transfer.neighbours().addInput(io.in(line), transferLine.exitsWithoutDelay));
         }
     }
 

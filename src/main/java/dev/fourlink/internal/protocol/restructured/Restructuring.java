@@ -3,12 +3,12 @@ package dev.fourlink.internal.protocol.restructured;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
-import dev.fourlink.internal.nodes.Circuits;
-import dev.fourlink.internal.placing.Placing;
+import dev.fourlink.internal.algorithms.GraphSearches;
+import dev.fourlink.internal.engine.graph.ModelCycles;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.placing.PlacementApplier;
 import dev.fourlink.internal.placing.ProcessGraph;
-import dev.fourlink.internal.protocol.Cycles;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Plan.Vertex;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,13 +23,14 @@ import org.jgrapht.alg.util.UnionFind;
 /**
  * Any model as closed loops on at most a given number of transfers (Nevison 1990, section 3).
  *
- * <p>Null messages between transfers gain their lookahead from the last server of a loop. So a cycle that passes no such server stays within one transfer. The rest is
- * shared out evenly, with each routing node beside its one sender or target.
+ * <p>Null messages between transfers gain their lookahead from the last server of a loop. So a cycle that passes no
+ * such server stays within one transfer. The rest is shared out evenly, with each routing node beside its one sender or
+ * target.
  */
 public final class Restructuring {
     /** One transfer's share of the model. */
     public static final class Part {
-        final List<Chain> chains = new ArrayList<>();
+        final List<LoopNodes> chains = new ArrayList<>();
         final List<Vertex> sources = new ArrayList<>();
         final List<Vertex> pulledIn = new ArrayList<>();
         private final String name;
@@ -44,38 +45,41 @@ public final class Restructuring {
         }
 
         public List<List<Vertex>> loops() {
-            return chains.stream().map(Chain::nodes).toList();
+            return chains.stream().map(LoopNodes::nodes).toList();
         }
 
         public List<Vertex> sources() {
             return sources;
         }
 
-        /** The nodes that the transfer runs itself: routing nodes, splits, reuniting matches, sinks, and users' nodes that make no promise. */
+        /**
+         * The nodes that the transfer runs itself: routing nodes, splits, reuniting matches, sinks, and users' nodes
+         * that make no promise.
+         */
         public List<Vertex> pulledIn() {
             return pulledIn;
         }
     }
 
-    private final Plan plan;
+    private final ModelGraph graph;
     private final List<Part> parts = new ArrayList<>();
     private final Part[] partOf;
     private final Set<Vertex> delaying = new HashSet<>();
 
-    public Restructuring(Plan plan, int mostTransfers) {
-        this.plan = plan;
-        List<Chain> chains = Chain.allIn(plan);
-        chains.stream().map(Chain::last).filter(plan::hasLookahead).forEach(delaying::add);
-        List<Integer> shares = mostTransfers == 1 ? Collections.nCopies(plan.size(), 0) : share(chains, mostTransfers);
+    public Restructuring(ModelGraph graph, int mostTransfers) {
+        this.graph = graph;
+        List<LoopNodes> chains = LoopNodes.allIn(graph);
+        chains.stream().map(LoopNodes::last).filter(graph::hasLookahead).forEach(delaying::add);
+        List<Integer> shares = mostTransfers == 1 ? Collections.nCopies(graph.size(), 0) : share(chains, mostTransfers);
         var byShare = new TreeMap<Integer, Part>();
         List<Integer> used = shares.stream().distinct().sorted().toList();
         used.forEach(share -> byShare.put(
-                share, new Part(plan.unusedName(used.size() == 1 ? "transfer" : "transfer-" + byShare.size()))));
+                share, new Part(graph.unusedName(used.size() == 1 ? "transfer" : "transfer-" + byShare.size()))));
         parts.addAll(byShare.values());
         partOf = shares.stream().map(byShare::get).toArray(Part[]::new);
         chains.forEach(chain -> partOf(chain.head()).chains.add(chain));
-        for (Vertex node : plan.declared()) {
-            if (!Chain.isLinear(node)) {
+        for (Vertex node : graph.declared()) {
+            if (!LoopNodes.isLinear(node)) {
                 (node.spec().type() == NodeSpec.Type.SOURCE ? partOf(node).sources : partOf(node).pulledIn).add(node);
             }
         }
@@ -97,35 +101,35 @@ public final class Restructuring {
     /** The nodes of other parts that a job entering here can reach in no time that the transfer can count on. */
     Set<Vertex> exitsWithoutDelay(Vertex entry) {
         Part part = partOf(entry);
-        Set<Vertex> reached = Circuits.reach(
+        Set<Vertex> reached = GraphSearches.reach(
                 List.of(entry), node -> partOf(node) != part || delays(node) ? List.of() : node.targets());
         reached.removeIf(node -> partOf(node) == part);
         return reached;
     }
 
     /** Each node's share, by number. */
-    private List<Integer> share(List<Chain> chains, int mostTransfers) {
-        var together = new UnionFind<>(new LinkedHashSet<>(plan.declared()));
-        var groups = new ArrayList<>(Cycles.among(plan, node -> !delays(node), false));
+    private List<Integer> share(List<LoopNodes> chains, int mostTransfers) {
+        var together = new UnionFind<>(new LinkedHashSet<>(graph.declared()));
+        var groups = new ArrayList<>(ModelCycles.among(graph, node -> !delays(node), false));
         chains.forEach(chain -> groups.add(chain.nodes()));
         groups.forEach(group -> group.forEach(node -> together.union(group.getFirst(), node)));
         var vertices = new ArrayList<ProcessGraph.Vertex>();
         var edges = new ArrayList<ProcessGraph.Edge>();
-        for (Vertex node : plan.declared()) {
+        for (Vertex node : graph.declared()) {
             List<Vertex> only = node.senders().size() == 1 ? node.senders() : node.targets();
-            if (!Chain.isLinear(node) && only.size() == 1) {
+            if (!LoopNodes.isLinear(node) && only.size() == 1) {
                 together.union(node, only.getFirst());
             }
             node.targets().forEach(target -> edges.add(new ProcessGraph.Edge("", node.number(), target.number())));
         }
-        for (int number = 0; number < plan.size(); number++) {
+        for (int number = 0; number < graph.size(); number++) {
             vertices.add(new ProcessGraph.Vertex(
-                    "", OptionalInt.empty(), together.find(plan.node(number)).number()));
+                    "", OptionalInt.empty(), together.find(graph.node(number)).number()));
         }
-        return Placing.place(
+        return PlacementApplier.place(
                 Placement.auto(),
                 new ProcessGraph(vertices, edges),
-                Grid.crossbar(Math.min(mostTransfers, plan.size())),
+                Grid.crossbar(Math.min(mostTransfers, graph.size())),
                 Links.ROUTED);
     }
 }

@@ -2,14 +2,13 @@ package dev.fourlink.internal.protocol.restructured;
 
 import dev.fourlink.csp.Alt;
 import dev.fourlink.grid.Activity;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.kernel.Witness;
-import dev.fourlink.internal.protocol.Agenda;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.Lines;
-import dev.fourlink.internal.protocol.Plan.Vertex;
-import dev.fourlink.internal.protocol.Safeguard;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.event.PendingEvents;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.process.NullMessageLines;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.RunListener;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,8 +23,8 @@ import org.jcsp.lang.ChannelOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transfer (Nevison 1990, section 2). It releases the earliest job that it holds only when no source, no loop whose {@link Guard} is up and no other transfer could
- * still bring an earlier one.
+ * A transfer (Nevison 1990, section 2). It releases the earliest job that it holds only when no source, no loop whose
+ * {@link LoopGuardState} is up and no other transfer could still bring an earlier one.
  */
 final class Transfer implements CSProcess {
     /** With more loops than this, listening to all costs more than it gains. */
@@ -44,25 +43,25 @@ final class Transfer implements CSProcess {
     private final List<Vertex> pulledIn;
     private final boolean loopsAnnounce;
     private final boolean reports;
-    private final Agenda held;
-    private final Neighbours neighbours;
+    private final PendingEvents held;
+    private final TransferLines neighbours;
     private final List<Loop> loops = new ArrayList<>();
     private final Map<Integer, Loop> loopAt = new HashMap<>();
     private final PriorityQueue<Input> awaited = new PriorityQueue<>(Comparator.comparing(Input::bound));
     private final IdleLoops idle = new IdleLoops();
     private Alt anyLoop = new Alt();
-    private @Nullable Witness witness;
+    private @Nullable RunListener listener;
 
     Transfer(Engine engine, List<Vertex> pulledIn, boolean loopsAnnounce, boolean reports) {
         this.engine = engine;
         this.pulledIn = pulledIn;
         this.loopsAnnounce = loopsAnnounce;
         this.reports = reports;
-        held = engine.newAgenda(engine.plan().size());
-        neighbours = new Neighbours(engine);
+        held = engine.newPendingEvents(engine.graph().size());
+        neighbours = new TransferLines(engine);
     }
 
-    Neighbours neighbours() {
+    TransferLines neighbours() {
         return neighbours;
     }
 
@@ -71,7 +70,11 @@ final class Transfer implements CSProcess {
     }
 
     void addLoop(
-            Vertex head, Guard guard, boolean delays, ChannelOutput<Event> outward, AltingChannelInput<Return> back) {
+            Vertex head,
+            LoopGuardState guard,
+            boolean delays,
+            ChannelOutput<Event> outward,
+            AltingChannelInput<LoopReturn> back) {
         loops.add(new Loop(head.name(), guard, delays, outward, back));
         loopAt.put(head.number(), loops.getLast());
     }
@@ -79,9 +82,9 @@ final class Transfer implements CSProcess {
     @Override
     public void run() {
         Proc self = Proc.current("a transfer");
-        witness = self.run().witness();
+        listener = self.run().listener();
         loops.forEach(Loop::tell);
-        Lines lines = neighbours.lines;
+        NullMessageLines lines = neighbours.lines;
         anyLoop = new Alt(loops.stream().map(loop -> loop.back).toList());
         pulledIn.forEach(node -> engine.open(node, held::add));
         for (Loop loop : loops) {
@@ -92,9 +95,7 @@ final class Transfer implements CSProcess {
         while (true) {
             Event first = held.first();
             Input unsure = awaited.peek();
-            if (unsure != null
-                    && unsure.bound().before(first)
-                    && (first == Event.END || engine.keeps(Safeguard.COUNT_GUARD))) {
+            if (unsure != null && unsure.bound().before(first)) {
                 awaited.remove();
                 if (unsure.fetch()) {
                     awaited.add(unsure);
@@ -119,7 +120,7 @@ final class Transfer implements CSProcess {
             engine.reached(event);
         }
         int target = engine.target(event);
-        Lines.Out away = neighbours.towards(target);
+        NullMessageLines.Out away = neighbours.towards(target);
         Loop loop = loopAt.get(target);
         if (away != null) {
             away.add(event.routedTo(target));
@@ -160,15 +161,20 @@ final class Transfer implements CSProcess {
     private final class Loop implements Input {
         final int number = loops.size();
         final String name;
-        final Guard guard;
+        final LoopGuardState guard;
         final boolean delays;
         final ChannelOutput<Event> outward;
-        final AltingChannelInput<Return> back;
+        final AltingChannelInput<LoopReturn> back;
 
         /** Returns that were read while waiting for another loop, and that the guard has not yet been told of. */
-        private final ArrayDeque<Return> early = new ArrayDeque<>(0);
+        private final ArrayDeque<LoopReturn> early = new ArrayDeque<>(0);
 
-        Loop(String name, Guard guard, boolean delays, ChannelOutput<Event> outward, AltingChannelInput<Return> back) {
+        Loop(
+                String name,
+                LoopGuardState guard,
+                boolean delays,
+                ChannelOutput<Event> outward,
+                AltingChannelInput<LoopReturn> back) {
             this.name = name;
             this.guard = guard;
             this.delays = delays;
@@ -188,7 +194,7 @@ final class Transfer implements CSProcess {
                 Loop ready = loops.size() > MOST_LOOPS_IN_ALT ? this : loops.get(anyLoop.fairSelect());
                 ready.early.add(ready.back.read());
             }
-            Return next = early.remove();
+            LoopReturn next = early.remove();
             guard.cameBack(next);
             tell();
             if (next.event().hasJob()) {
@@ -202,8 +208,8 @@ final class Transfer implements CSProcess {
             if (delays && neighbours.needPromises()) {
                 idle.review(number, guard);
             }
-            if (witness != null) {
-                witness.guards(Proc.current("a transfer"), name, guard.due());
+            if (listener != null) {
+                listener.guards(Proc.current("a transfer"), name, guard.due());
             }
         }
 

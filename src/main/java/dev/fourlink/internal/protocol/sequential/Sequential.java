@@ -1,9 +1,9 @@
 package dev.fourlink.internal.protocol.sequential;
 
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.EventList;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.process.EventList;
+import dev.fourlink.internal.engine.run.Engine;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
@@ -25,7 +25,8 @@ public final class Sequential {
     /**
      * The start of a run, to see how fast its events come.
      *
-     * @param pace is told the events in a unit of simulated time, over the second of two stretches of this many; or zero if the run ends first
+     * @param pace is told the events in a unit of simulated time, over the second of two stretches of this many; or
+     *     zero if the run ends first
      */
     public static Network pilot(Engine engine, int events, DoubleConsumer pace) {
         return network(engine, list -> {
@@ -36,11 +37,11 @@ public final class Sequential {
     }
 
     private static Network network(Engine engine, Consumer<EventList> body) {
-        var network = new Network(engine.plan().model().name());
+        var network = new Network(engine.graph().model().name());
         network.process("event-list", _ -> () -> {
             var list = new EventList(
-                    engine, engine.plan().size(), new boolean[engine.plan().size()], _ -> {});
-            engine.plan().declared().forEach(list::open);
+                    engine, engine.graph().size(), new boolean[engine.graph().size()], _ -> {});
+            engine.graph().declared().forEach(list::open);
             body.accept(list);
             list.finish();
         });

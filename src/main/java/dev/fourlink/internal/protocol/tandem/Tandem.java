@@ -2,13 +2,12 @@ package dev.fourlink.internal.protocol.tandem;
 
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.protocol.Cycles;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Plan.Vertex;
-import dev.fourlink.internal.protocol.Safeguard;
-import dev.fourlink.internal.protocol.Stage;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelCycles;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.process.OrderedStation;
+import dev.fourlink.internal.engine.run.Engine;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,24 +24,32 @@ import org.jspecify.annotations.Nullable;
  *   source ──► station 1 ──► … ──► station n, with the sink
  * </pre>
  *
- * <p>It ends as Tay and Teo's does (section 3.3): each process but the last sends one pseudo-arrival, stamped beyond the end.
- * We depart from them in that a station reads its input up to the pseudo-arrival before it quits, since their sends were
- * buffered and ours are rendezvous. A station that can reorder jobs holds departures back until they are safe.
+ * <p>It ends as Tay and Teo's does (section 3.3): each process but the last sends one pseudo-arrival, stamped beyond
+ * the end. We depart from them in that a station reads its input up to the pseudo-arrival before it quits, since their
+ * sends were buffered and ours are rendezvous. A station that can reorder jobs holds departures back until they are
+ * safe.
  */
 public final class Tandem {
     private final Engine engine;
+    private final boolean pseudoArrivals;
 
-    private Tandem(Engine engine) {
+    private Tandem(Engine engine, boolean pseudoArrivals) {
         this.engine = engine;
+        this.pseudoArrivals = pseudoArrivals;
     }
 
     public static Network network(Engine engine) {
-        return new Tandem(engine).wire();
+        return new Tandem(engine, true).wire();
+    }
+
+    /** The line with no way to end, for Tay and Teo's demonstration that its stations are then stuck. */
+    public static Network withoutPseudoArrivals(Engine engine) {
+        return new Tandem(engine, false).wire();
     }
 
     /** Why it cannot run this model, if it cannot. */
-    public static Optional<String> objection(Plan plan) {
-        for (Vertex node : plan.declared()) {
+    public static Optional<String> objection(ModelGraph graph) {
+        for (Vertex node : graph.declared()) {
             if (node.targets().size() > 1) {
                 return objection(node, "sends to " + node.targets().size() + " nodes");
             }
@@ -50,14 +57,14 @@ public final class Tandem {
                 return objection(node, "takes jobs from " + node.senders().size() + " nodes");
             }
         }
-        return Cycles.among(plan, _ -> true, true).stream()
+        return ModelCycles.among(graph, _ -> true, true).stream()
                 .findFirst()
                 .flatMap(cycle -> objection(cycle.getFirst(), "is on a cycle"));
     }
 
     private Network wire() {
-        var network = new Network(engine.plan().model().name());
-        List<List<Vertex>> lines = lines(engine.plan());
+        var network = new Network(engine.graph().model().name());
+        List<List<Vertex>> lines = lines(engine.graph());
         for (List<Vertex> line : lines) {
             boolean endsInSink = line.size() > 1 && line.getLast().spec().type() == NodeSpec.Type.SINK;
             List<Vertex> stations = endsInSink ? line.subList(0, line.size() - 1) : line;
@@ -80,7 +87,7 @@ public final class Tandem {
 
     private void station(
             Vertex node, @Nullable ChannelInput<Event> in, @Nullable ChannelOutput<Event> out, boolean reports) {
-        var stage = new Stage(
+        var stage = new OrderedStation(
                 engine, node, out != null ? job -> engine.messages().send(out, job) : sinkAfter(node, reports));
         if (in != null) {
             for (Event job = in.read(); job != Event.END; job = in.read()) {
@@ -88,7 +95,7 @@ public final class Tandem {
             }
         }
         stage.drain();
-        if (out != null && engine.keeps(Safeguard.PSEUDO_ARRIVAL)) {
+        if (out != null && pseudoArrivals) {
             engine.messages().send(out, Event.END);
         }
     }
@@ -104,9 +111,9 @@ public final class Tandem {
     }
 
     /** The model's lines, each from its head. */
-    private static List<List<Vertex>> lines(Plan plan) {
+    private static List<List<Vertex>> lines(ModelGraph graph) {
         var lines = new ArrayList<List<Vertex>>();
-        for (Vertex head : plan.declared()) {
+        for (Vertex head : graph.declared()) {
             if (head.senders().isEmpty()) {
                 var line = new ArrayList<>(List.of(head));
                 while (!line.getLast().targets().isEmpty()) {

@@ -1,18 +1,19 @@
 package dev.fourlink.internal.protocol.texs;
 
 import dev.fourlink.grid.Activity;
-import dev.fourlink.internal.kernel.Proc;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.Plan.Vertex;
-import dev.fourlink.internal.protocol.Station;
-import dev.fourlink.internal.protocol.Ticks;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.event.Ticks;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.station.Station;
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.model.Node;
 import java.util.function.DoubleSupplier;
 
 /**
- * A node whose waiting jobs are only counted. Its station sees each job as it arrives, for the statistics. A second cursor on the same service times then works out
- * each departure again when that job comes to the head of the queue, so none need be stored.
+ * A node whose waiting jobs are only counted. Its station sees each job as it arrives, for the statistics. A second
+ * cursor on the same service times then works out each departure again when that job comes to the head of the queue, so
+ * none need be stored.
  */
 final class CountedQueue {
     static final double NEVER = Double.POSITIVE_INFINITY;

@@ -3,12 +3,11 @@ package dev.fourlink.internal.protocol.texs;
 import static dev.fourlink.internal.protocol.texs.CountedQueue.NEVER;
 
 import dev.fourlink.csp.Alt;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.run.Engine;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.kernel.Witness;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.Event;
-import dev.fourlink.internal.protocol.Plan.Vertex;
-import dev.fourlink.internal.protocol.Safeguard;
+import dev.fourlink.internal.kernel.process.RunListener;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,14 +19,16 @@ import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.Guard;
 
 /**
- * One process of TEXS. It keeps one message for each line and a count of waiting jobs, so its memory is constant, and it sends and receives in parallel.
+ * One process of TEXS. It keeps one message for each line and a count of waiting jobs, so its memory is constant, and
+ * it sends and receives in parallel.
  *
- * <p>We depart from the paper in two ways. A null is worked out when its reader wants it, so one may stand for several. And it is stamped one ulp short of the next
- * possible departure, since a stamp promises that nothing more comes <em>at</em> that time.
+ * <p>We depart from the paper in two ways. A null is worked out when its reader wants it, so one may stand for several.
+ * And it is stamped one ulp short of the next possible departure, since a stamp promises that nothing more comes
+ * <em>at</em> that time.
  */
 final class Exchange implements CSProcess {
     /** Exactly this many jobs come on the line at this time, and the next message has a strictly later stamp. */
-    record Count(double time, long jobs) implements Witness.Legible {
+    record Count(double time, long jobs) implements RunListener.Printable {
         @Override
         public String words() {
             return (jobs == 0 ? "a null until " : jobs == 1 ? "a job for time " : jobs + " jobs for time ")
@@ -65,7 +66,7 @@ final class Exchange implements CSProcess {
         this.waits = waits;
         this.engine = engine;
         this.node = node;
-        until = engine.plan().model().until();
+        until = engine.graph().model().until();
         toTarget.put(node.number(), feedback);
     }
 
@@ -133,7 +134,7 @@ final class Exchange implements CSProcess {
 
     /** Makes one communication, or returns false if every line has ended. */
     private boolean exchange(Alt alt, double clock, double nextOutput) {
-        boolean nulls = engine.keeps(Safeguard.NULLS) && !(waits && clock < 0);
+        boolean nulls = !(waits && clock < 0);
         double stamp = nextOutput > until ? NEVER : nulls ? Math.nextDown(nextOutput) : -1;
         var wanted = new boolean[ins.size() + outs.size()];
         boolean open = false;

@@ -2,12 +2,12 @@ package dev.fourlink.internal.protocol.texs;
 
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.protocol.Cycles;
-import dev.fourlink.internal.protocol.Edges;
-import dev.fourlink.internal.protocol.Engine;
-import dev.fourlink.internal.protocol.FirstNulls;
-import dev.fourlink.internal.protocol.Plan;
-import dev.fourlink.internal.protocol.Plan.Vertex;
+import dev.fourlink.internal.engine.graph.ModelCycles;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.process.EdgeChannels;
+import dev.fourlink.internal.engine.process.InitialNulls;
+import dev.fourlink.internal.engine.run.Engine;
 import java.util.Optional;
 
 /** Chandy and Misra's Time Exchange System (1978, section 2.3): one {@link Exchange} a node, and one channel a line. */
@@ -17,8 +17,8 @@ public final class Texs {
     private Texs() {}
 
     /** Why it cannot run this model, if it cannot. */
-    public static Optional<String> objection(Plan plan) {
-        for (Vertex node : plan.declared()) {
+    public static Optional<String> objection(ModelGraph graph) {
+        for (Vertex node : graph.declared()) {
             String trouble = switch (node.spec().type()) {
                 case SPLIT, MATCH, CUSTOM -> "needs to know which job is which";
                 case SERVER, SOURCE, FORK, JOIN, TRANSFER, SINK ->
@@ -30,14 +30,14 @@ public final class Texs {
                 return Optional.of("it only counts jobs, at single servers, but " + node.spec() + " " + trouble);
             }
         }
-        return Cycles.withoutLookahead(plan, true);
+        return ModelCycles.withoutLookahead(graph, true);
     }
 
     public static Network network(Engine engine) {
-        var network = new Network(engine.plan().model().name());
-        var edges = new Edges<Exchange.Count>(engine.plan(), network, LINE);
-        var firstNulls = new FirstNulls(engine.plan());
-        for (Vertex node : engine.plan().declared()) {
+        var network = new Network(engine.graph().model().name());
+        var edges = new EdgeChannels<Exchange.Count>(engine.graph(), network, LINE);
+        var firstNulls = new InitialNulls(engine.graph());
+        for (Vertex node : engine.graph().declared()) {
             network.process(node.name(), io -> {
                 var exchange = new Exchange(engine, node, firstNulls.waits(node));
                 edges.into(node).forEach(channel -> exchange.addInput(io.in(channel)));

@@ -3,7 +3,7 @@ package dev.fourlink.internal.protocol.dmp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fourlink.Noise;
-import dev.fourlink.internal.wire.Bytes;
+import dev.fourlink.internal.codec.Bytes;
 import java.util.HexFormat;
 import java.util.List;
 import net.jqwik.api.Arbitraries;

@@ -1,0 +1,10 @@
+package dev.fourlink.internal.access;
+
+import java.util.function.IntSupplier;
+import java.util.random.RandomGenerator;
+
+/** What a run needs of a {@code Route}. */
+public interface RouteView {
+    /** A new series of choices, as positions among the route's targets. */
+    IntSupplier chooser(RandomGenerator random);
+}

@@ -1,0 +1,218 @@
+package dev.fourlink.internal.cli.option;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Excerpts;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.loading.LoadedProgram;
+import dev.fourlink.model.Model;
+import dev.fourlink.simulation.Costs;
+import dev.fourlink.simulation.LoopGuard;
+import dev.fourlink.simulation.Protocol;
+import dev.fourlink.simulation.Simulation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that override a model's values, and choose its protocol. */
+public final class ModelOptions {
+    /** Those that a sweep can vary, besides the paths in a model. */
+    public static final List<String> KEYS =
+            List.of("protocol", "guard", "transfers", "costs", "seed", "until", "warmup");
+
+    @Option(
+            names = "--protocol",
+            completionCandidates = CompletionValues.Protocols.class,
+            paramLabel = "NAME",
+            description =
+                    "auto (the default), sequential, tandem, texs, null-message, recovery, dmp, restructured or partitioned.")
+    @Nullable
+    String protocol;
+
+    @Option(
+            names = "--guard",
+            completionCandidates = CompletionValues.Guards.class,
+            paramLabel = "KIND",
+            description = "On restructured's loops: count (the default) or time.")
+    @Nullable
+    String guard;
+
+    @Option(
+            names = "--transfers",
+            paramLabel = "N",
+            description = "The most transfers that restructured may make; 1 by default.")
+    @Nullable
+    Integer transfers;
+
+    @Option(
+            names = "--costs",
+            completionCandidates = CompletionValues.StepCosts.class,
+            paramLabel = "WHOSE",
+            description = "Of the simulator's steps on a grid: nevison (the default) or kumar-harous.")
+    @Nullable
+    String costs;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Override the model's seed, which also seeds every other random choice.")
+    @Nullable
+    String seed;
+
+    @Option(names = "--until", paramLabel = "TIME", description = "Override when the run ends.")
+    @Nullable
+    String until;
+
+    @Option(names = "--warmup", paramLabel = "TIME", description = "Override when statistics begin.")
+    @Nullable
+    String warmup;
+
+    @Option(
+            names = "--set",
+            paramLabel = "PATH=VALUE",
+            description = "Override any value: nodes.cpu.jobs=16. Repeatable.")
+    List<String> settings = new ArrayList<>();
+
+    private boolean protocolVaries;
+
+    /** {@code --guard} or {@code --transfers} alone means {@code restructured}. */
+    public Protocol protocol() {
+        return Names.constant(
+                Protocol.class,
+                "protocol",
+                Objects.requireNonNullElse(protocol, guard != null || transfers != null ? "restructured" : "auto"));
+    }
+
+    public Simulation simulation(Model model) {
+        boolean restructuring = guard != null || transfers != null;
+        Protocol chosen = protocol();
+
+        if (restructuring && !protocolVaries && chosen != Protocol.RESTRUCTURED) {
+            throw new BadInputException(
+                    "--guard and --transfers are options of --protocol restructured, not of " + chosen);
+        }
+        return Simulation.of(model)
+                .withProtocol(chosen)
+                .withCosts(Names.constant(Costs.class, "costs", Objects.requireNonNullElse(costs, "nevison")))
+                .withGuard(Names.constant(LoopGuard.class, "guard", Objects.requireNonNullElse(guard, "count")))
+                .withTransfers(Objects.requireNonNullElse(transfers, 1));
+    }
+
+    /**
+     * The same options, but for those that these values name; any other key is a path in the model. Where the protocol
+     * is among them, the options of {@code restructured} apply to it alone.
+     */
+    public ModelOptions with(Map<String, String> values) {
+        var copy = new ModelOptions();
+        copy.protocol = values.getOrDefault("protocol", protocol);
+        copy.guard = values.getOrDefault("guard", guard);
+        copy.transfers = values.containsKey("transfers")
+                ? Integer.valueOf(Quantities.count(values.get("transfers")))
+                : transfers;
+        copy.protocolVaries = values.containsKey("protocol");
+
+        copy.costs = values.getOrDefault("costs", costs);
+        copy.seed = values.getOrDefault("seed", seed);
+        copy.until = values.getOrDefault("until", until);
+        copy.warmup = values.getOrDefault("warmup", warmup);
+        copy.settings = new ArrayList<>(settings);
+        values.forEach((key, value) -> {
+            if (!KEYS.contains(key) && !MachineOptions.KEYS.contains(key)) {
+                copy.settings.add(key + "=" + value);
+            }
+        });
+        return copy;
+    }
+
+    /**
+     * The values from which {@link #with} makes the same options again, but for {@code --costs}, which a live run
+     * ignores.
+     */
+    Map<String, String> values() {
+        Map<String, String> values = overrides();
+        Optional.ofNullable(protocol).ifPresent(name -> values.put("protocol", name));
+        Optional.ofNullable(guard).ifPresent(kind -> values.put("guard", kind));
+        Optional.ofNullable(transfers).ifPresent(most -> values.put("transfers", most.toString()));
+        return values;
+    }
+
+    /** These options, with this protocol in place of {@code auto}. */
+    public ModelOptions preferring(Protocol preferred) {
+        ModelOptions copy = with(Map.of());
+        copy.protocol = (protocol() == Protocol.AUTO ? preferred : protocol()).toString();
+        return copy;
+    }
+
+    /** For a program, which has no seed of its own. */
+    public long seed() {
+        return seed == null ? 1 : Quantities.whole(seed);
+    }
+
+    /** Whether an option is given that makes sense only for a model. */
+    boolean hasModelOptions() {
+        return protocol != null
+                || guard != null
+                || transfers != null
+                || costs != null
+                || until != null
+                || warmup != null
+                || !settings.isEmpty();
+    }
+
+    public Model read(Path file) {
+        return Model.read(file, overrides());
+    }
+
+    public Model make(LoadedProgram program) {
+        Model made = program.call("model", Model.class)
+                .orElseThrow(
+                        () -> new BadInputException(program + ": there is no 'public static Model model()' in it"));
+
+        Model.Builder builder = made.toBuilder();
+        overrides().forEach((path, value) -> {
+            switch (path) {
+                case "seed" -> builder.seed(Quantities.whole(value));
+                case "until" -> builder.until(Quantities.number(value));
+                case "warmup" -> builder.warmup(Quantities.number(value));
+                default ->
+                    throw new BadInputException("setting " + Excerpts.of(path) + "=" + Excerpts.of(value)
+                            + ": only seed, until and warmup can be set in a Java model");
+            }
+        });
+        return builder.build();
+    }
+
+    Map<String, String> overrides() {
+        var overrides = new LinkedHashMap<String, String>();
+        for (String setting : settings) {
+            int equals = setting.indexOf('=');
+            if (equals < 1) {
+                throw new BadInputException(
+                        "--set takes PATH=VALUE, such as nodes.cpu.jobs=16, not " + Excerpts.quoted(setting));
+            }
+            overrides.putLast(setting.substring(0, equals).strip(), setting.substring(equals + 1));
+        }
+        if (seed != null) {
+            overrides.put("seed", seed);
+        }
+        if (until != null) {
+            overrides.put("until", until);
+        }
+        if (warmup != null) {
+            overrides.put("warmup", warmup);
+        }
+        return overrides;
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.asList(protocol, guard, transfers, costs, overrides()).toString();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.fourlink.internal.cli.option;
+
+import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.loading.LoadedProgram;
+import dev.fourlink.internal.loading.ProgramJar;
+import dev.fourlink.internal.loading.ProgramRunner;
+import dev.fourlink.internal.rewriting.ProgramRewriter;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A program to run or check, and its arguments. */
+public final class ProgramOptions {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
+
+    @Parameters(
+            index = "0",
+            paramLabel = "PROGRAM",
+            description =
+                    "A Java source file, a jar with a Main-Class, or a class on --classpath; or a model, for check, map and sweep.")
+    public String name = "";
+
+    @Parameters(index = "1..*", paramLabel = "ARGS", description = "For the program; put -- before them.")
+    public String[] arguments = {};
+
+    @Option(
+            names = {"--classpath", "-cp"},
+            paramLabel = "PATH",
+            description = "Folders and jars that the program needs.")
+    String classpath = ".";
+
+    @Option(
+            names = "--real-clocks",
+            description =
+                    "Keep System.currentTimeMillis and nanoTime real in virtual time, for a program that times itself.")
+    public boolean realClocks;
+
+    boolean isModelFile() {
+        return !LoadedProgram.isSource(name)
+                && !ProgramJar.isNamed(name)
+                && ((InputFileCache.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
+                        || name.matches("(?i).*\\.(ya?ml|json)"));
+    }
+
+    public static List<Path> entries(String classpath) {
+        return Arrays.stream(classpath.split(File.pathSeparator))
+                .filter(entry -> !entry.isEmpty())
+                .map(Path::of)
+                .toList();
+    }
+
+    /** The class path, with the program's own jar first. */
+    public List<Path> entries() {
+        return entries(wholeClasspath());
+    }
+
+    private String wholeClasspath() {
+        return ProgramJar.isNamed(name) ? name + File.pathSeparator + classpath : classpath;
+    }
+
+    /** What {@code fourlink host} needs, to have this program. */
+    public List<String> hostArguments() {
+        return Stream.concat(
+                        Stream.of("--classpath=" + wholeClasspath()),
+                        Stream.of(name)
+                                .filter(LoadedProgram::isSource)
+                                .map(source -> Path.of(source).toAbsolutePath().toString()))
+                .toList();
+    }
+
+    public ProgramRunner runner(Consumer<String> warnings) {
+        return new ProgramRunner(name, title(), List.of(arguments), warnings);
+    }
+
+    public LoadedProgram load() {
+        ProgramRewriter.Mode mode =
+                realClocks ? ProgramRewriter.Mode.LAUNCHER_WITH_REAL_CLOCKS : ProgramRewriter.Mode.LAUNCHER;
+        return LoadedProgram.isSource(name)
+                ? LoadedProgram.compile(Path.of(name), entries(), mode)
+                : LoadedProgram.load(
+                        ProgramJar.isNamed(name) ? ProgramJar.of(Path.of(name)).mainClass() : name, entries(), mode);
+    }
+
+    /** The same program, with {@code {key}} in its arguments replaced by each key's value. */
+    public ProgramOptions with(Map<String, String> values) {
+        var copy = new ProgramOptions();
+        copy.name = name;
+        copy.classpath = classpath;
+        copy.realClocks = realClocks;
+        copy.arguments = Arrays.stream(arguments)
+                .map(argument -> PLACEHOLDER
+                        .matcher(argument)
+                        .replaceAll(
+                                found -> Matcher.quoteReplacement(values.getOrDefault(found.group(1), found.group()))))
+                .toArray(String[]::new);
+        return copy;
+    }
+
+    /** The keys that its arguments have a place for. */
+    public List<String> placeholders() {
+        return Arrays.stream(arguments)
+                .flatMap(argument -> PLACEHOLDER.matcher(argument).results())
+                .map(found -> found.group(1))
+                .toList();
+    }
+
+    public String title() {
+        return LoadedProgram.isSource(name) || ProgramJar.isNamed(name) || isModelFile()
+                ? TextFiles.stem(Path.of(name))
+                : name;
+    }
+}

@@ -1,0 +1,5 @@
+/** The options that commands share. */
+@NullMarked
+package dev.fourlink.internal.cli.option;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package dev.fourlink.internal.engine.graph;
+
+import dev.fourlink.internal.algorithms.GraphSearches;
+import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Questions about a model's cycles. */
+public final class ModelCycles {
+
+    private ModelCycles() {}
+
+    /**
+     * The largest sets of these nodes in which each can reach the others, in order of number. A lone node counts only
+     * if it feeds itself, and self-loops do.
+     */
+    public static List<List<Vertex>> among(ModelGraph graph, Predicate<Vertex> included, boolean selfLoops) {
+        return GraphSearches.among(graph.declared().stream().filter(included).toList(), Vertex::targets, selfLoops)
+                .stream()
+                .map(part -> part.stream()
+                        .sorted(Comparator.comparingInt(Vertex::number))
+                        .toList())
+                .sorted(Comparator.comparingInt(part -> part.getFirst().number()))
+                .toList();
+    }
+
+    /** Names a cycle round which null messages would make no headway, if there is one. */
+    public static Optional<String> withoutLookahead(ModelGraph graph, boolean selfLoops) {
+        return among(graph, node -> !graph.hasLookahead(node), selfLoops).stream()
+                .findFirst()
+                .map(part -> "the cycle " + name(part) + " has no lookahead, or next to none");
+    }
+
+    private static String name(List<Vertex> part) {
+        return GraphSearches.name(part, Vertex::targets, Vertex::name);
+    }
+}

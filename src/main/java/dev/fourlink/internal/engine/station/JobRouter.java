@@ -1,0 +1,95 @@
+package dev.fourlink.internal.engine.station;
+
+import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.access.RouteView;
+import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.RandomStreams;
+import dev.fourlink.model.Route;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fork behind a node: chooses where each of its departures goes. It stands apart from the {@link Station}, so that
+ * a protocol can run the two in different processes. It must be given the departures in order.
+ */
+public final class JobRouter {
+    /** A route's series of targets, and how far along it is. */
+    private static final class Choices {
+        private final IntSupplier targets;
+        private long made;
+
+        Choices(IntSupplier targets) {
+            this.targets = targets;
+        }
+
+        int next() {
+            made++;
+            return targets.getAsInt();
+        }
+    }
+
+    private final @Nullable Choices otherwise;
+    private final Map<String, Choices> byClass = new HashMap<>();
+
+    public JobRouter(ModelGraph graph, ModelGraph.Vertex node) {
+        otherwise = ofDefaultRoute(graph, node).map(Choices::new).orElse(null);
+
+        node.spec()
+                .classRoutes()
+                .forEach((jobClass, route) ->
+                        byClass.put(jobClass, new Choices(chooser(graph, node, route, "#route " + jobClass))));
+    }
+
+    /** The targets of the jobs whose class has no route of its own, in turn. */
+    static Optional<IntSupplier> ofDefaultRoute(ModelGraph graph, ModelGraph.Vertex node) {
+        return node.spec().defaultRoute().map(route -> chooser(graph, node, route, "#route"));
+    }
+
+    /** The number of the node that this departure, which has no target yet, goes to. */
+    public int target(Event departure) {
+
+        Choices own = byClass.isEmpty()
+                ? null
+                : byClass.get(Objects.requireNonNull(departure.job).jobClass());
+        return (own != null ? own : Objects.requireNonNull(otherwise)).next();
+    }
+
+    /** The position of each route's stream. */
+    public long[] save() {
+        return routes().stream().mapToLong(route -> route.made).toArray();
+    }
+
+    public void restore(long[] positions) {
+        List<Choices> routes = routes();
+        for (int at = 0; at < positions.length; at++) {
+            while (routes.get(at).made < positions[at]) {
+                routes.get(at).next();
+            }
+        }
+    }
+
+    private List<Choices> routes() {
+        return Stream.concat(Stream.ofNullable(otherwise), new TreeMap<>(byClass).values().stream())
+                .toList();
+    }
+
+    private static IntSupplier chooser(ModelGraph graph, ModelGraph.Vertex node, Route route, String purpose) {
+        int[] targets = route.targets().stream()
+                .mapToInt(name -> graph.node(name).number())
+                .toArray();
+        if (targets.length == 1) {
+            return () -> targets[0];
+        }
+        IntSupplier choices = Internals.of(route, RouteView.class)
+                .chooser(RandomStreams.of(graph.model().seed(), node.name(), purpose));
+        return () -> targets[choices.getAsInt()];
+    }
+}

@@ -1,0 +1,24 @@
+package dev.fourlink.internal.jcsp;
+
+import dev.fourlink.internal.kernel.channel.ChannelEndScanner;
+import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.ChannelDataRejectedException;
+
+/**
+ * JCSP programs end a process by poisoning it, often with no handler, so that ends only the process and not the run.
+ */
+record EndsOnPoison(CSProcess process) implements CSProcess, ChannelEndScanner.Wrapper {
+    @Override
+    public void run() {
+        try {
+            process.run();
+        } catch (ChannelDataRejectedException poison) {
+            // This is how it was meant to end.
+        }
+    }
+
+    @Override
+    public Object wrapped() {
+        return process;
+    }
+}

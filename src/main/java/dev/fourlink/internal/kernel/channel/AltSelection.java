@@ -1,0 +1,353 @@
+package dev.fourlink.internal.kernel.channel;
+
+import dev.fourlink.grid.Cost;
+import dev.fourlink.internal.kernel.process.AltCost;
+import dev.fourlink.internal.kernel.process.CostModel;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.ScheduleMove;
+import dev.fourlink.internal.kernel.process.Scheduler;
+import dev.fourlink.internal.kernel.process.Wait;
+import dev.fourlink.internal.kernel.process.WaitState;
+import dev.fourlink.internal.kernel.process.WaitTarget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A process's ALT: enable guards in order until one is ready, wait if none is, disable them, and take the first that is
+ * ready. As in occam, an ALT moves no data. It only finds a partner that is committed, and the read or write that
+ * follows is an ordinary one.
+ *
+ * <p>ALTs that meet on a channel or a barrier are not committed, so {@link #commit} claims them all in one step, and
+ * each must then take that guard. A manual scheduler makes every choice that way.
+ *
+ * <p>Only the owner touches the fields, but for {@link #committed}, which is written under the owner's latch.
+ */
+public final class AltSelection implements Wait {
+    private final Proc owner;
+    private final Run run;
+    private KernelGuard[] enabled = {KernelGuard.STOP, KernelGuard.STOP};
+    private int count;
+    private boolean ready;
+    private long deadline;
+    private @Nullable KernelGuard committed;
+    private @Nullable JcspAltAdapter jcspAdapter;
+
+    /** Whether guards are being enabled for a second time in one selection, which must not restart a time-out. */
+    boolean retrying;
+
+    private AltSelection(Proc owner) {
+        this.owner = owner;
+        this.run = owner.run();
+    }
+
+    /** This process's ALT; it has one at a time. */
+    public static AltSelection of(Proc owner) {
+        if (owner.alt == null) {
+            owner.alt = new AltSelection(owner);
+        }
+        return (AltSelection) owner.alt;
+    }
+
+    /** Waits for ever. */
+    public void stop() {
+        select(new KernelGuard[] {KernelGuard.STOP}, null, 0);
+    }
+
+    /**
+     * Waits for a guard whose precondition holds, and returns its index. Guards are preferred in order, from
+     * {@code first} round to the one before it.
+     */
+    public int select(KernelGuard[] guards, boolean @Nullable [] preconditions, int first) {
+        begin();
+        for (int i = 0, at = first; i < guards.length; i++, at = after(at, guards)) {
+            if ((preconditions == null || preconditions[at]) && enable(guards[at])) {
+                break;
+            }
+        }
+        KernelGuard chosen = finish(true);
+        int at = first;
+        while (guards[at] != chosen || (preconditions != null && !preconditions[at])) {
+            at = after(at, guards);
+        }
+        return at;
+    }
+
+    /** This ALT, for JCSP's {@code Alternative} to use. */
+    public JcspAltAdapter jcspAdapter() {
+        JcspAltAdapter mine = jcspAdapter;
+        if (mine == null) {
+            mine = new JcspAltAdapter(this);
+            jcspAdapter = mine;
+        }
+        return mine;
+    }
+
+    private static int after(int index, KernelGuard[] guards) {
+        return index + 1 == guards.length ? 0 : index + 1;
+    }
+
+    void begin() {
+        if (!owner.isOutsider()) {
+            owner.checkpoint();
+        }
+        count = 0;
+        ready = false;
+        deadline = Scheduler.NEVER;
+        committed = null;
+
+        owner.enter(WaitState.ENABLING, this);
+    }
+
+    /** Returns whether there is no need to enable any more. */
+    public boolean enable(KernelGuard guard) {
+        if (count == enabled.length) {
+            enabled = Arrays.copyOf(enabled, 2 * count);
+        }
+        enabled[count++] = guard;
+        ready = guard.enable(this);
+        guard.chargeEnable(owner, ready);
+        return ready;
+    }
+
+    /**
+     * Waits if need be and allowed, disables every guard, and returns the choice. That is null only if it may not wait,
+     * or was woken by a deadline that belongs to no guard.
+     */
+    @Nullable
+    KernelGuard finish(boolean mayWait) {
+        boolean manual = run.isExplored();
+        CostModel costs = run.costs();
+        while (true) {
+            boolean timed = deadline != Scheduler.NEVER && !manual;
+            if (timed) {
+                costs.charge(owner, AltCost.TIMER_ALT_BEGIN);
+            } else {
+                costs.charge(owner, Cost.ALT_BEGIN);
+            }
+            boolean waits =
+                    (manual || (mayWait && !ready)) && owner.sleepIn(timed ? WaitState.TIMED : WaitState.BLOCKED);
+            if (waits) {
+                costs.charge(owner, timed ? Cost.TIMER_ALT_WAIT : Cost.ALT_WAIT);
+            } else {
+                costs.charge(owner, timed ? Cost.TIMER_ALT_READY : Cost.ALT_READY);
+            }
+            boolean cancelled = waits && !owner.await(timed ? deadline : Scheduler.NEVER);
+            // Judged before the guards are asked, so that a timer which is due by this reading is also due by its own.
+            boolean due = timed && run.scheduler().now() >= deadline;
+            KernelGuard chosen = disableAll();
+            while (chosen != null && !chosen.confirm(owner)) {
+                chosen = disableAll();
+            }
+            if (cancelled && (chosen == null || manual)) {
+                throw owner.cancellation();
+            }
+            if (owner.isOutsider() && (chosen == null || !chosen.outlastsRun())) {
+                owner.checkpoint();
+            }
+            if (chosen != null || !mayWait || due) {
+                if (!waits && !(chosen instanceof ChannelEnd)) {
+                    run.scheduler().polled(owner);
+                }
+                costs.charge(owner, Cost.ALT_END);
+                costs.settle(owner);
+                return chosen;
+            }
+            enableAgain(); // the partner that claimed us has withdrawn, or another host has refused
+        }
+    }
+
+    private void enableAgain() {
+        KernelGuard[] guards = Arrays.copyOf(enabled, count);
+        long time = deadline;
+        begin();
+        wakeBy(time);
+        retrying = true;
+        try {
+            for (KernelGuard guard : guards) {
+                if (enable(guard)) {
+                    break;
+                }
+            }
+        } finally {
+            retrying = false;
+        }
+    }
+
+    public @Nullable KernelGuard disableAll() {
+        if (owner.latch()) {
+            owner.release();
+        }
+        KernelGuard chosen = committed;
+        for (int i = 0; i < count; i++) {
+            enabled[i].chargeDisable(owner);
+            if (enabled[i].disable(this) && chosen == null) {
+                chosen = enabled[i];
+            }
+        }
+        return chosen;
+    }
+
+    Proc owner() {
+        return owner;
+    }
+
+    long deadline() {
+        return deadline;
+    }
+
+    void wakeBy(long time) {
+        deadline = Math.min(deadline, Math.min(time, Scheduler.NEVER - 1));
+    }
+
+    boolean isCommittedTo(KernelGuard guard) {
+        return !owner.isWaiting() && committed == guard;
+    }
+
+    /** Tells the ALT that one of its guards is ready. Call it under the lock of that guard's channel. */
+    public void claim() {
+        if (owner.latch()) {
+            releaseLatched();
+        }
+    }
+
+    /** Commits this ALT and another to the two ends of one channel, under its lock. */
+    boolean pair(ChannelEnd mine, AltSelection other, ChannelEnd theirs) {
+        return commit(List.of(this, other), List.of(mine, theirs));
+    }
+
+    /** Commits each ALT to its guard; or none, if any has been claimed. */
+    static boolean commit(List<AltSelection> selections, List<? extends KernelGuard> guards) {
+        if (selections.size() == 1) {
+            return selections.getFirst().commitAlone(guards.getFirst());
+        }
+        AltSelection[] inOrder = selections.toArray(new AltSelection[0]);
+        Arrays.sort(inOrder, Comparator.comparingLong(selection -> selection.owner.latchOrder()));
+        for (int latched = 0; latched < inOrder.length; latched++) {
+            if (!inOrder[latched].owner.latch()) {
+                while (--latched >= 0) {
+                    inOrder[latched].owner.unlatch();
+                }
+                return false;
+            }
+        }
+        for (int i = 0; i < inOrder.length; i++) {
+            selections.get(i).committed = guards.get(i);
+            selections.get(i).releaseLatched();
+        }
+        return true;
+    }
+
+    public boolean commitAlone(KernelGuard guard) {
+        boolean latched = owner.latch();
+        if (latched) {
+            committed = guard;
+            releaseLatched();
+        }
+        return latched;
+    }
+
+    private void releaseLatched() {
+        boolean asleep = owner.releaseLatched();
+        if (jcspAdapter != null) {
+            jcspAdapter.claimed();
+        }
+        if (asleep) {
+            owner.resume();
+        }
+    }
+
+    @Override
+    public String operation() {
+        List<WaitTarget> only = dependencies();
+        return count == 1 && !only.isEmpty() && only.getFirst() instanceof Barrier barrier
+                ? barrier.operation()
+                : "alt";
+    }
+
+    @Override
+    public List<WaitTarget> dependencies() {
+        KernelGuard[] seen = enabled;
+        var dependencies = new ArrayList<WaitTarget>();
+        for (int i = 0; i < Math.min(count, seen.length); i++) {
+            if (seen[i] instanceof ChannelEnd end) {
+                dependencies.add(end);
+            } else if (seen[i] != null && seen[i].object() instanceof Barrier barrier) {
+                dependencies.add(barrier);
+            }
+        }
+        return dependencies;
+    }
+
+    /** Any guard may win, as partners may be late, but for those behind one that is surely ready. */
+    @Override
+    public void addMoves(Proc waiter, List<ScheduleMove> moves) {
+        for (int i = 0; i < count; i++) {
+            if (indexOf(enabled[i]) == i) {
+                enabled[i].addChoices(this, moves);
+            }
+            if (enabled[i].isSurelyReady(owner)) {
+                return;
+            }
+        }
+    }
+
+    @Override
+    public boolean mayBeInterrupted(Proc waiter) {
+        return Arrays.stream(enabled, 0, count).noneMatch(guard -> guard.isSurelyReady(owner));
+    }
+
+    boolean mayChoose(KernelGuard guard) {
+        return Arrays.stream(enabled, 0, indexOf(guard)).noneMatch(earlier -> earlier.isSurelyReady(owner));
+    }
+
+    /** The move in which this ALT takes a guard by itself. */
+    ScheduleMove choosing(KernelGuard guard, Runnable effect) {
+        ScheduleMove move = together(ScheduleMove.Kind.CHOOSE, List.of(this), List.of(guard));
+        return new ScheduleMove(
+                move.kind(), move.processes(), move.option(), move.name(), move.objects(), move.forced(), () -> {
+                    effect.run();
+                    move.action().run();
+                });
+    }
+
+    /** The move in which each of these ALTs takes its guard. */
+    static ScheduleMove together(
+            ScheduleMove.Kind kind, List<AltSelection> selections, List<? extends KernelGuard> guards) {
+        var processes = new ArrayList<Proc>(selections.size());
+        var objects = new ArrayList<>(selections.getFirst().count + 1);
+        objects.add(guards.getFirst().object());
+        long option = 0;
+        boolean forced = true;
+        for (int i = 0; i < selections.size(); i++) {
+            AltSelection selection = selections.get(i);
+            processes.add(selection.owner);
+            option += (selection.indexOf(guards.get(i)) + 1L) * (selection.owner.identity() | 1);
+            forced &= selection.count == 1;
+            for (int guard = 0; guard < selection.count; guard++) {
+                objects.add(selection.enabled[guard].object());
+            }
+        }
+        return new ScheduleMove(kind, processes, option, guards.getFirst().name(), objects, forced, () -> {
+            for (int i = 0; i < selections.size(); i++) {
+                selections
+                        .get(i)
+                        .run
+                        .explorer()
+                        .observed(selections.get(i).owner, selections.get(i).indexOf(guards.get(i)));
+            }
+            commit(selections, guards);
+        });
+    }
+
+    private int indexOf(KernelGuard guard) {
+        int index = 0;
+        while (enabled[index] != guard) {
+            index++;
+        }
+        return index;
+    }
+}

@@ -1,0 +1,327 @@
+package dev.fourlink.internal.kernel.channel;
+
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.ScheduleMove;
+import dev.fourlink.internal.kernel.process.Wait;
+import dev.fourlink.internal.kernel.process.WaitTarget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jcsp.lang.ChannelInput;
+import org.jcsp.lang.ChannelInputInt;
+import org.jcsp.lang.ChannelOutput;
+import org.jcsp.lang.ChannelOutputInt;
+import org.jcsp.lang.FourlinkBridge;
+import org.jcsp.lang.Guard;
+import org.jspecify.annotations.Nullable;
+
+/** One end of a channel: who holds it, and who waits at it. The queue and {@link #alt} are under the channel's lock. */
+public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
+    private final Channel channel;
+    private final boolean input;
+
+    /** The declared processes whose families may use this end. None means that anyone may. */
+    private volatile List<Proc> holders = List.of();
+
+    private volatile Others others = Others.NOBODY;
+    private boolean shared;
+    private @Nullable String operation;
+
+    /** The last process to use it; a cache, which any thread may overwrite. */
+    private @Nullable Proc user;
+
+    private @Nullable Proc first;
+    private @Nullable Proc last;
+
+    /** Under a manual scheduler: whether a partner that waits at the other end has been seen from here. */
+    private boolean partnerSeen;
+
+    /** The ALT that has this end enabled. */
+    public @Nullable AltSelection alt;
+
+    /** Whether poison here takes its turn behind those who are using the end, as at a shared end of JCSP's. */
+    boolean poisonQueues;
+
+    ChannelEnd(Channel channel, boolean input) {
+        this.channel = channel;
+        this.input = input;
+    }
+
+    public Channel channel() {
+        return channel;
+    }
+
+    public boolean isInput() {
+        return input;
+    }
+
+    /** The one declared process whose family may use this end, if there is just one. */
+    public @Nullable Proc soleHolder() {
+        List<Proc> known = holders;
+        return known.size() == 1 ? known.getFirst() : null;
+    }
+
+    /** The declared processes whose families may use this end; none once it has been passed on. */
+    public List<Proc> holders() {
+        return holders;
+    }
+
+    /** Call before the run starts. */
+    public void giveTo(List<Proc> processes) {
+        holders = processes.size() == 1 ? processes.getFirst().alone : List.copyOf(processes);
+        channel.run().noteHeldEnds();
+    }
+
+    /** Outside threads may use it at any time. Call before the run starts. */
+    public void giveToTheWorld() {
+        others = Others.THE_WORLD;
+    }
+
+    /** Several processes may use it at once, and so it cannot be a guard. Call before it is used. */
+    public void share() {
+        shared = true;
+    }
+
+    /** Gives it the rule for poison of a shared end of JCSP's. Call before it is used. */
+    public void queuePoison() {
+        poisonQueues = true;
+    }
+
+    public boolean queuesPoison() {
+        return poisonQueues;
+    }
+
+    /** Gives reports another word for waiting here. Call before it is used. */
+    public void describeAs(String operation) {
+        this.operation = operation;
+    }
+
+    /** It has left its family, and anyone may come to hold it. */
+    void setFree() {
+        holders = List.of();
+    }
+
+    public ChannelEnd opposite() {
+        return input ? channel.output() : channel.input();
+    }
+
+    @Override
+    public Proc caller() {
+        Proc last = user;
+        return last != null && last.thread() == Thread.currentThread() ? last : newCaller();
+    }
+
+    private Proc newCaller() {
+        Proc self = channel.run().caller(this);
+        if (self.isOutsider()) {
+            if (others == Others.NOBODY) {
+                others = Others.KNOWN_THREADS;
+            }
+        } else if (!shared && !holders.isEmpty() && self.root != soleHolder()) {
+            setFree();
+        }
+        channel.changesUser(self, this);
+        user = self;
+        return self;
+    }
+
+    boolean hasWaiter() {
+        return first != null;
+    }
+
+    @Nullable
+    Proc lastWaiter() {
+        return last;
+    }
+
+    /** Under a manual scheduler: whether a process that waits here has been seen, and so cannot be late. */
+    boolean hasSeenWaiter() {
+        return opposite().partnerSeen && hasWaiter();
+    }
+
+    List<Proc> waiters() {
+        var waiters = new ArrayList<Proc>(2);
+        for (Proc waiter = first; waiter != null; waiter = waiter.nextInQueue) {
+            waiters.add(waiter);
+        }
+        return waiters;
+    }
+
+    void enqueue(Proc process) {
+        if (last == null) {
+            first = process;
+        } else {
+            last.nextInQueue = process;
+            process.previousInQueue = last;
+        }
+        last = process;
+    }
+
+    Proc dequeue() {
+        Proc head = Objects.requireNonNull(first);
+        first = head.nextInQueue;
+        if (first == null) {
+            last = null;
+        } else {
+            head.nextInQueue = null;
+            first.previousInQueue = null;
+        }
+        return head;
+    }
+
+    void remove(Proc process) {
+        opposite().partnerSeen = false;
+        if (first == process) {
+            dequeue();
+            return;
+        }
+        Proc previous = process.previousInQueue;
+        if (previous == null) {
+            return;
+        }
+        Proc next = process.nextInQueue;
+        previous.nextInQueue = next;
+        if (next == null) {
+            last = previous;
+        } else {
+            next.previousInQueue = previous;
+        }
+        process.previousInQueue = null;
+        process.nextInQueue = null;
+    }
+
+    void noteSeen() {
+        partnerSeen = opposite().hasWaiter();
+    }
+
+    @Override
+    boolean enable(AltSelection selection) {
+        caller();
+        if (shared) {
+            selection.disableAll();
+            throw new IllegalStateException(
+                    this + " is shared, and so cannot be a guard: another process could take its partner");
+        }
+        return channel.operations().enable(this, selection);
+    }
+
+    @Override
+    boolean disable(AltSelection selection) {
+        return channel.operations().disable(this, selection);
+    }
+
+    @Override
+    boolean confirm(Proc owner) {
+        return channel.operations().confirm(owner);
+    }
+
+    @Override
+    boolean isSurelyReady(Proc waiter) {
+        return channel.isReady(this) && (channel.isPoisoned() || channel.store() != null || partnerSeen);
+    }
+
+    @Override
+    void addChoices(AltSelection selection, List<ScheduleMove> moves) {
+        AltSelection other = opposite().alt;
+        if (channel.isReady(this)) {
+            moves.add(selection.choosing(this, this::noteSeen));
+        } else if (!input
+                && channel.store() == null
+                && other != null
+                && other != selection
+                && other.mayChoose(opposite())) {
+            moves.add(AltSelection.together(
+                    ScheduleMove.Kind.CHOOSE, List.of(selection, other), List.of(this, opposite())));
+        }
+    }
+
+    @Override
+    Object object() {
+        return channel;
+    }
+
+    @Override
+    public String name() {
+        return channel.name();
+    }
+
+    @Override
+    public String operation() {
+        return operation != null ? operation : input ? "read" : "write";
+    }
+
+    @Override
+    public List<WaitTarget> dependencies() {
+        return List.of(this);
+    }
+
+    @Override
+    public void addMoves(Proc waiter, List<ScheduleMove> moves) {
+        ChannelMoves.add(waiter, this, moves);
+    }
+
+    @Override
+    public Releasers releasers() {
+        if (input && channel.isInFlight()) {
+            return new Releasers(List.of(), false, Others.THE_WORLD, null);
+        }
+        ChannelEnd far = opposite();
+        List<Proc> families = far.holders;
+        Others beyond =
+                channel.operations() != channel && far.others == Others.NOBODY ? Others.ANOTHER_HOST : far.others;
+        Proc extender = channel.extender();
+        if (input && extender != null && !families.isEmpty()) {
+            // A reader that is extending its read keeps the others out, even from a writer that is waiting.
+            families =
+                    Stream.concat(families.stream(), Stream.of(extender.root)).toList();
+        }
+
+        return new Releasers(
+                families,
+                false,
+                families.isEmpty() && beyond != Others.THE_WORLD ? Others.ANYONE : beyond,
+                extender != null ? extender : far.user);
+    }
+
+    @Override
+    public String role() {
+        return !input
+                ? "reader"
+                : channel.extender() == null ? "writer" : operation == null ? "current reader" : "current user";
+    }
+
+    @Override
+    public boolean mayBeInterrupted(Proc waiter) {
+        ChannelBuffer store = channel.store();
+        if (channel.isHolding(waiter) || (input && !channel.admitsReader())) {
+            return true;
+        }
+        return store == null ? !isSurelyReady(waiter) : input ? store.isEmpty() : !channel.admitsWriter();
+    }
+
+    @Override
+    boolean outlastsRun() {
+        return input && channel.hasLeftovers();
+    }
+
+    /** Whether this host would know of any use of the other end, and there has been none. */
+    public boolean hasNeverHadPartner() {
+        return opposite().user == null && !channel.crossesHosts();
+    }
+
+    /** Whether this object, found among a process's fields, is the other end. */
+    boolean isOppositeOf(Object object) {
+        boolean ofThatKind = input
+                ? object instanceof ChannelOutput<?> || object instanceof ChannelOutputInt
+                : object instanceof ChannelInput<?> || object instanceof ChannelInputInt;
+        return ofThatKind
+                && ((object instanceof Guard guard && FourlinkBridge.hookOf(guard) == opposite())
+                        || ChannelEndScanner.wraps(object, channel));
+    }
+
+    @Override
+    public String toString() {
+        return "the " + (input ? "input" : "output") + " end of channel '" + channel.name() + "'";
+    }
+}

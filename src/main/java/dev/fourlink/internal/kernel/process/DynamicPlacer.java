@@ -1,0 +1,25 @@
+package dev.fourlink.internal.kernel.process;
+
+import java.util.List;
+
+/** Places the processes that start while a network runs. The defaults suit a machine with no grid. */
+public interface DynamicPlacer {
+    DynamicPlacer NONE = new DynamicPlacer() {};
+
+    default int processors() {
+        return 1;
+    }
+
+    /** Whether {@link #place} can move anything; if not, names need not be worked out. */
+    default boolean places(Proc parent) {
+        return false;
+    }
+
+    /** The processors of JCSP processes that a parent starts together, by name. */
+    default List<Integer> place(Proc parent, List<String> names) {
+        return names.stream().map(_ -> parent.processor()).toList();
+    }
+
+    /** Records, for the outcome, where a process that was not declared runs. */
+    default void note(String name, int processor) {}
+}

@@ -1,0 +1,535 @@
+package dev.fourlink.internal.kernel.process;
+
+import dev.fourlink.grid.Activity;
+import dev.fourlink.grid.Cost;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ThreadFactory;
+import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.ProcessInterruptedException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A process in a run: one that the network declared, a branch of a PAR, one spawned while running, or an outsider,
+ * which stands for an outside thread. A declared process and all that it starts are a family, and share its channel
+ * ends.
+ *
+ * <p>Instance methods that do something are called by the process itself, unless they say otherwise. The fields from
+ * {@link #item} to {@link #served} belong to the process while it runs, and to the holder of the channel's lock while
+ * it is queued there.
+ */
+public final class Proc extends InterruptState {
+    /** The item of a message that is an unboxed int. */
+    public static final Object AN_INT = new Object();
+
+    private static final CSProcess NO_BODY = () -> {};
+
+    /**
+     * The caller's process. Our own threads inherit nothing, so a thread that would is one that the process has made
+     * for itself. Such a thread, and any that it makes, has an {@link OutsideThreads.Origin} here.
+     */
+    private static final ThreadLocal<@Nullable Object> CURRENT = new InheritableThreadLocal<>() {
+        @Override
+        protected @Nullable Object childValue(@Nullable Object parent) {
+            return parent instanceof Proc maker ? maker.run.outsideThreads().noteNewThread(maker) : parent;
+        }
+    };
+
+    /** How a process sits on a machine. */
+    public record Attributes(boolean daemon, boolean high, int processor) {}
+
+    private final Run run;
+    private final Scheduler scheduler;
+    private final String name;
+    private final Attributes attributes;
+    private final @Nullable ParJoin join;
+    private final int branch;
+    private final CSProcess body;
+    private final long identity;
+    public final Proc root;
+
+    /** A list of just this process, which all the ends that it alone holds can share. */
+    public final List<Proc> alone;
+
+    /** On a declared process: whether its family has made a thread, to which it may have given its ends. */
+    public volatile boolean startsThreads;
+
+    private volatile @Nullable Thread thread;
+
+    private @Nullable Object schedulerState;
+    private int offspring;
+    private @Nullable SystemClock systemClock;
+
+    /** Under a manual scheduler: whether the move that was made ends its wait with an interrupt. */
+    private boolean waitCancelled;
+
+    /** For a library's process, the user's line that started it, once that is known. Empty if there is none. */
+    public volatile @Nullable String startedAt;
+
+    /** The priority that JCSP would give its thread. The program can read it, but it does not steer the kernel. */
+    public volatile int threadPriority;
+
+    /** Its ALT, which is made when first needed. */
+    public @Nullable Wait alt;
+
+    /** For {@code WaitChains}, which one thread at a time uses. */
+    public int mark;
+
+    /** For {@link NamePrefixes}. Threads that race to set it give it equal values. */
+    @Nullable
+    String namePrefix;
+
+    /** For the live scheduler: how much of its timeslice the process has used since it last waited. */
+    public long sliceUsed;
+
+    public @Nullable Object item;
+
+    /** The message, when {@link #item} is {@link #AN_INT}. */
+    public int number;
+
+    public @Nullable Proc nextInQueue;
+
+    public @Nullable Proc previousInQueue;
+
+    /** The strength of the poison that ended this wait, or zero. */
+    public int poisonedBy;
+
+    /** Whether this read keeps the writer until it is ended. */
+    public boolean extended;
+
+    /** Whether this read or write is over. */
+    public boolean served;
+
+    /** A declared process; or, given a parent, one that it spawns. */
+    public Proc(Run run, @Nullable Proc parent, String name, Attributes attributes, CSProcess body) {
+        this(run, parent, name, attributes, null, -1, body);
+    }
+
+    /** A branch of a PAR, which names it when asked. */
+    Proc(ParJoin join, int branch, Attributes attributes, CSProcess body) {
+        this(join.parent().run, join.parent(), "", attributes, join, branch, body);
+    }
+
+    private Proc(
+            Run run,
+            @Nullable Proc parent,
+            String name,
+            Attributes attributes,
+            @Nullable ParJoin join,
+            int branch,
+            CSProcess body) {
+        this.run = run;
+        this.scheduler = run.scheduler();
+        this.name = name;
+        this.attributes = attributes;
+        this.join = join;
+        this.branch = branch;
+        this.body = body;
+        root = parent == null ? this : parent.root;
+        threadPriority = parent == null ? Thread.NORM_PRIORITY : parent.threadPriority;
+        alone = parent == null ? List.of(this) : List.of();
+        identity = parent == null
+                ? Hashes.mix(0, run.declared().size())
+                : Hashes.mix(parent.identity, join != null ? branch : --parent.offspring);
+    }
+
+    static Proc outsider(Run run, Thread thread) {
+        var outsider = new Proc(run, null, "thread " + thread.getName(), new Attributes(true, false, 0), NO_BODY);
+        outsider.thread = thread;
+        return outsider;
+    }
+
+    /** A declared process that runs on another host. Here it never starts, and so always counts as live. */
+    static Proc elsewhere(Run run, String name, Attributes attributes) {
+        return new Proc(run, null, name, attributes, NO_BODY);
+    }
+
+    /** The process that is calling, if it is one. */
+    public static @Nullable Proc currentOrNull() {
+        return CURRENT.get() instanceof Proc self ? self : null;
+    }
+
+    /** Where the calling thread came from, if a process made it. */
+    public static OutsideThreads.@Nullable Origin originOfThread() {
+        return CURRENT.get() instanceof OutsideThreads.Origin origin ? origin : null;
+    }
+
+    /** The process that is calling {@code what}. */
+    public static Proc current(String what) {
+        Proc self = currentOrNull();
+        if (self == null) {
+            throw new IllegalStateException(what + " works only inside a process of a running network");
+        }
+        return self;
+    }
+
+    public String name() {
+        return join == null ? name : join.nameOf(branch);
+    }
+
+    /** What the names of the processes that it starts begin with. Anyone may call it. */
+    public String namePrefix() {
+        return NamePrefixes.of(this);
+    }
+
+    /** Tells it from every other process that is running with it, and is the same under every schedule. */
+    public long identity() {
+        return identity;
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public Attributes attributes() {
+        return attributes;
+    }
+
+    public boolean isDaemon() {
+        return attributes.daemon;
+    }
+
+    public boolean isHighPriority() {
+        return attributes.high;
+    }
+
+    public int processor() {
+        return attributes.processor;
+    }
+
+    /** The declared process of its family. */
+    public Proc root() {
+        return root;
+    }
+
+    public boolean isDeclared() {
+        return root == this;
+    }
+
+    /** The process whose PAR this is a branch of. */
+    public @Nullable Proc parent() {
+        return join == null ? null : join.parent();
+    }
+
+    public boolean hasEnded() {
+        return phase(word()) == ENDED;
+    }
+
+    /** Whether it is a branch of a PAR that has ended as a whole. */
+    boolean hasRejoined() {
+        return join != null && join.isOver();
+    }
+
+    /** Whether JCSP would give it a thread of its own, as it does not the last branch of a {@code Parallel}. */
+    public boolean hasOwnThreadInJcsp() {
+        return !isDeclared()
+                && !isOutsider()
+                && (join == null || join.branches().getLast() != this);
+    }
+
+    /** Whether it is waiting for the branches of its PAR. */
+    public boolean isJoining() {
+        return isWaiting() && cause instanceof ParJoin;
+    }
+
+    @Override
+    public @Nullable Thread thread() {
+        return thread;
+    }
+
+    /** Makes the process's thread, for the scheduler to start. */
+    public Thread newThread(ThreadFactory threads) {
+        Thread made = threads.newThread(this::live);
+        thread = made;
+        return made;
+    }
+
+    /** Keeps the scheduler's own record of this process. */
+    public void attach(Object state) {
+        schedulerState = state;
+    }
+
+    public Object attachment() {
+        return Objects.requireNonNull(schedulerState);
+    }
+
+    /** The value that it is writing, or has just read. */
+    public @Nullable Object message() {
+        return item == AN_INT ? Integer.valueOf(number) : item;
+    }
+
+    /** Keeps the processor busy: charged in virtual time, burned when live. */
+    public void work(long nanos) {
+        checkpoint();
+        RunListener listener = run.listener();
+        if (listener != null && nanos > 0) {
+            listener.works(this, nanos);
+        }
+        scheduler.work(this, nanos);
+        checkpoint();
+    }
+
+    /** Charges virtual time for code that a live machine simply runs. */
+    public void account(Activity activity, long nanos) {
+        checkpoint();
+        RunListener listener = run.listener();
+        if (listener != null && activity == Activity.WORK && nanos > 0) {
+            listener.works(this, 0);
+        }
+        run.costs().account(this, activity, nanos);
+    }
+
+    /** Reads this process's timer. */
+    public long clock() {
+        checkpoint();
+        scheduler.polled(this);
+        run.costs().settle(this);
+        return scheduler.clock(this);
+    }
+
+    SystemClock systemClock() {
+        SystemClock mine = systemClock;
+        if (mine == null) {
+            mine = new SystemClock(this);
+            systemClock = mine;
+        }
+        return mine;
+    }
+
+    public void sleep(long nanos) {
+        sleepUntil(later(nanos));
+    }
+
+    public void sleepUntil(long deadline) {
+        checkpoint();
+        if (run.isExplored()) {
+            waitForMove(new StepWait("sleeps", null, deadline > scheduler.now()));
+            run.explorer().skipTo(this, deadline);
+        } else if (scheduler.now() >= deadline) {
+            run.costs().charge(this, Cost.SLEEP_PAST);
+            scheduler.polled(this);
+            run.costs().settle(this);
+        } else {
+            run.costs().charge(this, Cost.SLEEP);
+            waitAlone(TIMED, Wait.NOTHING, deadline);
+        }
+    }
+
+    /** Runs the branches in parallel, and returns when all have ended. */
+    public void par(ParBranches branches) {
+        checkpoint();
+        if (!branches.bodies().isEmpty()) {
+            boolean completed = new ParJoin(this, branches).run();
+            checkpoint();
+            if (!completed) {
+                throw cancellation();
+            }
+        }
+    }
+
+    /** Starts a process of this family, and does not wait for it. */
+    public Proc spawn(String name, Attributes attributes, CSProcess body) {
+        checkpoint();
+        Proc spawned = run.spawn(new Proc(run, this, name, attributes, body));
+        run.costs().settle(this);
+        return spawned;
+    }
+
+    /** Makes this process's present or next wait throw, as JCSP's does. Anyone may call it. */
+    public void interrupt() {
+        awaitLeaveToInterrupt();
+        interruptNow();
+    }
+
+    /** Does for this process what {@link Thread#interrupt} does, and tells the scheduler. Anyone may call it. */
+    public void interruptThread() {
+        awaitLeaveToInterrupt();
+        markInterrupted();
+        scheduler.interrupt(this);
+    }
+
+    /** Throws what an interrupted wait does, if the process has been interrupted. */
+    public void failIfInterrupted() {
+        if (isInterrupted()) {
+            throw cancellation();
+        }
+    }
+
+    private void awaitLeaveToInterrupt() {
+        Proc caller = currentOrNull();
+        if (caller != null) {
+            caller.gate("interrupts " + name(), ScheduleMove.EVERYTHING);
+        }
+    }
+
+    public Scheduler scheduler() {
+        return scheduler;
+    }
+
+    public CSProcess body() {
+        return body;
+    }
+
+    /** Whether this stands for an outside thread, or for a process on another host. */
+    public boolean isOutsider() {
+        return body == NO_BODY;
+    }
+
+    /** The time this many nanoseconds from now, short of {@link Scheduler#NEVER}. */
+    public long later(long nanos) {
+        long now = scheduler.now();
+        return now + Math.clamp(nanos, 0, Scheduler.NEVER / 2 - Math.min(now, Scheduler.NEVER / 2));
+    }
+
+    /** Every kernel operation begins here. */
+    public void checkpoint() {
+        if (run.isStopping()) {
+            // JCSP's own threads would print an exception.
+            boolean usersThread =
+                    isOutsider() && !Thread.currentThread().getClass().getName().startsWith("org.jcsp.");
+            throw usersThread ? new RunEndedException() : UnwindSignal.now();
+        }
+    }
+
+    /** Under a manual scheduler, waits for leave to do this to that object. */
+    public void gate(String runStep, @Nullable Object object) {
+        if (run.isExplored()) {
+            waitForMove(new StepWait(runStep, object, false));
+        }
+        RunListener listener = run.listener();
+        if (listener != null && object != null) {
+            listener.does(this, runStep);
+        }
+    }
+
+    public void waitForMove(Wait wait) {
+        waitAlone(BLOCKED, wait, Scheduler.NEVER);
+    }
+
+    /** Ends this process's plain wait. Its one partner calls it. */
+    public void wake() {
+        release();
+        resume();
+    }
+
+    /**
+     * Lets it go on from a wait that has been ended. Only a {@code RemoteProcessProxy} waits without a thread, and its
+     * body sends its answer.
+     */
+    public void resume() {
+        if (thread == null) {
+            body.run();
+        } else {
+            scheduler.resume(this);
+        }
+    }
+
+    /** Latches are taken in this order. A stand-in's is taken only under its one barrier's lock, so ties do no harm. */
+    public long latchOrder() {
+        Thread own = thread;
+        return own == null ? 0 : own.threadId();
+    }
+
+    /** The reverse of {@link #message}. */
+    public void hold(@Nullable Object message, boolean unboxed) {
+        item = unboxed ? AN_INT : message;
+        number = unboxed ? (Integer) Objects.requireNonNull(message) : 0;
+    }
+
+    /**
+     * Suspends until released or the deadline. Returns false if the run stopped or the process was interrupted first.
+     */
+    public boolean await(long deadline) {
+        RunListener listener = run.listener();
+        if (listener == null || cause instanceof StepWait) {
+            return suspend(deadline);
+        }
+        tellOfWait(listener, deadline);
+        boolean released = suspend(deadline);
+        listener.wakes(this, scheduler.now() >= deadline);
+        return released;
+    }
+
+    void tellOfWait(RunListener listener, long deadline) {
+        listener.waits(
+                this,
+                cause.operation(),
+                cause.dependencies().stream().map(WaitTarget::name).toList(),
+                deadline != Scheduler.NEVER);
+    }
+
+    private boolean suspend(long deadline) {
+        boolean manual = run.isExplored();
+        while (!run.isStopping() && !(manual ? waitCancelled : isInterrupted())) {
+            scheduler.suspend(this, deadline);
+            if (!isWaiting() || (deadline != Scheduler.NEVER && scheduler.now() >= deadline)) {
+                return true;
+            }
+        }
+        waitCancelled = false;
+        return false;
+    }
+
+    /** The move by which a manual scheduler lets an interrupt end this process's wait. */
+    void cancelWait() {
+        waitCancelled = true;
+        scheduler.resume(this);
+    }
+
+    /** Throws what a cancelled wait does. Never returns; the result is for the compiler's sake. */
+    public RuntimeException cancellation() {
+        checkpoint();
+        takeInterrupt();
+        interruptedByKernel = false;
+        run.explorer().observed(this, Long.MIN_VALUE);
+        throw new ProcessInterruptedException("process '" + name() + "' was interrupted");
+    }
+
+    private void waitAlone(int phase, Wait wait, long deadline) {
+        enter(phase, wait);
+        boolean completed = await(deadline);
+        release();
+        if (!completed) {
+            throw cancellation();
+        }
+    }
+
+    void interruptNow() {
+        if (!hasEnded()) {
+            interruptedByKernel = true;
+            markInterrupted();
+            scheduler.interrupt(this);
+        }
+    }
+
+    private void live() {
+        CURRENT.set(this);
+        Thread.currentThread().setContextClassLoader(run.contextLoader());
+        restoreInterrupt();
+        RunListener listener = run.listener();
+        if (listener != null) {
+            listener.starts(this);
+        }
+        try {
+            BodyInvoker.run(body);
+        } catch (Throwable thrown) {
+            boolean withItsParent =
+                    thrown instanceof ProcessInterruptedException && join != null && join.absorbsInterruptOf(this);
+            if (!withItsParent && !UnwindSignal.caused(thrown)) {
+                run.fail(this, thrown);
+            }
+        }
+        if (listener != null) {
+            listener.ends(this);
+        }
+        scheduler.finishing(this);
+        if (join != null) {
+            join.branchEnded(this);
+        }
+        enter(ENDED, Wait.NOTHING);
+        if (join == null) {
+            run.ended(this);
+        }
+        scheduler.finished(this);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.fourlink.internal.kernel.process;
+
+import java.util.concurrent.CancellationException;
+
+/** Tells an outside thread that the run whose channel it uses is over. */
+public final class RunEndedException extends CancellationException {
+    private static final long serialVersionUID = 1L;
+
+    RunEndedException() {
+        super("the run that this channel belongs to has ended");
+    }
+
+    /** Whether this only says that a run is over, to a process or to any other thread. */
+    public static boolean isCauseOf(Throwable thrown) {
+        return thrown instanceof RunEndedException
+                || thrown.getCause() instanceof RunEndedException
+                || UnwindSignal.caused(thrown);
+    }
+}

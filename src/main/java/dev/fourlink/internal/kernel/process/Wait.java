@@ -1,0 +1,31 @@
+package dev.fourlink.internal.kernel.process;
+
+import dev.fourlink.internal.kernel.ending.StuckProcess;
+import java.util.List;
+
+/** What a process waits for, as the wait-for graph and the schedule explorer need it. */
+public interface Wait {
+    /** A wait that nobody can end. */
+    Wait NOTHING = () -> StuckProcess.STOP;
+
+    /** The operation's name in a report. */
+    String operation();
+
+    /** Where the process waits; any one could release it. Called from other threads, without a lock. */
+    default List<WaitTarget> dependencies() {
+        return List.of();
+    }
+
+    /** The processes that must all end first. */
+    default List<Proc> branches() {
+        return List.of();
+    }
+
+    /** Under a {@link Explorer}, adds the ways in which this wait could end now. */
+    default void addMoves(Proc waiter, List<ScheduleMove> moves) {}
+
+    /** Under a manual scheduler: whether this could really be a wait, which an interrupt ends, if partners are late. */
+    default boolean mayBeInterrupted(Proc waiter) {
+        return true;
+    }
+}

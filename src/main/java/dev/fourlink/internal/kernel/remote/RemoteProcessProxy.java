@@ -1,0 +1,77 @@
+package dev.fourlink.internal.kernel.remote;
+
+import dev.fourlink.internal.kernel.channel.AltSelection;
+import dev.fourlink.internal.kernel.channel.Barrier;
+import dev.fourlink.internal.kernel.channel.Channel;
+import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.WaitState;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/**
+ * Waits at a channel or a barrier in place of a process on another host. It has no thread: where a process would be
+ * resumed, it sends its answer.
+ */
+public final class RemoteProcessProxy {
+    private final Proc process;
+    private final Consumer<RemoteRequest.Answer> answered;
+    private final boolean reads;
+    private final AtomicBoolean over = new AtomicBoolean();
+
+    private RemoteProcessProxy(Proc family, boolean reads, Consumer<RemoteRequest.Answer> answered) {
+        this.reads = reads;
+        this.answered = answered;
+        process = new Proc(family.run(), family, family.name(), family.attributes(), () -> answer(true));
+    }
+
+    /** Does a request at a barrier, and returns a way to withdraw it. */
+    public static Runnable attend(
+            Proc family, Barrier barrier, RemoteRequest request, Consumer<RemoteRequest.Answer> answered) {
+        Barrier.Member member = barrier.member(request.number());
+        var proxy = new RemoteProcessProxy(family, false, answered);
+        if (request.kind() != RemoteRequest.Kind.SYNC) {
+            member.enrolNow(request.kind() == RemoteRequest.Kind.ENROL);
+            proxy.answer(true);
+            return () -> {};
+        }
+        AltSelection selection = AltSelection.of(proxy.process);
+        proxy.process.enter(WaitState.ENABLING, selection);
+        if (selection.enable(member) || !proxy.process.sleepIn(WaitState.BLOCKED)) {
+            proxy.answer(true);
+        }
+        return () -> proxy.answer(selection.disableAll() != null);
+    }
+
+    static Runnable write(
+            Proc family, Channel channel, RemoteRequest request, Consumer<RemoteRequest.Answer> answered) {
+        var proxy = new RemoteProcessProxy(family, false, answered);
+        proxy.process.hold(request.item(), request.number() == 1);
+        return proxy.queueAt(channel.output());
+    }
+
+    static Runnable read(Proc family, Channel channel, boolean extended, Consumer<RemoteRequest.Answer> answered) {
+        var proxy = new RemoteProcessProxy(family, true, answered);
+        proxy.process.extended = extended;
+        return proxy.queueAt(channel.input());
+    }
+
+    private Runnable queueAt(ChannelEnd end) {
+        end.channel().arrive(process, end, null);
+        return () -> answer(!end.channel().withdraw(process, end));
+    }
+
+    private void answer(boolean done) {
+        if (!over.compareAndSet(false, true)) {
+            return;
+        }
+        if (process.poisonedBy > 0) {
+            answered.accept(new RemoteRequest.Answer(RemoteRequest.Verdict.POISONED, process.poisonedBy, null));
+        } else if (done && reads) {
+            answered.accept(new RemoteRequest.Answer(
+                    RemoteRequest.Verdict.DONE, process.item == Proc.AN_INT ? 1 : 0, process.message()));
+        } else {
+            answered.accept(RemoteRequest.Answer.of(done));
+        }
+    }
+}

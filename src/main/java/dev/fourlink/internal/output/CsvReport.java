@@ -1,0 +1,80 @@
+package dev.fourlink.internal.output;
+
+import static dev.fourlink.internal.input.Csv.row;
+import static dev.fourlink.internal.input.Csv.text;
+
+import com.google.gson.JsonObject;
+import dev.fourlink.check.CheckResult;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.machine.GridUsage;
+import dev.fourlink.simulation.JobEvent;
+import dev.fourlink.simulation.Result;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The CSV outputs. */
+public final class CsvReport {
+
+    private CsvReport() {}
+
+    /** A row for each node, with the JSON output's keys for columns. An undefined mean is empty. */
+    public static void write(Result result, PrintWriter out) {
+        var rows = new ArrayList<JsonObject>();
+        result.nodes().forEach((name, statistics) -> {
+            var row = new JsonObject();
+            row.addProperty("node", name);
+            JsonReport.node(statistics).asMap().forEach(row::add);
+            rows.add(row);
+        });
+        write(rows, out);
+    }
+
+    /** A row for each object. All have the keys of the first, and no part that is not flat. */
+    static void write(List<JsonObject> rows, PrintWriter out) {
+        row(out, rows.getFirst().keySet().toArray());
+        rows.forEach(row -> row(
+                out,
+                row.asMap().values().stream()
+                        .map(value -> value.isJsonNull()
+                                ? ""
+                                : value.getAsJsonPrimitive().isString()
+                                        ? text(value.getAsString())
+                                        : value.getAsString())
+                        .toArray()));
+    }
+
+    /** A row for each processor. */
+    public static void write(RunSummary run, PrintWriter out) {
+        row(out, "processor", "busy_ns", "forwarding_ns", "utilization", "processes");
+        run.grid().ifPresent(figures -> {
+            for (GridUsage.ProcessorLoad load : figures.usage().processors()) {
+                row(
+                        out,
+                        load.number(),
+                        load.busy().toNanos(),
+                        load.forwarding().toNanos(),
+                        figures.share(load.busy()),
+                        text(String.join(", ", load.processes())));
+            }
+        });
+    }
+
+    public static void write(CheckResult result, PrintWriter out) {
+        row(out, "verdict", "schedules", "replay");
+        row(out, result.verdict(), result.schedules(), result.replayToken().orElse(""));
+    }
+
+    /** Writes the header, and returns what writes each row. */
+    public static Consumer<JobEvent> events(PrintWriter out) {
+        row(out, "time", "node", "event", "job");
+        return event -> row(
+                out,
+                Quantities.plain(event.time()),
+                text(event.node()),
+                Names.keyword(event.kind()),
+                event.job() == 0 ? "" : event.job());
+    }
+}

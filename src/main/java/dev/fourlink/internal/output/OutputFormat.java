@@ -1,0 +1,8 @@
+package dev.fourlink.internal.output;
+
+/** The values of {@code --format}. */
+public enum OutputFormat {
+    TEXT,
+    JSON,
+    CSV
+}

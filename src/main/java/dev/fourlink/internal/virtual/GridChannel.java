@@ -1,0 +1,95 @@
+package dev.fourlink.internal.virtual;
+
+import dev.fourlink.grid.Cost;
+import dev.fourlink.internal.kernel.channel.Channel;
+import dev.fourlink.internal.kernel.channel.ChannelBuffer;
+import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.WaitState;
+import org.jspecify.annotations.Nullable;
+
+/** A channel on the grid, whose operations cost time and whose messages travel. */
+final class GridChannel extends Channel {
+    private final GridHardware hardware;
+    private final ChipTimings timings;
+
+    /** Made when first needed, so that an unused channel costs little. */
+    private @Nullable ChannelTraffic traffic;
+
+    GridChannel(
+            Run run,
+            String name,
+            int messageBytes,
+            @Nullable ChannelBuffer store,
+            GridHardware hardware,
+            ChipTimings timings) {
+        super(run, name, messageBytes, store);
+        this.hardware = hardware;
+        this.timings = timings;
+    }
+
+    /** A writer's message has crossed the grid. The writer is resumed when its write is over. */
+    void post(Proc writer) {
+        arrive(writer, output(), null);
+    }
+
+    /** A buffered value has crossed the grid. */
+    void delivered() {
+        lock();
+        alert(input());
+        unlock();
+    }
+
+    @Override
+    protected void communicate(Proc self, ChannelEnd end) {
+        ProcessTask task = ProcessTask.of(self);
+        ChannelCircuit circuit = end.isInput() || store() != null || self.isInterrupted() || task.sendsFree
+                ? null
+                : traffic().toReader(self);
+        if (circuit != null) {
+            task.sendWhenPaid(this, circuit);
+            self.served = false;
+            self.enter(WaitState.TIMED, end);
+        } else if (arrive(self, end, self)) {
+            task.debt += task.isHeld()
+                    ? timings.of(Cost.WAIT)
+                    : timings.copy(end.isInput(), ChannelTraffic.bytes(this, self));
+            run().costs().settle(self);
+            throwIfPoisoned(self);
+            return;
+        }
+        task.debt += timings.of(Cost.WAIT);
+        await(self, end);
+    }
+
+    @Override
+    protected void meet(Proc writer, Proc reader, @Nullable Proc caller) {
+        traffic().handed(ProcessTask.of(writer), ProcessTask.of(reader));
+        super.meet(writer, reader, caller);
+    }
+
+    @Override
+    protected void put(Proc writer, ChannelBuffer into) {
+        traffic().stored(ProcessTask.of(writer), !into.isQueue());
+        super.put(writer, into);
+    }
+
+    @Override
+    protected void fetch(Proc reader, ChannelBuffer from) {
+        super.fetch(reader, from);
+        traffic().fetched(ProcessTask.of(reader), from.isEmpty());
+    }
+
+    @Override
+    protected boolean isInFlight() {
+        return traffic != null && traffic.isInFlight();
+    }
+
+    private ChannelTraffic traffic() {
+        if (traffic == null) {
+            traffic = new ChannelTraffic(run(), hardware, this);
+        }
+        return traffic;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.fourlink.internal.virtual;
+
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Link;
+import dev.fourlink.grid.Links;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A grid's processors and wires for one run. Each is made when first needed, so an unused one costs nothing. */
+final class GridHardware {
+    final EventCalendar calendar;
+    final ChipTimings timings;
+    final Links links;
+
+    /** How many values have been read, on any channel. */
+    long communications;
+
+    private final Grid grid;
+    private final Map<Integer, Processor> processors = new HashMap<>();
+
+    /** For each pair of neighbours, each link's wire from the lower number to the higher. */
+    private final Map<Link, List<LinkWire>> wires = new HashMap<>();
+
+    GridHardware(Grid grid, Links links, EventCalendar calendar, ChipTimings timings) {
+        this.grid = grid;
+        this.links = links;
+        this.calendar = calendar;
+        this.timings = timings;
+    }
+
+    Processor processor(int number) {
+        return processors.computeIfAbsent(number, _ -> new Processor(number, calendar, timings));
+    }
+
+    /** Routes a channel. Where two processors share several links, it takes the wire with fewest channels. */
+    ChannelCircuit connect(int from, int to) {
+        List<Integer> stops = grid.route(from, to);
+        var route = new ArrayList<LinkWire>();
+        for (int hop = 1; hop < stops.size(); hop++) {
+            int start = stops.get(hop - 1);
+            LinkWire wire = wires(new Link(start, stops.get(hop))).stream()
+                    .map(either -> either.from == start ? either : either.opposite())
+                    .min(Comparator.comparingInt(candidate -> candidate.channels))
+                    .orElseThrow();
+            wire.channels++;
+            route.add(wire);
+        }
+        return new ChannelCircuit(this, route);
+    }
+
+    TimeUsage usage(ProcessAccounts accounts) {
+        var processorUsage = new ArrayList<TimeUsage.OfProcessor>();
+        for (int number = 0; number < grid.processors(); number++) {
+            Processor used = processors.get(number);
+            processorUsage.add(
+                    used == null
+                            ? new TimeUsage.OfProcessor(0, 0)
+                            : new TimeUsage.OfProcessor(used.busy(), used.forwarding.total()));
+        }
+        List<TimeUsage.OfLink> linkUsage = Stream.concat(grid.links().stream(), List.copyOf(wires.keySet()).stream())
+                .distinct()
+                .sorted(Comparator.comparingInt(Link::a).thenComparingInt(Link::b))
+                .flatMap(link -> wires(link).stream().map(wire -> usage(link, wire)))
+                .toList();
+        return new TimeUsage(
+                processorUsage,
+                linkUsage,
+                accounts.processes(),
+                accounts.flows(),
+                calendar.path.stretches(),
+                calendar.fired(),
+                communications);
+    }
+
+    private static TimeUsage.OfLink usage(Link link, LinkWire there) {
+        LinkWire back = there.opposite();
+        return new TimeUsage.OfLink(
+                link,
+                there.busy(),
+                back.busy(),
+                there.account.total(),
+                there.messages() + back.messages(),
+                there.bytes() + back.bytes());
+    }
+
+    private List<LinkWire> wires(Link link) {
+        return wires.computeIfAbsent(
+                link,
+                _ -> IntStream.range(0, grid.linksBetween(link.a(), link.b()))
+                        .mapToObj(ordinal -> LinkWire.link(link, ordinal, this))
+                        .toList());
+    }
+}

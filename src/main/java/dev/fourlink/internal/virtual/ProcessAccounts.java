@@ -1,0 +1,105 @@
+package dev.fourlink.internal.virtual;
+
+import dev.fourlink.grid.Activity;
+import dev.fourlink.internal.kernel.process.Proc;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each placed process spent and sent. The processes that it starts, and that stay with it, count as part of it.
+ */
+final class ProcessAccounts {
+    /** A network can start processes without end, so those after this many share one page on each processor. */
+    private static final int MOST_STARTED_WHILE_RUNNING = 10_000;
+
+    private record Place(String process, int processor) {}
+
+    /** One process's accounts. */
+    static final class Entry {
+        final TimeAccount work;
+        final TimeAccount protocol;
+        final TimeAccount kernel;
+        final TimeAccount timer;
+        private final Place place;
+        private boolean daemon = true;
+        private @Nullable Flow latest;
+        private final Map<Entry, Flow> sent = new LinkedHashMap<>(2);
+
+        private Entry(Place place) {
+            this.place = place;
+            work = TimeAccount.of(Activity.WORK, place.processor, place.process);
+            protocol = TimeAccount.of(Activity.PROTOCOL, place.processor, place.process);
+            kernel = TimeAccount.of(Activity.KERNEL, place.processor, place.process);
+            timer = TimeAccount.of(Activity.TIMER, place.processor, place.process);
+        }
+
+        void sent(Entry reader, long bytes) {
+            if (reader != this) {
+                Flow flow = latest;
+                if (flow == null || flow.reader != reader) {
+                    flow = sent.computeIfAbsent(reader, Flow::new);
+                    latest = flow;
+                }
+                flow.messages++;
+                flow.bytes += bytes;
+            }
+        }
+    }
+
+    private static final class Flow {
+        final Entry reader;
+        long messages;
+        long bytes;
+
+        Flow(Entry reader) {
+            this.reader = reader;
+        }
+    }
+
+    private final Map<Place, Entry> entries = new LinkedHashMap<>();
+    private int mostPages = MOST_STARTED_WHILE_RUNNING;
+
+    /** The page of a process that is starting. Its parent, if it has one, is the caller. */
+    Entry pageOf(Proc process) {
+        Entry entry = find(process);
+        entry.daemon &= process.isDaemon();
+        return entry;
+    }
+
+    private Entry find(Proc process) {
+        if (process.isDeclared()) {
+            mostPages++;
+            return entries.computeIfAbsent(new Place(process.name(), process.processor()), Entry::new);
+        }
+        Proc parent = Proc.current("starting a process");
+        if (!process.run().placer().places(parent) && parent.processor() == process.processor()) {
+            return ProcessTask.of(parent).entry;
+        }
+        var place = new Place(process.name(), process.processor());
+        boolean room = entries.size() < mostPages || entries.containsKey(place);
+        return entries.computeIfAbsent(room ? place : new Place(TimeUsage.OTHERS, process.processor()), Entry::new);
+    }
+
+    List<TimeUsage.OfProcess> processes() {
+        return entries.values().stream()
+                .map(entry -> new TimeUsage.OfProcess(
+                        entry.place.process,
+                        entry.place.processor,
+                        entry.daemon,
+                        entry.work.total(),
+                        entry.protocol.total(),
+                        entry.kernel.total()))
+                .toList();
+    }
+
+    List<TimeUsage.Flow> flows() {
+        var flows = new ArrayList<TimeUsage.Flow>();
+        entries.values()
+                .forEach(writer -> writer.sent.forEach((reader, flow) -> flows.add(
+                        new TimeUsage.Flow(writer.place.process, reader.place.process, flow.messages, flow.bytes))));
+        return flows;
+    }
+}

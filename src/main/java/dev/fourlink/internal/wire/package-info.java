@@ -1,5 +1,0 @@
-/** Values as bytes, for links between hosts and for snapshots. It never uses Java serialization. */
-@NullMarked
-package dev.fourlink.internal.wire;
-
-import org.jspecify.annotations.NullMarked;

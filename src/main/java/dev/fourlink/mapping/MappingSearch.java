@@ -1,0 +1,223 @@
+package dev.fourlink.mapping;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Placement;
+import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.StandardNames;
+import dev.fourlink.machine.DeadlockException;
+import dev.fourlink.machine.GridUsage;
+import dev.fourlink.machine.Machine;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One search, from its profile to its result. Its steps run on a thread of their own, which is interrupted if the
+ * budget runs out.
+ */
+final class MappingSearch {
+    private final Mapper settings;
+    private final MappingTarget target;
+    private final SearchBudget budget;
+    private final SequencedMap<String, Optional<MeasuredPlacement>> standards = new LinkedHashMap<>();
+
+    /** When wiring: the standard grids of this size, laid as wirings. */
+    private final SequencedMap<String, GridDistances> shapes = new LinkedHashMap<>();
+
+    private boolean profiledOnAuto = true;
+    private @Nullable RunProfile profile;
+    private @Nullable PlacementRuns trials;
+
+    MappingSearch(Mapper settings, MappingTarget target) {
+        this.settings = settings;
+        this.target = target;
+        budget = new SearchBudget(settings.budget, settings.progress);
+    }
+
+    Mapping run() {
+        boolean finished = Batch.within(settings.budget, this::search);
+        PlacementRuns.Tried best =
+                Optional.ofNullable(trials).flatMap(PlacementRuns::best).orElseThrow(() -> nothingFound(finished));
+        PlacementRuns all = Objects.requireNonNull(trials);
+        var rivals = new ArrayList<Mapping.Rival>();
+        standards.forEach((name, trial) -> rivals.add(rival(name, trial)));
+        shapes.forEach((name, shape) ->
+                all.bestOn(shape).ifPresent(tried -> rivals.add(rival(name, Optional.of(tried.trial())))));
+        Placement placement =
+                Objects.requireNonNull(profile).placement(best.candidate().seats());
+        return new Mapping(
+                settings.machine(best.trial().grid(), placement),
+                placement,
+                best.trial().outcome().orElseThrow(),
+                rivals,
+                Stream.concat(all.warnings().stream(), best.trial().outcome().orElseThrow().warnings().stream())
+                        .toList(),
+                all.runs(),
+                !finished);
+    }
+
+    private void search() {
+        Stream.concat(StandardNames.RULES.stream(), Stream.of("auto"))
+                .forEach(name -> standards.put(name, Optional.empty()));
+        MeasuredPlacement first = profileRun();
+        GridUsage usage = first.usage();
+
+        var measured = new RunProfile(target.grapher().apply(usage), settings.pins.named(), target.plain(), usage);
+        var all = new PlacementRuns(settings, target, measured, budget, first);
+        profile = measured;
+        trials = all;
+        var geometry = new GridDistances(settings.grid);
+        if (settings.wires) {
+            StandardGrids.like(settings.grid).forEach((name, wiring) -> shapes.put(name, new GridDistances(wiring)));
+        }
+        runStandards(first, measured, all, geometry);
+
+        TaskGraph work = measured.workload();
+        var proposals = new CandidateGenerator(work, settings, usage, budget);
+        int most = Math.min(geometry.size(), work.size());
+        if (most > 1 || settings.wires) {
+            explore(measured, proposals, all, geometry, most);
+            new LocalSearch(measured, all, proposals.usualGoal(most, true), proposals.random())
+                    .polish(budget, measured.leastTime(most));
+            all.best()
+                    .filter(_ -> settings.wires)
+                    .ifPresent(best -> all.confirm(List.of(
+                            proposals.wire(geometry.size(), best.candidate().seats()))));
+        }
+    }
+
+    /**
+     * A network that deadlocks under {@code auto} may yet end under another placement. If it does not, the first report
+     * is the one to give.
+     */
+    private MeasuredPlacement profileRun() {
+        Machine routed = settings.machine().withLinks(Links.ROUTED);
+        Function<Placement, MeasuredPlacement> on = placement ->
+                MeasuredPlacement.of(settings.grid, () -> target.runner().apply(routed.withPlacement(placement)));
+        MeasuredPlacement first = on.apply(target.forProfile(settings.pins));
+        if (first.outcome().isPresent()) {
+            return first;
+        }
+        profiledOnAuto = false;
+        RuntimeException problem = first.problem().orElseThrow();
+        return StandardNames.RULES.stream()
+                .filter(_ -> problem instanceof DeadlockException
+                        && settings.pins.named().isEmpty())
+                .map(name -> on.apply(standard(name)))
+                .filter(trial -> trial.outcome().isPresent())
+                .findFirst()
+                .orElseThrow(() -> problem);
+    }
+
+    /**
+     * Each is a rival and a candidate. The profile's run serves for {@code auto}, unless the rule for links differs.
+     */
+    private void runStandards(
+            MeasuredPlacement profiled, RunProfile measured, PlacementRuns all, GridDistances geometry) {
+        BiConsumer<String, MeasuredPlacement> receiver = (name, trial) -> {
+            standards.put(name, Optional.of(trial));
+            if (trial.outcome().isPresent() && !settings.wires) {
+                all.keep(new PlacementRuns.Candidate(geometry, measured.seats(trial.usage())), trial);
+            }
+        };
+        all.count(profiled);
+        if (settings.links == Links.ROUTED && profiledOnAuto) {
+            receiver.accept("auto", profiled);
+        }
+        var alike = new LinkedHashMap<Object, List<String>>();
+        standards.forEach((name, trial) -> {
+            if (trial.isEmpty()) {
+                // With a process for each processor, block is round-robin. A plain program's placement is known only as
+                // it runs.
+                Object key = target.plain() ? name : measured.processors(standard(name), settings.grid);
+                alike.computeIfAbsent(key, _ -> new ArrayList<>()).add(name);
+            }
+        });
+        all.runAll(
+                List.copyOf(alike.values()),
+                names -> all.run(settings.grid, measured.around(standard(names.getFirst()), settings.grid)),
+                (names, trial) -> names.forEach(name -> receiver.accept(name, trial)));
+
+        if (settings.wires) {
+            standards.values().stream()
+                    .flatMap(Optional::stream)
+                    .filter(trial -> trial.outcome().isPresent())
+                    .min(MeasuredPlacement.BEST_FIRST)
+                    .ifPresent(best -> all.confirm(List.of(new PlacementRuns.Candidate(
+                            shapes.firstEntry().getValue(), measured.seats(best.usage())))));
+        }
+    }
+
+    private Placement standard(String name) {
+        return Placement.parse(name, settings.seed);
+    }
+
+    /**
+     * Tries all the processors, and then ever fewer, for as long as their share of the load would not already take
+     * longer than the best.
+     */
+    private void explore(
+            RunProfile measured, CandidateGenerator proposals, PlacementRuns all, GridDistances geometry, int most) {
+        Function<List<CostObjective>, List<PlacementRuns.Candidate>> propose = goals ->
+                settings.wires ? proposals.placeAndWire(geometry.size(), goals) : proposals.place(geometry, goals);
+        List<CostObjective> goals = proposals.goalsForAll(most);
+        GridDistances fixed = settings.wires ? shapes.firstEntry().getValue() : geometry;
+        all.confirm(proposals.followShape(fixed));
+        all.confirm(proposals.setAside(measured.daemons(), fixed));
+        all.confirm(propose.apply(goals));
+        shapes.values().forEach(shape -> all.confirm(budget.remains() ? proposals.place(shape, goals) : List.of()));
+        var fewer = new ArrayList<Integer>();
+        for (int processors = (most + 1) / 2; processors > 1; processors = (processors + 1) / 2) {
+            fewer.add(processors);
+        }
+        fewer.addFirst(1);
+        for (int processors : fewer) {
+            if (measured.leastTime(processors) < all.record()
+                    && (budget.remains() || all.best().isEmpty())) {
+                all.confirm(propose.apply(List.of(proposals.usualGoal(processors, false))));
+            }
+        }
+        all.best()
+                .filter(_ -> budget.remains())
+                .ifPresent(best -> all.confirm(Stream.concat(
+                                proposals.refine(best.candidate(), goals.getFirst()).stream(),
+                                settings.wires
+                                        ? Stream.of(proposals.wire(
+                                                geometry.size(),
+                                                best.candidate().seats()))
+                                        : Stream.of())
+                        .toList()));
+    }
+
+    private BadInputException nothingFound(boolean finished) {
+        if (!finished) {
+            return new BadInputException(
+                    "no run ended within the budget of " + Quantities.plain((double) settings.budget.toMillis() / 1000)
+                            + " s. A search needs many runs: make the network do less, or raise the budget. If it never ends, give it a time limit "
+                            + "(--for); if it reads standard input, give it that from a file or a pipe");
+        }
+        return new BadInputException("no placement was found that can be run"
+                + Optional.ofNullable(trials)
+                        .flatMap(PlacementRuns::firstProblem)
+                        .map(problem -> ". For one: " + problem.getMessage())
+                        .orElse(""));
+    }
+
+    private static Mapping.Rival rival(String name, Optional<MeasuredPlacement> trial) {
+        return new Mapping.Rival(
+                name,
+                trial.flatMap(MeasuredPlacement::outcome),
+                trial.isEmpty()
+                        ? Optional.of("the budget ran out first")
+                        : trial.get().problem().map(Throwable::getMessage));
+    }
+}

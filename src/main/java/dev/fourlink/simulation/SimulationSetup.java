@@ -1,0 +1,34 @@
+package dev.fourlink.simulation;
+
+import dev.fourlink.csp.Network;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.StepCosts;
+import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.protocol.sequential.Sequential;
+import dev.fourlink.machine.Machine;
+import java.time.Duration;
+
+/** A model with its protocol settled: all that is needed to run it again, on any machine. */
+record SimulationSetup(ModelGraph graph, ProtocolChoice choice, StepCosts costs, int parallelism) {
+    /** The protocol's network, for one run whose statistics nobody reads. */
+    Network network() {
+        return network(new Engine(graph, costs, null, _ -> {}));
+    }
+
+    Network network(Engine engine) {
+        return choice.network(engine, parallelism);
+    }
+
+    SimulationSetup withoutOverhead() {
+        return new SimulationSetup(graph, choice, costs.withoutOverhead(), parallelism);
+    }
+
+    /** What the sequential event list takes on one chip. */
+    Duration onOneChip(Chip chip) {
+        return Machine.virtual(Grid.single(), chip)
+                .run(Sequential.network(new Engine(graph, costs, null, _ -> {})))
+                .elapsed();
+    }
+}
