@@ -111,7 +111,7 @@
       <version>1.49.3</version>
       <optional>true</optional>
     </dependency>
-    <!-- Page names this version too. -->
+    <!-- HtmlPage names this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
@@ -331,7 +331,7 @@
           </excludes>
         </configuration>
       </plugin>
-      <!-- Once the jar exists: whatever runs a network is tested again with the agent, and the *IT tests drive bin/fourlink. -->
+      <!-- Once the jar exists, networks are tested again with the agent, and the *IT tests drive bin/fourlink. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
@@ -349,8 +349,6 @@
                 <include>**/*IT.java</include>
                 <include>**/csp/*Test.java</include>
                 <include>**/machine/*Test.java</include>
-                <include>**/check/*Test.java</include>
-                <include>**/simulation/Protocol*Test.java</include>
               </includes>
             </configuration>
           </execution>
@@ -439,6 +437,30 @@
               <execution>
                 <phase>process-sources</phase>
                 <goals><goal>check</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The longer properties are tested again with the agent. bin/test leaves this to its option for all tests. -->
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <configuration>
+                  <includes combine.children="append">
+                    <include>**/check/*Test.java</include>
+                    <include>**/simulation/Protocol*Test.java</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

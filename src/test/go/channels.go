@@ -1,4 +1,5 @@
-// The networks of ChannelBenchmark, on Go's unbuffered channels. It runs the one that is named, and prints nanoseconds a communication.
+// The networks of ChannelBenchmark, on Go's unbuffered channels.
+// It runs the one that is named, and prints nanoseconds a communication.
 package main
 
 import (

@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Gathers Spark's jars into target/spark, which the tests use as SPARK_HOME. It is apart so that they stay off the project's class path. -->
+<!-- Gathers Spark's jars into target/spark, which the tests use as SPARK_HOME.
+     It is apart so that they stay off the project's class path. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0"
          xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">

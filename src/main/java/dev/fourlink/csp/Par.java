@@ -13,7 +13,7 @@ import org.jcsp.lang.CSProcess;
 public final class Par implements CSProcess {
     private record Plan(List<CSProcess> bodies, boolean firstIsHigh) implements ParBranches {
         @Override
-        public Proc.Attributes seat(Proc parent, int branch) {
+        public Proc.Attributes attributes(Proc parent, int branch) {
             return firstIsHigh && branch == 0
                     ? new Proc.Attributes(parent.isDaemon(), true, parent.processor())
                     : parent.attributes();

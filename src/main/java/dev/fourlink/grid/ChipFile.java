@@ -1,7 +1,7 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.StandardNames;
@@ -43,7 +43,7 @@ final class ChipFile {
     }
 
     static Chip parse(String text) {
-        boolean file = !StandardNames.CHIPS.contains(Names.fold(text)) && InputFileCache.meansAFile(text);
+        boolean file = !StandardNames.CHIPS.contains(Names.fold(text)) && InputFileBundle.meansAFile(text);
         return file ? read(Path.of(text)) : builtIn(text);
     }
 

@@ -1,7 +1,7 @@
 package dev.fourlink.grid;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.Names;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,7 @@ final class GridNames {
         }
         Matcher shape = SHAPE.matcher(Names.fold(text));
         if (!shape.matches()) {
-            if (InputFileCache.meansAFile(text)) {
+            if (InputFileBundle.meansAFile(text)) {
                 return Grid.read(Path.of(text));
             }
             throw unknown(text);

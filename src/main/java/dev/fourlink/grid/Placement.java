@@ -5,7 +5,7 @@ import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.access.PlacementView;
 import dev.fourlink.internal.access.PlacementView.Pin;
 import dev.fourlink.internal.access.PlacementView.Rule;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.StandardNames;
 import dev.fourlink.internal.input.Yaml;
@@ -86,7 +86,7 @@ public final class Placement {
             case "round-robin" -> roundRobin();
             case "random" -> random(seed);
             default -> {
-                if (InputFileCache.meansAFile(nameOrFile)) {
+                if (InputFileBundle.meansAFile(nameOrFile)) {
                     yield read(Path.of(nameOrFile));
                 }
                 throw new BadInputException(Names.unknown("placement", nameOrFile, StandardNames.PLACEMENTS)

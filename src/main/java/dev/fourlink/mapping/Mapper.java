@@ -128,7 +128,7 @@ public final class Mapper {
 
     /** Takes a network for each run from this supplier, which several threads call at once. */
     public Mapping map(Supplier<Network> networks) {
-        return new MappingSearch(this, MappingTarget.ofNetworks(networks)).run();
+        return new MappingSearch(this, ProgramToMap.ofNetworks(networks)).run();
     }
 
     /**
@@ -138,7 +138,7 @@ public final class Mapper {
      * @param programs gives the program afresh for each run; several threads call it at once
      */
     public Mapping map(String name, Supplier<CSProcess> programs) {
-        return new MappingSearch(this, MappingTarget.ofPrograms(name, programs)).run();
+        return new MappingSearch(this, ProgramToMap.ofPrograms(name, programs)).run();
     }
 
     /** The machine on which the search starts. */

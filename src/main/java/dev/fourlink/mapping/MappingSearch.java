@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MappingSearch {
     private final Mapper settings;
-    private final MappingTarget target;
+    private final ProgramToMap target;
     private final SearchBudget budget;
     private final SequencedMap<String, Optional<MeasuredPlacement>> standards = new LinkedHashMap<>();
 
@@ -37,7 +37,7 @@ final class MappingSearch {
     private @Nullable RunProfile profile;
     private @Nullable PlacementRuns trials;
 
-    MappingSearch(Mapper settings, MappingTarget target) {
+    MappingSearch(Mapper settings, ProgramToMap target) {
         this.settings = settings;
         this.target = target;
         budget = new SearchBudget(settings.budget, settings.progress);

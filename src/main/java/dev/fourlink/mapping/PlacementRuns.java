@@ -37,7 +37,7 @@ final class PlacementRuns {
     record Tried(Candidate candidate, MeasuredPlacement trial) {}
 
     private final Mapper settings;
-    private final MappingTarget target;
+    private final ProgramToMap target;
     private final RunProfile profile;
     private final SearchBudget budget;
     private final MeasuredPlacement profiled;
@@ -48,11 +48,7 @@ final class PlacementRuns {
     private int runs;
 
     PlacementRuns(
-            Mapper settings,
-            MappingTarget target,
-            RunProfile profile,
-            SearchBudget budget,
-            MeasuredPlacement profiled) {
+            Mapper settings, ProgramToMap target, RunProfile profile, SearchBudget budget, MeasuredPlacement profiled) {
         this.profiled = profiled;
         this.settings = settings;
         this.target = target;

@@ -58,8 +58,8 @@ final class DistributionEntry {
         if (!fields.has("dist")) {
             throw entry.error("the key 'dist' is missing; write a distribution as in {dist: exponential, mean: 1}");
         }
-        Kind kind = fields.required("dist").as(text -> ForeignKeywords.constant(KINDS, "distribution", text));
-        fields.only(kind.keys(), key -> ForeignKeywords.unknown("key", key, kind.keys()));
+        Kind kind = fields.required("dist").as(text -> OtherToolKeywords.constant(KINDS, "distribution", text));
+        fields.only(kind.keys(), key -> OtherToolKeywords.unknown("key", key, kind.keys()));
         Distribution base = entry.check(parameters(kind));
         Distribution shifted = fields.has("shift") ? base.shift(time("shift")) : base;
         return fields.has("floor") ? shifted.floor(time("floor")) : shifted;

@@ -1,24 +1,24 @@
 package dev.fourlink.model;
 
-import dev.fourlink.internal.algorithms.Denominators;
+import dev.fourlink.internal.algorithms.TimeDenominators;
 import java.util.Arrays;
 
 /**
  * The values that a distribution can take.
  *
  * @param discrete whether the least is one that samples really take, rather than a limit that they only come near
- * @param denominator one that all of them have in common, or {@link Denominators#NONE}
+ * @param denominator one that all of them have in common, or {@link TimeDenominators#NONE}
  */
 record DistributionSupport(double least, double most, boolean discrete, long denominator) {
     static final DistributionSupport POSITIVE = between(0, Double.POSITIVE_INFINITY);
 
     static DistributionSupport between(double least, double most) {
-        return least == most ? listed(least) : new DistributionSupport(least, most, false, Denominators.NONE);
+        return least == most ? listed(least) : new DistributionSupport(least, most, false, TimeDenominators.NONE);
     }
 
     static DistributionSupport listed(double... values) {
         var summary = Arrays.stream(values).summaryStatistics();
-        return new DistributionSupport(summary.getMin(), summary.getMax(), true, Denominators.of(values));
+        return new DistributionSupport(summary.getMin(), summary.getMax(), true, TimeDenominators.of(values));
     }
 
     DistributionSupport shift(double constant) {
@@ -32,6 +32,6 @@ record DistributionSupport(double least, double most, boolean discrete, long den
     }
 
     private long with(double value) {
-        return Denominators.common(denominator, Denominators.of(value));
+        return TimeDenominators.common(denominator, TimeDenominators.of(value));
     }
 }

@@ -31,7 +31,7 @@ final class ModelFile implements Validation.Places {
             root = YamlOverrides.set(root, setting.getKey(), setting.getValue());
         }
         var warnings = new WarningList();
-        YamlFields fields = root.fields().only(KEYS, key -> ForeignKeywords.unknown("key", key, KEYS));
+        YamlFields fields = root.fields().only(KEYS, key -> OtherToolKeywords.unknown("key", key, KEYS));
         Model.Builder builder = Model.builder(
                 fields.optional("name").map(item -> item.name(warnings::add)).orElse(TextFiles.stem(file)));
         fields.required("until").as(text -> builder.until(Quantities.number(text)));

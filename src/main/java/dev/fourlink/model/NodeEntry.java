@@ -52,7 +52,7 @@ final class NodeEntry {
 
     NodeSpec read() {
         NodeSpec.Type type = fields.optional("type")
-                .map(item -> item.as(text -> ForeignKeywords.constant(TYPES, "type", text)))
+                .map(item -> item.as(text -> OtherToolKeywords.constant(TYPES, "type", text)))
                 .orElse(NodeSpec.Type.SERVER);
         if (!fields.has("type") && !fields.has("service") && (fields.has("every") || fields.has("at"))) {
             throw entry.error("a node is a server unless it says otherwise; add 'type: source'");
@@ -80,11 +80,11 @@ final class NodeEntry {
     /** A key that belongs to other types of node is no mistyping. */
     private static String unknownKey(NodeSpec.Type type, String key) {
         List<String> all = TYPES.stream().flatMap(any -> keys(any).stream()).toList();
-        String meant = ForeignKeywords.ours(key, keys(type))
-                .or(() -> ForeignKeywords.ours(key, all))
+        String meant = OtherToolKeywords.ours(key, keys(type))
+                .or(() -> OtherToolKeywords.ours(key, all))
                 .orElse(key);
         if (keys(type).contains(meant) || !all.contains(meant)) {
-            return ForeignKeywords.unknown("key", key, keys(type));
+            return OtherToolKeywords.unknown("key", key, keys(type));
         }
         List<String> owners = TYPES.stream()
                 .filter(other -> keys(other).contains(meant))
@@ -199,7 +199,7 @@ final class NodeEntry {
     /** Whether it is another tool's word for that. */
     private static boolean meansInfinite(String text) {
         return !text.matches("\\d+")
-                && ForeignKeywords.ours(text, List.of(INFINITE)).isPresent();
+                && OtherToolKeywords.ours(text, List.of(INFINITE)).isPresent();
     }
 
     private NodeSpec set(NodeSpec node, String key, BiFunction<NodeSpec, String, NodeSpec> change) {

@@ -3,7 +3,7 @@ package dev.fourlink.model;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.access.NodeSpecView;
-import dev.fourlink.internal.algorithms.Denominators;
+import dev.fourlink.internal.algorithms.TimeDenominators;
 import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
@@ -333,7 +333,7 @@ public final class NodeSpec {
     }
 
     private long denominator() {
-        return times == null ? Denominators.of(timetable) : times.denominator();
+        return times == null ? TimeDenominators.of(timetable) : times.denominator();
     }
 
     private void split(Job job, Node.Context context) {

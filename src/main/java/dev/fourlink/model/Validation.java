@@ -111,7 +111,7 @@ final class Validation {
     private static String unknownNode(String name, Set<String> known) {
         return Names.nearest(name, known).isPresent()
                 ? Names.unknown("node", name, known)
-                : ForeignKeywords.unknown("node", name, known);
+                : OtherToolKeywords.unknown("node", name, known);
     }
 
     /**

@@ -3,8 +3,8 @@ package dev.fourlink.simulation;
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
-import dev.fourlink.internal.protocol.dmp.Dmp;
+import dev.fourlink.internal.engine.run.SimulationRun;
+import dev.fourlink.internal.protocol.dmp.DeadlockManagementProtocol;
 import dev.fourlink.internal.protocol.nullmessage.NullMessage;
 import dev.fourlink.internal.protocol.partitioned.NodePartition;
 import dev.fourlink.internal.protocol.partitioned.Partitioned;
@@ -13,7 +13,7 @@ import dev.fourlink.internal.protocol.restructured.Restructured;
 import dev.fourlink.internal.protocol.restructured.Restructuring;
 import dev.fourlink.internal.protocol.sequential.Sequential;
 import dev.fourlink.internal.protocol.tandem.Tandem;
-import dev.fourlink.internal.protocol.texs.Texs;
+import dev.fourlink.internal.protocol.texs.TimeExchangeSystem;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,7 +26,7 @@ record ProtocolChoice(Protocol protocol, LoopGuard guard, int transfers, Optiona
     static Optional<String> objection(Protocol protocol, ModelGraph graph) {
         return switch (protocol) {
             case TANDEM -> Tandem.objection(graph);
-            case TEXS -> Texs.objection(graph);
+            case TEXS -> TimeExchangeSystem.objection(graph);
             case NULL_MESSAGE -> NullMessage.objection(graph);
             case AUTO, SEQUENTIAL, RESTRUCTURED, RECOVERY, DMP, PARTITIONED -> Optional.empty();
         };
@@ -46,15 +46,15 @@ record ProtocolChoice(Protocol protocol, LoopGuard guard, int transfers, Optiona
     }
 
     /** {@code parallelism} is that of the machine. */
-    Network network(Engine engine, int parallelism) {
+    Network network(SimulationRun engine, int parallelism) {
         return switch (protocol) {
             case AUTO -> throw new IllegalStateException("auto has not chosen yet");
             case SEQUENTIAL -> Sequential.network(engine);
             case TANDEM -> Tandem.network(engine);
-            case TEXS -> Texs.network(engine);
+            case TEXS -> TimeExchangeSystem.network(engine);
             case NULL_MESSAGE -> NullMessage.network(engine);
             case RECOVERY -> Recovery.network(engine);
-            case DMP -> Dmp.network(engine);
+            case DMP -> DeadlockManagementProtocol.network(engine);
             case PARTITIONED -> Partitioned.network(engine, new NodePartition(engine.graph(), parallelism));
             case RESTRUCTURED ->
                 Restructured.network(engine, new Restructuring(engine.graph(), transfers), guard == LoopGuard.TIME);

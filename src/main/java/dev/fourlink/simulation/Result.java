@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.station.NodeCounters;
 import dev.fourlink.internal.input.InputFingerprint;
 import dev.fourlink.internal.input.Names;
@@ -63,7 +63,7 @@ public final class Result {
     private @Nullable OptionalDouble speedup;
     private @Nullable OptionalDouble isr3;
 
-    Result(Engine engine, SimulationSetup setup, Machine machine, Outcome outcome, Duration wallTime) {
+    Result(SimulationRun engine, SimulationSetup setup, Machine machine, Outcome outcome, Duration wallTime) {
         this.setup = setup;
         this.machine = machine;
 

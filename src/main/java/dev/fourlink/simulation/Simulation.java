@@ -8,7 +8,7 @@ import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.batch.Seeds;
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.run.SimulationView;
 import dev.fourlink.internal.engine.station.EventLog;
 import dev.fourlink.internal.input.Quantities;
@@ -41,12 +41,12 @@ public final class Simulation {
     static {
         Internals.expose(Simulation.class, simulation -> new SimulationView() {
             @Override
-            public Network network(Engine engine) {
+            public Network network(SimulationRun engine) {
                 return simulation.choice.network(engine, simulation.machine.parallelism());
             }
 
             @Override
-            public Result run(UnaryOperator<Engine> change, Function<Network, Outcome> runner) {
+            public Result run(UnaryOperator<SimulationRun> change, Function<Network, Outcome> runner) {
                 return simulation.run(change, runner);
             }
         });
@@ -170,11 +170,12 @@ public final class Simulation {
     }
 
     /** Runs the protocol's network some other way, or with a changed engine. */
-    Result run(UnaryOperator<Engine> change, Function<Network, Outcome> runner) {
+    Result run(UnaryOperator<SimulationRun> change, Function<Network, Outcome> runner) {
         SimulationSetup setup = setUp(machine);
         ModelGraph graph = setup.graph();
         try (var eventLog = new EventLog()) {
-            Engine engine = change.apply(new Engine(graph, setup.costs(), events == null ? null : eventLog, progress));
+            SimulationRun engine =
+                    change.apply(new SimulationRun(graph, setup.costs(), events == null ? null : eventLog, progress));
             long start = System.nanoTime();
             Outcome outcome = runner.apply(setup.network(engine));
             Duration wallTime = engine.isSpread() ? outcome.elapsed() : Duration.ofNanos(System.nanoTime() - start);

@@ -5,7 +5,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.StepCosts;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.protocol.sequential.Sequential;
 import dev.fourlink.machine.Machine;
 import java.time.Duration;
@@ -14,10 +14,10 @@ import java.time.Duration;
 record SimulationSetup(ModelGraph graph, ProtocolChoice choice, StepCosts costs, int parallelism) {
     /** The protocol's network, for one run whose statistics nobody reads. */
     Network network() {
-        return network(new Engine(graph, costs, null, _ -> {}));
+        return network(new SimulationRun(graph, costs, null, _ -> {}));
     }
 
-    Network network(Engine engine) {
+    Network network(SimulationRun engine) {
         return choice.network(engine, parallelism);
     }
 
@@ -28,7 +28,7 @@ record SimulationSetup(ModelGraph graph, ProtocolChoice choice, StepCosts costs,
     /** What the sequential event list takes on one chip. */
     Duration onOneChip(Chip chip) {
         return Machine.virtual(Grid.single(), chip)
-                .run(Sequential.network(new Engine(graph, costs, null, _ -> {})))
+                .run(Sequential.network(new SimulationRun(graph, costs, null, _ -> {})))
                 .elapsed();
     }
 }

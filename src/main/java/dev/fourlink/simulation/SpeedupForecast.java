@@ -3,7 +3,7 @@ package dev.fourlink.simulation;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.protocol.partitioned.NodePartition;
 import dev.fourlink.internal.protocol.sequential.Sequential;
 import dev.fourlink.machine.Machine;
@@ -85,7 +85,7 @@ final class SpeedupForecast {
         var pace = new AtomicReference<>(0.0);
         Machine.virtual(Grid.single(), Chip.IDEAL)
                 .run(Sequential.pilot(
-                        new Engine(graph),
+                        new SimulationRun(graph),
                         Math.max(LEAST_PILOT_EVENTS, PILOT_EVENTS_A_NODE * graph.size()),
                         pace::set));
         return Objects.requireNonNull(pace.get());

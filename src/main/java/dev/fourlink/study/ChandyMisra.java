@@ -1,7 +1,7 @@
 package dev.fourlink.study;
 
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.protocol.tandem.NaiveTandemRule;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.model.Distribution;
@@ -49,7 +49,7 @@ final class ChandyMisra {
         for (Model model : List.of(MERGE_IN_LOOP, FORK_AND_MERGE)) {
             ExperimentCase of = ExperimentCase.of("network", model.name());
             Optional<DeadlockException> deadlock =
-                    ExpectedDeadlocks.in(NaiveTandemRule.network(new Engine(new ModelGraph(model))));
+                    ExpectedDeadlocks.in(NaiveTandemRule.network(new SimulationRun(new ModelGraph(model))));
             rows.add(of.and("protocol", "naive").claim("deadlocks", deadlock.isPresent()));
             deadlock.ifPresent(report -> notes.add("In " + model + ", the naive scheme leaves these stuck: "
                     + report.stuck().stream()

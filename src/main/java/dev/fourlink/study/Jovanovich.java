@@ -1,9 +1,9 @@
 package dev.fourlink.study;
 
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.station.NodeCounters;
-import dev.fourlink.internal.protocol.dmp.Dmp;
+import dev.fourlink.internal.protocol.dmp.DeadlockManagementProtocol;
 import dev.fourlink.internal.protocol.dmp.ProbeObserver;
 import dev.fourlink.model.Model;
 import dev.fourlink.simulation.Protocol;
@@ -51,8 +51,8 @@ final class Jovanovich {
         int source = graph.declared().indexOf(graph.node("cars"));
         var cycles = new LongAdder();
         var ends = new LongAdder();
-        var engine = new Engine(graph);
-        boolean ended = ExpectedDeadlocks.in(Dmp.network(engine, new ProbeObserver() {
+        var engine = new SimulationRun(graph);
+        boolean ended = ExpectedDeadlocks.in(DeadlockManagementProtocol.network(engine, new ProbeObserver() {
                     @Override
                     public boolean hasWatchdog(int manager) {
                         return manager == exit;

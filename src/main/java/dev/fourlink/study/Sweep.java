@@ -193,7 +193,7 @@ public final class Sweep {
     public List<Row> run(Function<Map<String, String>, ? extends Map<String, ?>> experiment) {
         List<SequencedMap<String, String>> combinations = combinations();
         try (var saved = new SweepFile(file, new SweepColumns(List.copyOf(varied.keySet()), measures), setup)) {
-            var table = new SweepRows(combinations, reader);
+            var table = new RowReorderBuffer(combinations, reader);
             saved.rows().forEach(table::add);
             Batch.map(table.missing(), atOnce, progress, values -> {
                 Row row = attempt(values, experiment);

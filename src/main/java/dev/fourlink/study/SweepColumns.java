@@ -1,7 +1,7 @@
 package dev.fourlink.study;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.Csv;
+import dev.fourlink.internal.input.CsvOutputFormat;
 import dev.fourlink.internal.input.InputFingerprint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -77,7 +77,7 @@ record SweepColumns(List<String> keys, List<String> measures) {
             return parser.stream()
                     .limit(1)
                     .flatMap(CSVRecord::stream)
-                    .map(Csv::original)
+                    .map(CsvOutputFormat::original)
                     .toList();
         } catch (IOException | UncheckedIOException e) {
             return List.of();
@@ -92,10 +92,10 @@ record SweepColumns(List<String> keys, List<String> measures) {
 
     private static String line(List<String> cells) {
         var line = new StringBuilder();
-        Csv.row(
+        CsvOutputFormat.row(
                 line,
                 cells.stream()
-                        .map(cell -> Csv.value(cell.replaceAll("[\\r\\n]", " ")))
+                        .map(cell -> CsvOutputFormat.value(cell.replaceAll("[\\r\\n]", " ")))
                         .toArray());
         return line.toString();
     }

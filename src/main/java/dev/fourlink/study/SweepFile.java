@@ -69,7 +69,7 @@ final class SweepFile implements AutoCloseable {
     synchronized void append(Sweep.Row row) {
         if (file != null) {
             var saved = new SweepColumns.Saved(row, SweepColumns.hash(setup.apply(row.values())));
-            rows.put(SweepRows.key(row.values()), saved);
+            rows.put(RowReorderBuffer.key(row.values()), saved);
             try {
                 file.write(columns.line(saved).getBytes(UTF_8));
                 file.getFD().sync();
@@ -85,7 +85,7 @@ final class SweepFile implements AutoCloseable {
             return;
         }
         combinations.reversed().stream()
-                .map(SweepRows::key)
+                .map(RowReorderBuffer::key)
                 .forEach(key -> rows.putFirst(key, Objects.requireNonNull(rows.get(key))));
         try (OutputFile ordered = OutputFile.openAgain(path)) {
             ordered.writer().print(columns.header());
@@ -172,7 +172,7 @@ final class SweepFile implements AutoCloseable {
             throw new BadInputException(path + ":" + line
                     + ": this row was made from another model or program, or with other options" + REMEDY);
         }
-        rows.put(SweepRows.key(saved.row().values()), saved);
+        rows.put(RowReorderBuffer.key(saved.row().values()), saved);
     }
 
     private boolean isCurrent(SweepColumns.Saved saved) {

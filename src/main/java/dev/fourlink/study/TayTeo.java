@@ -4,7 +4,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.protocol.tandem.Tandem;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Distribution;
@@ -156,7 +156,7 @@ final class TayTeo {
     }
 
     private static boolean deadlocksAtTheEnd() {
-        var engine = new Engine(new ModelGraph(model(4, CUSTOMERS_WITH_WORK, Duration.ZERO)));
+        var engine = new SimulationRun(new ModelGraph(model(4, CUSTOMERS_WITH_WORK, Duration.ZERO)));
         return ExpectedDeadlocks.in(Tandem.withoutPseudoArrivals(engine)).isPresent();
     }
 

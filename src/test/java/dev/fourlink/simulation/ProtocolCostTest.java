@@ -11,7 +11,7 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.protocol.recovery.Recovery;
 import dev.fourlink.internal.protocol.tandem.Tandem;
 import dev.fourlink.machine.DeadlockException;
@@ -42,7 +42,8 @@ class ProtocolCostTest {
 
     @Test
     void withoutPseudoArrivalsEveryStationIsStuckAtTheEnd() {
-        assertThatThrownBy(() -> Machine.live().run(Tandem.withoutPseudoArrivals(new Engine(new ModelGraph(LINE)))))
+        assertThatThrownBy(
+                        () -> Machine.live().run(Tandem.withoutPseudoArrivals(new SimulationRun(new ModelGraph(LINE)))))
                 .isInstanceOfSatisfying(
                         DeadlockException.class,
                         deadlock -> assertThat(deadlock.stuck())

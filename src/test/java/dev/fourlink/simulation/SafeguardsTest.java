@@ -45,16 +45,17 @@ class SafeguardsTest {
      */
     private enum Safeguard {
         PSEUDO_ARRIVAL("protocol/tandem/Tandem.java", "out != null && pseudoArrivals", "false"),
-        TEXS_NULLS("protocol/texs/Exchange.java", "nulls = !(waits && clock < 0)", "nulls = false"),
+        TEXS_NULLS("protocol/texs/TimeExchangeProcess.java", "nulls = !(waits && clock < 0)", "nulls = false"),
         /** But for the one that ends a line. */
         NULLS("engine/process/NullMessageLines.java", "Event.END : bound;", "Event.END : promise;"),
         /** A transfer waits for a loop that has jobs out. */
         COUNT_GUARD(
-                "protocol/restructured/Transfer.java",
+                "protocol/restructured/TransferProcess.java",
                 "unsure != null && unsure.bound().before(first)",
                 "unsure != null && unsure.bound().before(first) && first == Event.END"),
         /** A poll takes the state at the first marker and the jobs in flight, not the state at the last marker. */
-        CONSISTENT_CUT("protocol/dmp/Polls.java", "poll.number(), cut.minimum)", "poll.number(), earliest.get())"),
+        CONSISTENT_CUT(
+                "protocol/dmp/GlobalMinimumPoll.java", "poll.number(), cut.minimum)", "poll.number(), earliest.get())"),
         /** A break-lock raises line clocks only to the polled minimum, not to the top of the queue. */
         BOUNDED_BREAK_LOCK("protocol/dmp/Manager.java", "-> breakLock(minimum)", "-> breakLock(self.first())");
 

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import dev.fourlink.Machines;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.engine.run.Checkpoints;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Distribution;
@@ -71,7 +71,7 @@ class SnapshotsTest {
             Model model,
             Machine machine,
             Checkpoints.Schedule schedule,
-            List<Bytes> from,
+            List<ByteString> from,
             Consumer<Checkpoints.Piece> pieces) {
         var checkpoints = new Checkpoints(schedule, SnapshotsTest.class.getClassLoader(), from, pieces);
         return assertTimeoutPreemptively(
@@ -82,7 +82,7 @@ class SnapshotsTest {
                         .run(engine -> engine.with(checkpoints), machine::run));
     }
 
-    private static List<List<Bytes>> snapshots(Model model, Machine machine, Checkpoints.Schedule schedule) {
+    private static List<List<ByteString>> snapshots(Model model, Machine machine, Checkpoints.Schedule schedule) {
         var pieces = new ConcurrentLinkedQueue<Checkpoints.Piece>();
         assertSequential(model, run(model, machine, schedule, List.of(), pieces::add));
         return pieces.stream()
@@ -107,7 +107,7 @@ class SnapshotsTest {
             @ForAll("grids") Machine first,
             @ForAll("grids") Machine second) {
         Model model = RandomModels.any(seed, size);
-        List<List<Bytes>> snapshots = snapshots(model, seed % 3 == 0 ? Machine.live() : first, EVERY_POLL);
+        List<List<ByteString>> snapshots = snapshots(model, seed % 3 == 0 ? Machine.live() : first, EVERY_POLL);
         Statistics.label("outcome")
                 .collect(snapshots.isEmpty())
                 .coverage(checker -> checker.check(false).percentage(share -> share > 50));
@@ -124,7 +124,7 @@ class SnapshotsTest {
                 400,
                 NodeSpec.server("cpu", Distribution.exponential(1)).jobs(4).to("batcher"),
                 NodeSpec.custom("batcher", Batcher::new).to("cpu"));
-        List<List<Bytes>> snapshots =
+        List<List<ByteString>> snapshots =
                 snapshots(model, Machine.virtual(Grid.line(2), Chip.T414), new Checkpoints.Schedule(5, Long.MAX_VALUE));
         assertThat(snapshots).hasSizeGreaterThan(3).allSatisfy(snapshot -> {
             assertThat(snapshot.stream().mapToInt(piece -> piece.array().length).sum())
@@ -143,7 +143,7 @@ class SnapshotsTest {
                         .to("cpu"),
                 NodeSpec.server("cpu", Distribution.constant(1)).to(Route.sequence("lines", "disk")),
                 NodeSpec.server("disk", Distribution.constant(0.5)).to("lines"));
-        List<List<Bytes>> snapshots = snapshots(model, Machine.virtual(Grid.line(2), Chip.T414), EVERY_POLL);
+        List<List<ByteString>> snapshots = snapshots(model, Machine.virtual(Grid.line(2), Chip.T414), EVERY_POLL);
         Result resumed = run(model, Machine.live(), EVERY_POLL, snapshots.getLast(), _ -> {});
         assertSequential(model, resumed);
         assertThat(Models.node(resumed, "lines").utilization().orElseThrow()).isBetween(0.06, 0.065);
@@ -155,7 +155,8 @@ class SnapshotsTest {
                 300,
                 NodeSpec.source("door", Distribution.exponential(1)).to("desk"),
                 NodeSpec.server("desk", Distribution.exponential(0.5)).to(Model.EXIT));
-        List<List<Bytes>> snapshots = snapshots(model, Machine.live(), new Checkpoints.Schedule(Integer.MAX_VALUE, 1));
+        List<List<ByteString>> snapshots =
+                snapshots(model, Machine.live(), new Checkpoints.Schedule(Integer.MAX_VALUE, 1));
         assertThat(snapshots).isNotEmpty();
         assertSequential(model, run(model, Machine.live(), EVERY_POLL, snapshots.getLast(), _ -> {}));
     }

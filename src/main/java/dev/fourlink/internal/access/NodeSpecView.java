@@ -10,6 +10,6 @@ import java.util.function.Supplier;
  * @param factory makes its {@code Node} afresh
  * @param servers empty if the node itself is to say
  * @param denominator gives one that all the node's own times have in common: 1 if it has no times, and
- *     {@code Denominators.NONE} if they have none
+ *     {@code TimeDenominators.NONE} if they have none
  */
 public record NodeSpecView(Supplier<?> factory, OptionalInt servers, LongSupplier denominator) {}

@@ -5,10 +5,10 @@ import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.ChannelFactory;
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
-import dev.fourlink.internal.kernel.deadlock.WaitSurvey;
+import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
-import dev.fourlink.internal.kernel.process.Explorer;
+import dev.fourlink.internal.kernel.process.ExploringScheduler;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Timing is arbitrary, so each process has a clock of its own, which its work, its waits and its partners advance. All
  * state belongs to the holder of the execution token.
  */
-final class ManualScheduler implements Scheduler, Explorer, ChannelFactory {
+final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFactory {
     private static final int MOST_CALLS_A_TURN = 1024;
     private static final int MOST_STEPS_OF_DAEMONS_ALONE = 2000;
     private static final int LEAST_STEPS_OF_A_LONG_RUN = 1000;
@@ -244,7 +244,7 @@ final class ManualScheduler implements Scheduler, Explorer, ChannelFactory {
             return List.of();
         }
         Set<Proc> movers = movers(moves);
-        return WaitSurvey.of(run, steps, process -> !movers.contains(process) && process.waitingSince() <= steps / 2)
+        return WaitSnapshot.of(run, steps, process -> !movers.contains(process) && process.waitingSince() <= steps / 2)
                 .stream()
                 .filter(UnfinishedProcess::isBlocked)
                 .toList();

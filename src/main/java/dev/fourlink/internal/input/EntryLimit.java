@@ -37,7 +37,7 @@ public record EntryLimit(String key, int most, String refusal) {
         int depth = 0;
         boolean counting = false;
         long keysAndValues = 0;
-        while (events.hasNext() && depth <= YamlTree.MOST_DEPTH) {
+        while (events.hasNext() && depth <= YamlTreeBuilder.MOST_DEPTH) {
             Event event = events.next();
             if (depth == 1 && event instanceof ScalarEvent scalar) {
                 counting = Names.fold(scalar.getValue()).equals(key);

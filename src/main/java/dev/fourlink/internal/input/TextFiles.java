@@ -32,7 +32,7 @@ public final class TextFiles {
     /** Reads UTF-8, or UTF-16 with a byte-order mark, or failing those Windows-1252. */
     public static String read(Path file) {
         FileConflicts.read(file);
-        String text = InputFileCache.fetch(file, String.class, () -> decode(file, bytes(file)));
+        String text = InputFileBundle.fetch(file, String.class, () -> decode(file, bytes(file)));
 
         InputFingerprint.noteFile(text);
         if (text.indexOf('\0') >= 0) {

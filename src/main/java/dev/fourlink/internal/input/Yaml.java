@@ -63,7 +63,7 @@ public final class Yaml {
                 .build();
         Supplier<Iterator<Event>> events =
                 () -> new Parse(settings).parseString(text).iterator();
-        var tree = new YamlTree(events.get(), origins);
+        var tree = new YamlTreeBuilder(events.get(), origins);
         try {
             for (EntryLimit limit : limits) {
                 if (limit.mayBePassedIn(text)) {

@@ -16,7 +16,7 @@ public final class AlternativeDelegate {
 
     private AlternativeDelegate(Alternative alternative) {
         this.alternative = alternative;
-        hasInlines = InlineGuards.areAmong(FourlinkBridge.guards(alternative));
+        hasInlines = FlattenedGuards.areAmong(FourlinkBridge.guards(alternative));
     }
 
     public static Object attach(Object owner) {
@@ -53,7 +53,7 @@ public final class AlternativeDelegate {
         }
         JcspAltAdapter selection =
                 AltSelection.of(Proc.current("an Alternative")).jcspAdapter();
-        InlineGuards opened = hasInlines ? new InlineGuards(guards, preconditions, favourite) : null;
+        FlattenedGuards opened = hasInlines ? new FlattenedGuards(guards, preconditions, favourite) : null;
         int chosen = opened == null
                 ? selection.drive(alternative, guards, preconditions, favourite)
                 : opened.choose(selection.drive(alternative, opened.guards(), null, 0));

@@ -88,7 +88,7 @@ final class JcspTransformer implements ClassFileTransformer {
                 "CSTimer",
                 DelegatingRewriter.replacing("TimerDelegate", "read", "after", "sleep", "enable", "disable"));
         all.put("Parallel", DelegatingRewriter.replacing("ParallelDelegate", "run", "destroy", "resetDestroy"));
-        all.put("PriParallel", DelegatingRewriter.replacing("MinorDelegates", "getPriority", "setPriority"));
+        all.put("PriParallel", DelegatingRewriter.replacing("StopPriorityCrewDelegate", "getPriority", "setPriority"));
         all.put(
                 "ProcessManager",
                 DelegatingRewriter.replacing("ProcessManagerDelegate", "interrupt", "join", "start", "run")
@@ -101,8 +101,8 @@ final class JcspTransformer implements ClassFileTransformer {
                 DelegatingRewriter.replacing("AltingBarrierDelegate", "enable", "disable")
                         .following("expand", "contract", "resign", "enroll", "reset")
                         .preceding("expand", "contract"));
-        all.put("Stop", DelegatingRewriter.replacing("MinorDelegates", "run"));
-        all.put("Crew", DelegatingRewriter.replacing("MinorDelegates", "finalize"));
+        all.put("Stop", DelegatingRewriter.replacing("StopPriorityCrewDelegate", "run"));
+        all.put("Crew", DelegatingRewriter.replacing("StopPriorityCrewDelegate", "finalize"));
         var named = new LinkedHashMap<String, DelegatingRewriter>();
         all.forEach((name, rewriter) -> named.put(PACKAGE + name, rewriter));
         named.put(FILTERS + "FilteredSharedChannelInputWrapper", filtering("read", "Read"));

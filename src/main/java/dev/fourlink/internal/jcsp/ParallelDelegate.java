@@ -138,7 +138,7 @@ public final class ParallelDelegate {
         }
 
         @Override
-        public Proc.Attributes seat(Proc parent, int branch) {
+        public Proc.Attributes attributes(Proc parent, int branch) {
             return new Proc.Attributes(
                     parent.isDaemon(),
                     parent.isHighPriority() || (firstIsHigh && branch == 0),

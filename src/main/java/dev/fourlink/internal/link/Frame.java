@@ -1,6 +1,6 @@
 package dev.fourlink.internal.link;
 
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import java.util.UUID;
  * @param way whose frame it is
  * @param count how many came before it on that way
  */
-record Frame(Way way, long count, Bytes sealed) {
+record Frame(Way way, long count, ByteString sealed) {
     static final int HEAD_BYTES = Way.BYTES + Long.BYTES;
 
     /**
@@ -39,7 +39,7 @@ record Frame(Way way, long count, Bytes sealed) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         var way = new Way(new UUID(in.getLong(), in.getLong()), new UUID(in.getLong(), in.getLong()));
         return Optional.of(
-                new Frame(way, in.getLong(), new Bytes(Arrays.copyOfRange(bytes, HEAD_BYTES, bytes.length))));
+                new Frame(way, in.getLong(), new ByteString(Arrays.copyOfRange(bytes, HEAD_BYTES, bytes.length))));
     }
 
     byte[] encode() {

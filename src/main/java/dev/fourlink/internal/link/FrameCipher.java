@@ -1,6 +1,6 @@
 package dev.fourlink.internal.link;
 
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.Optional;
@@ -42,7 +42,7 @@ final class FrameCipher {
         return new Frame(
                 way,
                 sealed,
-                new Bytes(apply(Cipher.ENCRYPT_MODE, sealed++, plain).orElseThrow()));
+                new ByteString(apply(Cipher.ENCRYPT_MODE, sealed++, plain).orElseThrow()));
     }
 
     /** Empty if the frame was damaged, or sealed with another key. */

@@ -1,10 +1,10 @@
 package dev.fourlink.internal.live;
 
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
-import dev.fourlink.internal.kernel.process.FairYield;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Scheduler;
+import dev.fourlink.internal.kernel.process.StarvationFreeYield;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
@@ -203,7 +203,7 @@ public final class LiveScheduler implements Scheduler {
         if (self.sliceUsed >= SLICE) {
             self.sliceUsed = 0;
             if (cores == ThreadCarriers.SHARED) {
-                FairYield.now();
+                StarvationFreeYield.now();
             } else {
                 Thread.yield();
             }

@@ -1,9 +1,9 @@
 package dev.fourlink.internal.loading;
 
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.remote.Coordinator;
-import dev.fourlink.internal.remote.HostTask;
+import dev.fourlink.internal.remote.HostWorkloadSpec;
 import dev.fourlink.internal.remote.Hosts;
 import dev.fourlink.machine.Machine;
 import java.util.List;
@@ -14,16 +14,17 @@ import java.util.function.Consumer;
 public record HostCluster(Hosts hosts, Grid grid, Machine machine, Consumer<String> warnings) {
     /** The task's files are those that the bundle has when the run starts. */
     public Coordinator coordinator(
-            HostTask.Kind kind,
+            HostWorkloadSpec.Kind kind,
             String source,
             String version,
             List<String> arguments,
             Map<String, String> options,
-            InputFileCache read) {
+            InputFileBundle read) {
         return new Coordinator(
                 hosts,
                 grid.processors(),
-                () -> new HostTask(kind, source, version, arguments, options, read.texts(), machine.parallelism()),
+                () -> new HostWorkloadSpec(
+                        kind, source, version, arguments, options, read.texts(), machine.parallelism()),
                 warnings);
     }
 }

@@ -1,7 +1,7 @@
 package dev.fourlink.internal.loading;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.InputFingerprint;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.jcsp.Agent;
@@ -59,7 +59,7 @@ public final class LoadedProgram {
     }
 
     public static LoadedProgram compile(Path source, List<Path> classpath, ProgramRewriter.Mode mode) {
-        SourceCompiler.Compiled compiled = InputFileCache.fetch(
+        SourceCompiler.Compiled compiled = InputFileBundle.fetch(
                 source,
                 SourceCompiler.Compiled.class,
                 () -> SourceCompiler.compile(source, ProgramClassLoader.expand(classpath)));

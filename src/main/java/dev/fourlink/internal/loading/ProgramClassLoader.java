@@ -3,7 +3,7 @@ package dev.fourlink.internal.loading;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.rewriting.JcspPackages;
-import dev.fourlink.internal.rewriting.PlainProgram;
+import dev.fourlink.internal.rewriting.ProgramLifecycle;
 import dev.fourlink.internal.rewriting.ProgramRewriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads a user's classes, rewritten for the kernel. Whichever JCSP they were built with, they get ours. */
-public final class ProgramClassLoader extends URLClassLoader implements PlainProgram.Host {
+public final class ProgramClassLoader extends URLClassLoader implements ProgramLifecycle.Host {
     private final Map<String, byte[]> compiled;
 
     /** The code of each class that this loader, or one that it was copied from, has loaded. */

@@ -2,7 +2,7 @@ package dev.fourlink.internal.loading;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.FileConflicts;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.TextFiles;
 import java.io.IOException;
@@ -19,7 +19,7 @@ public record ProgramJar(String mainClass) implements Serializable {
 
     public static ProgramJar of(Path file) {
         FileConflicts.read(file);
-        return InputFileCache.fetch(file, ProgramJar.class, () -> read(file));
+        return InputFileBundle.fetch(file, ProgramJar.class, () -> read(file));
     }
 
     private static ProgramJar read(Path file) {

@@ -4,12 +4,12 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.kernel.process.OutsideActivity;
-import dev.fourlink.internal.kernel.process.SystemClock;
+import dev.fourlink.internal.kernel.process.VirtualSystemClock;
 import dev.fourlink.internal.remote.Coordinator;
-import dev.fourlink.internal.remote.HostTask;
-import dev.fourlink.internal.rewriting.PlainProgram;
+import dev.fourlink.internal.remote.HostWorkloadSpec;
+import dev.fourlink.internal.rewriting.ProgramLifecycle;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.mapping.Mapper;
@@ -32,14 +32,14 @@ public record ProgramRunner(String name, String title, List<String> arguments, C
     }
 
     public Outcome run(LoadedProgram program, HostCluster cluster, Machine machine) {
-        var read = new InputFileCache();
+        var read = new InputFileBundle();
         Network network = read.using(() -> network(program))
                 .orElseThrow(
                         () -> new BadInputException(
                                 name
                                         + ": only a described network can be spread over hosts, and it has no 'public static Network network()'"));
         Coordinator coordinator = cluster.coordinator(
-                HostTask.Kind.NETWORK_CLASS, program.className(), program.version(), arguments, Map.of(), read);
+                HostWorkloadSpec.Kind.NETWORK_CLASS, program.className(), program.version(), arguments, Map.of(), read);
         Outcome outcome = read.using(() -> coordinator.run(machine, network));
         coordinator.exitStatus().ifPresent(program::noteExit);
         return outcome;
@@ -83,7 +83,7 @@ public record ProgramRunner(String name, String title, List<String> arguments, C
     /** The method that describes a network is part of the program, although the machine does not call it. */
     private Optional<Network> virtualNetwork(LoadedProgram program) {
         var activity = new OutsideActivity();
-        Optional<Network> network = activity.watching(() -> SystemClock.beforeTheRun(() -> network(program)));
+        Optional<Network> network = activity.watching(() -> VirtualSystemClock.beforeTheRun(() -> network(program)));
         activity.warnings().forEach(warnings);
         return network;
     }
@@ -98,7 +98,7 @@ public record ProgramRunner(String name, String title, List<String> arguments, C
                         new BadInputException(name + ": has neither 'public static Network network()' nor a main"));
         return () -> {
             main.run();
-            PlainProgram.awaitThreads();
+            ProgramLifecycle.awaitThreads();
         };
     }
 }

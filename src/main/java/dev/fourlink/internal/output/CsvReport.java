@@ -1,7 +1,7 @@
 package dev.fourlink.internal.output;
 
-import static dev.fourlink.internal.input.Csv.row;
-import static dev.fourlink.internal.input.Csv.text;
+import static dev.fourlink.internal.input.CsvOutputFormat.row;
+import static dev.fourlink.internal.input.CsvOutputFormat.text;
 
 import com.google.gson.JsonObject;
 import dev.fourlink.check.CheckResult;

@@ -23,7 +23,7 @@ public record FindingsReport(Paper paper, Findings findings) {
     }
 
     public HtmlPage page() {
-        return new HtmlPage(paper.toString(), String.join(" ", findings.notes()), PrintedText.of(this::text))
+        return new HtmlPage(paper.toString(), String.join(" ", findings.notes()), ReportCapture.of(this::text))
                 .withCharts(PaperCharts.of(paper, findings));
     }
 

@@ -36,9 +36,9 @@ public record MappingReport(
         return new HtmlPage(
                         title + ", at its best",
                         best.outcome().reachedTimeLimit()
-                                ? CutShortText.headline(best.outcome())
+                                ? EarlyStopText.headline(best.outcome())
                                 : TextReport.lead(Optional.of(best.outcome())),
-                        PrintedText.of(this::text))
+                        ReportCapture.of(this::text))
                 .withCharts(List.of(
                         isLimited()
                                 ? chart("Communications", outcome -> (double) communications(outcome))

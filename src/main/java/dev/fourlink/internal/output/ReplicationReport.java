@@ -52,7 +52,7 @@ public record ReplicationReport(ReplicationEstimates all, Model model, Machine m
                                 .toList()))
                 .toList();
         return new HtmlPage(
-                        model.name(), NumberFormats.count(all.size()) + " replications.", PrintedText.of(this::text))
+                        model.name(), NumberFormats.count(all.size()) + " replications.", ReportCapture.of(this::text))
                 .withCharts(charts);
     }
 

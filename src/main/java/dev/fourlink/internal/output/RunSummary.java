@@ -43,7 +43,7 @@ public record RunSummary(
             Outcome outcome = run.get();
             return new RunSummary(endOf(outcome), Optional.of(outcome), List.of(), Optional.empty());
         } catch (RunInterruptedException e) {
-            String report = "fourlink: interrupted\n" + CutShortText.ofInterrupt(e.outcome());
+            String report = "fourlink: interrupted\n" + EarlyStopText.ofInterrupt(e.outcome());
             return new RunSummary(
                     INTERRUPTED,
                     Optional.of(e.outcome()),
@@ -75,7 +75,7 @@ public record RunSummary(
 
     /** The sentence that marks every report of a run that was cut short. */
     public Optional<String> cutShort() {
-        return outcome.filter(_ -> isInterrupted() || ended.equals(TIME)).map(CutShortText::headline);
+        return outcome.filter(_ -> isInterrupted() || ended.equals(TIME)).map(EarlyStopText::headline);
     }
 
     Optional<GridFigures> grid() {

@@ -3,7 +3,7 @@ package dev.fourlink.internal.output;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import dev.fourlink.internal.input.Csv;
+import dev.fourlink.internal.input.CsvOutputFormat;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.report.HtmlPage;
 import dev.fourlink.study.Sweep;
@@ -44,10 +44,12 @@ public final class SweepReport {
         if (format == OutputFormat.CSV) {
             SequencedMap<String, String> cells = row.cells();
             if (!begun) {
-                Csv.row(out, cells.keySet().stream().map(Csv::text).toArray());
+                CsvOutputFormat.row(
+                        out, cells.keySet().stream().map(CsvOutputFormat::text).toArray());
                 begun = true;
             }
-            Csv.row(out, cells.values().stream().map(Csv::value).toArray());
+            CsvOutputFormat.row(
+                    out, cells.values().stream().map(CsvOutputFormat::value).toArray());
             out.flush();
         }
     }
@@ -83,7 +85,7 @@ public final class SweepReport {
                         title,
                         NumberFormats.count(rows.size()) + " rows"
                                 + (failed == 0 ? "." : ", of which " + NumberFormats.count(failed) + " failed."),
-                        PrintedText.of(table(rows)::print))
+                        ReportCapture.of(table(rows)::print))
                 .withSweep(
                         List.copyOf(rows.getFirst().values().keySet()),
                         figures,

@@ -73,7 +73,7 @@ public final class TextReport {
         });
         run.outcome()
                 .filter(Outcome::reachedTimeLimit)
-                .ifPresent(outcome -> out.println(CutShortText.ofTimeLimit(outcome)));
+                .ifPresent(outcome -> out.println(EarlyStopText.ofTimeLimit(outcome)));
         List<String> abandoned = run.outcome().map(Outcome::abandoned).orElse(List.of());
         if (!abandoned.isEmpty() && (run.problem().isEmpty() || run.isInterrupted())) {
             out.println("warning: abandoned, as they never came to another kernel operation: "

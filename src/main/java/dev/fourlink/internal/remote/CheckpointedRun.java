@@ -5,7 +5,7 @@ import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.codec.MalformedException;
 import dev.fourlink.internal.engine.run.Checkpoints;
 import dev.fourlink.internal.engine.run.SimulationView;
-import dev.fourlink.internal.protocol.dmp.Datagrams;
+import dev.fourlink.internal.protocol.dmp.MessageCodec;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
@@ -21,7 +21,7 @@ public final class CheckpointedRun {
             var checkpoints = new Checkpoints(
                     folder.schedule(),
                     loader,
-                    folder.rollBack().map(Datagrams.Rollback::pieces).orElse(List.of()),
+                    folder.rollBack().map(MessageCodec.Rollback::pieces).orElse(List.of()),
                     folder::add);
             return (Result) Internals.of(simulation, SimulationView.class)
                     .run(engine -> engine.with(checkpoints), machine::run);

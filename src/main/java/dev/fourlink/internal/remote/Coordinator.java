@@ -3,9 +3,9 @@ package dev.fourlink.internal.remote;
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.access.Internals;
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.engine.run.Checkpoints;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.run.SimulationView;
 import dev.fourlink.internal.engine.station.EventLog;
 import dev.fourlink.internal.kernel.ending.RunEnding;
@@ -17,7 +17,7 @@ import dev.fourlink.internal.link.DriverFolder;
 import dev.fourlink.internal.link.DropCounts;
 import dev.fourlink.internal.link.Endpoint;
 import dev.fourlink.internal.placing.ProcessGraph;
-import dev.fourlink.internal.protocol.dmp.Datagrams;
+import dev.fourlink.internal.protocol.dmp.MessageCodec;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.simulation.Result;
@@ -43,9 +43,9 @@ public final class Coordinator implements DistributedRunner {
 
     private final Hosts hosts;
     private final int gridSize;
-    private final Supplier<HostTask> task;
+    private final Supplier<HostWorkloadSpec> task;
     private final Consumer<String> warnings;
-    private Optional<Engine> engine = Optional.empty();
+    private Optional<SimulationRun> engine = Optional.empty();
     private Optional<SnapshotFolder> snapshots = Optional.empty();
     private Optional<Integer> exitStatus = Optional.empty();
     private OptionalLong began = OptionalLong.empty();
@@ -55,7 +55,7 @@ public final class Coordinator implements DistributedRunner {
      * The machine that is given to it must be live, on a grid of this many processors. The task is asked for once the
      * network has been built.
      */
-    public Coordinator(Hosts hosts, int gridSize, Supplier<HostTask> task, Consumer<String> warnings) {
+    public Coordinator(Hosts hosts, int gridSize, Supplier<HostWorkloadSpec> task, Consumer<String> warnings) {
         this.hosts = hosts;
         this.gridSize = gridSize;
         this.task = task;
@@ -140,10 +140,11 @@ public final class Coordinator implements DistributedRunner {
     private Optional<RunEnding> conduct(HostConnections connections, HostMessage.Layout layout)
             throws InterruptedException {
         List<HostMessage.Peer> peers = connections.assemble();
-        HostTask wanted = task.get();
-        boolean journal = engine.flatMap(Engine::eventLog).isPresent();
+        HostWorkloadSpec wanted = task.get();
+        boolean journal = engine.flatMap(SimulationRun::eventLog).isPresent();
         Optional<HostMessage.Saving> saving = snapshots.map(folder -> new HostMessage.Saving(
-                folder.schedule(), folder.rollBack().map(new Datagrams(Coordinator.class.getClassLoader())::encode)));
+                folder.schedule(),
+                folder.rollBack().map(new MessageCodec(Coordinator.class.getClassLoader())::encode)));
         if (connections
                 .ask(
                         host -> new HostMessage.Assign(wanted, layout, host, peers, journal, saving),
@@ -223,10 +224,10 @@ public final class Coordinator implements DistributedRunner {
 
     private void take(HostMessage byProduct) {
         switch (byProduct) {
-            case HostMessage.Printed(boolean error, Bytes text) ->
+            case HostMessage.Printed(boolean error, ByteString text) ->
                 (error ? System.err : System.out).writeBytes(text.array());
             case HostMessage.Entries(List<EventLog.Entry> entries) ->
-                engine.flatMap(Engine::eventLog).ifPresent(eventLog -> entries.forEach(eventLog::copy));
+                engine.flatMap(SimulationRun::eventLog).ifPresent(eventLog -> entries.forEach(eventLog::copy));
             case HostMessage.Progress(double fraction) -> engine.orElseThrow().report(fraction);
             case HostMessage.Saved(Checkpoints.Piece piece) ->
                 snapshots.orElseThrow().add(piece);

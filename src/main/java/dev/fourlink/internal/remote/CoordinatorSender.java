@@ -2,7 +2,7 @@ package dev.fourlink.internal.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.link.Link;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -57,7 +57,7 @@ final class CoordinatorSender {
                 for (int from = offset; from < offset + length; from += MOST_PRINTED_AT_ONCE) {
                     send(new HostMessage.Printed(
                             error,
-                            new Bytes(Arrays.copyOfRange(
+                            new ByteString(Arrays.copyOfRange(
                                     bytes, from, Math.min(from + MOST_PRINTED_AT_ONCE, offset + length)))));
                 }
             }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.codec.MalformedException;
-import dev.fourlink.internal.kernel.deadlock.FamilyWaitState;
+import dev.fourlink.internal.kernel.deadlock.ProcessTreeWaitState;
 import dev.fourlink.internal.kernel.deadlock.WaitForGraph;
-import dev.fourlink.internal.kernel.deadlock.WaitSurvey;
+import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.launch.RunSupervisor;
 import dev.fourlink.internal.kernel.process.Run;
@@ -64,7 +64,7 @@ final class CoordinatorSession implements Link.Listener {
             case HostMessage.Survey _ ->
                 answerApart(
                         coordinator,
-                        run -> new HostMessage.WaitStates(FamilyWaitState.ofAll(
+                        run -> new HostMessage.WaitStates(ProcessTreeWaitState.ofAll(
                                 run, Objects.requireNonNull(channels).parted())));
             case HostMessage.Describe question -> answerApart(coordinator, run -> describe(run, question));
             case HostMessage other -> throw new MalformedException("a coordinator does not send " + other);
@@ -106,7 +106,7 @@ final class CoordinatorSession implements Link.Listener {
             if (why instanceof RunEnding.Finished) {
                 hostRun.run().stop(why);
             } else {
-                WaitSurvey.cutShort(hostRun.run(), why);
+                WaitSnapshot.cutShort(hostRun.run(), why);
             }
         }
     }

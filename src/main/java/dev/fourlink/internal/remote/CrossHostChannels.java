@@ -1,6 +1,6 @@
 package dev.fourlink.internal.remote;
 
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.codec.MalformedException;
 import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.kernel.channel.Barrier;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * homes, and runs those that come to it. Processes call the senders; all else belongs to the endpoint's thread.
  */
 final class CrossHostChannels {
-    private static final Bytes NOTHING = new Bytes(new byte[0]);
+    private static final ByteString NOTHING = new ByteString(new byte[0]);
 
     /**
      * How long a lower host's ALT may wait for one here that is itself away asking. Otherwise the two could refuse each
@@ -141,7 +141,7 @@ final class CrossHostChannels {
 
     private RemoteRequest.Sender sender(int home, int place, String name) {
         return (caller, request, answered) -> {
-            Bytes item = pack(request.item(), name);
+            ByteString item = pack(request.item(), name);
             long id = ids.incrementAndGet();
             if (request.kind() != RemoteRequest.Kind.POST) {
                 boolean offers = request.kind() == RemoteRequest.Kind.OFFER;
@@ -205,7 +205,7 @@ final class CrossHostChannels {
         });
     }
 
-    private void reply(Caller caller, RemoteRequest.Verdict verdict, int number, Bytes item) {
+    private void reply(Caller caller, RemoteRequest.Verdict verdict, int number, ByteString item) {
         send(caller.host, new HostMessage.Reply(caller.id, verdict, number, item));
     }
 
@@ -213,15 +213,15 @@ final class CrossHostChannels {
         message.sendOn(Objects.requireNonNull(peers.get(host)));
     }
 
-    private Bytes pack(@Nullable Object item, String place) {
+    private ByteString pack(@Nullable Object item, String place) {
         try {
-            return item == null ? NOTHING : new Bytes(values.encode(item));
+            return item == null ? NOTHING : new ByteString(values.encode(item));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(place + " joins two hosts, but " + e.getMessage(), e);
         }
     }
 
-    private @Nullable Object unpack(Bytes item) {
+    private @Nullable Object unpack(ByteString item) {
         return item.array().length == 0 ? null : values.decode(item.array());
     }
 

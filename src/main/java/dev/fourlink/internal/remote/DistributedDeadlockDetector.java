@@ -1,6 +1,6 @@
 package dev.fourlink.internal.remote;
 
-import dev.fourlink.internal.kernel.deadlock.FamilyWaitState;
+import dev.fourlink.internal.kernel.deadlock.ProcessTreeWaitState;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ final class DistributedDeadlockDetector {
     private static final int FLUSHES = 2;
 
     /** A family's wait state, and the releasers of each end or barrier at which it waits. */
-    private record Family(FamilyWaitState waitState, List<List<Integer>> releasers) {}
+    private record Family(ProcessTreeWaitState waitState, List<List<Integer>> releasers) {}
 
     private final HostConnections hosts;
     private final int families;
@@ -36,7 +36,7 @@ final class DistributedDeadlockDetector {
     /** The stuck processes that are not daemons, with those that they wait on; or none. */
     List<StuckProcess> hold() throws InterruptedException {
         Map<Integer, Family> before = survey();
-        if (lifeless(before).stream().noneMatch(FamilyWaitState::essential)) {
+        if (lifeless(before).stream().noneMatch(ProcessTreeWaitState::essential)) {
             return List.of();
         }
         for (int flush = 0; flush < FLUSHES; flush++) {
@@ -47,13 +47,14 @@ final class DistributedDeadlockDetector {
             Family earlier = before.get(family.waitState.family());
             return earlier == null || !family.waitState.isUnchangedSince(earlier.waitState);
         });
-        List<FamilyWaitState> stuck = lifeless(unmoved);
-        if (stuck.stream().noneMatch(FamilyWaitState::essential)) {
+        List<ProcessTreeWaitState> stuck = lifeless(unmoved);
+        if (stuck.stream().noneMatch(ProcessTreeWaitState::essential)) {
             return List.of();
         }
         Map<Boolean, List<Integer>> ended = stuck.stream()
                 .collect(Collectors.partitioningBy(
-                        FamilyWaitState::ended, Collectors.mapping(FamilyWaitState::family, Collectors.toList())));
+                        ProcessTreeWaitState::ended,
+                        Collectors.mapping(ProcessTreeWaitState::family, Collectors.toList())));
         var question =
                 new HostMessage.Describe(ended.getOrDefault(false, List.of()), ended.getOrDefault(true, List.of()));
         return hosts.ask(_ -> question, HostMessage.Described.class)
@@ -67,7 +68,7 @@ final class DistributedDeadlockDetector {
         var found = new TreeMap<Integer, Family>();
         for (HostMessage.WaitStates host : hosts.ask(_ -> new HostMessage.Survey(), HostMessage.WaitStates.class)
                 .orElse(List.of())) {
-            for (FamilyWaitState waitState : host.all().families()) {
+            for (ProcessTreeWaitState waitState : host.all().families()) {
                 found.put(
                         waitState.family(),
                         new Family(
@@ -81,7 +82,7 @@ final class DistributedDeadlockDetector {
     }
 
     /** Those that nobody live can release, directly or through others. */
-    private List<FamilyWaitState> lifeless(Map<Integer, Family> surveyed) {
+    private List<ProcessTreeWaitState> lifeless(Map<Integer, Family> surveyed) {
         // A list of releasers stands for its end or barrier, which many may share.
         var waiters = new IdentityHashMap<List<Integer>, List<Integer>>();
         var unspread = new ArrayDeque<Integer>();

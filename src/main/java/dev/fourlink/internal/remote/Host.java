@@ -21,7 +21,7 @@ public final class Host implements AutoCloseable {
     /** Begins the line in which a host says where it listens. */
     public static final String ANNOUNCEMENT = "Serving on ";
 
-    private final Function<HostTask, HostWorkload> loader;
+    private final Function<HostWorkloadSpec, HostWorkload> loader;
     private final Consumer<String> log;
     private final Semaphore turn = new Semaphore(1, true);
     private final Endpoint endpoint;
@@ -36,7 +36,7 @@ public final class Host implements AutoCloseable {
             Address address,
             Optional<SharedKey> key,
             Path folder,
-            Function<HostTask, HostWorkload> loader,
+            Function<HostWorkloadSpec, HostWorkload> loader,
             Consumer<String> log) {
         this.loader = loader;
         this.log = log;
@@ -85,7 +85,7 @@ public final class Host implements AutoCloseable {
         return endpoint;
     }
 
-    HostWorkload load(HostTask task) {
+    HostWorkload load(HostWorkloadSpec task) {
         return loader.apply(task);
     }
 

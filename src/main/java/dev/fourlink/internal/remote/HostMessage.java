@@ -1,11 +1,11 @@
 package dev.fourlink.internal.remote;
 
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.engine.run.Checkpoints;
 import dev.fourlink.internal.engine.station.EventLog;
 import dev.fourlink.internal.input.InputFingerprint;
-import dev.fourlink.internal.kernel.deadlock.FamilyWaitState;
+import dev.fourlink.internal.kernel.deadlock.ProcessTreeWaitState;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
 import dev.fourlink.internal.kernel.remote.RemoteRequest;
@@ -58,11 +58,12 @@ sealed interface HostMessage {
     }
 
     /** {@code rollback} is DMP's message of that name, if the run resumes. */
-    record Saving(Checkpoints.Schedule schedule, Optional<Bytes> rollback) {}
+    record Saving(Checkpoints.Schedule schedule, Optional<ByteString> rollback) {}
 
     // From the coordinator to a host.
 
-    record Assign(HostTask task, Layout layout, int self, List<Peer> peers, boolean journal, Optional<Saving> saving)
+    record Assign(
+            HostWorkloadSpec task, Layout layout, int self, List<Peer> peers, boolean journal, Optional<Saving> saving)
             implements HostMessage {}
 
     record Go() implements HostMessage {}
@@ -94,13 +95,13 @@ sealed interface HostMessage {
 
     record Complete(boolean still) implements HostMessage {}
 
-    record WaitStates(FamilyWaitState.All all) implements HostMessage {}
+    record WaitStates(ProcessTreeWaitState.All all) implements HostMessage {}
 
     record Flushed() implements HostMessage {}
 
     record Described(RunEnding.Deadlocked deadlock) implements HostMessage {}
 
-    record Printed(boolean error, Bytes text) implements HostMessage {}
+    record Printed(boolean error, ByteString text) implements HostMessage {}
 
     record Entries(List<EventLog.Entry> entries) implements HostMessage {}
 
@@ -122,10 +123,10 @@ sealed interface HostMessage {
 
     // Between hosts. A place is the position of a channel, or of a barrier.
 
-    record Ask(long id, int place, int family, RemoteRequest.Kind kind, int number, Bytes item)
+    record Ask(long id, int place, int family, RemoteRequest.Kind kind, int number, ByteString item)
             implements HostMessage {}
 
-    record Reply(long id, RemoteRequest.Verdict verdict, int number, Bytes item) implements HostMessage {}
+    record Reply(long id, RemoteRequest.Verdict verdict, int number, ByteString item) implements HostMessage {}
 
     record Withdraw(long id) implements HostMessage {}
 

@@ -9,7 +9,7 @@ import dev.fourlink.internal.engine.event.EventCodecs;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.StepCosts;
 import dev.fourlink.internal.engine.run.Checkpoints;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.run.SimulationView;
 import dev.fourlink.internal.engine.station.EventLog;
 import dev.fourlink.internal.kernel.channel.Channel;
@@ -21,7 +21,7 @@ import dev.fourlink.internal.link.DropCounts;
 import dev.fourlink.internal.link.Endpoint;
 import dev.fourlink.internal.link.Link;
 import dev.fourlink.internal.live.LiveScheduler;
-import dev.fourlink.internal.protocol.dmp.Datagrams;
+import dev.fourlink.internal.protocol.dmp.MessageCodec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,7 @@ final class HostRun implements AutoCloseable {
     private final EventLog eventLog = new EventLog();
     private final Run run;
     private final Endpoint endpoint;
-    private @Nullable Engine engine;
+    private @Nullable SimulationRun engine;
     private Supplier<Optional<Integer>> exitStatus = Optional::empty;
 
     HostRun(HostMessage.Assign assignment, Link coordinator, CoordinatorSender toCoordinator, Endpoint endpoint) {
@@ -73,7 +73,7 @@ final class HostRun implements AutoCloseable {
             }
             case HostWorkload.OfModel model -> {
                 codecs.addAll(EventCodecs.ALL);
-                codecs.add(new Datagrams(model.loader()).codec());
+                codecs.add(new MessageCodec(model.loader()).codec());
                 yield Internals.of(model.simulation(), SimulationView.class).network(engine(model));
             }
         };
@@ -101,7 +101,7 @@ final class HostRun implements AutoCloseable {
     HostMessage.Done conclude(List<String> abandoned, DropCounts drops) {
         Optional<List<?>> statistics = Optional.ofNullable(engine)
                 .filter(_ -> run.ending() instanceof RunEnding.Finished)
-                .map(Engine::hostStatistics);
+                .map(SimulationRun::hostStatistics);
         if (statistics.isPresent()) {
             var entries = new ArrayList<EventLog.Entry>();
             eventLog.replay(entry -> {
@@ -127,8 +127,8 @@ final class HostRun implements AutoCloseable {
         eventLog.close();
     }
 
-    private Engine engine(HostWorkload.OfModel model) {
-        var made = new Engine(
+    private SimulationRun engine(HostWorkload.OfModel model) {
+        var made = new SimulationRun(
                 new ModelGraph(model.model()),
                 StepCosts.NEVISON,
                 assignment.journal() ? eventLog : null,
@@ -140,7 +140,7 @@ final class HostRun implements AutoCloseable {
                         saving.schedule(),
                         model.loader(),
                         saving.rollback()
-                                .map(message -> new Datagrams(model.loader())
+                                .map(message -> new MessageCodec(model.loader())
                                         .rollback(message)
                                         .pieces())
                                 .orElse(List.of()),

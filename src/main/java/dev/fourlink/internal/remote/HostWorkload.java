@@ -6,7 +6,7 @@ import dev.fourlink.simulation.Simulation;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** What a host makes of a {@link HostTask}. */
+/** What a host makes of a {@link HostWorkloadSpec}. */
 public sealed interface HostWorkload {
     /** Finds the user's own classes. */
     ClassLoader loader();

@@ -3,7 +3,7 @@ package dev.fourlink.internal.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.codec.MalformedException;
 import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.engine.event.SavedValues;
@@ -18,7 +18,7 @@ import java.util.zip.CRC32C;
  * @param model a hash of the model that it is of
  * @param poll the one that took it
  */
-record Snapshot(String model, long poll, List<Bytes> pieces) {
+record Snapshot(String model, long poll, List<ByteString> pieces) {
     static final int VERSION = 1;
 
     private static final byte[] MARK = "fourlink snapshot\n".getBytes(UTF_8);
@@ -27,8 +27,8 @@ record Snapshot(String model, long poll, List<Bytes> pieces) {
             new ValueCodec(ClassLoader.getPlatformClassLoader(), ValueCodec.MOST_BULK_BYTES, List.of());
 
     byte[] encode() {
-        byte[] body = VALUES.encode(
-                SavedValues.of(model, poll, pieces.stream().map(Bytes::array).toList()));
+        byte[] body = VALUES.encode(SavedValues.of(
+                model, poll, pieces.stream().map(ByteString::array).toList()));
         ByteBuffer out = ByteBuffer.allocate(HEAD_BYTES + body.length + Integer.BYTES)
                 .put(MARK)
                 .putInt(VERSION)
@@ -58,7 +58,7 @@ record Snapshot(String model, long poll, List<Bytes> pieces) {
             return new Snapshot(
                     body.next(String.class),
                     body.next(Long.class),
-                    body.list(byte[].class).stream().map(Bytes::new).toList());
+                    body.list(byte[].class).stream().map(ByteString::new).toList());
         });
     }
 

@@ -2,13 +2,13 @@ package dev.fourlink.internal.remote;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.batch.Batch;
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.codec.MalformedException;
 import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.engine.run.Checkpoints;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.TextFiles;
-import dev.fourlink.internal.protocol.dmp.Datagrams;
+import dev.fourlink.internal.protocol.dmp.MessageCodec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -46,7 +46,7 @@ public final class SnapshotFolder implements AutoCloseable {
     private final Checkpoints.Schedule schedule;
     private final Consumer<String> warnings;
     private final FileChannel lock;
-    private final Map<Long, List<Bytes>> incomplete = new HashMap<>();
+    private final Map<Long, List<ByteString>> incomplete = new HashMap<>();
     private final AtomicReference<@Nullable Snapshot> unwritten = new AtomicReference<>();
     private final ExecutorService writer = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().name("fourlink-snapshots").daemon().factory());
@@ -99,7 +99,7 @@ public final class SnapshotFolder implements AutoCloseable {
 
     /** Any thread may call it. */
     synchronized void add(Checkpoints.Piece piece) {
-        List<Bytes> pieces = incomplete.computeIfAbsent(piece.poll(), _ -> new ArrayList<>());
+        List<ByteString> pieces = incomplete.computeIfAbsent(piece.poll(), _ -> new ArrayList<>());
         pieces.add(piece.bytes());
         if (pieces.size() == piece.pieces()) {
             incomplete.remove(piece.poll());
@@ -110,10 +110,10 @@ public final class SnapshotFolder implements AutoCloseable {
     }
 
     /** Forgets the pieces of incomplete snapshots, and gives the latest sound one. */
-    synchronized Optional<Datagrams.Rollback> rollBack() {
+    synchronized Optional<MessageCodec.Rollback> rollBack() {
         incomplete.clear();
         return Batch.await(writer.submit(this::latest))
-                .map(snapshot -> new Datagrams.Rollback(snapshot.poll(), snapshot.pieces()));
+                .map(snapshot -> new MessageCodec.Rollback(snapshot.poll(), snapshot.pieces()));
     }
 
     private static FileChannel lock(Path folder) {

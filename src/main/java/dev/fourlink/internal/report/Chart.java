@@ -34,7 +34,7 @@ public record Chart(String title, String x, String y, Style style, List<Point> p
     JsonObject json() {
         List<JsonObject> drawn = points.stream()
                 .filter(point -> Double.isFinite(point.y))
-                .map(point -> Json.of(
+                .map(point -> PageJson.of(
                         "series",
                         point.series,
                         "x",
@@ -46,7 +46,7 @@ public record Chart(String title, String x, String y, Style style, List<Point> p
                         "paper",
                         defined(point.paper)))
                 .toList();
-        return Json.of("title", title, "x", x, "y", y, Names.keyword(style), true, "points", drawn);
+        return PageJson.of("title", title, "x", x, "y", y, Names.keyword(style), true, "points", drawn);
     }
 
     boolean isEmpty() {

@@ -116,10 +116,10 @@ final class DeadlockData {
                 .flatMap(one -> one
                         .source()
                         .flatMap(place -> code(folder, place)
-                                .map(code -> Json.of("process", one.process(), "place", place, "code", code)))
+                                .map(code -> PageJson.of("process", one.process(), "place", place, "code", code)))
                         .stream())
                 .toList();
-        return Json.of(
+        return PageJson.of(
                 "report",
                 report,
                 "stuck",

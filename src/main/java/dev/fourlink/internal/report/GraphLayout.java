@@ -93,7 +93,7 @@ final class GraphLayout {
         new LayeredLayoutProvider().layout(graph, new BasicProgressMonitor());
 
         var placed = new ArrayList<JsonObject>();
-        nodes.forEach((id, node) -> placed.add(Json.of(
+        nodes.forEach((id, node) -> placed.add(PageJson.of(
                 "id",
                 id,
                 "name",
@@ -113,10 +113,10 @@ final class GraphLayout {
         var routed = new ArrayList<JsonObject>();
         edges.forEach((arrow, edge) -> {
             List<List<Long>> points = points(edge.getSections().getFirst());
-            routed.add(Json.of(
+            routed.add(PageJson.of(
                     "id", arrow.id, "name", arrow.name, "points", backwards.test(arrow) ? points.reversed() : points));
         });
-        return Json.of(
+        return PageJson.of(
                 "width",
                 graph.getWidth(),
                 "height",

@@ -34,7 +34,7 @@ final class GridData {
                         Participants.Group::processor,
                         Collectors.mapping(Participants.Group::name, Collectors.toList())));
         List<JsonObject> processors = IntStream.range(0, grid.processors())
-                .mapToObj(number -> Json.of(
+                .mapToObj(number -> PageJson.of(
                         "at", place(grid, number),
                         "busy",
                                 usage.map(used -> share.applyAsDouble(
@@ -54,7 +54,7 @@ final class GridData {
                         .toList())
                 .orElseGet(
                         () -> grid.links().stream().map(link -> link(link, 0)).toList());
-        return Optional.of(Json.of(
+        return Optional.of(PageJson.of(
                 "name",
                 grid + usage.map(used -> " of " + used.chip() + " chips").orElse(", live"),
                 "wraps",
@@ -66,7 +66,7 @@ final class GridData {
     }
 
     private static JsonObject link(Link link, double busy) {
-        return Json.of("a", link.a(), "b", link.b(), "busy", busy);
+        return PageJson.of("a", link.a(), "b", link.b(), "busy", busy);
     }
 
     private static List<Double> place(Grid grid, int number) {

@@ -34,7 +34,7 @@ public final class HtmlPage {
 
     /** {@code lead} is a sentence under the title, and {@code text} the command's own report. */
     public HtmlPage(String title, String lead, String text) {
-        data = Json.of(
+        data = PageJson.of(
                 "title",
                 title,
                 "lead",
@@ -87,12 +87,12 @@ public final class HtmlPage {
 
     /** Each row has each key and each measure, and may have a measure's half-width too. */
     public HtmlPage withSweep(List<String> keys, List<String> measures, List<JsonObject> rows) {
-        data.add("sweep", Json.of("keys", keys, "measures", measures, "rows", rows));
+        data.add("sweep", PageJson.of("keys", keys, "measures", measures, "rows", rows));
         return this;
     }
 
     public void write(PrintWriter out) {
-        data.add("charts", Json.of("all", charts).get("all"));
+        data.add("charts", PageJson.of("all", charts).get("all"));
         out.println("""
                 <!doctype html>
                 <html lang="en">
@@ -102,7 +102,7 @@ public final class HtmlPage {
                 <title>Fourlink</title>""");
         out.println("<style>" + resource(UPLOT + "uPlot.min.css") + resource("page.css") + "</style>");
         out.println("<body><noscript>This page needs JavaScript.</noscript>");
-        out.println("<script id=\"data\" type=\"application/json\">" + Json.text(data) + "</script>");
+        out.println("<script id=\"data\" type=\"application/json\">" + PageJson.text(data) + "</script>");
         out.println("<script>" + resource(UPLOT + "uPlot.iife.min.js") + "</script>");
         out.println("<script type=\"module\">");
         // The modules become one, so that there is nothing to fetch and nothing to build.

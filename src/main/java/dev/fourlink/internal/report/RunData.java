@@ -33,7 +33,7 @@ final class RunData {
     private static final int MOST_LANES = 96;
     private static final int MOST_IN_THE_PRELUDE = 10_000;
 
-    private final RunRecording recording;
+    private final RunStepRecorder recording;
     private final Participants participants;
     private final StepSequence sequence;
     private final boolean windowMissed;
@@ -44,7 +44,7 @@ final class RunData {
 
     /** {@code windowMissed} is whether the sequence is the run's last steps because the user's window had none. */
     RunData(
-            RunRecording recording,
+            RunStepRecorder recording,
             StepSequence sequence,
             boolean windowMissed,
             Optional<Grid> grid,
@@ -80,7 +80,7 @@ final class RunData {
         List<RunStep.Timed> prelude = sequence.prelude();
         var lanes = new ArrayList<String>();
         List<List<Object>> spans = usage.isPresent() ? gridSpans(lanes) : processSpans(steps, lanes);
-        return Json.of(
+        return PageJson.of(
                 "timed", recording.isTimed(),
                 "virtual", usage.isPresent(),
                 "failed", ending instanceof RunEnding.Failed,
@@ -125,10 +125,10 @@ final class RunData {
         RunStep runStep = step.runStep();
         int who = player(runStep.who());
         JsonObject json = switch (runStep) {
-            case RunStep.Waits waits -> Json.of("state", Json.of("waits", waits.state(), "on", waits.on()));
-            case RunStep.Ends _ -> Json.of("state", Json.of("ended", true));
+            case RunStep.Waits waits -> PageJson.of("state", PageJson.of("waits", waits.state(), "on", waits.on()));
+            case RunStep.Ends _ -> PageJson.of("state", PageJson.of("ended", true));
             case RunStep.Reads reads ->
-                Json.of(
+                PageJson.of(
                         "running",
                         reads.freesWriter()
                                 ? List.of(who, player(reads.message().writer()))
@@ -142,11 +142,11 @@ final class RunData {
                                 ? null
                                 : Quantities.brief(reads.message().stamp()));
             case RunStep.Guards guards ->
-                Json.of("running", List.of(who), "gauge", List.of(guards.loop(), guards.state()));
-            case RunStep.Fails _ -> Json.of("state", Json.of("waits", "has failed", "failed", true));
+                PageJson.of("running", List.of(who), "gauge", List.of(guards.loop(), guards.state()));
+            case RunStep.Fails _ -> PageJson.of("state", PageJson.of("waits", "has failed", "failed", true));
             case RunStep.Puts puts when puts.held() -> new JsonObject();
             case RunStep.Starts _, RunStep.Does _, RunStep.Wakes _, RunStep.Works _, RunStep.Puts _ ->
-                Json.of("running", List.of(who));
+                PageJson.of("running", List.of(who));
         };
         json.addProperty("process", who);
         if (inWords) {
@@ -159,7 +159,7 @@ final class RunData {
     private int player(Participants.Member member) {
         players.computeIfAbsent(
                 member.id(),
-                _ -> Json.of(
+                _ -> PageJson.of(
                         "name",
                         member.name(),
                         "actor",
@@ -175,7 +175,7 @@ final class RunData {
         edges.computeIfAbsent(edge.id, _ -> {
             var counts = new LinkedHashMap<String, Long>();
             edge.counts.forEach((purpose, count) -> counts.put(Names.keyword(purpose), count));
-            return Json.of("name", edge.channel, "from", edge.from.name(), "to", edge.to.name(), "counts", counts);
+            return PageJson.of("name", edge.channel, "from", edge.from.name(), "to", edge.to.name(), "counts", counts);
         });
         return edge.id;
     }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Which of a program's calls the kernel must hear of, and the code that tells it. */
 final class CallSites {
-    private static final ClassDesc OBSERVATIONS = ClassDesc.of(ObservedCalls.class.getName());
-    private static final ClassDesc PLAIN_PROGRAM = ClassDesc.of(PlainProgram.class.getName());
+    private static final ClassDesc OBSERVED_CALLS = ClassDesc.of(ObservedCalls.class.getName());
+    private static final ClassDesc PLAIN_PROGRAM = ClassDesc.of(ProgramLifecycle.class.getName());
     private static final ClassDesc THREAD_CALLS = ClassDesc.of(ThreadCalls.class.getName());
     private static final ClassDesc AGENT_THREAD_CALLS = ClassDesc.of(AgentThreadCalls.class.getName());
     private static final ClassDesc JCSP_PACKAGES = ClassDesc.of(JcspPackages.class.getName());
@@ -83,7 +83,7 @@ final class CallSites {
 
     /** Tells of the monitor that is on the stack, and takes it off. */
     static void tellOfLock(CodeBuilder code) {
-        code.invokestatic(OBSERVATIONS, "locks", OF_OBJECT);
+        code.invokestatic(OBSERVED_CALLS, "locks", OF_OBJECT);
     }
 
     /** Null if the call stays as it is. */
@@ -107,16 +107,16 @@ final class CallSites {
             };
         }
         Consumer<CodeBuilder> aboutReceiver = call.hasReceiver() ? aboutReceiver(owner, call) : null;
-        String runStep = !observed || !(owner.startsWith("java") || call.name.equals("parallelStream"))
+        String action = !observed || !(owner.startsWith("java") || call.name.equals("parallelStream"))
                 ? null
                 : STEPS.entrySet().stream()
                         .filter(known -> known.getKey().matcher(callee).matches())
                         .map(Map.Entry::getValue)
                         .findFirst()
                         .orElse(null);
-        if (runStep != null) {
-            return (code, _) -> call.write(code.loadConstant(runStep)
-                    .invokestatic(OBSERVATIONS, "does", MethodTypeDesc.of(CD_void, CD_String)));
+        if (action != null) {
+            return (code, _) -> call.write(code.loadConstant(action)
+                    .invokestatic(OBSERVED_CALLS, "does", MethodTypeDesc.of(CD_void, CD_String)));
         }
         if (aboutReceiver != null) {
             return (code, spare) -> {
@@ -152,19 +152,19 @@ final class CallSites {
         boolean mayBeThread =
                 owner.equals("java/lang/Thread") || !(owner.startsWith("java/") || owner.startsWith("org/jcsp/"));
         if (mayBeThread && is(call, "interrupt", "()V")) {
-            return code -> code.invokestatic(OBSERVATIONS, "interrupts", OF_OBJECT);
+            return code -> code.invokestatic(OBSERVED_CALLS, "interrupts", OF_OBJECT);
         }
         if (!observed) {
             return null;
         }
         if (mayBeThread && is(call, "start", "()V")) {
-            return code -> code.invokestatic(OBSERVATIONS, "starts", OF_OBJECT);
+            return code -> code.invokestatic(OBSERVED_CALLS, "starts", OF_OBJECT);
         }
         boolean onMonitor =
                 isMonitorMethod(call.name) && call.type.descriptorString().matches("\\((JI?)?\\)V");
         return onMonitor || SYNCHRONIZER_TYPES.matcher(owner).matches()
                 ? code -> code.loadConstant(call.name)
-                        .invokestatic(OBSERVATIONS, "calls", MethodTypeDesc.of(CD_void, CD_Object, CD_String))
+                        .invokestatic(OBSERVED_CALLS, "calls", MethodTypeDesc.of(CD_void, CD_Object, CD_String))
                 : null;
     }
 
@@ -187,9 +187,9 @@ final class CallSites {
         return call.name.equals(name) && call.type.descriptorString().equals(descriptor);
     }
 
-    private static Replacement to(ClassDesc standIns, String name, Call call) {
+    private static Replacement to(ClassDesc target, String name, Call call) {
         MethodTypeDesc type = call.hasReceiver() ? call.type.insertParameterTypes(0, call.owner) : call.type;
-        return (code, _) -> code.invokestatic(standIns, name, type);
+        return (code, _) -> code.invokestatic(target, name, type);
     }
 
     /** Takes the arguments off the stack while the action works on what is beneath them. */

@@ -52,10 +52,10 @@ public final class ObservedCalls {
     private ObservedCalls() {}
 
     /** The caller does this, as in {@code uses a socket}. */
-    public static void does(String runStep) {
+    public static void does(String action) {
         OutsideActivity activity = OutsideActivity.ofCaller();
         if (activity != null) {
-            activity.note(runStep);
+            activity.note(action);
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.fourlink.internal.rewriting;
 
-import dev.fourlink.internal.kernel.process.InputWait;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.StdinWait;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -89,7 +89,7 @@ public final class StandardInput extends InputStream {
         }
         Proc self = Proc.currentOrNull();
         if (arrival != null && self != null) {
-            InputWait.await(self, arrival);
+            StdinWait.await(self, arrival);
         } else if (arrival != null) {
             arrival.handle((_, _) -> true).join();
         }

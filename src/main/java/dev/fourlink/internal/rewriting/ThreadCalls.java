@@ -1,7 +1,7 @@
 package dev.fourlink.internal.rewriting;
 
 import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.kernel.process.SystemClock;
+import dev.fourlink.internal.kernel.process.VirtualSystemClock;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jcsp.lang.ProcessInterruptedException;
@@ -57,12 +57,12 @@ public final class ThreadCalls {
     }
 
     public static long currentTimeMillis() {
-        long nanos = SystemClock.ofCaller();
+        long nanos = VirtualSystemClock.ofCaller();
         return nanos < 0 ? System.currentTimeMillis() : TimeUnit.NANOSECONDS.toMillis(nanos);
     }
 
     public static long nanoTime() {
-        long nanos = SystemClock.ofCaller();
+        long nanos = VirtualSystemClock.ofCaller();
         return nanos < 0 ? System.nanoTime() : nanos;
     }
 

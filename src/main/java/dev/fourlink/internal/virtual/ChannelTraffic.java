@@ -41,9 +41,9 @@ final class ChannelTraffic {
     private final Run run;
     private final GridHardware hardware;
     private final GridChannel channel;
-    private final Map<Long, ChannelCircuit> circuits = new HashMap<>(2);
+    private final Map<Long, ChannelRoute> circuits = new HashMap<>(2);
     private final ArrayDeque<Transmission> transmissions = new ArrayDeque<>(0);
-    private @Nullable ChannelCircuit latest;
+    private @Nullable ChannelRoute latest;
 
     ChannelTraffic(Run run, GridHardware hardware, GridChannel channel) {
         this.run = run;
@@ -58,7 +58,7 @@ final class ChannelTraffic {
 
     /** The way to the channel's declared reader, if it has one on another processor. */
     @Nullable
-    ChannelCircuit toReader(Proc writer) {
+    ChannelRoute toReader(Proc writer) {
         Proc reader = channel.input().soleHolder();
         return reader == null || reader.processor() == writer.processor()
                 ? null
@@ -71,7 +71,7 @@ final class ChannelTraffic {
         writer.entry.sent(reader.entry, bytes);
         int from = writer.location();
         if (!writer.takeWaiver() && from != reader.process.processor()) {
-            ChannelCircuit circuit = circuit(from, reader.process.processor());
+            ChannelRoute circuit = circuit(from, reader.process.processor());
 
             writer.hold();
             reader.hold();
@@ -84,7 +84,7 @@ final class ChannelTraffic {
 
     void stored(ProcessTask writer, boolean lossy) {
         var transmission = new Transmission(writer.entry, bytes(channel, writer.process), writer.process.processor());
-        ChannelCircuit circuit = toReader(writer.process);
+        ChannelRoute circuit = toReader(writer.process);
         boolean free = writer.takeWaiver();
         if (circuit != null) {
             transmission.processor = circuit.destination;
@@ -132,8 +132,8 @@ final class ChannelTraffic {
         }
     }
 
-    private ChannelCircuit circuit(int from, int to) {
-        ChannelCircuit last = latest;
+    private ChannelRoute circuit(int from, int to) {
+        ChannelRoute last = latest;
         if (last == null || last.origin != from || last.destination != to) {
             last = lookUp(from, to);
             latest = last;
@@ -141,9 +141,9 @@ final class ChannelTraffic {
         return last;
     }
 
-    private ChannelCircuit lookUp(int from, int to) {
+    private ChannelRoute lookUp(int from, int to) {
         return circuits.computeIfAbsent((long) from << Integer.SIZE | to, _ -> {
-            ChannelCircuit circuit = hardware.connect(from, to);
+            ChannelRoute circuit = hardware.connect(from, to);
             if (hardware.links == Links.DIRECT && !circuit.isDirect()) {
                 run.stop(
                         new RunEnding.Refused(

@@ -18,9 +18,9 @@ final class CriticalPath {
 
     /** The time on each account, in the order that the path first came to them. */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves this class
-    private record Sums(List<TimeAccount> accounts, long[] nanos) {}
+    private record Sums(List<ActivityTime> accounts, long[] nanos) {}
 
-    private final @Nullable TimeAccount account;
+    private final @Nullable ActivityTime account;
     private final long nanos;
 
     /** Either this is set, or the sums are, and they include this step. */
@@ -35,14 +35,14 @@ final class CriticalPath {
         sums = new Sums(List.of(), new long[0]);
     }
 
-    private CriticalPath(@Nullable CriticalPath before, @Nullable TimeAccount account, long nanos, int stepsLeft) {
+    private CriticalPath(@Nullable CriticalPath before, @Nullable ActivityTime account, long nanos, int stepsLeft) {
         this.before = before;
         this.account = account;
         this.nanos = nanos;
         this.stepsLeft = stepsLeft;
     }
 
-    CriticalPath then(TimeAccount next, long length) {
+    CriticalPath then(ActivityTime next, long length) {
         if (length == 0) {
             return this;
         }
@@ -75,7 +75,7 @@ final class CriticalPath {
         }
         for (int i = steps.size() - 1; i >= 0; i--) {
             CriticalPath step = steps.get(i);
-            TimeAccount spent = Objects.requireNonNull(step.account);
+            ActivityTime spent = Objects.requireNonNull(step.account);
             if (spent.onPath == 0) {
                 accounts.add(spent);
             }

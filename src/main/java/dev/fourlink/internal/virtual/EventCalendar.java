@@ -66,7 +66,7 @@ final class EventCalendar {
      * Lets time pass to the end of the run, before which nothing more is due. {@code idler} pays if nothing is due at
      * all.
      */
-    void endAt(long time, @Nullable TimeAccount idler) {
+    void endAt(long time, @Nullable ActivityTime idler) {
         long rest = time - now;
         now = time;
         path = isEmpty() ? path.then(Objects.requireNonNull(idler), rest) : next().pathSoFar();

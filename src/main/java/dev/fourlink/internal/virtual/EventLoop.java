@@ -1,7 +1,7 @@
 package dev.fourlink.internal.virtual;
 
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
-import dev.fourlink.internal.kernel.deadlock.WaitSurvey;
+import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
@@ -80,7 +80,7 @@ final class EventLoop {
         watch.lookAtRest();
         if (!run.isStopping() && !(calendar.isEmpty() && readers.awaitOne())) {
             calendar.endAt(run.timeLimit(), readers.idleAccount());
-            WaitSurvey.cutShort(run, new RunEnding.TimeUp());
+            WaitSnapshot.cutShort(run, new RunEnding.TimeUp());
         }
     }
 

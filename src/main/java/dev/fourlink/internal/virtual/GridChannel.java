@@ -4,9 +4,9 @@ import dev.fourlink.grid.Cost;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
-import dev.fourlink.internal.kernel.process.WaitState;
 import org.jspecify.annotations.Nullable;
 
 /** A channel on the grid, whose operations cost time and whose messages travel. */
@@ -44,13 +44,13 @@ final class GridChannel extends Channel {
     @Override
     protected void communicate(Proc self, ChannelEnd end) {
         ProcessTask task = ProcessTask.of(self);
-        ChannelCircuit circuit = end.isInput() || store() != null || self.isInterrupted() || task.sendsFree
+        ChannelRoute circuit = end.isInput() || store() != null || self.isInterrupted() || task.sendsFree
                 ? null
                 : traffic().toReader(self);
         if (circuit != null) {
             task.sendWhenPaid(this, circuit);
             self.served = false;
-            self.enter(WaitState.TIMED, end);
+            self.enter(AtomicWaitStatus.TIMED, end);
         } else if (arrive(self, end, self)) {
             task.debt += task.isHeld()
                     ? timings.of(Cost.WAIT)

@@ -38,7 +38,7 @@ final class GridHardware {
     }
 
     /** Routes a channel. Where two processors share several links, it takes the wire with fewest channels. */
-    ChannelCircuit connect(int from, int to) {
+    ChannelRoute connect(int from, int to) {
         List<Integer> stops = grid.route(from, to);
         var route = new ArrayList<LinkWire>();
         for (int hop = 1; hop < stops.size(); hop++) {
@@ -50,7 +50,7 @@ final class GridHardware {
             wire.channels++;
             route.add(wire);
         }
-        return new ChannelCircuit(this, route);
+        return new ChannelRoute(this, route);
     }
 
     TimeUsage usage(ProcessAccounts accounts) {

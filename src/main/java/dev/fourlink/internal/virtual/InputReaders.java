@@ -38,7 +38,7 @@ final class InputReaders {
 
     /** The account for time that passes while only input is awaited. Null if none is. */
     @Nullable
-    TimeAccount idleAccount() {
+    ActivityTime idleAccount() {
         return isEmpty() ? null : arrivals.firstEntry().getKey().entry.timer;
     }
 

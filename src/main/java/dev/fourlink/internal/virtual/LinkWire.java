@@ -11,7 +11,7 @@ import java.util.ArrayDeque;
 final class LinkWire extends EventCalendar.Event {
     final int from;
     final int to;
-    final TimeAccount account;
+    final ActivityTime account;
 
     /** How many channels have been routed over it. */
     int channels;
@@ -37,7 +37,7 @@ final class LinkWire extends EventCalendar.Event {
     /** Of all that it has carried since it was last idle. */
     private CriticalPath path;
 
-    private LinkWire(int from, int to, int ordinal, TimeAccount account, GridHardware hardware) {
+    private LinkWire(int from, int to, int ordinal, ActivityTime account, GridHardware hardware) {
         this.from = from;
         this.to = to;
         this.ordinal = ordinal;
@@ -50,7 +50,7 @@ final class LinkWire extends EventCalendar.Event {
 
     /** Makes a link, and returns its wire from {@code a} to {@code b}. */
     static LinkWire link(Link link, int ordinal, GridHardware hardware) {
-        var there = new LinkWire(link.a(), link.b(), ordinal, TimeAccount.of(link), hardware);
+        var there = new LinkWire(link.a(), link.b(), ordinal, ActivityTime.of(link), hardware);
         there.opposite = new LinkWire(link.b(), link.a(), ordinal, there.account, hardware);
 
         there.opposite.opposite = there;

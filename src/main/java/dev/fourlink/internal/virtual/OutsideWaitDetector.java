@@ -2,10 +2,10 @@ package dev.fourlink.internal.virtual;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.fourlink.internal.kernel.process.InputWait;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Scheduler;
+import dev.fourlink.internal.kernel.process.StdinWait;
 import dev.fourlink.internal.reflect.UserFrames;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -51,7 +51,7 @@ public final class OutsideWaitDetector {
         if (holder == null
                 || thread == null
                 || token.turns() != turnsSeen
-                || InputWait.holds(holder)
+                || StdinWait.holds(holder)
                 || isScheduling(thread)) {
             turnsSeen = token.turns();
             turnSince = now;

@@ -19,10 +19,10 @@ final class ProcessAccounts {
 
     /** One process's accounts. */
     static final class Entry {
-        final TimeAccount work;
-        final TimeAccount protocol;
-        final TimeAccount kernel;
-        final TimeAccount timer;
+        final ActivityTime work;
+        final ActivityTime protocol;
+        final ActivityTime kernel;
+        final ActivityTime timer;
         private final Place place;
         private boolean daemon = true;
         private @Nullable Flow latest;
@@ -30,10 +30,10 @@ final class ProcessAccounts {
 
         private Entry(Place place) {
             this.place = place;
-            work = TimeAccount.of(Activity.WORK, place.processor, place.process);
-            protocol = TimeAccount.of(Activity.PROTOCOL, place.processor, place.process);
-            kernel = TimeAccount.of(Activity.KERNEL, place.processor, place.process);
-            timer = TimeAccount.of(Activity.TIMER, place.processor, place.process);
+            work = ActivityTime.of(Activity.WORK, place.processor, place.process);
+            protocol = ActivityTime.of(Activity.PROTOCOL, place.processor, place.process);
+            kernel = ActivityTime.of(Activity.KERNEL, place.processor, place.process);
+            timer = ActivityTime.of(Activity.TIMER, place.processor, place.process);
         }
 
         void sent(Entry reader, long bytes) {
@@ -63,7 +63,7 @@ final class ProcessAccounts {
     private int mostPages = MOST_STARTED_WHILE_RUNNING;
 
     /** The page of a process that is starting. Its parent, if it has one, is the caller. */
-    Entry pageOf(Proc process) {
+    Entry entryOf(Proc process) {
         Entry entry = find(process);
         entry.daemon &= process.isDaemon();
         return entry;

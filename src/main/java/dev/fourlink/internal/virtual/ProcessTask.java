@@ -18,7 +18,7 @@ final class ProcessTask extends ProcessorTask {
     }
 
     /** A write that travels to its reader's processor, and is offered to the channel there. */
-    private record PendingOutput(GridChannel channel, ChannelCircuit circuit, long bytes) {}
+    private record PendingOutput(GridChannel channel, ChannelRoute circuit, long bytes) {}
 
     final Proc process;
     final Processor processor;
@@ -71,7 +71,7 @@ final class ProcessTask extends ProcessorTask {
     }
 
     /** Its write is to set out once it has paid for it. */
-    void sendWhenPaid(GridChannel channel, ChannelCircuit circuit) {
+    void sendWhenPaid(GridChannel channel, ChannelRoute circuit) {
         output = new PendingOutput(channel, circuit, ChannelTraffic.bytes(channel, process));
         unsent = true;
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * idle, nor while its current process is running Java code, which takes no time.
  */
 final class Processor extends EventCalendar.Event {
-    final TimeAccount forwarding;
+    final ActivityTime forwarding;
 
     private final EventCalendar calendar;
     private final ChipTimings timings;
@@ -38,7 +38,7 @@ final class Processor extends EventCalendar.Event {
     private CriticalPath highPath;
 
     Processor(int number, EventCalendar calendar, ChipTimings timings) {
-        forwarding = TimeAccount.of(Activity.FORWARDING, number, null);
+        forwarding = ActivityTime.of(Activity.FORWARDING, number, null);
         lowPath = calendar.path;
         highPath = calendar.path;
         this.calendar = calendar;

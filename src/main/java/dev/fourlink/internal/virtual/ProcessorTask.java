@@ -16,21 +16,21 @@ abstract class ProcessorTask {
     /** Whether it lets everything else at an instant happen first. */
     boolean goesLast;
 
-    private final TimeAccount instructions;
+    private final ActivityTime instructions;
 
     /** The last part of the debt, which is not for instructions, and what it is for. */
     private long computing;
 
-    private TimeAccount computation;
+    private ActivityTime computation;
 
-    ProcessorTask(boolean high, TimeAccount instructions) {
+    ProcessorTask(boolean high, ActivityTime instructions) {
         this.high = high;
         this.instructions = instructions;
         computation = instructions;
     }
 
     /** Adds computation to the debt, which must be paid before more is added. */
-    final void compute(TimeAccount account, long nanos) {
+    final void compute(ActivityTime account, long nanos) {
         computation = account;
         computing = nanos;
         debt += nanos;

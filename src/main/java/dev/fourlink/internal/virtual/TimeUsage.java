@@ -25,5 +25,5 @@ public record TimeUsage(
     public record Flow(String writer, String reader, long messages, long bytes) {}
 
     /** All the time that the critical path spends on one account. */
-    public record Stretch(TimeAccount account, long nanos) {}
+    public record Stretch(ActivityTime account, long nanos) {}
 }

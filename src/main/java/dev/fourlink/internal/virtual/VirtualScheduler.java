@@ -54,7 +54,7 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
     @Override
     public void start(Proc process) {
         var task = new ProcessTask(
-                process, hardware.processor(process.processor()), accounts.pageOf(process), calendar, loop::giveTurn);
+                process, hardware.processor(process.processor()), accounts.entryOf(process), calendar, loop::giveTurn);
         process.attach(task);
         processes++;
         token.enrol(process);

@@ -36,7 +36,7 @@ function figure(value) {
   return value === null || value === undefined ? "" : String(Number(value.toPrecision(4)));
 }
 
-/** Draws each interval as a bar, each of the paper's figures as a cross, and each series' number where there is most room. */
+/** Draws intervals as bars, the paper's figures as crosses, and each series' number where there is most room. */
 function annotate(plot, chart, names, place) {
   const pen = plot.ctx;
   const arm = 6 * devicePixelRatio;
@@ -96,10 +96,16 @@ export function drawChart(chart) {
   const longest = greatest(xs.map((x) => String(x).length));
   const options = {
     title: chart.title,
-    width: Math.min(chart.wide ? 1300 : Math.max(620, numeric ? 0 : 110 + xs.length * (8 * longest + 10)), document.body.clientWidth - 60),
+    width: Math.min(
+      chart.wide ? 1300 : Math.max(620, numeric ? 0 : 110 + xs.length * (8 * longest + 10)),
+      document.body.clientWidth - 60,
+    ),
     height: 340,
     padding: [12, 30, 0, 0],
-    scales: { x: { time: false, range: numeric ? undefined : [-0.5, xs.length - 0.5] }, y: { range: [0, 1.08 * top || 1] } },
+    scales: {
+      x: { time: false, range: numeric ? undefined : [-0.5, xs.length - 0.5] },
+      y: { range: [0, 1.08 * top || 1] },
+    },
     axes: [
       { ...axis, label: chart.x, ...(numeric ? {} : categories) },
       { ...axis, label: chart.y, size: 78, values: (_, ticks) => ticks.map(figure) },
@@ -117,7 +123,11 @@ export function drawChart(chart) {
         ...(chart.bars ? { paths: uPlot.paths.bars({ size: [0.6, 90] }), fill: "#7fb3e8" } : {}),
       })),
     ],
-    legend: { show: names.length > 1, live: false, markers: { width: 3, dash: (_, series) => BORDERS[(series - 1) % BORDERS.length] } },
+    legend: {
+      show: names.length > 1,
+      live: false,
+      markers: { width: 3, dash: (_, series) => BORDERS[(series - 1) % BORDERS.length] },
+    },
     hooks: { draw: [(plot) => annotate(plot, chart, names, place)] },
   };
   new uPlot(options, [xs.map(place), ...columns], element);
@@ -147,7 +157,11 @@ export function sweepSection(sweep) {
     sweep.measures,
     sweep.measures.find((name) => /speedup|mean_response$/.test(name)) ?? sweep.measures[0],
   );
-  const along = choice("along", sweep.keys, sweep.keys.find((key) => typeof sweep.rows[0][key] === "number") ?? sweep.keys[0]);
+  const along = choice(
+    "along",
+    sweep.keys,
+    sweep.keys.find((key) => typeof sweep.rows[0][key] === "number") ?? sweep.keys[0],
+  );
   const holder = html("div");
   const draw = () => {
     const others = sweep.keys.filter((key) => key !== along.value);
@@ -160,7 +174,9 @@ export function sweepSection(sweep) {
         halfWidth: row[`${measure.value}_ci95`],
       }));
     holder.replaceChildren(
-      points.length > 0 ? drawChart({ title: "", x: along.value, y: measure.value, wide: true, points }) : note("No run gave a figure."),
+      points.length > 0
+        ? drawChart({ title: "", x: along.value, y: measure.value, wide: true, points })
+        : note("No run gave a figure."),
     );
   };
   measure.addEventListener("change", draw);

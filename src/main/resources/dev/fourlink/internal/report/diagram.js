@@ -2,7 +2,11 @@
 import { count, html, svg } from "./dom.js";
 
 const LEAST_SCALE = 0.6;
-const SHAPES = { job: "M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0", null: "M-11 0L0-11L11 0L0 11Z", control: "M-10 8L0-10L10 8Z" };
+const SHAPES = {
+  job: "M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0",
+  null: "M-11 0L0-11L11 0L0 11Z",
+  control: "M-10 8L0-10L10 8Z",
+};
 
 /** A job is a disc, a null a hollow diamond and a control message a triangle. */
 export function messageMark(kind) {
@@ -56,7 +60,9 @@ export class Diagram {
     this.overlay = svg("g");
     this.frame = framed(layout.width, layout.height, [...this.arrows.values()], [...this.boxes.values()], this.overlay);
     const partial = layout.leftOut + layout.arrowsLeftOut > 0;
-    const left = partial ? `The picture leaves out ${count(layout.leftOut)} boxes and ${count(layout.arrowsLeftOut)} arrows.` : "";
+    const left = partial
+      ? `The picture leaves out ${count(layout.leftOut)} boxes and ${count(layout.arrowsLeftOut)} arrows.`
+      : "";
     this.element = html("div", {}, this.frame, html("p", { class: "note" }, left));
   }
 

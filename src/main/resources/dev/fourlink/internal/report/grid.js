@@ -14,7 +14,9 @@ export class GridView {
   constructor(grid) {
     this.grid = grid;
     this.detailed = grid.processors.length <= MOST_WITH_TEXT;
-    [this.chipWidth, this.chipHeight, this.pitchX, this.pitchY] = this.detailed ? [118, 78, 172, 122] : [14, 14, 24, 24];
+    [this.chipWidth, this.chipHeight, this.pitchX, this.pitchY] = this.detailed
+      ? [118, 78, 172, 122]
+      : [14, 14, 24, 24];
     this.margin = this.detailed ? 30 : 10;
     const extent = (axis) => Math.max(...grid.processors.map((processor) => processor.at[axis]));
     this.chips = grid.processors.map((processor, number) => this.chip(processor, number));
@@ -34,12 +36,17 @@ export class GridView {
     for (const [number, chip] of this.chips.entries()) {
       chip.classList.toggle("on-route", route.includes(number));
     }
-    this.route.replaceChildren(...route.slice(1).map((to, hop) => svg("path", { class: "route", d: this.path(route[hop], to, 0) })));
+    this.route.replaceChildren(
+      ...route.slice(1).map((to, hop) => svg("path", { class: "route", d: this.path(route[hop], to, 0) })),
+    );
   }
 
   centre(number) {
     const [column, row] = this.grid.processors[number].at;
-    return [this.margin + column * this.pitchX + this.chipWidth / 2, this.margin + row * this.pitchY + this.chipHeight / 2];
+    return [
+      this.margin + column * this.pitchX + this.chipWidth / 2,
+      this.margin + row * this.pitchY + this.chipHeight / 2,
+    ];
   }
 
   /** A link that wraps round a torus is a stub at each edge. Any other that would cross a chip bends round it. */
@@ -57,10 +64,16 @@ export class GridView {
   }
 
   link(link, index) {
-    const twins = this.grid.links.slice(Math.max(0, index - 3), index).filter((other) => other.a === link.a && other.b === link.b);
+    const twins = this.grid.links
+      .slice(Math.max(0, index - 3), index)
+      .filter((other) => other.a === link.a && other.b === link.b);
     const style = `stroke-width:${(this.detailed ? 2 : 1) * (1 + 4 * link.busy)};opacity:${0.35 + 0.65 * link.busy}`;
     const d = this.path(link.a, link.b, [0, 30, -30, 60][twins.length]);
-    return svg("path", { class: "link", d, style }, svg("title", {}, `Link ${link.a}-${link.b}: busy ${percent(link.busy)}`));
+    return svg(
+      "path",
+      { class: "link", d, style },
+      svg("title", {}, `Link ${link.a}-${link.b}: busy ${percent(link.busy)}`),
+    );
   }
 
   chip(processor, number) {
@@ -87,7 +100,9 @@ export class GridView {
       chip.append(
         ...sockets.map(([cx, cy]) => svg("circle", { class: "socket", cx, cy, r: 4 })),
         svg("text", { class: "name", y: -18, "font-weight": 700 }, `${number} · ${percent(processor.busy)}`),
-        ...names.map((name, line) => svg("text", { class: "small", y: 14 * line, style: "fill:inherit;font-size:13px" }, name)),
+        ...names.map((name, line) =>
+          svg("text", { class: "small", y: 14 * line, style: "fill:inherit;font-size:13px" }, name),
+        ),
       );
     }
     return chip;

@@ -18,7 +18,13 @@ export class Player {
       SPEEDS.map((speed) => html("option", { value: speed }, `${speed} a second`)),
     );
     this.speed.value = 2;
-    this.slider = html("input", { id: "scrub", type: "range", min: 0, max: run.steps.length - 1, "aria-label": "Step" });
+    this.slider = html("input", {
+      id: "scrub",
+      type: "range",
+      min: 0,
+      max: run.steps.length - 1,
+      "aria-label": "Step",
+    });
     this.slider.addEventListener("input", () => this.go(Number(this.slider.value)));
     this.place = html("span", { id: "place" });
     this.words = html("p", { id: "words", class: "words", "aria-live": "polite" });
@@ -72,7 +78,10 @@ export class Player {
   tick(index) {
     this.go(index);
     const last = this.index === this.run.steps.length - 1;
-    this.timer = setTimeout(() => (last ? this.toggle() : this.tick(this.index + 1)), last ? 0 : 1000 / this.speed.value);
+    this.timer = setTimeout(
+      () => (last ? this.toggle() : this.tick(this.index + 1)),
+      last ? 0 : 1000 / this.speed.value,
+    );
   }
 
   press(event) {

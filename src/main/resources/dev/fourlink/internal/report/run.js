@@ -31,7 +31,9 @@ function stateAfter(steps) {
 }
 
 function table(rows) {
-  const shown = rows.slice(0, MOST_ROWS).map(([name, value]) => html("tr", {}, html("th", {}, name), html("td", {}, value)));
+  const shown = rows
+    .slice(0, MOST_ROWS)
+    .map(([name, value]) => html("tr", {}, html("th", {}, name), html("td", {}, value)));
   return html("table", {}, shown, rows.length > MOST_ROWS ? note(`and ${count(rows.length - MOST_ROWS)} more`) : null);
 }
 
@@ -89,7 +91,12 @@ export class RunView {
         "div",
         { class: "columns" },
         run.model && section("The model", { id: "model" }, new Diagram(run.model).element),
-        section(run.model ? "Its processes" : "The network", { id: "network", class: "wide" }, this.network.element, legend()),
+        section(
+          run.model ? "Its processes" : "The network",
+          { id: "network", class: "wide" },
+          this.network.element,
+          legend(),
+        ),
         this.grid &&
           section(
             run.grid.name,
@@ -142,7 +149,10 @@ export class RunView {
     const state = stateAfter([...this.run.prelude, ...steps]);
     this.showNetwork(step, state, this.run.showsTheEnd && index === this.run.steps.length - 1);
     this.showStates(step, state);
-    const clocks = [...state.clocks].map(([id, clock]) => [`${this.run.edges[id].from} → ${this.run.edges[id].to}`, `clock ${clock}`]);
+    const clocks = [...state.clocks].map(([id, clock]) => [
+      `${this.run.edges[id].from} → ${this.run.edges[id].to}`,
+      `clock ${clock}`,
+    ]);
     this.gauges.replaceChildren(table([...[...state.gauges].sort(), ...clocks.sort()]));
     this.earlier.start = this.run.firstStep + Math.max(0, steps.length - EARLIER_STEPS);
     this.earlier.replaceChildren(...steps.slice(-EARLIER_STEPS).map((one) => html("li", {}, one.words)));
@@ -193,14 +203,17 @@ export class RunView {
   showStates(step, state) {
     const { run } = this;
     const here = run.processes[step.process];
-    const onProcessor = new Set(run.spans.filter((span) => span[1] <= step.time && step.time < span[2]).map((span) => span[4]));
+    const onProcessor = new Set(
+      run.spans.filter((span) => span[1] <= step.time && step.time < span[2]).map((span) => span[4]),
+    );
 
     const rows = [...state.processes]
       .filter(([process, now]) => !now.ended || run.processes[process].actorName === run.processes[process].name)
       .sort(([a], [b]) => a - b)
       .map(([process, now]) => {
         const { name, actorName, processor } = run.processes[process];
-        const ready = run.virtual && process !== step.process && (processor === here.processor || !onProcessor.has(actorName));
+        const ready =
+          run.virtual && process !== step.process && (processor === here.processor || !onProcessor.has(actorName));
         return [name, now.waits ?? (now.ended ? "has ended" : ready ? "is ready" : "is running")];
       });
     this.states.replaceChildren(table(rows));

@@ -31,7 +31,9 @@ export class Timeline {
     }
     const button = (text, onclick) => html("button", { onclick }, text);
     const activities = [...new Set(run.spans.map((span) => span[3]))];
-    const key = activities.map((name) => html("span", { style: `border-left:1em solid ${LOOKS[name][0]};padding:0 .8em 0 .3em` }, name));
+    const key = activities.map((name) =>
+      html("span", { style: `border-left:1em solid ${LOOKS[name][0]};padding:0 .8em 0 .3em` }, name),
+    );
     this.element = html(
       "div",
       {},

@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import dev.fourlink.internal.live.ThreadCarriers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,6 +52,7 @@ class LauncherIT {
 
     /** Rows go to standard output after they are saved, so a line there is the sign to kill it. */
     @Test
+    @Slow
     void aSweepThatIsKilledResumesWithoutRepeatingOrLosingARow() throws IOException, InterruptedException {
         String[] sweep = {
             "sweep",
@@ -120,6 +122,7 @@ class LauncherIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"--threads=2", "--grid=line:2"})
+    @Slow
     void aMillionAltsThatTimeOutAndAMillionThatDoNotNeedLittleMemory(String machine)
             throws IOException, InterruptedException {
         Files.writeString(folder.resolve("Patient.java"), """
@@ -159,6 +162,7 @@ class LauncherIT {
     @ParameterizedTest
     @ValueSource(strings = {"sequential", "tandem", "texs", "null-message", "restructured", "dmp"})
     @Timeout(value = 3, unit = TimeUnit.MINUTES)
+    @Slow
     void aSourceThatCouldRunFarAheadFitsTheSameHeapAtTenTimesTheLength(String protocol)
             throws IOException, InterruptedException {
         Files.writeString(folder.resolve("ahead.yaml"), """

@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +58,7 @@ class LimitsIT {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("pastALimit")
+    @Slow
     void aModelPastALimitIsRefusedInOneLine(String limit, String heap, Supplier<String> model)
             throws IOException, InterruptedException {
         Invocation run = simulate(heap, model.get(), "--threads 1");
@@ -93,6 +95,7 @@ class LimitsIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"sequential", "restructured"})
+    @Slow
     void jobsThatMultiplyWithoutEndAreAnErrorAndNoHang(String protocol) throws IOException, InterruptedException {
         Invocation run = simulate(
                 "32m",

@@ -36,13 +36,13 @@ class VerdictsIT {
             a socket or a pipe | new java.io.PipedInputStream(new java.io.PipedOutputStream());
             machine of its own | dev.fourlink.machine.Machine.live().run("inner", new Skip());
             """)
-    void whatHappensOutsideTheKernelIsNeitherProvedNorTimedInSilence(String runStep, String main) throws IOException {
+    void whatHappensOutsideTheKernelIsNeitherProvedNorTimedInSilence(String action, String main) throws IOException {
         Path source = Sources.plain(folder, main);
         assertThat(Invocation.of("check", source, "--budget", "4s").out())
-                .contains(": not-found", runStep, "Plain.java:3");
+                .contains(": not-found", action, "Plain.java:3");
         Invocation timed = Invocation.in(folder, "run @Plain.java --grid single --summary @summary.json");
         assertThat(timed.status()).isZero();
-        assertThat(timed.err()).containsPattern("warning: .*" + runStep + ".*do not account for it");
+        assertThat(timed.err()).containsPattern("warning: .*" + action + ".*do not account for it");
         assertThat(folder.resolve("summary.json")).content().contains("\"warnings\"");
         assertThat(Invocation.of("run", source)).isEqualTo(new Invocation(0, "", ""));
     }

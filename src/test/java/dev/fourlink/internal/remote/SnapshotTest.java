@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.Noise;
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.engine.run.Checkpoints;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class SnapshotTest {
     private static final Snapshot SOUND =
-            new Snapshot("model", 7, List.of(new Bytes(new byte[] {1, 2, 3}), new Bytes(new byte[40])));
+            new Snapshot("model", 7, List.of(new ByteString(new byte[] {1, 2, 3}), new ByteString(new byte[40])));
     private static final int HEAD_BYTES = 22;
 
     @Provide
@@ -66,7 +66,7 @@ class SnapshotTest {
                         piece -> new Checkpoints(
                                 new Checkpoints.Schedule(1, 1),
                                 SnapshotTest.class.getClassLoader(),
-                                List.of(new Bytes(piece)),
+                                List.of(new ByteString(piece)),
                                 _ -> {})))
                 .isEmpty();
     }

@@ -3,10 +3,10 @@ package dev.fourlink.internal.cli.command;
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.cli.option.ModelOptions;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.loading.LoadedProgram;
-import dev.fourlink.internal.remote.HostTask;
 import dev.fourlink.internal.remote.HostWorkload;
+import dev.fourlink.internal.remote.HostWorkloadSpec;
 import dev.fourlink.internal.rewriting.ProgramRewriter;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
@@ -31,9 +31,9 @@ final class HostWorkloadLoader {
         }
     }
 
-    HostWorkload load(HostTask task) {
+    HostWorkload load(HostWorkloadSpec task) {
         ModelOptions options = new ModelOptions().with(task.options());
-        return InputFileCache.ofTexts(task.files()).using(() -> switch (task.kind()) {
+        return InputFileBundle.ofTexts(task.files()).using(() -> switch (task.kind()) {
             case MODEL_FILE ->
                 ofModel(options.read(Path.of(task.source())), options, task, HostWorkloadLoader.class.getClassLoader());
             case MODEL_CLASS -> {
@@ -51,12 +51,12 @@ final class HostWorkloadLoader {
         });
     }
 
-    private static HostWorkload ofModel(Model model, ModelOptions options, HostTask task, ClassLoader loader) {
+    private static HostWorkload ofModel(Model model, ModelOptions options, HostWorkloadSpec task, ClassLoader loader) {
         return new HostWorkload.OfModel(
                 model, options.simulation(model).withMachine(Machine.live().withThreads(task.parallelism())), loader);
     }
 
-    private LoadedProgram program(HostTask task) {
+    private LoadedProgram program(HostWorkloadSpec task) {
         LoadedProgram program;
         try {
             LoadedProgram source = compiled.get(task.source());

@@ -18,7 +18,7 @@ import dev.fourlink.internal.input.StandardNames;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.loading.LoadedProgram;
 import dev.fourlink.internal.loading.RepeatedRunStreams;
-import dev.fourlink.internal.output.CutShortText;
+import dev.fourlink.internal.output.EarlyStopText;
 import dev.fourlink.internal.output.ErrorReporter;
 import dev.fourlink.internal.output.MappingReport;
 import dev.fourlink.internal.output.OutputFormat;
@@ -160,7 +160,7 @@ final class MapCommand implements Callable<Integer> {
                 recording.write(
                         program.title(),
                         () -> report.page().withRun(recording.run(Optional.of(best.grid()), again, "")),
-                        again.filter(Outcome::reachedTimeLimit).map(CutShortText::headline),
+                        again.filter(Outcome::reachedTimeLimit).map(EarlyStopText::headline),
                         OutputFile::commit,
                         warnings);
             }

@@ -17,7 +17,7 @@ import dev.fourlink.internal.output.CsvReport;
 import dev.fourlink.internal.output.ErrorReporter;
 import dev.fourlink.internal.output.JsonReport;
 import dev.fourlink.internal.output.OutputFormat;
-import dev.fourlink.internal.output.PrintedText;
+import dev.fourlink.internal.output.ReportCapture;
 import dev.fourlink.internal.output.RunSummary;
 import dev.fourlink.internal.output.TextReport;
 import dev.fourlink.internal.report.HtmlPage;
@@ -144,7 +144,7 @@ final class RunCommand implements Callable<Integer> {
         String lead = ended.cutShort()
                 .or(() -> problem.lines().findFirst())
                 .orElseGet(() -> TextReport.lead(ended.outcome()));
-        String text = PrintedText.of(out -> {
+        String text = ReportCapture.of(out -> {
             TextReport.write(ended, explain.wanted, out);
             ended.outcome().ifPresent(outcome -> outcome.warnings().forEach(ErrorReporter.warnings(out)));
             out.print(ended.isInterrupted() ? problem : "");

@@ -12,16 +12,16 @@ import dev.fourlink.internal.cli.option.MachineOptions;
 import dev.fourlink.internal.cli.option.ModelOptions;
 import dev.fourlink.internal.cli.option.ParallelOption;
 import dev.fourlink.internal.cli.option.RecordingOptions;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.loading.HostCluster;
 import dev.fourlink.internal.output.CsvReport;
 import dev.fourlink.internal.output.ErrorReporter;
 import dev.fourlink.internal.output.JsonReport;
 import dev.fourlink.internal.output.OutputFormat;
-import dev.fourlink.internal.output.PrintedText;
 import dev.fourlink.internal.output.ReplicationEstimates;
 import dev.fourlink.internal.output.ReplicationReport;
+import dev.fourlink.internal.output.ReportCapture;
 import dev.fourlink.internal.output.TextReport;
 import dev.fourlink.internal.remote.SnapshotFolder;
 import dev.fourlink.internal.report.HtmlPage;
@@ -120,7 +120,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
         OutputFormat chosenFormat = format.chosen();
 
         Consumer<String> warnings = ErrorReporter.warnings(err);
-        var read = new InputFileCache();
+        var read = new InputFileBundle();
         LoadedModel loaded = read.using(() -> LoadedModel.of(file, modelOptions));
         Model model = loaded.model();
         List<String> programs = loaded.program().stream()
@@ -236,7 +236,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
                 () -> new HtmlPage(
                                 model.name() + ", under " + result.protocol(),
                                 TextReport.lead(outcome),
-                                PrintedText.of(out -> write(result, OutputFormat.TEXT, out)))
+                                ReportCapture.of(out -> write(result, OutputFormat.TEXT, out)))
                         .withRun(recording.run(machineOptions.grid(), outcome, ""))
                         .withModel(model, result.protocol())
                         .withCharts(queues.map(QueueLengths::chart).stream().toList()),
@@ -244,7 +244,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
         return result;
     }
 
-    private ReplicationEstimates replicate(Simulation simulation, Model model, int runs, InputFileCache read) {
+    private ReplicationEstimates replicate(Simulation simulation, Model model, int runs, InputFileBundle read) {
         if (spark.isWanted()) {
             List<List<String>> seeds = Seeds.of(model.seed(), runs).stream()
                     .map(seed -> List.of(seed.toString()))

@@ -1,7 +1,7 @@
 package dev.fourlink.internal.cli.command;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.loading.InstalledJars;
 import dev.fourlink.internal.loading.ProgramClassLoader;
 import dev.fourlink.internal.spark.Spark;
@@ -47,7 +47,7 @@ final class SparkOptions {
      * Starts Spark for the command that was given, which has read these files. Executors get the jars on its class path
      * too.
      */
-    Spark<List<String>, SparkTask.Answer> open(CommandSpec command, InputFileCache read, List<Path> classpath) {
+    Spark<List<String>, SparkTask.Answer> open(CommandSpec command, InputFileBundle read, List<Path> classpath) {
         SparkVersion.requireRecent(master != null ? master : System.getProperty("spark.master", ""));
         List<Path> jars = Stream.concat(
                         InstalledJars.jars().stream(),

@@ -1,7 +1,7 @@
 package dev.fourlink.internal.cli.command;
 
 import dev.fourlink.internal.batch.Batch;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.loading.InstalledJars;
 import dev.fourlink.internal.output.ErrorReporter;
 import java.io.PrintWriter;
@@ -46,10 +46,10 @@ final class SparkTask implements Function<List<String>, SparkTask.Answer>, Seria
     }
 
     private final String[] arguments;
-    private final InputFileCache read;
+    private final InputFileBundle read;
     private transient @Nullable Function<List<String>, Map<String, ?>> runs;
 
-    SparkTask(List<String> arguments, InputFileCache read) {
+    SparkTask(List<String> arguments, InputFileBundle read) {
         this.arguments = arguments.toArray(String[]::new);
         this.read = read.closed();
     }

@@ -12,7 +12,7 @@ import dev.fourlink.internal.cli.option.ProgramOptions;
 import dev.fourlink.internal.cli.option.ReportOption;
 import dev.fourlink.internal.cli.option.TimeLimitOption;
 import dev.fourlink.internal.cli.option.VaryOption;
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.InputFingerprint;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.Quantities;
@@ -121,7 +121,7 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                 sweep(List.of(), varied).combinations();
         try (OutputFile pageFile = page.open();
                 var streams = new RepeatedRunStreams()) {
-            var read = new InputFileCache();
+            var read = new InputFileBundle();
             SweepExperiment experiment = read.using(() -> experiment(
                     varied, Math.max(1, parallel.runs() / combinations.size()), streams, ErrorReporter.warnings(err)));
             var setups = new ConcurrentHashMap<List<String>, String>();

@@ -1,11 +1,11 @@
 package dev.fourlink.internal.cli.option;
 
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.InputFingerprint;
 import dev.fourlink.internal.loading.HostCluster;
 import dev.fourlink.internal.loading.LoadedProgram;
 import dev.fourlink.internal.remote.CheckpointedRun;
-import dev.fourlink.internal.remote.HostTask;
+import dev.fourlink.internal.remote.HostWorkloadSpec;
 import dev.fourlink.internal.remote.SnapshotFolder;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
@@ -22,7 +22,7 @@ import java.util.Set;
  * @param program its Java, if it is not a model file
  * @param read the files that went into it, but for the Java
  */
-public record LoadedModel(Path file, Model model, Optional<LoadedProgram> program, InputFileCache read) {
+public record LoadedModel(Path file, Model model, Optional<LoadedProgram> program, InputFileBundle read) {
     private static final int HASH_BYTES = 16;
     private static final Set<String> RESOLVED = Set.of("seed", "until", "warmup");
 
@@ -30,7 +30,7 @@ public record LoadedModel(Path file, Model model, Optional<LoadedProgram> progra
         Optional<LoadedProgram> program = Optional.of(file)
                 .filter(source -> LoadedProgram.isSource(source.toString()))
                 .map(source -> LoadedProgram.compile(source, List.of()));
-        var read = new InputFileCache();
+        var read = new InputFileBundle();
         return new LoadedModel(
                 file, read.using(() -> program.map(options::make).orElseGet(() -> options.read(file))), program, read);
     }
@@ -60,8 +60,8 @@ public record LoadedModel(Path file, Model model, Optional<LoadedProgram> progra
         if (cluster.isPresent()) {
             return cluster.get()
                     .coordinator(
-                            program.isPresent() ? HostTask.Kind.MODEL_CLASS : HostTask.Kind.MODEL_FILE,
-                            program.map(LoadedProgram::className).orElse(InputFileCache.key(file)),
+                            program.isPresent() ? HostWorkloadSpec.Kind.MODEL_CLASS : HostWorkloadSpec.Kind.MODEL_FILE,
+                            program.map(LoadedProgram::className).orElse(InputFileBundle.key(file)),
                             program.map(LoadedProgram::version).orElse(""),
                             List.of(),
                             options.values(),

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.cli.option;
 
-import dev.fourlink.internal.input.InputFileCache;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.loading.LoadedProgram;
 import dev.fourlink.internal.loading.ProgramJar;
@@ -48,7 +48,7 @@ public final class ProgramOptions {
     boolean isModelFile() {
         return !LoadedProgram.isSource(name)
                 && !ProgramJar.isNamed(name)
-                && ((InputFileCache.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
+                && ((InputFileBundle.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
                         || name.matches("(?i).*\\.(ya?ml|json)"));
     }
 

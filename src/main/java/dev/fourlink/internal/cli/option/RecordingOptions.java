@@ -6,8 +6,8 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.output.NumberFormats;
 import dev.fourlink.internal.report.HtmlPage;
+import dev.fourlink.internal.report.RecordingSession;
 import dev.fourlink.internal.report.RecordingWindow;
-import dev.fourlink.internal.report.RunRecorder;
 import dev.fourlink.machine.Outcome;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,14 +38,14 @@ public final class RecordingOptions {
 
     /** The files are opened at once, so that a bad path is found before the run. */
     public final class Recording implements AutoCloseable {
-        private final RunRecorder recorder;
+        private final RecordingSession recorder;
         private final Path sources;
         private final OutputFile pageFile;
         private final OutputFile traceFile;
         private final OutputFile dotFile;
 
         private Recording(Path input) {
-            recorder = new RunRecorder(
+            recorder = new RecordingSession(
                     RecordingWindow.parse(
                             Objects.requireNonNullElse(window, ""),
                             trace == null ? RecordingWindow.STEPS_A_PAGE : RecordingWindow.STEPS_A_TRACE),

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.engine.event;
 
-import dev.fourlink.internal.algorithms.Denominators;
+import dev.fourlink.internal.algorithms.TimeDenominators;
 
 /**
  * Keeps sums of constant and listed times exact, so that three tenths are 0.3. A <em>tick</em> is the fraction of a
@@ -27,7 +27,7 @@ public final class Ticks {
         }
         double count = Math.rint(later * ticks);
         double exact = count / ticks;
-        return count <= (double) Denominators.MOST
+        return count <= (double) TimeDenominators.MOST
                         && exact > time
                         && Math.abs(exact - later) <= MOST_ULPS * Math.ulp(exact)
                 ? exact

@@ -2,8 +2,8 @@ package dev.fourlink.internal.engine.graph;
 
 import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.access.NodeSpecView;
-import dev.fourlink.internal.algorithms.Denominators;
 import dev.fourlink.internal.algorithms.GraphSearches;
+import dev.fourlink.internal.algorithms.TimeDenominators;
 import dev.fourlink.internal.engine.event.Ticks;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.model.NodeSpec;
@@ -30,7 +30,7 @@ final class TickAssignment {
         }
         Set<Vertex> afterRandom = GraphSearches.reach(
                 numbered.stream()
-                        .filter(node -> own[node.number()] == Denominators.NONE || is(node, NodeSpec.Type.CUSTOM))
+                        .filter(node -> own[node.number()] == TimeDenominators.NONE || is(node, NodeSpec.Type.CUSTOM))
                         .toList(),
                 Vertex::targets);
         var common = new long[own.length];
@@ -44,9 +44,9 @@ final class TickAssignment {
         for (Vertex node = changed.poll(); node != null; node = changed.poll()) {
             for (Vertex target : node.targets()) {
                 int at = target.number();
-                long before = common[at] == Denominators.NONE ? own[at] : common[at];
-                long both = Denominators.common(before, common[node.number()]);
-                long after = both == Denominators.NONE ? before : both;
+                long before = common[at] == TimeDenominators.NONE ? own[at] : common[at];
+                long both = TimeDenominators.common(before, common[node.number()]);
+                long after = both == TimeDenominators.NONE ? before : both;
                 if (after != common[at]) {
                     common[at] = after;
                     changed.addFirst(target);

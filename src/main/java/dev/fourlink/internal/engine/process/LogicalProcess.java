@@ -5,7 +5,7 @@ import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.event.PendingEvents;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.run.Checkpoints;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.kernel.process.Proc;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  */
 public final class LogicalProcess {
     private final Proc process = Proc.current("a logical process");
-    private final Engine engine;
+    private final SimulationRun engine;
     private final List<Vertex> nodes;
     private final Set<Integer> own;
     private final ObjIntConsumer<Event> output;
@@ -31,7 +31,7 @@ public final class LogicalProcess {
     private Event handled = Event.BEGINNING;
 
     /** Starts the nodes. Jobs for other processes go to {@code output}, in order, with their target's number. */
-    public LogicalProcess(Engine engine, List<Vertex> nodes, ObjIntConsumer<Event> output) {
+    public LogicalProcess(SimulationRun engine, List<Vertex> nodes, ObjIntConsumer<Event> output) {
         this.engine = engine;
         this.nodes = nodes;
         this.output = output;

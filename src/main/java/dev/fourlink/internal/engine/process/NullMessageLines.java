@@ -2,7 +2,7 @@ package dev.fourlink.internal.engine.process;
 
 import dev.fourlink.csp.Alt;
 import dev.fourlink.internal.engine.event.Event;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,14 +60,14 @@ public final class NullMessageLines {
         }
     }
 
-    private final Engine engine;
+    private final SimulationRun engine;
     private final List<In> ins = new ArrayList<>();
     private final List<Out> outs = new ArrayList<>();
     private @Nullable Alt alt;
     private boolean[] wanted = {};
     private int unsent;
 
-    public NullMessageLines(Engine engine) {
+    public NullMessageLines(SimulationRun engine) {
         this.engine = engine;
     }
 

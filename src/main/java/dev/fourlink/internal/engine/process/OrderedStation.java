@@ -4,7 +4,7 @@ import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.event.PendingEvents;
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.station.Station;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.model.NodeSpec;
@@ -23,7 +23,7 @@ public final class OrderedStation {
     private final Consumer<Event> output;
 
     /** Starts the station. Departures after the end of the run are never output. */
-    public OrderedStation(Engine engine, ModelGraph.Vertex node, Consumer<Event> output) {
+    public OrderedStation(SimulationRun engine, ModelGraph.Vertex node, Consumer<Event> output) {
         this.output = output;
         eventListCost = engine.costs().eventList();
         pending = engine.newPendingEvents(1);

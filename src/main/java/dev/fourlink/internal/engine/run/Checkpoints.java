@@ -1,6 +1,6 @@
 package dev.fourlink.internal.engine.run;
 
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.codec.MalformedException;
 import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.engine.event.Event;
@@ -30,7 +30,7 @@ public final class Checkpoints {
     public record Schedule(int polls, long nanos) {}
 
     /** One of {@code pieces} parts of the snapshot that was taken on this poll. */
-    public record Piece(long poll, int pieces, Bytes bytes) {}
+    public record Piece(long poll, int pieces, ByteString bytes) {}
 
     /** One process's piece, from its cut until no more jobs are in flight to it. */
     public final class Draft {
@@ -48,7 +48,7 @@ public final class Checkpoints {
         }
 
         public void submit(long poll, int pieces) {
-            destination.accept(new Piece(poll, pieces, new Bytes(encode(SavedValues.of(state, arrivals)))));
+            destination.accept(new Piece(poll, pieces, new ByteString(encode(SavedValues.of(state, arrivals)))));
         }
     }
 
@@ -64,7 +64,7 @@ public final class Checkpoints {
      *
      * @throws MalformedException if those cannot be read
      */
-    public Checkpoints(Schedule schedule, ClassLoader loader, List<Bytes> earlier, Consumer<Piece> destination) {
+    public Checkpoints(Schedule schedule, ClassLoader loader, List<ByteString> earlier, Consumer<Piece> destination) {
         this.schedule = schedule;
         this.destination = destination;
         values = new ValueCodec(loader, ValueCodec.MOST_BULK_BYTES, EventCodecs.ALL);
@@ -107,7 +107,7 @@ public final class Checkpoints {
         }
     }
 
-    private Checkpoints read(Bytes piece) {
+    private Checkpoints read(ByteString piece) {
         var whole = new SavedValues(values.decode(piece.array()));
         var state = new SavedValues(values.decode(whole.next(byte[].class)));
         state.map(Integer.class, Object.class).forEach((node, saved) -> nodes.put(node, new SavedValues(saved)));

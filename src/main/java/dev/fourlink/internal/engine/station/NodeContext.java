@@ -40,7 +40,7 @@ final class NodeContext implements Node.Context {
     private @Nullable Map<String, Integer> targetNumbers;
 
     /** Only a user's node that claims one server has it, as that is what a node claims if its author says nothing. */
-    private @Nullable ServiceOverlap overlap;
+    private @Nullable PeakConcurrency overlap;
 
     private double lookahead;
     private double now;
@@ -73,7 +73,7 @@ final class NodeContext implements Node.Context {
         this.lookahead = vertex.ticks == Ticks.NONE ? lookahead : 0;
         counters.hasServers(servers);
         if (overlap == null && servers == 1 && vertex.spec().type() == NodeSpec.Type.CUSTOM) {
-            overlap = new ServiceOverlap();
+            overlap = new PeakConcurrency();
         }
     }
 
@@ -127,7 +127,7 @@ final class NodeContext implements Node.Context {
         counters.restore(saved.part());
         Object services = saved.hasNext() ? saved.optional(Object.class) : null;
         if (services != null) {
-            overlap = new ServiceOverlap();
+            overlap = new PeakConcurrency();
             overlap.restore(new SavedValues(services));
         }
     }

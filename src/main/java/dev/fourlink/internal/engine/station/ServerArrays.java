@@ -12,10 +12,10 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
 
 /**
- * An {@code EventList}'s built-in single servers that have one route each. Most large models are made of these, and
- * their speed is that of memory. So each server is eight words of one array, and its service times and targets are
- * drawn a block at a time: each has its own stream, and jobs leave in the order that they came, so drawing early
- * changes nothing.
+ * An {@code EventListSimulator}'s built-in single servers that have one route each. Most large models are made of
+ * these, and their speed is that of memory. So each server is eight words of one array, and its service times and
+ * targets are drawn a block at a time: each has its own stream, and jobs leave in the order that they came, so drawing
+ * early changes nothing.
  *
  * <p>It must give what a {@link Station} and its {@link NodeCounters} give with such a node, bit for bit, which
  * {@code ProtocolEquivalenceTest} checks.

@@ -2,13 +2,13 @@ package dev.fourlink.internal.kernel.channel;
 
 import dev.fourlink.grid.Cost;
 import dev.fourlink.internal.kernel.process.AltCost;
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.CostModel;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import dev.fourlink.internal.kernel.process.Scheduler;
 import dev.fourlink.internal.kernel.process.Wait;
-import dev.fourlink.internal.kernel.process.WaitState;
 import dev.fourlink.internal.kernel.process.WaitTarget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -99,7 +99,7 @@ public final class AltSelection implements Wait {
         deadline = Scheduler.NEVER;
         committed = null;
 
-        owner.enter(WaitState.ENABLING, this);
+        owner.enter(AtomicWaitStatus.ENABLING, this);
     }
 
     /** Returns whether there is no need to enable any more. */
@@ -128,8 +128,8 @@ public final class AltSelection implements Wait {
             } else {
                 costs.charge(owner, Cost.ALT_BEGIN);
             }
-            boolean waits =
-                    (manual || (mayWait && !ready)) && owner.sleepIn(timed ? WaitState.TIMED : WaitState.BLOCKED);
+            boolean waits = (manual || (mayWait && !ready))
+                    && owner.sleepIn(timed ? AtomicWaitStatus.TIMED : AtomicWaitStatus.BLOCKED);
             if (waits) {
                 costs.charge(owner, timed ? Cost.TIMER_ALT_WAIT : Cost.ALT_WAIT);
             } else {

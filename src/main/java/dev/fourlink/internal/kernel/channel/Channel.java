@@ -1,10 +1,10 @@
 package dev.fourlink.internal.kernel.channel;
 
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Scheduler;
 import dev.fourlink.internal.kernel.process.SpinLock;
-import dev.fourlink.internal.kernel.process.WaitState;
 import java.util.Objects;
 import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Invariants, which hold whenever the lock is free:
  *
  * <ul>
- *   <li>Nothing more can move, unless an {@code Explorer} makes the {@link ChannelMoves} itself.
+ *   <li>Nothing more can move, unless an {@code ExploringScheduler} makes the {@link ChannelMoves} itself.
  *   <li>A queued process is committed: it leaves only with a partner, with poison, or by {@link #withdraw}, and the
  *       lock decides which. So a write either fails and delivers nothing, or succeeds and delivers once.
  *   <li>An ALT is enabled at an end only if that end is not ready, or the ALT has been claimed.
@@ -141,7 +141,7 @@ public class Channel extends SpinLock implements ChannelOperations {
             if (process.served) {
                 return true;
             }
-            process.enter(WaitState.BLOCKED, end);
+            process.enter(AtomicWaitStatus.BLOCKED, end);
             return false;
         } finally {
             unlock(); // a user's own data store may throw

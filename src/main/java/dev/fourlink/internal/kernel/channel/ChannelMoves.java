@@ -80,15 +80,9 @@ public final class ChannelMoves {
             return false;
         }
 
-        final ScheduleMove answering(Proc waiter, boolean yes, String runStep, Runnable effect) {
+        final ScheduleMove answering(Proc waiter, boolean yes, String action, Runnable effect) {
             return new ScheduleMove(
-                    ScheduleMove.Kind.STEP,
-                    List.of(waiter),
-                    yes ? 1 : 0,
-                    runStep,
-                    List.of(end.channel()),
-                    false,
-                    () -> {
+                    ScheduleMove.Kind.STEP, List.of(waiter), yes ? 1 : 0, action, List.of(end.channel()), false, () -> {
                         answer = yes;
                         effect.run();
                         waiter.wake();

@@ -1,8 +1,8 @@
 package dev.fourlink.internal.kernel.channel;
 
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Scheduler;
-import dev.fourlink.internal.kernel.process.WaitState;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class PoisonQueue {
         }
         var turn = new WaitingPoison(self, end, strength, ahead);
         queue.add(turn);
-        self.enter(WaitState.BLOCKED, turn);
+        self.enter(AtomicWaitStatus.BLOCKED, turn);
         channel.unlock();
         if (!self.await(Scheduler.NEVER)) {
             channel.lock();

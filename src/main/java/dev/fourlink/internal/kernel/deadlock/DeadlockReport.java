@@ -129,7 +129,7 @@ public final class DeadlockReport {
         String manner = !process.operation().equals("alt")
                 ? ""
                 : others == 0 ? "in an ALT " : "in an ALT of " + (others + 1) + " guards ";
-        return lead + process.process() + where(process) + " waits " + manner + runStep(need) + ",";
+        return lead + process.process() + where(process) + " waits " + manner + action(need) + ",";
     }
 
     private StuckProcess.Need needOnCycle(int step) {
@@ -144,7 +144,7 @@ public final class DeadlockReport {
         StuckProcess process = stuck.get(at);
         String needs = WaitWording.few(
                 process.needs().stream()
-                        .map(need -> runStep(need) + ", " + partner(need))
+                        .map(need -> action(need) + ", " + partner(need))
                         .toList(),
                 "; or ");
         return process.process() + where(process) + " waits "
@@ -174,7 +174,7 @@ public final class DeadlockReport {
         return WaitWording.where(process.source(), placed, process.processor());
     }
 
-    private static String runStep(StuckProcess.Need need) {
-        return WaitWording.runStep(need.operation(), need.name());
+    private static String action(StuckProcess.Need need) {
+        return WaitWording.action(need.operation(), need.name());
     }
 }

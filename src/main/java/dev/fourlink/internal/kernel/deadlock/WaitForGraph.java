@@ -1,11 +1,11 @@
 package dev.fourlink.internal.kernel.deadlock;
 
 import dev.fourlink.internal.kernel.ending.StuckProcess;
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.ParJoin;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Wait;
-import dev.fourlink.internal.kernel.process.WaitState;
 import dev.fourlink.internal.kernel.process.WaitTarget;
 import dev.fourlink.internal.kernel.process.WaitTarget.Others;
 import dev.fourlink.internal.kernel.process.WaitTarget.Releasers;
@@ -45,11 +45,11 @@ public final class WaitForGraph {
         private Vertex(Proc process) {
             this.process = process;
             word = process.word();
-            cause = WaitState.isBlocked(word) ? process.cause : Wait.NOTHING;
+            cause = AtomicWaitStatus.isBlocked(word) ? process.cause : Wait.NOTHING;
         }
 
         boolean ended() {
-            return WaitState.phase(word) == WaitState.ENDED;
+            return AtomicWaitStatus.phase(word) == AtomicWaitStatus.ENDED;
         }
 
         boolean stuck() {
@@ -81,7 +81,7 @@ public final class WaitForGraph {
 
     private final ArrayDeque<Vertex> newlyLive = new ArrayDeque<>();
 
-    private final WaitChains chains;
+    private final DeadlockPrecheck chains;
     private final boolean plainProgram;
     private boolean interruptOnItsWay;
 
@@ -92,7 +92,7 @@ public final class WaitForGraph {
     private final List<Proc> liveFamilies = new ArrayList<>();
 
     private WaitForGraph(Run run) {
-        chains = new WaitChains(run.declared());
+        chains = new DeadlockPrecheck(run.declared());
         plainProgram = run.isPlainProgram();
     }
 
@@ -142,8 +142,8 @@ public final class WaitForGraph {
      * @param ended the families that have ended
      */
     public static List<StuckProcess> describe(Run run, List<Proc> stuck, List<Proc> ended) {
-        stuck.stream().filter(Proc::isOutsider).forEach(absent -> absent.enter(WaitState.BLOCKED, Wait.NOTHING));
-        ended.stream().filter(Proc::isOutsider).forEach(absent -> absent.enter(WaitState.ENDED, Wait.NOTHING));
+        stuck.stream().filter(Proc::isOutsider).forEach(absent -> absent.enter(AtomicWaitStatus.BLOCKED, Wait.NOTHING));
+        ended.stream().filter(Proc::isOutsider).forEach(absent -> absent.enter(AtomicWaitStatus.ENDED, Wait.NOTHING));
         var graph = new WaitForGraph(run);
         Set<Proc> families = Set.copyOf(stuck);
         Stream.concat(stuck.stream(), run.undeclaredRoots().stream().filter(process -> families.contains(process.root)))
@@ -173,7 +173,7 @@ public final class WaitForGraph {
         }
         boolean joining = !vertex.branches.isEmpty();
         interruptOnItsWay |= vertex.cause instanceof ParJoin join && join.isPassingOnInterrupt();
-        if (!WaitState.isBlocked(vertex.word)
+        if (!AtomicWaitStatus.isBlocked(vertex.word)
                 || (joining
                         ? vertex.branchesInDoubt == 0
                         : vertex.process.isInterrupted() || canMove.test(vertex.process))) {

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * @param operation as in a deadlock; or {@code sleep}, {@code input}, or {@code run} if it was not waiting in the
  *     kernel
  * @param channels the channels and barriers at which it waited
- * @param runStep what it waited for, in words that follow "had waited"
+ * @param action what it waited for, in words that follow "had waited"
  * @param waited for how long, on the scheduler's clock
  */
 public record UnfinishedProcess(
@@ -22,7 +22,7 @@ public record UnfinishedProcess(
         int processor,
         String operation,
         List<String> channels,
-        String runStep,
+        String action,
         Optional<String> source,
         long waited) {
     /** Those that wait for a PAR come last. */
@@ -60,7 +60,7 @@ public record UnfinishedProcess(
                 + WaitWording.where(source, placed, processor)
                 + (isRunning()
                         ? " was running, or waiting outside the kernel"
-                        : " had waited " + length.apply(waited) + " " + runStep);
+                        : " had waited " + length.apply(waited) + " " + action);
     }
 
     public static <T> Comparator<T> longestFirst(Function<T, String> operation, ToLongFunction<T> waited) {

@@ -26,7 +26,7 @@ public final class WaitWording {
         return String.join(separator, shown);
     }
 
-    public static String runStep(String operation, String name) {
+    public static String action(String operation, String name) {
         return switch (operation) {
             case "read" -> "to read from " + name;
             case "write" -> "to write on " + name;

@@ -1,7 +1,7 @@
 package dev.fourlink.internal.kernel.launch;
 
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
-import dev.fourlink.internal.kernel.deadlock.WaitSurvey;
+import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.OutsideActivity;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -69,10 +69,10 @@ public final class RunSupervisor {
         while (!run.isStopping()) {
             park(Math.min(Math.max(rest, worked * REST_FOR_EACH_NANO_WORKED), realTimeLeft()));
             if (interrupted) {
-                WaitSurvey.cutShort(run, new RunEnding.Interrupted());
+                WaitSnapshot.cutShort(run, new RunEnding.Interrupted());
             } else if (realTimeLeft() <= 0) {
                 new DeadlockDetector(run).lookAtRest();
-                WaitSurvey.cutShort(run, new RunEnding.TimeUp());
+                WaitSnapshot.cutShort(run, new RunEnding.TimeUp());
             } else if (!run.isStopping()) {
                 long before = System.nanoTime();
                 scheduler.patrol();

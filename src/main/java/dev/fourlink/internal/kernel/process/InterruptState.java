@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * interrupt outside the kernel has cleared it for the kernel too. It is kept here only while the thread cannot carry
  * it: before there is one, and while the thread is parked until its turn.
  */
-public abstract class InterruptState extends WaitState {
+public abstract class InterruptState extends AtomicWaitStatus {
     private volatile boolean pending;
 
     /** Whether the latest interrupt came through the kernel, from a {@code ProcessManager} or a PAR. */

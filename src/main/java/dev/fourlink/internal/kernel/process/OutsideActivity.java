@@ -69,23 +69,23 @@ public final class OutsideActivity {
     }
 
     /** The caller does this, which is said as in {@code starts a thread}. */
-    public void note(String runStep) {
-        if (isNew(runStep)) {
-            note(runStep, Proc.currentOrNull(), Thread.currentThread());
+    public void note(String action) {
+        if (isNew(action)) {
+            note(action, Proc.currentOrNull(), Thread.currentThread());
         }
     }
 
     /** The same, of a process that runs on this thread. */
-    public synchronized void note(String runStep, @Nullable Proc process, Thread thread) {
-        if (isNew(runStep)) {
+    public synchronized void note(String action, @Nullable Proc process, Thread thread) {
+        if (isNew(action)) {
             seen.put(
-                    runStep,
+                    action,
                     (process == null ? "the program " : "process '" + process.name() + "' ")
-                            + runStep
+                            + action
                             + UserFrames.at(thread));
         }
         if (outer != null) {
-            outer.note(runStep, process, thread);
+            outer.note(action, process, thread);
         }
     }
 
@@ -97,8 +97,7 @@ public final class OutsideActivity {
     /** What to say of a virtual run's times. */
     public List<String> warnings() {
         return seen().stream()
-                .map(runStep ->
-                        runStep + ". That happens outside the kernel, so the virtual times do not account for it")
+                .map(action -> action + ". That happens outside the kernel, so the virtual times do not account for it")
                 .toList();
     }
 
@@ -108,7 +107,7 @@ public final class OutsideActivity {
         }
     }
 
-    private synchronized boolean isNew(String runStep) {
-        return seen.size() < MOST_KEPT && !seen.containsKey(runStep);
+    private synchronized boolean isNew(String action) {
+        return seen.size() < MOST_KEPT && !seen.containsKey(action);
     }
 }

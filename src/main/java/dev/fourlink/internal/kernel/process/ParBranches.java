@@ -11,7 +11,7 @@ public interface ParBranches {
         return parent.namePrefix() + branch;
     }
 
-    default Proc.Attributes seat(Proc parent, int branch) {
+    default Proc.Attributes attributes(Proc parent, int branch) {
         return parent.attributes();
     }
 

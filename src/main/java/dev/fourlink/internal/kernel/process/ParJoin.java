@@ -23,7 +23,7 @@ public final class ParJoin implements Wait {
         this.plan = plan;
         var made = new Proc[plan.bodies().size()];
         for (int i = 0; i < made.length; i++) {
-            made[i] = new Proc(this, i, plan.seat(parent, i), plan.body(i));
+            made[i] = new Proc(this, i, plan.attributes(parent, i), plan.body(i));
         }
         branches = List.of(made);
         running = new AtomicInteger(made.length);
@@ -31,7 +31,7 @@ public final class ParJoin implements Wait {
 
     /** Returns false if it was cancelled. */
     boolean run() {
-        parent.enter(WaitState.BLOCKED, this);
+        parent.enter(AtomicWaitStatus.BLOCKED, this);
         RunListener listener = parent.run().listener();
         if (listener != null) {
             parent.tellOfWait(listener, Scheduler.NEVER);

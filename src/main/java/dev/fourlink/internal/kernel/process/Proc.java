@@ -58,7 +58,7 @@ public final class Proc extends InterruptState {
 
     private @Nullable Object schedulerState;
     private int offspring;
-    private @Nullable SystemClock systemClock;
+    private @Nullable VirtualSystemClock systemClock;
 
     /** Under a manual scheduler: whether the move that was made ends its wait with an interrupt. */
     private boolean waitCancelled;
@@ -72,7 +72,7 @@ public final class Proc extends InterruptState {
     /** Its ALT, which is made when first needed. */
     public @Nullable Wait alt;
 
-    /** For {@code WaitChains}, which one thread at a time uses. */
+    /** For {@code DeadlockPrecheck}, which one thread at a time uses. */
     public int mark;
 
     /** For {@link NamePrefixes}. Threads that race to set it give it equal values. */
@@ -287,10 +287,10 @@ public final class Proc extends InterruptState {
         return scheduler.clock(this);
     }
 
-    SystemClock systemClock() {
-        SystemClock mine = systemClock;
+    VirtualSystemClock systemClock() {
+        VirtualSystemClock mine = systemClock;
         if (mine == null) {
-            mine = new SystemClock(this);
+            mine = new VirtualSystemClock(this);
             systemClock = mine;
         }
         return mine;
@@ -303,7 +303,7 @@ public final class Proc extends InterruptState {
     public void sleepUntil(long deadline) {
         checkpoint();
         if (run.isExplored()) {
-            waitForMove(new StepWait("sleeps", null, deadline > scheduler.now()));
+            waitForMove(new SchedulingPointWait("sleeps", null, deadline > scheduler.now()));
             run.explorer().skipTo(this, deadline);
         } else if (scheduler.now() >= deadline) {
             run.costs().charge(this, Cost.SLEEP_PAST);
@@ -392,13 +392,13 @@ public final class Proc extends InterruptState {
     }
 
     /** Under a manual scheduler, waits for leave to do this to that object. */
-    public void gate(String runStep, @Nullable Object object) {
+    public void gate(String action, @Nullable Object object) {
         if (run.isExplored()) {
-            waitForMove(new StepWait(runStep, object, false));
+            waitForMove(new SchedulingPointWait(action, object, false));
         }
         RunListener listener = run.listener();
         if (listener != null && object != null) {
-            listener.does(this, runStep);
+            listener.does(this, action);
         }
     }
 
@@ -424,7 +424,7 @@ public final class Proc extends InterruptState {
         }
     }
 
-    /** Latches are taken in this order. A stand-in's is taken only under its one barrier's lock, so ties do no harm. */
+    /** Latches are taken in this order. A proxy's is taken only under its one barrier's lock, so ties do no harm. */
     public long latchOrder() {
         Thread own = thread;
         return own == null ? 0 : own.threadId();
@@ -441,7 +441,7 @@ public final class Proc extends InterruptState {
      */
     public boolean await(long deadline) {
         RunListener listener = run.listener();
-        if (listener == null || cause instanceof StepWait) {
+        if (listener == null || cause instanceof SchedulingPointWait) {
             return suspend(deadline);
         }
         tellOfWait(listener, deadline);

@@ -35,7 +35,7 @@ public final class Run {
 
     private final Scheduler scheduler;
     private final CostModel costs;
-    private final Explorer explorer;
+    private final ExploringScheduler explorer;
 
     @SuppressWarnings("this-escape") // a listener only keeps the run until it starts
     private final @Nullable RunListener listener =
@@ -80,7 +80,7 @@ public final class Run {
     public Run(Function<Run, Scheduler> scheduler) {
         this.scheduler = scheduler.apply(this);
         costs = this.scheduler.costs();
-        explorer = this.scheduler instanceof Explorer searching ? searching : Explorer.NONE;
+        explorer = this.scheduler instanceof ExploringScheduler searching ? searching : ExploringScheduler.NONE;
         if (!this.scheduler.isLive()) {
             OutsideActivity.beginWatching();
         }
@@ -94,13 +94,13 @@ public final class Run {
         return costs;
     }
 
-    public Explorer explorer() {
+    public ExploringScheduler explorer() {
         return explorer;
     }
 
-    /** Whether the kernel is to decide nothing itself, as an {@link Explorer} chooses every move. */
+    /** Whether the kernel is to decide nothing itself, as an {@link ExploringScheduler} chooses every move. */
     public boolean isExplored() {
-        return explorer != Explorer.NONE;
+        return explorer != ExploringScheduler.NONE;
     }
 
     /** Null unless the run is being recorded. */
@@ -140,7 +140,8 @@ public final class Run {
     public <T> T prepare(Supplier<T> description) {
         return scheduler.isLive()
                 ? description.get()
-                : outsideActivity.watching(realClocks ? description : () -> SystemClock.beforeTheRun(description));
+                : outsideActivity.watching(
+                        realClocks ? description : () -> VirtualSystemClock.beforeTheRun(description));
     }
 
     /** Declares the one process of a plain JCSP program. */

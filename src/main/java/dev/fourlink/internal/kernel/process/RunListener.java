@@ -48,7 +48,7 @@ public interface RunListener {
     void fails(Proc self, Throwable cause);
 
     /** Anything else, such as {@code poisons x}. */
-    void does(Proc self, String runStep);
+    void does(Proc self, String action);
 
     /** {@code on} names the channels and barriers. */
     void waits(Proc self, String operation, List<String> on, boolean timed);

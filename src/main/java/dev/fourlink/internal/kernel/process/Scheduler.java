@@ -4,8 +4,8 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * Decides who runs when, and says what time it is. A scheduler that models costs also gives a {@link CostModel}, and
- * one that searches schedules is also an {@link Explorer}. A parameter named {@code self} is the calling process. Times
- * are nanoseconds from the start of the run.
+ * one that searches schedules is also an {@link ExploringScheduler}. A parameter named {@code self} is the calling
+ * process. Times are nanoseconds from the start of the run.
  */
 public interface Scheduler {
     /** A deadline that never comes. */

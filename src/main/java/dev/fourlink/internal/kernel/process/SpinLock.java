@@ -5,14 +5,14 @@ import java.lang.invoke.VarHandle;
 
 /** A lock held for a few instructions. Its holder may resume processes, but never suspends or takes another. */
 public abstract class SpinLock {
-    private static final VarHandle LOCKED = WaitState.handle(MethodHandles.lookup(), "locked", boolean.class);
+    private static final VarHandle LOCKED = AtomicWaitStatus.handle(MethodHandles.lookup(), "locked", boolean.class);
 
     @SuppressWarnings("UnusedVariable") // through LOCKED
     private volatile boolean locked;
 
     public final void lock() {
         for (int attempt = 0; !LOCKED.compareAndSet(this, false, true); attempt++) {
-            WaitState.pause(attempt);
+            AtomicWaitStatus.pause(attempt);
         }
     }
 

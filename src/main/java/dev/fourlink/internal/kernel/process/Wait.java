@@ -21,7 +21,7 @@ public interface Wait {
         return List.of();
     }
 
-    /** Under a {@link Explorer}, adds the ways in which this wait could end now. */
+    /** Under an {@link ExploringScheduler}, adds the ways in which this wait could end now. */
     default void addMoves(Proc waiter, List<ScheduleMove> moves) {}
 
     /** Under a manual scheduler: whether this could really be a wait, which an interrupt ends, if partners are late. */

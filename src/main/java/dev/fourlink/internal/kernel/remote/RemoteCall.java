@@ -1,9 +1,9 @@
 package dev.fourlink.internal.kernel.remote;
 
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Scheduler;
 import dev.fourlink.internal.kernel.process.Wait;
-import dev.fourlink.internal.kernel.process.WaitState;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -35,7 +35,7 @@ final class RemoteCall {
             Consumer<RemoteRequest.Answer> first) {
         self.checkpoint();
         var call = new RemoteCall(self);
-        self.enter(request.kind().waitsForPartner() ? WaitState.BLOCKED : WaitState.TIMED, wait);
+        self.enter(request.kind().waitsForPartner() ? AtomicWaitStatus.BLOCKED : AtomicWaitStatus.TIMED, wait);
         try {
             return call.await(
                     sender.send(self, request, first.andThen(call::answer)),
@@ -77,7 +77,7 @@ final class RemoteCall {
             self.release();
         }
         for (int attempt = 0; self.isWaiting(); attempt++) {
-            WaitState.pause(attempt);
+            AtomicWaitStatus.pause(attempt);
         }
     }
 }

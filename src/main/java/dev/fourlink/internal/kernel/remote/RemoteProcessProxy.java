@@ -4,8 +4,8 @@ import dev.fourlink.internal.kernel.channel.AltSelection;
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.kernel.process.WaitState;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
@@ -36,8 +36,8 @@ public final class RemoteProcessProxy {
             return () -> {};
         }
         AltSelection selection = AltSelection.of(proxy.process);
-        proxy.process.enter(WaitState.ENABLING, selection);
-        if (selection.enable(member) || !proxy.process.sleepIn(WaitState.BLOCKED)) {
+        proxy.process.enter(AtomicWaitStatus.ENABLING, selection);
+        if (selection.enable(member) || !proxy.process.sleepIn(AtomicWaitStatus.BLOCKED)) {
             proxy.answer(true);
         }
         return () -> proxy.answer(selection.disableAll() != null);

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.protocol.dmp;
 
-import dev.fourlink.internal.codec.Bytes;
+import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.codec.MalformedException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -24,7 +24,7 @@ record Header(
         double minimum,
         double time,
         int destination,
-        Bytes data) {
+        ByteString data) {
     static final int BYTES = 52;
 
     // Bits 5 to 7, counting from the highest as TCP does. Bit 4 is SYNC, which the link's own greeting replaces.
@@ -74,7 +74,7 @@ record Header(
                 in.getDouble(),
                 in.getDouble(),
                 in.getInt(),
-                new Bytes(Arrays.copyOfRange(bytes, BYTES, bytes.length)));
+                new ByteString(Arrays.copyOfRange(bytes, BYTES, bytes.length)));
     }
 
     /** The last six bytes of the MD5 of all that follows them. It has no key, as the link is sealed. */

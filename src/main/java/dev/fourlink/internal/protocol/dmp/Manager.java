@@ -7,7 +7,7 @@ import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.process.LineClocks;
 import dev.fourlink.internal.engine.process.LogicalProcess;
 import dev.fourlink.internal.engine.run.Checkpoints;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.kernel.process.Proc;
 import java.time.Duration;
 import java.util.List;
@@ -29,7 +29,7 @@ final class Manager implements CSProcess {
     private static final Duration FIRST_WATCH_ACROSS_HOSTS = Duration.ofNanos(50_000);
     private static final int MOST_DOUBLINGS = 12;
 
-    private final Engine engine;
+    private final SimulationRun engine;
     private final List<Vertex> nodes;
     private final int[] managerOf;
     private final AltingChannelInput<Message> in;
@@ -46,7 +46,7 @@ final class Manager implements CSProcess {
     private int doublings;
 
     Manager(
-            Engine engine,
+            SimulationRun engine,
             List<Vertex> nodes,
             int[] managerOf,
             AltingChannelInput<Message> in,
@@ -70,7 +70,7 @@ final class Manager implements CSProcess {
     @Override
     public void run() {
         var self = new LogicalProcess(engine, nodes, (job, target) -> windows.send(managerOf[target], job));
-        var polls = new Polls(channels, () -> Event.earlier(self.first(), windows.firstWaiting()), () -> {
+        var polls = new GlobalMinimumPoll(channels, () -> Event.earlier(self.first(), windows.firstWaiting()), () -> {
             Checkpoints.Draft piece = self.save();
             windows.allWaiting().forEach(piece::addInFlight);
             return piece;
@@ -108,7 +108,7 @@ final class Manager implements CSProcess {
     }
 
     /** Returns false if the simulation is over. */
-    private boolean handle(Message message, LogicalProcess self, Polls polls) {
+    private boolean handle(Message message, LogicalProcess self, GlobalMinimumPoll polls) {
         switch (message) {
             case Message.Start _ -> started = true;
             case Message.Job job -> {
@@ -134,7 +134,7 @@ final class Manager implements CSProcess {
      * With nobody to probe, it polls if a window is what holds it up; and the first manager always does, so that
      * someone is left to end the run.
      */
-    private void bark(LogicalProcess self, Polls polls) {
+    private void bark(LogicalProcess self, GlobalMinimumPoll polls) {
         if (!forward(channels.self(), ++computations[channels.self()], self)
                 && (channels.self() == 0 || windows.firstWaiting() != Event.END)) {
             polls.begin();
@@ -145,7 +145,7 @@ final class Manager implements CSProcess {
      * A probe that comes again has gone round a cycle, or over a diamond; one that can go no further has found a dead
      * end. A needless poll does no harm.
      */
-    private void probed(Message.Probe probe, LogicalProcess self, Polls polls) {
+    private void probed(Message.Probe probe, LogicalProcess self, GlobalMinimumPoll polls) {
 
         boolean jobOnItsWay = probe.received() < windows.sentTo(probe.from());
         long known = computations[probe.initiator()];

@@ -1,11 +1,11 @@
 package dev.fourlink.internal.protocol.dmp;
 
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import java.util.List;
 import org.jcsp.lang.ChannelOutput;
 
 /** A manager's way to all the managers, itself included. Messages between any two keep their order. */
-record ManagerChannels(Engine engine, int self, List<? extends ChannelOutput<Message>> managers) {
+record ManagerChannels(SimulationRun engine, int self, List<? extends ChannelOutput<Message>> managers) {
     int size() {
         return managers.size();
     }

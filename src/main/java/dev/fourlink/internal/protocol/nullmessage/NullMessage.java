@@ -6,10 +6,10 @@ import dev.fourlink.internal.engine.graph.ModelCycles;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.process.EdgeChannels;
-import dev.fourlink.internal.engine.process.InitialNulls;
+import dev.fourlink.internal.engine.process.InitialNullSuppression;
 import dev.fourlink.internal.engine.process.LogicalProcess;
 import dev.fourlink.internal.engine.process.NullMessageLines;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,10 +32,10 @@ public final class NullMessage {
         return ModelCycles.withoutLookahead(graph, false);
     }
 
-    public static Network network(Engine engine) {
+    public static Network network(SimulationRun engine) {
         var network = new Network(engine.graph().model().name());
         var edges = new EdgeChannels<Event>(engine.graph(), network, Event.LINE);
-        var firstNulls = new InitialNulls(engine.graph());
+        var firstNulls = new InitialNullSuppression(engine.graph());
         for (Vertex node : engine.graph().declared()) {
             network.process(node.name(), io -> {
                 var lines = new NullMessageLines(engine);
@@ -49,7 +49,7 @@ public final class NullMessage {
     }
 
     private static void simulate(
-            Engine engine,
+            SimulationRun engine,
             Vertex node,
             NullMessageLines lines,
             Map<Integer, NullMessageLines.Out> outs,

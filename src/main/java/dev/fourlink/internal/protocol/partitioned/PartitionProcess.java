@@ -5,8 +5,8 @@ import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.event.PendingEvents;
 import dev.fourlink.internal.engine.event.Ticks;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
-import dev.fourlink.internal.engine.process.EventList;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.process.EventListSimulator;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.model.Node;
 import java.util.ArrayDeque;
@@ -46,12 +46,12 @@ final class PartitionProcess {
     record Peer(int number, AltingChannelInput<RoundMessage> in, ChannelOutput<RoundMessage> out) {}
 
     private final Proc process = Proc.current("a part");
-    private final Engine engine;
+    private final SimulationRun engine;
     private final NodePartition partition;
     private final int self;
     private final List<Peer> peers;
     private final boolean live = process.run().scheduler().isLive();
-    private final EventList list;
+    private final EventListSimulator list;
 
     /** The departures of border nodes that a later job could still overtake. */
     private final PendingEvents unrouted;
@@ -72,7 +72,7 @@ final class PartitionProcess {
     /** Whether any event may add an unrouted departure that comes before the next. */
     private boolean overtakes;
 
-    PartitionProcess(Engine engine, NodePartition partition, int self, List<Peer> peers) {
+    PartitionProcess(SimulationRun engine, NodePartition partition, int self, List<Peer> peers) {
         this.engine = engine;
         this.partition = partition;
         this.self = self;
@@ -81,7 +81,7 @@ final class PartitionProcess {
         var away = new boolean[engine.graph().size()];
         IntStream.range(0, away.length)
                 .forEach(node -> away[node] = partition.partOf(node) != self || partition.isSharedSink(node));
-        list = new EventList(engine, nodes, away, this::route);
+        list = new EventListSimulator(engine, nodes, away, this::route);
         unrouted = engine.newPendingEvents(nodes);
         forSinks = engine.newPendingEvents(nodes);
         IntStream.range(0, partition.parts()).forEach(_ -> outgoing.add(new ArrayList<>()));

@@ -3,7 +3,7 @@ package dev.fourlink.internal.protocol.partitioned;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Network;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class Partitioned {
 
     private Partitioned() {}
 
-    public static Network network(Engine engine, NodePartition partition) {
+    public static Network network(SimulationRun engine, NodePartition partition) {
         var network = new Network(engine.graph().model().name());
         var lines = new HashMap<List<Integer>, Chan<RoundMessage>>();
         List<Integer> parts = IntStream.range(0, partition.parts()).boxed().toList();

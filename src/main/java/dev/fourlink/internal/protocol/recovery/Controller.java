@@ -2,7 +2,7 @@ package dev.fourlink.internal.protocol.recovery;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.engine.event.Event;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.protocol.recovery.Recovery.Idle;
 import dev.fourlink.internal.protocol.recovery.Recovery.Message;
@@ -28,7 +28,7 @@ final class Controller implements CSProcess {
     /** A participant that is idle, and its conditional next event. */
     private record Waiting(int node, Event next) {}
 
-    private final Engine engine;
+    private final SimulationRun engine;
     private final ChannelInput<Idle> idles;
     private final Map<Integer, ChannelOutput<Message>> fires;
 
@@ -41,7 +41,7 @@ final class Controller implements CSProcess {
     /** The paper's array B, without its zeros: messages sent less messages received. */
     private final Map<Line, Integer> inTransit = new HashMap<>();
 
-    Controller(Engine engine, ChannelInput<Idle> idles, Map<Integer, ChannelOutput<Message>> fires) {
+    Controller(SimulationRun engine, ChannelInput<Idle> idles, Map<Integer, ChannelOutput<Message>> fires) {
         this.engine = engine;
         this.idles = idles;
         this.fires = fires;

@@ -8,7 +8,7 @@ import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.graph.ModelCycles;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.process.RunListener;
 import java.util.LinkedHashMap;
@@ -74,7 +74,7 @@ public final class Recovery {
         return between;
     }
 
-    public static Network network(Engine engine) {
+    public static Network network(SimulationRun engine) {
         ModelGraph graph = engine.graph();
         var network = new Network(graph.model().name());
         Set<Vertex> x = systemX(graph);

@@ -4,7 +4,7 @@ import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.process.LineClocks;
 import dev.fourlink.internal.engine.process.LogicalProcess;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.protocol.recovery.Recovery.Idle;
 import dev.fourlink.internal.protocol.recovery.Recovery.Message;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * whenever it is idle.
  */
 final class RecoveryProcess implements CSProcess {
-    private final Engine engine;
+    private final SimulationRun engine;
     private final Vertex node;
     private final Set<Vertex> x;
     private final @Nullable AltingChannelInput<Message> in;
@@ -38,7 +38,7 @@ final class RecoveryProcess implements CSProcess {
     private @Nullable Event reported;
 
     RecoveryProcess(
-            Engine engine,
+            SimulationRun engine,
             Vertex node,
             Set<Vertex> x,
             @Nullable AltingChannelInput<Message> in,

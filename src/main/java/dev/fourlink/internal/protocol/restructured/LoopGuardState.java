@@ -99,7 +99,7 @@ final class LoopGuardState {
         }
     }
 
-    void cameBack(LoopReturn back) {
+    void cameBack(LoopReturnMessage back) {
         outlook = back.outlook();
         if (back.event() == Event.END) {
             lastReturn = Event.END;

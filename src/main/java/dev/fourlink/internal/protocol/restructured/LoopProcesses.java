@@ -4,7 +4,7 @@ import dev.fourlink.csp.Alt;
 import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.process.OrderedStation;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.station.Station;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
@@ -15,7 +15,7 @@ import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
 
 /** The processes round a transfer. */
-record LoopProcesses(Engine engine) {
+record LoopProcesses(SimulationRun engine) {
     /** Runs one job ahead of the transfer, and no further. */
     CSProcess source(Vertex node, ChannelOutput<Event> out) {
         return () -> {
@@ -46,7 +46,7 @@ record LoopProcesses(Engine engine) {
      *
      * @param announces whether it begins by sending its outlook
      */
-    CSProcess server(Vertex node, ChannelInput<Event> in, Consumer<LoopReturn> out, boolean announces) {
+    CSProcess server(Vertex node, ChannelInput<Event> in, Consumer<LoopReturnMessage> out, boolean announces) {
         return () -> {
             var leaving = new ArrayDeque<Event>();
             if (announces) {
@@ -61,7 +61,7 @@ record LoopProcesses(Engine engine) {
                         // An outlook covers only the jobs that the station has not seen yet.
                         send(
                                 out,
-                                new LoopReturn(
+                                new LoopReturnMessage(
                                         open ? next : Event.END,
                                         announces && leaving.isEmpty() ? station.outlook() : Event.NO_OUTLOOK));
                     }
@@ -72,12 +72,12 @@ record LoopProcesses(Engine engine) {
                 }
             }
             if (open) {
-                send(out, new LoopReturn(Event.END, Event.NO_OUTLOOK));
+                send(out, new LoopReturnMessage(Event.END, Event.NO_OUTLOOK));
             }
         };
     }
 
-    private void send(Consumer<LoopReturn> out, LoopReturn message) {
+    private void send(Consumer<LoopReturnMessage> out, LoopReturnMessage message) {
         engine.messages().count(message.event());
         out.accept(message);
     }

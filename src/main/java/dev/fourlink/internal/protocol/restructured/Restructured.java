@@ -6,7 +6,7 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.csp.ProcessSpec;
 import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.protocol.restructured.Restructuring.Part;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,16 +38,16 @@ public final class Restructured {
      */
     private record TransferLine(Part from, Part to, Set<Vertex> exitsWithoutDelay) {}
 
-    private final Engine engine;
+    private final SimulationRun engine;
     private final Restructuring shape;
     private final boolean timeGuards;
     private final LoopProcesses processes;
     private final Network network;
 
     /** How each transfer takes its ends. */
-    private final Map<Part, List<BiConsumer<Transfer, Io>>> connections = new HashMap<>();
+    private final Map<Part, List<BiConsumer<TransferProcess, Io>>> connections = new HashMap<>();
 
-    private Restructured(Engine engine, Restructuring shape, boolean timeGuards) {
+    private Restructured(SimulationRun engine, Restructuring shape, boolean timeGuards) {
         this.engine = engine;
         this.shape = shape;
         this.timeGuards = timeGuards;
@@ -55,7 +55,7 @@ public final class Restructured {
         network = new Network(engine.graph().model().name());
     }
 
-    public static Network network(Engine engine, Restructuring shape, boolean timeGuards) {
+    public static Network network(SimulationRun engine, Restructuring shape, boolean timeGuards) {
         var wiring = new Restructured(engine, shape, timeGuards);
         shape.parts().forEach(wiring::wire);
         wiring.wireBridges();
@@ -64,7 +64,7 @@ public final class Restructured {
 
     private void wire(Part part) {
         network.process(part.name(), io -> {
-                    var transfer = new Transfer(
+                    var transfer = new TransferProcess(
                             engine,
                             part.pulledIn,
                             announces(),
@@ -85,7 +85,7 @@ public final class Restructured {
         String head = chain.head().name();
         Chan<Event> outward = network.channel(head + ".queue", Event.LINE);
         Chan<Event> queued = network.channel(head + ".in", Event.LINE);
-        Chan<LoopReturn> back =
+        Chan<LoopReturnMessage> back =
                 network.channel(chain.last().name() + ".out", announces() ? Event.LINE.messageBytes(48) : Event.LINE);
         ProcessSpec queue = network.process(
                         engine.graph().unusedName(head + "-queue"),
@@ -145,7 +145,7 @@ public final class Restructured {
         return timeGuards || shape.parts().size() > 1;
     }
 
-    private List<BiConsumer<Transfer, Io>> connections(Part part) {
+    private List<BiConsumer<TransferProcess, Io>> connections(Part part) {
         return connections.computeIfAbsent(part, _ -> new ArrayList<>());
     }
 }

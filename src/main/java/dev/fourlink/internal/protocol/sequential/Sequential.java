@@ -2,8 +2,8 @@ package dev.fourlink.internal.protocol.sequential;
 
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.engine.event.Event;
-import dev.fourlink.internal.engine.process.EventList;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.process.EventListSimulator;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
@@ -13,7 +13,7 @@ public final class Sequential {
 
     private Sequential() {}
 
-    public static Network network(Engine engine) {
+    public static Network network(SimulationRun engine) {
         return network(engine, list -> {
             for (Event first = list.first(); first != Event.END; first = list.first()) {
                 engine.reached(first);
@@ -28,7 +28,7 @@ public final class Sequential {
      * @param pace is told the events in a unit of simulated time, over the second of two stretches of this many; or
      *     zero if the run ends first
      */
-    public static Network pilot(Engine engine, int events, DoubleConsumer pace) {
+    public static Network pilot(SimulationRun engine, int events, DoubleConsumer pace) {
         return network(engine, list -> {
             list.run(Event.END, events);
             double start = list.now();
@@ -36,10 +36,10 @@ public final class Sequential {
         });
     }
 
-    private static Network network(Engine engine, Consumer<EventList> body) {
+    private static Network network(SimulationRun engine, Consumer<EventListSimulator> body) {
         var network = new Network(engine.graph().model().name());
         network.process("event-list", _ -> () -> {
-            var list = new EventList(
+            var list = new EventListSimulator(
                     engine, engine.graph().size(), new boolean[engine.graph().size()], _ -> {});
             engine.graph().declared().forEach(list::open);
             body.accept(list);

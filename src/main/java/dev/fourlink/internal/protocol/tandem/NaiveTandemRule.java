@@ -5,7 +5,7 @@ import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.process.EdgeChannels;
 import dev.fourlink.internal.engine.process.OrderedStation;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -23,7 +23,7 @@ import org.jcsp.lang.ChannelOutput;
 public final class NaiveTandemRule {
     private NaiveTandemRule() {}
 
-    public static Network network(Engine engine) {
+    public static Network network(SimulationRun engine) {
         List<Vertex> nodes = engine.graph().declared();
         var network = new Network(engine.graph().model().name());
         var lines = new EdgeChannels<Event>(engine.graph(), network, Event.LINE);
@@ -40,7 +40,7 @@ public final class NaiveTandemRule {
     }
 
     private static void station(
-            Engine engine, Vertex node, List<ChannelInput<Event>> ins, Map<Integer, ChannelOutput<Event>> outs) {
+            SimulationRun engine, Vertex node, List<ChannelInput<Event>> ins, Map<Integer, ChannelOutput<Event>> outs) {
         var stage = new OrderedStation(
                 engine, node, job -> engine.messages().send(Objects.requireNonNull(outs.get(engine.target(job))), job));
         var held = new ArrayList<Event>();

@@ -7,7 +7,7 @@ import dev.fourlink.internal.engine.graph.ModelCycles;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.process.OrderedStation;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,20 +30,20 @@ import org.jspecify.annotations.Nullable;
  * safe.
  */
 public final class Tandem {
-    private final Engine engine;
+    private final SimulationRun engine;
     private final boolean pseudoArrivals;
 
-    private Tandem(Engine engine, boolean pseudoArrivals) {
+    private Tandem(SimulationRun engine, boolean pseudoArrivals) {
         this.engine = engine;
         this.pseudoArrivals = pseudoArrivals;
     }
 
-    public static Network network(Engine engine) {
+    public static Network network(SimulationRun engine) {
         return new Tandem(engine, true).wire();
     }
 
     /** The line with no way to end, for Tay and Teo's demonstration that its stations are then stuck. */
-    public static Network withoutPseudoArrivals(Engine engine) {
+    public static Network withoutPseudoArrivals(SimulationRun engine) {
         return new Tandem(engine, false).wire();
     }
 

@@ -4,7 +4,7 @@ import dev.fourlink.grid.Activity;
 import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.event.Ticks;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.station.Station;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.model.Node;
@@ -30,7 +30,7 @@ final class CountedQueue {
     /** A source's next waking. */
     private Event waking = Event.END;
 
-    CountedQueue(Engine engine, Vertex node) {
+    CountedQueue(SimulationRun engine, Vertex node) {
         this.node = node;
         eventListCost = engine.costs().eventList();
         serviceTimes = engine.serviceTimes(node);
@@ -54,7 +54,7 @@ final class CountedQueue {
 
     /** The time must be no later than the next departure, or the job would not simply wait behind the others. */
     void arrive(double time) {
-        handle(Engine.anonymous(time, node));
+        handle(SimulationRun.anonymous(time, node));
     }
 
     void wake() {

@@ -10,7 +10,7 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.engine.graph.ModelGraph;
-import dev.fourlink.internal.engine.run.Engine;
+import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Distribution;
@@ -41,7 +41,7 @@ class ManagerTest {
     }
 
     private static Message answerToAStaleProbe() {
-        var engine = new Engine(RING);
+        var engine = new SimulationRun(RING);
         var net = new Network("ring");
         Chan<Message> first = net.channel("a.in", ChanOptions.unbounded());
         Chan<Message> second = net.channel("b.in", ChanOptions.unbounded().sharedWriters());
