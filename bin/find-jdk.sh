@@ -31,13 +31,13 @@ find_jdk() {
   exit 2
 }
 
-# Runs Maven on the project in $root.
+# Runs Maven on the project in $root. A build is too short to repay the optimising compiler.
 maven() {
   if ! command -v mvn >/dev/null; then
     echo "fourlink: building needs Apache Maven 3.8 or newer, and mvn is not on the PATH." >&2
     exit 2
   fi
-  (cd "$root" && MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ${MAVEN_OPTS:-}" mvn -B -ntp "$@")
+  (cd "$root" && MAVEN_OPTS="-XX:TieredStopAtLevel=1 --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ${MAVEN_OPTS:-}" mvn -B -ntp "$@")
 }
 
 find_jdk

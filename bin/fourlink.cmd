@@ -18,7 +18,7 @@ if not defined jdk (
   exit /b 2
 )
 
-set "jars=%built%\fourlink.jar;%built%\lib\*"
+set "jars=%built%\fourlink.jar;%built%\woven-jcsp.jar;%built%\lib\*"
 set "spark="
 if defined SPARK_HOME set "jars=%jars%;%SPARK_HOME%\jars\*"
 if defined SPARK_HOME set spark="@%root%\bin\spark.options"

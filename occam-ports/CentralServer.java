@@ -109,7 +109,9 @@ public final class CentralServer {
             int jobs, ChannelOutputInt start, ChannelInput<String> results, Consumer<String> screen) {
         return () -> {
             start.write(jobs);
-            SERVERS.forEach(_ -> screen.accept(results.read()));
+            for (int i = 0; i < SERVERS.size(); i++) {
+                screen.accept(results.read());
+            }
         };
     }
 

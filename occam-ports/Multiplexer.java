@@ -30,7 +30,11 @@ public final class Multiplexer {
         IntStream.range(0, CLIENTS.size())
                 .forEach(client -> net.process(CLIENTS.get(client), io -> {
                     var out = io.out(lines.get(client));
-                    return () -> IntStream.rangeClosed(1, REQUESTS).forEach(out::write);
+                    return () -> {
+                        for (int request = 1; request <= REQUESTS; request++) {
+                            out.write(request);
+                        }
+                    };
                 }));
         net.process("server", io -> {
             var ins = lines.stream().map(io::in).toList();

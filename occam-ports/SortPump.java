@@ -1,6 +1,5 @@
 import dev.fourlink.csp.IntChan;
 import dev.fourlink.csp.Network;
-import java.util.stream.IntStream;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.ChannelInputInt;
 import org.jcsp.lang.ChannelOutputInt;
@@ -42,7 +41,9 @@ public final class SortPump {
 
     static CSProcess source(int[] numbers, ChannelOutputInt out) {
         return () -> {
-            IntStream.of(numbers).forEach(out::write);
+            for (int number : numbers) {
+                out.write(number);
+            }
             out.write(END);
         };
     }

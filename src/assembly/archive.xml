@@ -37,6 +37,7 @@
         <include>fourlink.jar</include>
         <include>fourlink-javadoc.jar</include>
         <include>fourlink-sources.jar</include>
+        <include>woven-jcsp.jar</include>
         <include>lib/*.jar</include>
       </includes>
     </fileSet>

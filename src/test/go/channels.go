@@ -13,6 +13,8 @@ const (
 	communications = 1 << 20
 	stages         = 256
 	writers        = 16
+	pipeline       = 8
+	buffer         = 64
 	warmUp         = time.Second
 	measurement    = 2 * time.Second
 )
@@ -37,7 +39,7 @@ func channels(count int) []chan int {
 	return made
 }
 
-func commstime() {
+func commstime(parallelDelta bool) {
 	const loops = communications / 4
 	a, b, c, d := make(chan int), make(chan int), make(chan int), make(chan int)
 	par(func() {
@@ -49,8 +51,12 @@ func commstime() {
 	}, func() {
 		for i := 0; i < loops; i++ {
 			value := <-a
-			d <- value
-			b <- value
+			if parallelDelta {
+				par(func() { d <- value }, func() { b <- value })
+			} else {
+				d <- value
+				b <- value
+			}
 		}
 	}, func() {
 		for i := 0; i < loops; i++ {
@@ -137,6 +143,58 @@ func shared() {
 	par(processes...)
 }
 
+func startAndJoin() {
+	for i := 0; i < communications; i++ {
+		par(func() {})
+	}
+}
+
+func buffered() {
+	const count = communications / pipeline
+	links := make([]chan int, pipeline)
+	for i := range links {
+		links[i] = make(chan int, buffer)
+	}
+	processes := []func(){func() {
+		for i := 0; i < count; i++ {
+			links[0] <- i
+		}
+	}, func() {
+		for i := 0; i < count; i++ {
+			<-links[pipeline-1]
+		}
+	}}
+	for stage := 1; stage < pipeline; stage++ {
+		in, out := links[stage-1], links[stage]
+		processes = append(processes, func() {
+			for i := 0; i < count; i++ {
+				out <- <-in
+			}
+		})
+	}
+	par(processes...)
+}
+
+type parcel struct {
+	number int
+	weight float64
+}
+
+func objects() {
+	line := make(chan *parcel)
+	par(func() {
+		for i := 0; i < communications; i++ {
+			line <- &parcel{i, float64(i) / 2}
+		}
+	}, func() {
+		for i := 0; i < communications; i++ {
+			if (<-line).number != i {
+				panic("a parcel was lost")
+			}
+		}
+	})
+}
+
 func nanosEach(network func(), length time.Duration) float64 {
 	start, runs := time.Now(), 0
 	for ; time.Since(start) < length; runs++ {
@@ -147,11 +205,15 @@ func nanosEach(network func(), length time.Duration) float64 {
 
 func main() {
 	network := map[string]func(){
-		"commstime": commstime,
-		"ringOfOne": func() { ring(1) },
-		"ringOf64":  func() { ring(64) },
-		"alt":       alt,
-		"shared":    shared,
+		"commstime":        func() { commstime(false) },
+		"commstimeWithPar": func() { commstime(true) },
+		"startAndJoin":     startAndJoin,
+		"buffered":         buffered,
+		"objects":          objects,
+		"ringOfOne":        func() { ring(1) },
+		"ringOf64":         func() { ring(64) },
+		"alt":              alt,
+		"shared":           shared,
 	}[os.Args[1]]
 	nanosEach(network, warmUp)
 	fmt.Println(nanosEach(network, measurement))

@@ -17,6 +17,8 @@ class ArchitectureTest {
     /** Each may depend only on those before it. */
     private static final List<String> LAYERS = Stream.of(
                     "",
+                    ".internal.resume",
+                    ".internal.weave",
                     ".internal.access",
                     ".internal.input",
                     ".internal.batch",
@@ -54,6 +56,8 @@ class ArchitectureTest {
                     ".internal.spark",
                     ".internal.report",
                     ".internal.loading",
+                    ".internal.build",
+                    ".build",
                     ".internal.output",
                     ".internal.cli.option",
                     ".internal.cli.command",

@@ -55,7 +55,8 @@ final class MachineRun {
                     () -> Internals.of(network, NetworkView.class).instantiate(launch.run));
             if (launch.run.isStopping()) {
                 return launch.conclude(
-                        launch.run.ending(), new Outcome(Duration.ZERO, null, List.of(), false, List.of(), List.of()));
+                        launch.run.ending(),
+                        new Outcome(Duration.ZERO, null, List.of(), false, List.of(), List.of(), List.of()));
             }
             List<Integer> processors = machine.grid == null
                     ? Collections.nCopies(instance.size(), 0)
@@ -71,6 +72,7 @@ final class MachineRun {
                                 report.abandoned(),
                                 report.ending() instanceof RunEnding.TimeUp,
                                 launch.waiting(report.unfinished()),
+                                List.of(),
                                 List.of()));
             }
             instance.declare(processors);
@@ -125,7 +127,10 @@ final class MachineRun {
                         abandoned,
                         timeUp,
                         waiting(run.unfinished()),
-                        warnings));
+                        warnings,
+                        run.fallbacks().entries().stream()
+                                .map(entry -> new OwnThread(entry.process(), entry.reason(), entry.source()))
+                                .toList()));
     }
 
     private List<Waiting> waiting(List<UnfinishedProcess> processes) {

@@ -14,6 +14,7 @@ public final class Outcome {
     private final boolean reachedTimeLimit;
     private final List<Waiting> waiting;
     private final List<String> warnings;
+    private final List<OwnThread> ownThreads;
 
     Outcome(
             Duration elapsed,
@@ -21,7 +22,9 @@ public final class Outcome {
             List<String> abandoned,
             boolean reachedTimeLimit,
             List<Waiting> waiting,
-            List<String> warnings) {
+            List<String> warnings,
+            List<OwnThread> ownThreads) {
+        this.ownThreads = List.copyOf(ownThreads);
         this.reachedTimeLimit = reachedTimeLimit;
         this.waiting = List.copyOf(waiting);
         this.warnings = List.copyOf(warnings);
@@ -63,6 +66,11 @@ public final class Outcome {
     /** What makes this outcome less than the whole truth, such as a thread that a virtual run could not time. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** The processes in this JVM that needed threads of their own, in the order that they did. It stops at 1,000. */
+    public List<OwnThread> ownThreads() {
+        return ownThreads;
     }
 
     String abandonedNote() {

@@ -1,5 +1,6 @@
 package dev.fourlink.bench;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,9 @@ public final class Bench {
             .toList();
 
     private static final List<String> LAUNCHER = plus(PLAIN, "--add-opens=java.base/java.lang=ALL-UNNAMED");
-    private static final List<String> AGENT = plus(PLAIN, "-javaagent:target/fourlink.jar");
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    private static final String CLASS_PATH = System.getProperty("java.class.path");
 
     /**
      * With a peer, the target is the least that its figure may be over ours. With none, it is the most that ours may
@@ -85,35 +88,60 @@ public final class Bench {
     }
 
     private void channels() {
-        Side jcsp = plain("commstimeOnJcsp");
-        Side queues = plain("commstimeOnSynchronousQueues");
-
         var commstimes = new LinkedHashMap<String, Side>();
-        commstimes.put("Commstime", ours("commstime"));
-        commstimes.put("Commstime, a plain JCSP program", ours("commstimeUnmodified"));
-        commstimes.put("Commstime, `-javaagent`", new Side.Jmh("commstime", AGENT));
+        for (Map.Entry<String, String> form : List.of(
+                Map.entry("commstime", "Commstime"), Map.entry("commstimeUnmodified", "Commstime in plain JCSP"))) {
+            commstimes.put(form.getValue() + ", launcher", launched(form.getKey()));
+            commstimes.put(
+                    form.getValue() + ", agent", timed(form.getKey(), CLASS_PATH, "-javaagent:target/fourlink.jar"));
+            commstimes.put(
+                    form.getValue() + ", build step",
+                    timed(form.getKey(), "target/woven-test-classes" + File.pathSeparator + CLASS_PATH));
+        }
         commstimes.forEach((work, side) -> {
-            compare(work, side, "JCSP", jcsp, 50);
-            compare(work, side, "`SynchronousQueue`", queues, 3);
-            compare(work, side, "Go", go("commstime"), 1);
+            compare(work, side, "Go", go("commstime"), 3);
+            compare(work, side, "Kotlin, one thread", kotlin("commstime", "one"), 2);
         });
-
-        compare("Commstime, no JVM option", plain("commstime"), "JCSP", jcsp, 15);
-        compare("Commstime, no JVM option", plain("commstime"), "`SynchronousQueue`", queues, 1);
-        compare("Ring of 256, 1 token", ours("ringOfOne"), "Go", go("ringOfOne"), 1);
-        compare("Ring of 256, 64 tokens", ours("ringOf64"), "Go", go("ringOf64"), 1);
-        compare("ALT over 16 inputs", ours("alt"), "Go", go("alt"), 1);
-        compare("16 writers on a shared end", ours("shared"), "Go", go("shared"), 1);
-        compare("Commstime", ours("commstime"), "A bare switch of virtual threads", ours("bareSwitch"), Double.NaN);
-        compare("Farm, two cores", ours("farmOnTwoCores"), "One core", ours("farmOnOneCore"), 1.8);
+        Side commstime = launched("commstime");
+        compare("Commstime, launcher", commstime, "Kotlin, default dispatcher", kotlin("commstime", "default"), 2);
+        compare("Commstime, launcher", commstime, "JCSP", plain("commstimeOnJcsp"), 50);
+        compare("Commstime, launcher", commstime, "`SynchronousQueue`", plain("commstimeOnSynchronousQueues"), 3);
+        compare("Commstime with a PAR in its delta", launched("commstimeWithPar"), "Go", go("commstimeWithPar"), 2);
+        compare("Starting and joining a process", launched("startAndJoin"), "Go", go("startAndJoin"), 2);
+        againstBoth("Ring of 256, 1 token", "ringOfOne");
+        againstBoth("Ring of 256, 64 tokens", "ringOf64");
+        againstBoth("ALT over 16 inputs", "alt");
+        againstBoth("16 writers on a shared end", "shared");
+        againstBoth("A buffered pipeline", "buffered");
+        againstBoth("Object messages", "objects");
+        compare("Farm, two cores", launched("farmOnTwoCores"), "One core", launched("farmOnOneCore"), 1.8);
+        compare("64 pairs, two cores", launched("pairsOnTwoCores"), "One core", launched("pairsOnOneCore"), 1.8);
         compare(
                 "A pair beside a process that never blocks",
-                ours("pairBesideAHog"),
+                launched("pairBesideAHog"),
                 "The pair alone",
-                ours("pair"),
+                launched("pair"),
                 Double.NaN);
-        compare("A pair on `mesh:2x2`", ours("pairOnASmallGrid"), "The pair live", ours("pair"), 1 / 3.0);
-        compare("A pair on `mesh:64x64`", ours("pairOnALargeGrid"), "`mesh:2x2`", ours("pairOnASmallGrid"), 1 / 2.0);
+        againstUnwoven("A pair on `mesh:2x2`", "pairOnASmallGrid", 4);
+        compare(
+                "A pair on `mesh:64x64`",
+                launched("pairOnALargeGrid"),
+                "`mesh:2x2`",
+                launched("pairOnASmallGrid"),
+                1 / 2.0);
+        againstUnwoven("A pair that falls back to threads", "pairWithThreads", 1 / 1.1);
+        againstUnwoven("Computation: arithmetic and recursion", "arithmetic", 1 / 1.05);
+        againstUnwoven("Computation: collections", "collections", 1 / 1.05);
+        againstUnwoven("Computation: interface calls", "interfaceCalls", 1 / 1.05);
+    }
+
+    private void againstBoth(String work, String method) {
+        compare(work, launched(method), "Go", go(method), 2);
+        compare(work, launched(method), "Kotlin, one thread", kotlin(method, "one"), 1);
+    }
+
+    private void againstUnwoven(String work, String method, double target) {
+        compare(work, launched(method), "`--no-weave`", launched(method, "--no-weave"), target);
     }
 
     private void simulations() {
@@ -147,7 +175,7 @@ public final class Bench {
                 "A pair on two hosts",
                 new Side.OnHosts(List.of(), hosts -> new Side.Reporting(plus(volley, hosts))),
                 "The pair on one",
-                ours("pair"),
+                launched("pair"),
                 Double.NaN);
         for (int micros : List.of(300, 1000, 3000)) {
             compare(
@@ -177,21 +205,19 @@ public final class Bench {
 
     private void scale() {
         compare(
-                "Ring of 1,000,000 in 2 GB, one lap, a process",
+                "Ring of 1,000,000 in 2 GB, ten laps, a process",
                 large("ring-time", 1_000_000, 2),
                 "Of 100,000",
                 large("ring-time", 100_000, 2),
                 Double.NaN);
-        weigh(
-                "Ring of 1,000,000, before the lap",
-                large("ring-bytes", 1_000_000, 2),
-                "Of 100,000",
-                large("ring-bytes", 100_000, 2));
-        weigh(
-                "Ring of 1,000,000, after two laps",
-                large("lapped-ring-bytes", 1_000_000, 4),
-                "Bare virtual threads",
-                large("bare-ring-bytes", 1_000_000, 4));
+        rows.add(new Row(
+                "Ring of 1,000,000, after ten laps",
+                "B",
+                large("lapped-ring-bytes", 1_000_000, 2),
+                "",
+                Optional.empty(),
+                500));
+        steady.add(rows.getLast().ours);
         rows.add(new Row(
                 "Ring of 1,000,000 idle, CPU in a second",
                 "ns",
@@ -234,16 +260,38 @@ public final class Bench {
         return new Side.Jmh(method, PLAIN);
     }
 
+    private static Side launched(String method, String... options) {
+        return new Side.Reporting(Stream.of(
+                        List.of("bin/fourlink", "run", Stopwatch.class.getName(), "-cp", CLASS_PATH),
+                        List.of(options),
+                        List.of("--", method))
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    /** On a JVM with no options but these. */
+    private static Side timed(String method, String classPath, String... options) {
+        return new Side.Reporting(
+                Stream.of(List.of(JAVA, "-cp", classPath), List.of(options), List.of(Stopwatch.class.getName(), method))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private static Side kotlin(String network, String dispatcher) {
+        String classPath = "target/kotlin/classes" + File.pathSeparator + "target/kotlin/dependency/*";
+        return new Side.Reporting(
+                Stream.of(List.of(JAVA), PLAIN, List.of("-cp", classPath, "ChannelsKt", network, dispatcher))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
     private static Side go(String network) {
         return new Side.Reporting(List.of(GO, network));
     }
 
     private static Side large(String measure, int size, int gigabytes) {
         List<String> java = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + gigabytes + "g",
-                "-cp",
-                System.getProperty("java.class.path"));
+                JAVA, "-Xmx" + gigabytes + "g", "-cp", "target/woven-test-classes" + File.pathSeparator + CLASS_PATH);
         return new Side.Reporting(Stream.of(java, LAUNCHER, List.of(Scale.class.getName(), measure, "" + size))
                 .flatMap(List::stream)
                 .toList());
@@ -257,6 +305,10 @@ public final class Bench {
                     .removeIf(side -> side instanceof Side.Reporting reporting
                             && reporting.command().contains(GO));
         }
+        prepare("ChannelsKt", "root=$PWD; source bin/find-jdk.sh; maven -q -f src/test/kotlin/pom.xml");
+        prepare(
+                "woven-test-classes",
+                "bin/fourlink weave target/test-classes --out target/woven-test-classes -cp \"$(<target/bench.classpath)\"");
         for (int fork = 1; fork <= forks; fork++) {
             System.err.println("Fork " + fork + " of " + forks + ", for " + figures.size() + " sides");
             for (Map.Entry<Side, List<Double>> side : figures.entrySet()) {
@@ -265,6 +317,13 @@ public final class Bench {
                     side.getValue().add(side.getKey().measure());
                 }
             }
+        }
+    }
+
+    /** Runs the script if the command of some side that is wanted has this in it. */
+    private void prepare(String part, String script) throws IOException, InterruptedException {
+        if (figures.keySet().stream().anyMatch(side -> side.toString().contains(part))) {
+            Side.output(List.of("bash", "-ec", script));
         }
     }
 

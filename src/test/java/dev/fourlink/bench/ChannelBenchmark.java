@@ -2,13 +2,7 @@ package dev.fourlink.bench;
 
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
-import dev.fourlink.internal.jcsp.Agent;
-import dev.fourlink.internal.live.ThreadCarriers;
 import dev.fourlink.machine.Machine;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
@@ -17,8 +11,9 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 public class ChannelBenchmark {
     static final int COMMUNICATIONS = 1 << 20;
     private static final int FEW = 1 << 14;
-    private static final int TASKS = 2000;
-    private static final int STEPS_A_TASK = 60_000;
+    private static final int TASKS = 20_000;
+    /** About 20 µs. */
+    private static final int STEPS_A_TASK = 10_000;
 
     @Benchmark
     public void commstime() {
@@ -27,7 +22,6 @@ public class ChannelBenchmark {
 
     @Benchmark
     public void commstimeUnmodified() {
-        Agent.installDelegates();
         Machine.live().run("commstime", () -> Commstime.onJcsp(COMMUNICATIONS));
     }
 
@@ -40,6 +34,43 @@ public class ChannelBenchmark {
     @Benchmark
     public void commstimeOnSynchronousQueues() {
         Commstime.onSynchronousQueues(COMMUNICATIONS);
+    }
+
+    @Benchmark
+    public void commstimeWithPar() {
+        Machine.live().run(Commstime.network(COMMUNICATIONS, true));
+    }
+
+    @Benchmark
+    public void startAndJoin() {
+        Machine.live().run(Networks.startAndJoin(COMMUNICATIONS));
+    }
+
+    @Benchmark
+    public void buffered() {
+        Machine.live().run(Networks.buffered(COMMUNICATIONS));
+    }
+
+    @Benchmark
+    public void objects() {
+        Machine.live().run(Networks.objects(COMMUNICATIONS));
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(4 * COMMUNICATIONS)
+    public void pairsOnOneCore() {
+        Machine.live().withThreads(1).run(Networks.pairs(64, 4 * COMMUNICATIONS));
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(4 * COMMUNICATIONS)
+    public void pairsOnTwoCores() {
+        Machine.live().withThreads(2).run(Networks.pairs(64, 4 * COMMUNICATIONS));
+    }
+
+    @Benchmark
+    public void pairWithThreads() {
+        Machine.live().run(Networks.pairWithThreads(COMMUNICATIONS));
     }
 
     @Benchmark
@@ -92,27 +123,5 @@ public class ChannelBenchmark {
     @Benchmark
     public void pairOnALargeGrid() {
         Machine.virtual(Grid.mesh(64, 64), Chip.T414).run(Networks.pair(2080, 2081, COMMUNICATIONS));
-    }
-
-    /** No channel at all: two virtual threads on our run queues, each of which unparks the other and parks. */
-    @Benchmark
-    public void bareSwitch() throws InterruptedException {
-        ThreadCarriers core = ThreadCarriers.open(1);
-        var turn = new AtomicInteger();
-        var threads = new Thread[2];
-        Arrays.setAll(
-                threads,
-                self -> core.anywhere().newThread(() -> {
-                    for (int mine = self; mine < COMMUNICATIONS; mine += 2) {
-                        while (turn.getAcquire() != mine) {
-                            LockSupport.park();
-                        }
-                        turn.setRelease(mine + 1);
-                        LockSupport.unpark(threads[1 - self]);
-                    }
-                }));
-        Stream.of(threads).forEach(Thread::start);
-        threads[1].join();
-        core.close();
     }
 }

@@ -2,6 +2,7 @@ package dev.fourlink.bench;
 
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Par;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,6 +19,10 @@ final class Commstime {
     private Commstime() {}
 
     static Network network(int communications) {
+        return network(communications, false);
+    }
+
+    static Network network(int communications, boolean parallelDelta) {
         int loops = communications / 4;
         var net = new Network("commstime");
         Chan<Integer> a = net.channel("a");
@@ -25,7 +30,11 @@ final class Commstime {
         Chan<Integer> c = net.channel("c");
         Chan<Integer> d = net.channel("d");
         net.process("prefix", io -> prefix(loops, io.in(c), io.out(a)));
-        net.process("delta", io -> delta(loops, io.in(a), io.out(b), io.out(d)));
+        net.process(
+                "delta",
+                io -> parallelDelta
+                        ? parallelDelta(loops, io.in(a), io.out(b), io.out(d))
+                        : delta(loops, io.in(a), io.out(b), io.out(d)));
         net.process("successor", io -> successor(loops, io.in(b), io.out(c)));
         net.process("consume", io -> consume(loops, io.in(d)));
         return net;
@@ -79,6 +88,16 @@ final class Commstime {
                 Integer value = in.read();
                 right.write(value);
                 left.write(value);
+            }
+        };
+    }
+
+    private static CSProcess parallelDelta(
+            int loops, ChannelInput<Integer> in, ChannelOutput<Integer> left, ChannelOutput<Integer> right) {
+        return () -> {
+            for (int i = 0; i < loops; i++) {
+                Integer value = in.read();
+                new Par(() -> right.write(value), () -> left.write(value)).run();
             }
         };
     }

@@ -6,6 +6,7 @@ import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Io;
 import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Par;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -69,6 +70,84 @@ final class Networks {
         IntStream.range(0, WRITERS)
                 .forEach(writer ->
                         net.process("writer " + writer, Processes.counting(channel, communications / WRITERS)));
+        return net;
+    }
+
+    static Network startAndJoin(int processes) {
+        var net = new Network("start and join");
+        net.process("parent", _ -> () -> {
+            for (int i = 0; i < processes; i++) {
+                new Par(() -> {}).run();
+            }
+        });
+        return net;
+    }
+
+    /** Eight channels in a line, each with a buffer of 64. */
+    static Network buffered(int communications) {
+        var net = new Network("buffered");
+        List<Chan<Integer>> links = IntStream.range(0, 8)
+                .mapToObj(link -> net.<Integer>channel("c" + link, ChanOptions.buffered(64)))
+                .toList();
+        int count = communications / links.size();
+        net.process("source", Processes.counting(links.getFirst(), count));
+        for (int stage = 1; stage < links.size(); stage++) {
+            net.process("p" + stage, Processes.between(links.get(stage - 1), links.get(stage), (in, out) -> {
+                for (int i = 0; i < count; i++) {
+                    out.write(in.read());
+                }
+            }));
+        }
+        net.process("sink", discarding(links.getLast(), count));
+        return net;
+    }
+
+    static Network objects(int communications) {
+        record Parcel(int number, double weight) {}
+        var net = new Network("objects");
+        Chan<Parcel> line = net.channel("line");
+        net.process("writer", Processes.writing(line, out -> {
+            for (int i = 0; i < communications; i++) {
+                out.write(new Parcel(i, i / 2.0));
+            }
+        }));
+        net.process("reader", Processes.reading(line, in -> {
+            for (int i = 0; i < communications; i++) {
+                if (in.read().number() != i) {
+                    throw new IllegalStateException("parcel " + i + " was lost");
+                }
+            }
+        }));
+        return net;
+    }
+
+    static Network pairs(int count, int communications) {
+        var net = new Network("pairs");
+        for (int pair = 0; pair < count; pair++) {
+            Chan<Integer> channel = net.channel("c" + pair);
+            net.process("writer " + pair, Processes.counting(channel, communications / count));
+            net.process("reader " + pair, discarding(channel, communications / count));
+        }
+        return net;
+    }
+
+    /** A pair whose processes both take threads, by using a thread-local. */
+    static Network pairWithThreads(int communications) {
+        var net = new Network("pair");
+        var own = new ThreadLocal<Integer>();
+        Chan<Integer> channel = net.channel("c");
+        net.process("writer", Processes.writing(channel, out -> {
+            own.set(0);
+            for (int i = 0; i < communications; i++) {
+                out.write(i);
+            }
+        }));
+        net.process("reader", Processes.reading(channel, in -> {
+            own.set(1);
+            for (int i = 0; i < communications; i++) {
+                in.read();
+            }
+        }));
         return net;
     }
 

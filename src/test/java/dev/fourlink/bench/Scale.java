@@ -14,11 +14,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Large runs, each in a JVM of its own. It prints the figure that its arguments ask for: a measure and a size. */
 public final class Scale {
-    private static final int LAPS = 2;
+    private static final int LAPS = 10;
     private static final Duration SETTLING = Duration.ofSeconds(20);
     private static final Duration IDLE = Duration.ofSeconds(4);
 
@@ -28,10 +27,8 @@ public final class Scale {
         int size = Integer.parseInt(arguments[1]);
         System.out.println(
                 switch (arguments[0]) {
-                    case "ring-time" -> nanosEach(size, () -> Machine.live().run(Networks.ring(size, 1, size)));
-                    case "ring-bytes" -> (double) whileIdle(size, 0, Scale::bytesInUse) / size;
+                    case "ring-time" -> nanosEach(size, () -> Machine.live().run(Networks.ring(size, 1, LAPS * size)));
                     case "lapped-ring-bytes" -> (double) whileIdle(size, LAPS, Scale::bytesInUse) / size;
-                    case "bare-ring-bytes" -> (double) bareRingBytes(size) / size;
                     case "idle" -> (double) whileIdle(size, 0, Scale::cpuNanosASecond);
                     case "torus-time" -> torusNanosEach(size);
                     case "torus-bytes" -> (double) torusBytes(size) / size;
@@ -87,23 +84,6 @@ public final class Scale {
         }));
         Machine.live().run(net);
         return taken.get();
-    }
-
-    /** The floor: the JDK's virtual threads and rendezvous, and nothing of ours. */
-    private static long bareRingBytes(int stages) {
-        List<QueueChannel> links =
-                Stream.generate(QueueChannel::new).limit(stages).toList();
-        IntStream.range(1, stages)
-                .forEach(stage -> Thread.startVirtualThread(() -> {
-                    for (int lap = 0; lap <= LAPS; lap++) {
-                        links.get(stage).write(links.get(stage - 1).read());
-                    }
-                }));
-        for (int lap = 0; lap < LAPS; lap++) {
-            links.getFirst().write(lap);
-            links.getLast().read();
-        }
-        return bytesInUse();
     }
 
     private static long cpuNanosASecond() {

@@ -35,6 +35,9 @@ class StressTest {
     private static final int WRITERS = 8;
     private static final int READERS = 2;
 
+    /** With the agent, processes are woven until they use this, and so both kinds meet on the same channels. */
+    private static final ThreadLocal<Integer> OWN = new ThreadLocal<>();
+
     @Test
     @Timeout(value = 1, unit = TimeUnit.HOURS)
     void noValueIsLostDoubledOrReordered() {
@@ -109,10 +112,14 @@ class StressTest {
         }
 
         private CSProcess writer(int number, AltingChannelOutputInt out, boolean guarded) {
+            int takesThreadAt = random.nextBoolean() ? -1 : random.nextInt(50);
             var alt = new Alt(out, new Timer().setTimeout(Duration.ofNanos(5_000)));
             return () -> {
                 try {
                     while (true) {
+                        if (written[number] == takesThreadAt) {
+                            OWN.set(number);
+                        }
                         if (!guarded || alt.priSelect() == 0) {
                             out.write(written[number] * WRITERS + number);
                             written[number]++;
@@ -120,6 +127,8 @@ class StressTest {
                     }
                 } catch (PoisonException e) {
                     assertThat(e.getStrength()).isOne();
+                    assertThat(OWN.get())
+                            .isEqualTo(takesThreadAt >= 0 && written[number] >= takesThreadAt ? number : null);
                 }
             };
         }

@@ -7,6 +7,7 @@ import dev.fourlink.internal.cli.command.FourlinkCommand;
 import dev.fourlink.internal.cli.command.InterruptHandler;
 import dev.fourlink.internal.input.FileConflicts;
 import dev.fourlink.internal.output.ErrorReporter;
+import dev.fourlink.internal.resume.Weaving;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
@@ -27,6 +28,7 @@ public final class Main {
     /** Runs one command, and returns its exit status. */
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         int status;
+        boolean weaving = Weaving.isOn();
         try {
             status = FileConflicts.during(() -> FourlinkCommand.commandLine(arguments)
                     .setOut(out)
@@ -37,6 +39,8 @@ public final class Main {
                     .execute(arguments));
         } catch (OutOfMemoryError e) {
             status = ErrorReporter.report(e, err);
+        } finally {
+            System.setProperty(Weaving.PROPERTY, String.valueOf(weaving));
         }
         if (out.checkError() && status == 0) {
             status = ErrorReporter.report(new BadInputException("standard output could not be written"), err);

@@ -51,6 +51,11 @@ final class ExploredChannel extends Channel {
     }
 
     @Override
+    protected boolean begin(Proc self, ChannelEnd end) {
+        return arriveOrThrow(self, end);
+    }
+
+    @Override
     protected boolean moveOne(@Nullable Proc caller) {
         return false;
     }

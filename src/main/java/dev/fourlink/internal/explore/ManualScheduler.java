@@ -81,12 +81,25 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
     @Override
     public void suspend(Proc self, long deadline) {
         if (!run.isStopping() || self.isJoining()) {
-            StateHasher.of(self).calls = 0;
-            self.timeWait(steps);
-            run.outsideActivity().shared().beforeWait(self);
-            token.pass(self, next());
-            token.await(self);
+            token.passAndAwait(self, nextAfter(self));
         }
+    }
+
+    @Override
+    public boolean suspendsByPausing(Proc self) {
+        self.committedToPause = true;
+        try {
+            return token.passesByPausing(self, nextAfter(self));
+        } finally {
+            self.committedToPause = false;
+        }
+    }
+
+    private @Nullable Proc nextAfter(Proc waiter) {
+        StateHasher.of(waiter).calls = 0;
+        waiter.timeWait(steps);
+        run.outsideActivity().shared().beforeWait(waiter);
+        return next();
     }
 
     @Override
@@ -191,7 +204,9 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
 
     /** The cores are the search's, and outlast this run. */
     @Override
-    public void close() {}
+    public void close() {
+        token.close();
+    }
 
     /** The process to run next, or null if the run has stopped. */
     private @Nullable Proc next() {

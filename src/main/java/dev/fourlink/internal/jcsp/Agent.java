@@ -1,6 +1,8 @@
 package dev.fourlink.internal.jcsp;
 
+import dev.fourlink.internal.resume.Weaving;
 import dev.fourlink.internal.rewriting.ProgramTransformer;
+import dev.fourlink.internal.rewriting.WeavingTransformer;
 import java.lang.instrument.Instrumentation;
 import java.util.Map;
 import java.util.Set;
@@ -8,7 +10,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * The entry point of {@code -javaagent:fourlink.jar}. It opens {@code java.lang}, which our own run queues need, and
- * puts JCSP's own classes on the kernel whenever a process uses them. It also rewrites the classes that use JCSP.
+ * puts JCSP's own classes on the kernel whenever a process uses them. It also rewrites and weaves the classes that use
+ * JCSP.
  */
 public final class Agent {
     private static final AtomicBoolean AT_WORK = new AtomicBoolean();
@@ -38,5 +41,9 @@ public final class Agent {
         instrumentation.addTransformer(new JcspTransformer());
         // One that can retransform comes after JaCoCo's, which knows a class by the bytes that it is given.
         instrumentation.addTransformer(new ProgramTransformer(), instrumentation.isRetransformClassesSupported());
+        if (Weaving.isOn()) {
+            instrumentation.addTransformer(new WeavingTransformer(), instrumentation.isRetransformClassesSupported());
+            Weaving.noteAgent();
+        }
     }
 }

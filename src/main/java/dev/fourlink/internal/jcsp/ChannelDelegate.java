@@ -5,6 +5,7 @@ import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.ChannelEndScanner;
 import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.resume.Workspace;
 import java.util.function.BiFunction;
 import org.jcsp.lang.Alternative;
 import org.jcsp.util.ChannelDataStore;
@@ -131,8 +132,8 @@ public abstract class ChannelDelegate implements ChannelEndScanner.Wrapper {
      * JCSP's writer waits even for a reader that is ready, so one that has been interrupted delivers its value and then
      * throws.
      */
-    final boolean writeWillThrow() {
-        return channel.store() == null && Thread.currentThread().isInterrupted();
+    final boolean writeWillThrow(@Nullable Workspace own) {
+        return channel.store() == null && channel.output().caller(own).isInterrupted();
     }
 
     final void throwInterrupt() {
@@ -167,10 +168,11 @@ public abstract class ChannelDelegate implements ChannelEndScanner.Wrapper {
         }
 
         public void write(@Nullable Object value) {
-            boolean interrupted = writeWillThrow();
-            channel.write(value);
-            if (interrupted) {
+            if (writeWillThrow(Workspace.own())) {
+                channel.write(value);
                 throwInterrupt();
+            } else {
+                channel.write(value);
             }
         }
     }
@@ -198,10 +200,11 @@ public abstract class ChannelDelegate implements ChannelEndScanner.Wrapper {
         }
 
         public void write(int value) {
-            boolean interrupted = writeWillThrow();
-            channel.writeInt(value);
-            if (interrupted) {
+            if (writeWillThrow(Workspace.own())) {
+                channel.writeInt(value);
                 throwInterrupt();
+            } else {
+                channel.writeInt(value);
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.jcsp;
 
+import dev.fourlink.internal.rewriting.ClassRenamer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
@@ -18,14 +19,29 @@ import org.jspecify.annotations.Nullable;
  * Says which of JCSP's classes get delegates, as they are loaded. They are the few that wait, wake or read the clock.
  * The rest of JCSP, from its factories to call channels, crews, symmetric channels and plugNplay, is built on these.
  */
-final class JcspTransformer implements ClassFileTransformer {
+public final class JcspTransformer implements ClassFileTransformer {
     private static final String PACKAGE = "org/jcsp/lang/";
     private static final String FILTERS = "org/jcsp/util/filter/";
     private static final SequencedMap<String, DelegatingRewriter> REWRITERS = rewriters();
 
-    /** Loads them all now, rewritten. None may have been loaded yet. */
+    JcspTransformer() {}
+
+    /** One of JCSP's classes, with its delegate if it is to have one. Its name has slashes. */
+    public static byte[] rewrite(String name, byte[] code) {
+        DelegatingRewriter rewriter = REWRITERS.get(name);
+        return rewriter == null || isRewritten(code) ? code : rewriter.rewrite(code);
+    }
+
+    private static boolean isRewritten(byte[] code) {
+        return ClassRenamer.mentions(code, DelegatingRewriter.FIELD);
+    }
+
+    /** Loads them all now, rewritten, unless the class path has them so. None may have been loaded yet. */
     static void defineAll() {
-        try {
+        try (InputStream sample = Objects.requireNonNull(CSProcess.class.getResourceAsStream("Alternative.class"))) {
+            if (isRewritten(sample.readAllBytes())) {
+                return;
+            }
             for (Map.Entry<String, DelegatingRewriter> type : REWRITERS.entrySet()) {
                 Class<?> neighbour = type.getKey().startsWith(FILTERS) ? Filter.class : CSProcess.class;
                 try (InputStream code =
@@ -50,9 +66,8 @@ final class JcspTransformer implements ClassFileTransformer {
 
             return null;
         }
-        DelegatingRewriter rewriter = REWRITERS.get(name);
         try {
-            return rewriter == null ? null : rewriter.rewrite(code);
+            return REWRITERS.containsKey(name) ? rewrite(name, code) : null;
         } catch (RuntimeException e) {
             // The JVM would drop this exception and load the class as it was, which would half work.
             System.err.println("fourlink: the agent cannot rewrite " + name + "; it needs JCSP 1.1-rc5: " + e);

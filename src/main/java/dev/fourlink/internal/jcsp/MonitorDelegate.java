@@ -3,7 +3,9 @@ package dev.fourlink.internal.jcsp;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.ChannelEndScanner;
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import org.jcsp.lang.ChannelAccept;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ public final class MonitorDelegate {
     /** What the holder took: null for {@link #outsideRuns}. */
     private volatile @Nullable Token taken;
 
-    private volatile @Nullable Thread holder;
+    private volatile @Nullable Object holder;
     private int depth;
 
     private MonitorDelegate(String operation) {
@@ -43,7 +45,7 @@ public final class MonitorDelegate {
     }
 
     public void lock() {
-        if (holder == Thread.currentThread()) {
+        if (holder == caller()) {
             depth++;
             return;
         }
@@ -55,7 +57,7 @@ public final class MonitorDelegate {
             token.channel.readInt(true);
         }
         taken = token;
-        holder = Thread.currentThread();
+        holder = caller();
     }
 
     /** It is called after an exception too. */
@@ -71,6 +73,11 @@ public final class MonitorDelegate {
         } else if (!token.run.isStopping()) {
             token.channel.endRead();
         }
+    }
+
+    /** A woven process has no thread by which to be known. */
+    private static Object caller() {
+        return Objects.requireNonNullElse(Proc.currentOrNull(), Thread.currentThread());
     }
 
     private static Token token(Run run, String name, String operation) {

@@ -73,7 +73,7 @@ public final class ProcessManagerDelegate {
             self.threadPriority = priority;
             self.startedAt = line;
             if (interruptedEarly) {
-                Thread.currentThread().interrupt();
+                self.markInterrupted();
             }
             ended.output().caller(); // so that a report can say whom a join waits for
             try {
@@ -103,7 +103,7 @@ public final class ProcessManagerDelegate {
         int before = ThreadCalls.getPriority(caller);
         ThreadCalls.setPriority(caller, manager.getPriority());
         ((CSProcess) JcspFields.get(manager, "process")).run();
-        ThreadCalls.setPriority(caller, before);
+        ThreadCalls.setPriority(Thread.currentThread(), before); // a woven process may have moved
     }
 
     /** Its priority has been set. */

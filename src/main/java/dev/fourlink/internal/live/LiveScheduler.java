@@ -5,13 +5,19 @@ import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Scheduler;
 import dev.fourlink.internal.kernel.process.StarvationFreeYield;
-import java.lang.invoke.VarHandle;
+import dev.fourlink.internal.resume.Workspace;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Runs processes as virtual threads on real cores, in real time. */
+/** Runs processes, woven or as virtual threads, on real cores, in real time. */
 public final class LiveScheduler implements Scheduler {
     /** How long work is burned before others on the core get a turn: about a transputer's timeslice. */
     private static final long SLICE = Duration.ofMillis(2).toNanos();
@@ -54,6 +60,11 @@ public final class LiveScheduler implements Scheduler {
     private ThreadCarriers cores = ThreadCarriers.SHARED;
     private @Nullable ThreadFactory anywhere;
 
+    /** Where woven processes queue. It is made for the first, unless it carries the threads too. */
+    private volatile @Nullable RunQueues queues;
+
+    private volatile @Nullable ScheduledExecutorService alarms;
+
     /** If {@code placed}, the processes of one processor share one core. */
     public LiveScheduler(Run run, int threads, boolean placed) {
         this(run, threads, placed, null);
@@ -76,6 +87,10 @@ public final class LiveScheduler implements Scheduler {
             anywhere = free;
             origin = System.nanoTime();
         }
+        if (process.startWoven()) {
+            ready(process);
+            return;
+        }
         process.newThread(placed ? cores.on(process.processor()) : free).start();
         if (process.isDeclared()
                 && run.declared().size() >= HUGE
@@ -96,21 +111,28 @@ public final class LiveScheduler implements Scheduler {
             return;
         }
         self.sliceUsed = 0;
-        if (deadline == NEVER) {
-            LockSupport.park();
-        } else if (deadline - now() > SHORTEST_TIMED_PARK) {
-            LockSupport.parkNanos(deadline - now());
-        } else {
+        if (deadline != NEVER && deadline - now() <= SHORTEST_TIMED_PARK) {
             use(self, SLICE);
+        } else if (self.mayPause(Workspace.own())) {
+            if (deadline == NEVER) {
+                Workspace.pause();
+                return;
+            }
+            Future<?> alarm = alarms().schedule(() -> resume(self), deadline - now(), TimeUnit.NANOSECONDS);
+            Workspace.pause();
+            alarm.cancel(false);
+        } else if (deadline == NEVER) {
+            LockSupport.park();
+        } else {
+            LockSupport.parkNanos(deadline - now());
         }
     }
 
     @Override
     public void resume(Proc process) {
-        // Unpark only reads a permit that is left from an earlier wait. Without the fence, the process could spend that
-        // permit, miss its release, and park for ever.
-        VarHandle.fullFence();
-        LockSupport.unpark(process.thread());
+        if (process.unpark()) {
+            ready(process);
+        }
     }
 
     @Override
@@ -162,7 +184,7 @@ public final class LiveScheduler implements Scheduler {
 
     @Override
     public void patrol() {
-        cores.relieve();
+        Objects.requireNonNullElse(queues, cores).relieve();
         if (moved || run.outsideThreads().anyKnown()) {
             moved = false;
             looksOwed = LOOKS_AFTER_A_MOVE;
@@ -180,7 +202,7 @@ public final class LiveScheduler implements Scheduler {
         run.forEachProcess(this::resume);
     }
 
-    /** No process holds another up, as each has a thread that runs freely. */
+    /** No process holds another up, as the cores are relieved of any that stalls. */
     @Override
     public boolean skipStalled() {
         return false;
@@ -188,7 +210,11 @@ public final class LiveScheduler implements Scheduler {
 
     @Override
     public void close() {
-        cores.close();
+        Objects.requireNonNullElse(queues, cores).close();
+        ScheduledExecutorService made = alarms;
+        if (made != null) {
+            made.shutdownNow();
+        }
     }
 
     private void noteMove() {
@@ -197,16 +223,81 @@ public final class LiveScheduler implements Scheduler {
         }
     }
 
-    @SuppressWarnings("ThreadPriorityCheck") // a virtual thread's yield really does go to the back of its queue
+    /** Sends the caller to the back of its core's queue. */
+    @SuppressWarnings("ThreadPriorityCheck") // a virtual thread's yield really does that
+    public void giveWay(Proc self) {
+        if (self.mayPause(Workspace.own())) {
+            resume(self);
+            Workspace.pause();
+        } else if (cores == ThreadCarriers.SHARED) {
+            StarvationFreeYield.now();
+        } else {
+            Thread.yield();
+        }
+    }
+
+    boolean isPlaced() {
+        return placed;
+    }
+
+    /** For its runner: a woven process has paused. */
+    void paused(Proc process) {
+        process.sliceUsed = 0;
+        noteMove();
+        if (!process.park()) {
+            ready(process);
+        }
+    }
+
     private void use(Proc self, long nanos) {
         self.sliceUsed += nanos;
         if (self.sliceUsed >= SLICE) {
             self.sliceUsed = 0;
-            if (cores == ThreadCarriers.SHARED) {
-                StarvationFreeYield.now();
-            } else {
-                Thread.yield();
-            }
+            giveWay(self);
         }
+    }
+
+    private void ready(Proc process) {
+        RunQueues present = queues;
+        if (present == null) {
+            present = openQueues();
+        }
+        if (placed && present == cores) {
+            present.submitOn(process.processor(), process);
+        } else {
+            present.submit(process);
+        }
+    }
+
+    private synchronized RunQueues openQueues() {
+        RunQueues made = queues;
+        if (made == null) {
+            made = cores instanceof RunQueues own ? own : RunQueues.onJdkScheduler();
+            queues = made;
+        }
+        return made;
+    }
+
+    private ScheduledExecutorService alarms() {
+        ScheduledExecutorService present = alarms;
+        return present != null ? present : openAlarms();
+    }
+
+    private synchronized ScheduledExecutorService openAlarms() {
+        ScheduledExecutorService made = alarms;
+        if (made == null) {
+            var timer = new ScheduledThreadPoolExecutor(
+                    1,
+                    Thread.ofPlatform()
+                            .name("fourlink-timer")
+                            .daemon()
+                            .inheritInheritableThreadLocals(false)
+                            .factory(),
+                    new ThreadPoolExecutor.DiscardPolicy());
+            timer.setRemoveOnCancelPolicy(true);
+            made = timer;
+            alarms = made;
+        }
+        return made;
     }
 }

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class LocalRunQueue {
     private static final int CAPACITY = 1024;
 
-    private final Runnable[] ring = new Runnable[CAPACITY];
+    private final Object[] ring = new Object[CAPACITY];
     private final AtomicInteger head = new AtomicInteger();
     private final AtomicInteger tail = new AtomicInteger();
 
     /** For the owner. Returns false if the ring is full. */
-    boolean add(Runnable task) {
+    boolean add(Object task) {
         int end = tail.getPlain();
         if (end - head.getAcquire() == CAPACITY) {
             return false;
@@ -28,13 +28,13 @@ final class LocalRunQueue {
     }
 
     @Nullable
-    Runnable take() {
+    Object take() {
         while (true) {
             int start = head.getAcquire();
             if (start == tail.getAcquire()) {
                 return null;
             }
-            Runnable task = ring[start & (CAPACITY - 1)];
+            Object task = ring[start & (CAPACITY - 1)];
             if (head.compareAndSet(start, start + 1)) {
                 return task;
             }

@@ -1,8 +1,10 @@
 package dev.fourlink.internal.live;
 
+import dev.fourlink.internal.resume.Runner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -14,7 +16,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Our own run queues, one a core, as a transputer has.
+ * Our own run queues, one a core, as a transputer has. With our own carrier threads they hold both woven processes and
+ * virtual threads, in one order. On the JDK's scheduler they hold only woven processes.
  *
  * <p>A process that is made ready joins the queue of the core that woke it, and no other core is told: the waker
  * usually blocks a moment later, and a hand-over on one core costs far less than waking another. Instead one idle
@@ -40,10 +43,11 @@ final class RunQueues implements ThreadCarriers {
 
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
     private final List<ThreadFactory> pinnedThreads = new ArrayList<>();
-    private final ThreadFactory freeThreads = VirtualThreadInternals.virtualThreadsOn(this::submit);
+    private final ThreadFactory freeThreads;
+    private final boolean ownCarriers;
 
     /** What other threads submit (timers, I/O, monitors), and what overflows a local queue. */
-    private final Queue<Runnable> shared = new ConcurrentLinkedQueue<>();
+    private final Queue<Object> shared = new ConcurrentLinkedQueue<>();
 
     private final Queue<Worker> sleepers = new ConcurrentLinkedQueue<>();
     private final AtomicReference<@Nullable Worker> watcher = new AtomicReference<>();
@@ -53,12 +57,25 @@ final class RunQueues implements ThreadCarriers {
     private volatile boolean closed;
 
     RunQueues(int cores, @Nullable Poller poller) {
+        this(cores, poller, true);
+    }
+
+    private RunQueues(int cores, @Nullable Poller poller, boolean ownCarriers) {
         this.poller = poller;
         this.cores = cores;
+        this.ownCarriers = ownCarriers;
+        freeThreads = ownCarriers ? VirtualThreadInternals.virtualThreadsOn(this::submit) : SHARED.anywhere();
         for (int core = 0; core < cores; core++) {
             Worker worker = addWorker();
-            pinnedThreads.add(VirtualThreadInternals.virtualThreadsOn(task -> submitTo(worker, task)));
+            pinnedThreads.add(
+                    ownCarriers
+                            ? VirtualThreadInternals.virtualThreadsOn(task -> submitTo(worker, task))
+                            : freeThreads);
         }
+    }
+
+    static RunQueues onJdkScheduler() {
+        return new RunQueues(Runtime.getRuntime().availableProcessors(), null, false);
     }
 
     @Override
@@ -80,9 +97,9 @@ final class RunQueues implements ThreadCarriers {
         boolean allStalled = true;
         boolean starving = false;
         for (Worker worker : workers) {
-            if (worker.stalled(now, STALL)) {
+            if (worker.stalled(now, STALL) || (worker.stalled(now, 1) && worker.isBlocked())) {
                 starving |= worker.local.size() > 0;
-                for (Runnable task = worker.pinned.poll(); task != null; task = worker.pinned.poll()) {
+                for (Object task = worker.pinned.poll(); task != null; task = worker.pinned.poll()) {
                     share(task);
                 }
             } else {
@@ -90,19 +107,25 @@ final class RunQueues implements ThreadCarriers {
             }
         }
         if (allStalled && (starving || !shared.isEmpty())) {
-            addWorker();
+            for (long more = Math.max(
+                            1, workers.stream().filter(Worker::isBlocked).count());
+                    more > 0;
+                    more--) {
+                addWorker();
+            }
         }
     }
 
     @Override
     public void close() {
         closed = true;
-        workers.forEach(LockSupport::unpark);
+        workers.forEach(Worker::wake);
         boolean interrupted = Thread.interrupted();
         long deadline = System.nanoTime() + STALL;
         for (Worker worker : workers) {
             try {
-                worker.join(Duration.ofNanos(deadline - System.nanoTime())); // an abandoned process may hold it
+                // An abandoned process may hold it.
+                Objects.requireNonNull(worker.thread).join(Duration.ofNanos(deadline - System.nanoTime()));
             } catch (InterruptedException e) {
                 interrupted = true;
             }
@@ -119,12 +142,16 @@ final class RunQueues implements ThreadCarriers {
         }
     }
 
+    boolean hasPoller() {
+        return poller != null;
+    }
+
     boolean isClosed() {
         return closed;
     }
 
     @Nullable
-    Runnable takeShared() {
+    Object takeShared() {
         return shared.poll();
     }
 
@@ -133,19 +160,19 @@ final class RunQueues implements ThreadCarriers {
      * them.
      */
     void retire(Worker worker) {
-        for (Runnable task = worker.local.take(); task != null; task = worker.local.take()) {
-            ForkJoinPool.commonPool().execute(task);
+        for (Object task = worker.local.take(); task != null; task = worker.local.take()) {
+            handOver(task);
         }
-        handOver(worker.pinned);
-        handOver(shared);
+        handOverAll(worker.pinned);
+        handOverAll(shared);
     }
 
     /** Returns a task for a worker that has none, or null if the queues are closing. */
     @Nullable
-    Runnable awaitWork(Worker self) {
+    Object awaitWork(Worker self) {
         self.idle = true;
         busy.decrementAndGet();
-        Runnable task = null;
+        Object task = null;
         while (task == null && !closed) {
             if (watcher.compareAndSet(null, self)) {
                 task = watch(self);
@@ -164,61 +191,90 @@ final class RunQueues implements ThreadCarriers {
     }
 
     private Worker addWorker() {
-        var worker = new Worker(this, "fourlink-core-" + workers.size());
+        var worker = new Worker(this);
+        var carrier = ownCarriers ? new CarrierThread(worker, "fourlink-core-" + workers.size()) : null;
+        worker.thread = carrier;
         workers.add(worker);
         busy.incrementAndGet();
-        worker.start();
+        if (carrier != null) {
+            carrier.start();
+        } else {
+            FreeRunner.start(worker);
+        }
         return worker;
     }
 
-    private void submit(Runnable task) {
-        if (VirtualThreadInternals.current() instanceof Worker worker
-                && worker.pool == this
-                && !closed
-                && worker.local.add(task)) {
+    void submit(Object task) {
+        Worker worker = callersWorker();
+        if (worker != null && worker.pool == this && !closed && worker.local.add(task)) {
             ensureWatcher();
         } else {
             share(task);
         }
     }
 
-    private void submitTo(Worker worker, Runnable task) {
+    /** For a task that stays on the core that stands for this processor. */
+    void submitOn(int processor, Object task) {
+        submitTo(workers.get(processor % cores), task);
+    }
+
+    void submitTo(Worker worker, Object task) {
         worker.pinned.add(task);
         if (closed) {
-            handOver(worker.pinned);
+            handOverAll(worker.pinned);
         } else if (worker.idle) {
-            LockSupport.unpark(worker);
+            worker.wake();
         }
     }
 
-    private void share(Runnable task) {
+    private @Nullable Worker callersWorker() {
+        if (ownCarriers) {
+            return VirtualThreadInternals.current() instanceof CarrierThread carrier ? carrier.worker : null;
+        }
+        return Runner.ofCaller() instanceof FreeRunner runner ? runner.worker : null;
+    }
+
+    private static void wake(@Nullable Worker worker) {
+        if (worker != null) {
+            worker.wake();
+        }
+    }
+
+    private void share(Object task) {
         shared.add(task);
         if (closed) {
-            handOver(shared);
+            handOverAll(shared);
             return;
         }
         Worker watching = watcher.get();
-        LockSupport.unpark(watching != null ? watching : sleepers.poll());
+        wake(watching != null ? watching : sleepers.poll());
     }
 
     private void ensureWatcher() {
         if (watcher.get() == null && busy.get() < workers.size()) {
-            LockSupport.unpark(sleepers.poll());
+            wake(sleepers.poll());
         }
     }
 
-    private static void handOver(Queue<Runnable> tasks) {
-        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
-            ForkJoinPool.commonPool().execute(task);
+    /** A woven process that is still queued has been abandoned. */
+    void handOver(@Nullable Object task) {
+        if (task instanceof Runnable continuation) {
+            ForkJoinPool.commonPool().execute(continuation);
+        }
+    }
+
+    private void handOverAll(Queue<Object> tasks) {
+        for (Object task = tasks.poll(); task != null; task = tasks.poll()) {
+            handOver(task);
         }
     }
 
     /** Looks for work, at first without a break and then between ever longer naps, for as long as any core is busy. */
-    private @Nullable Runnable watch(Worker self) {
+    private @Nullable Object watch(Worker self) {
         long spinUntil = System.nanoTime() + SPIN;
         long nap = SPIN / 2;
         while (!closed) {
-            Runnable task = poller == null ? null : self.local.take();
+            Object task = poller == null ? null : self.local.take();
             if (task == null) {
                 task = self.fromOutside();
             }
@@ -246,7 +302,9 @@ final class RunQueues implements ThreadCarriers {
 
     @SuppressWarnings("ThreadPriorityCheck") // on one computer, the host that is about to answer may need this core
     private void spin() {
-        if (poller == null) {
+        if (!ownCarriers) {
+            Thread.yield(); // a process with a thread may be waiting for this carrier
+        } else if (poller == null) {
             Thread.onSpinWait();
         } else {
             Thread.yield();
@@ -254,13 +312,13 @@ final class RunQueues implements ThreadCarriers {
         }
     }
 
-    private @Nullable Runnable steal(Worker thief) {
+    private @Nullable Object steal(Worker thief) {
         for (Worker victim : workers) {
             int queued = victim.local.size();
             if (queued > BACKLOG || (queued > 0 && isSlow(victim))) {
-                Runnable task = victim.local.take();
+                Object task = victim.local.take();
                 for (int more = victim.local.size() / 2; task != null && more > 0; more--) {
-                    Runnable next = victim.local.take();
+                    Object next = victim.local.take();
                     if (next != null && !thief.local.add(next)) {
                         share(next);
                     }
@@ -282,9 +340,9 @@ final class RunQueues implements ThreadCarriers {
         return victim.turns.getOpaque() - before <= SLOW_TURNS;
     }
 
-    private @Nullable Runnable sleep(Worker self) {
+    private @Nullable Object sleep(Worker self) {
         sleepers.add(self);
-        Runnable task = self.fromOutside();
+        Object task = self.fromOutside();
         boolean watcherWanted = watcher.get() == null && busy.get() > 0;
         if (task == null && !watcherWanted && !closed) {
             LockSupport.park(this);

@@ -3,10 +3,14 @@ package dev.fourlink.internal.live;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** One core's thread. It runs what its own processes have made ready, in order, and looks elsewhere now and then. */
-final class Worker extends Thread {
+/**
+ * One core's queues. It takes what its own processes have made ready, in order, and looks elsewhere now and then. A
+ * task is a woven {@code Proc}, or a {@code Runnable} that continues a virtual thread.
+ */
+final class Worker {
     /** A prime, so that no ring of processes keeps step with it. */
     private static final int TURNS_BETWEEN_OUTSIDE_LOOKS = 61;
 
@@ -14,13 +18,15 @@ final class Worker extends Thread {
     final LocalRunQueue local = new LocalRunQueue();
 
     /** Tasks that may run on this core only. */
-    final Queue<Runnable> pinned = new ConcurrentLinkedQueue<>();
+    final Queue<Object> pinned = new ConcurrentLinkedQueue<>();
 
     /** Counts the tasks begun, so that others can tell when one is taking long. Only this worker writes it. */
     final AtomicLong turns = new AtomicLong();
 
-    volatile boolean idle;
+    /** The thread that serves the queues: a {@link CarrierThread}, or that of the latest {@link FreeRunner}. */
+    volatile @Nullable Thread thread;
 
+    volatile boolean idle;
     private int untilOutsideLook;
 
     /** The supervisor's notes: the count of turns that it last saw, and since when. */
@@ -28,34 +34,41 @@ final class Worker extends Thread {
 
     private long seenSince;
 
-    Worker(RunQueues pool, String name) {
-        super(null, null, name, 0, false);
+    Worker(RunQueues pool) {
         this.pool = pool;
-        setDaemon(true);
     }
 
-    @Override
-    public void run() {
-        while (!pool.isClosed()) {
-            pool.betweenTasks();
-            Runnable task = next();
-            if (task == null) {
-                task = pool.awaitWork(this);
-            }
-            if (task != null) {
-                turns.setOpaque(turns.getPlain() + 1);
-                task.run();
-            }
+    /** The next task, or null if there is none at hand. */
+    @Nullable
+    Object poll() {
+        Object task = null;
+        if (--untilOutsideLook < 0) {
+            untilOutsideLook = TURNS_BETWEEN_OUTSIDE_LOOKS;
+            task = fromOutside();
         }
-        pool.retire(this);
+        if (task == null) {
+            task = local.take();
+        }
+        return counted(task != null ? task : fromOutside());
+    }
+
+    /** The next task, or null if the queues are closing. */
+    @Nullable
+    Object take() {
+        Object task = poll();
+        return task != null ? task : counted(pool.awaitWork(this));
     }
 
     /** A task that did not come from this worker's own processes. */
     @Nullable
-    Runnable fromOutside() {
+    Object fromOutside() {
         boolean pinnedFirst = (turns.getPlain() & 1) == 0;
-        Runnable task = pinnedFirst ? pinned.poll() : pool.takeShared();
+        Object task = pinnedFirst ? pinned.poll() : pool.takeShared();
         return task != null ? task : pinnedFirst ? pool.takeShared() : pinned.poll();
+    }
+
+    void wake() {
+        LockSupport.unpark(thread);
     }
 
     /** Whether it has been in one task for this long, as far as calls of this method have seen. */
@@ -68,15 +81,16 @@ final class Worker extends Thread {
         return now - seenSince >= nanos;
     }
 
-    private @Nullable Runnable next() {
-        Runnable task = null;
-        if (--untilOutsideLook < 0) {
-            untilOutsideLook = TURNS_BETWEEN_OUTSIDE_LOOKS;
-            task = fromOutside();
+    /** Whether it is a runner that has blocked in the middle of a process's turn. */
+    boolean isBlocked() {
+        Thread serving = thread;
+        return !idle && serving != null && serving.isVirtual() && serving.getState() != Thread.State.RUNNABLE;
+    }
+
+    private @Nullable Object counted(@Nullable Object task) {
+        if (task != null) {
+            turns.setOpaque(turns.getPlain() + 1);
         }
-        if (task == null) {
-            task = local.take();
-        }
-        return task != null ? task : fromOutside();
+        return task;
     }
 }

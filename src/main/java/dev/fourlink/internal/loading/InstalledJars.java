@@ -22,7 +22,7 @@ public final class InstalledJars {
         }
     }
 
-    /** Our jar, and its libraries. */
+    /** Our jar, the woven copy of JCSP, and our libraries. */
     public static List<Path> jars() {
         try {
             Path own = Path.of(InstalledJars.class
@@ -33,7 +33,7 @@ public final class InstalledJars {
             try (Stream<Path> libraries = Files.isDirectory(own.resolveSibling("lib"))
                     ? Files.list(own.resolveSibling("lib"))
                     : Stream.empty()) {
-                return Stream.concat(Stream.of(own), libraries.sorted())
+                return Stream.concat(Stream.of(own, own.resolveSibling("woven-jcsp.jar")), libraries.sorted())
                         .filter(Files::isRegularFile)
                         .toList();
             }

@@ -152,9 +152,9 @@ public final class LoadedProgram {
     }
 
     /** The program's {@code main}, in any form that the JDK's launcher takes. */
-    Optional<Runnable> findMain(String... arguments) {
+    Optional<MainMethod> findMain(String... arguments) {
         return find("main", found -> found.getReturnType() == void.class, arguments)
-                .map(found -> () -> invoke(found, arguments));
+                .map(found -> new MainMethod(found, () -> receiverOfMain(found), arguments));
     }
 
     private Optional<Method> findStatic(String method, Class<?> type, String[] arguments) {
@@ -175,22 +175,13 @@ public final class LoadedProgram {
 
     private @Nullable Object invoke(Method method, String[] arguments) {
         String where = method.getDeclaringClass().getSimpleName() + "." + method.getName() + "()";
-        if (method.getParameterCount() == 0
-                && arguments.length > 0
-                && !method.getName().equals("main")) {
+        if (method.getParameterCount() == 0 && arguments.length > 0) {
             throw new BadInputException(name + ": " + where + " takes no arguments; give it a String[] parameter");
         }
         try {
             method.setAccessible(true);
-            Object receiver = Modifier.isStatic(method.getModifiers()) ? null : instance(method.getDeclaringClass());
-            return method.getParameterCount() == 0
-                    ? method.invoke(receiver)
-                    : method.invoke(receiver, (Object) arguments);
+            return method.getParameterCount() == 0 ? method.invoke(null) : method.invoke(null, (Object) arguments);
         } catch (InvocationTargetException | ExceptionInInitializerError e) {
-            if (method.getName().equals("main")) {
-                throw LoadedProgram.<RuntimeException>rethrow(
-                        Objects.requireNonNullElse(e.getCause(), e)); // main is a process, and the kernel reports it
-            }
             throw switch (e.getCause()) {
                 case BadInputException ours -> ours;
                 case null -> new ProgramFailure(where, e);
@@ -201,15 +192,21 @@ public final class LoadedProgram {
         }
     }
 
-    private static Object instance(Class<?> type) throws ReflectiveOperationException {
-        Constructor<?> constructor = type.getDeclaredConstructor();
-        constructor.setAccessible(true);
-        return constructor.newInstance();
-    }
-
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    private static <T extends Throwable> T rethrow(Throwable thrown) throws T {
-        throw (T) thrown;
+    private @Nullable Object receiverOfMain(Method main) {
+        Class<?> type = main.getDeclaringClass();
+        try {
+            Class.forName(type.getName(), true, type.getClassLoader());
+            if (Modifier.isStatic(main.getModifiers())) {
+                return null;
+            }
+            Constructor<?> constructor = type.getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return constructor.newInstance();
+        } catch (InvocationTargetException | ExceptionInInitializerError e) {
+            throw MainMethod.rethrow(Objects.requireNonNullElse(e.getCause(), e));
+        } catch (ReflectiveOperationException e) {
+            throw new BadInputException(name + ": " + type.getSimpleName() + ".main() cannot be called: " + e, e);
+        }
     }
 
     @Override

@@ -2,9 +2,13 @@ package dev.fourlink.internal.loading;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.resume.Weaving;
 import dev.fourlink.internal.rewriting.JcspPackages;
 import dev.fourlink.internal.rewriting.ProgramLifecycle;
 import dev.fourlink.internal.rewriting.ProgramRewriter;
+import dev.fourlink.internal.rewriting.WeavingScope;
+import dev.fourlink.internal.weave.ClassSource;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -25,7 +29,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Loads a user's classes, rewritten for the kernel. Whichever JCSP they were built with, they get ours. */
+/** Loads a user's classes, rewritten for the kernel and woven. Whichever JCSP they were built with, they get ours. */
 public final class ProgramClassLoader extends URLClassLoader implements ProgramLifecycle.Host {
     private final Map<String, byte[]> compiled;
 
@@ -33,17 +37,14 @@ public final class ProgramClassLoader extends URLClassLoader implements ProgramL
     private final Map<String, byte[]> rewritten;
 
     private final ProgramRewriter.Mode mode;
+    private final WeavingScope scope = new WeavingScope(new ClassSource(this::classFile));
     private volatile boolean holdsState;
     private boolean asserts;
     private volatile boolean exitFails;
     private final AtomicReference<@Nullable Integer> exitStatus = new AtomicReference<>();
 
     ProgramClassLoader(List<Path> classpath, Map<String, byte[]> compiled, ProgramRewriter.Mode mode) {
-        this(
-                expand(classpath).stream().map(ProgramClassLoader::url).toArray(URL[]::new),
-                compiled,
-                new ConcurrentHashMap<>(),
-                mode);
+        this(urls(classpath), compiled, new ConcurrentHashMap<>(), mode);
     }
 
     private ProgramClassLoader(
@@ -52,6 +53,10 @@ public final class ProgramClassLoader extends URLClassLoader implements ProgramL
         this.mode = mode;
         this.compiled = compiled;
         this.rewritten = rewritten;
+    }
+
+    public static URL[] urls(List<Path> classpath) {
+        return expand(classpath).stream().map(ProgramClassLoader::url).toArray(URL[]::new);
     }
 
     /** Expands each {@code folder/*}, as {@code java -cp} does. */
@@ -140,10 +145,30 @@ public final class ProgramClassLoader extends URLClassLoader implements ProgramL
         byte[] code = rewritten.get(name);
         if (code == null) {
             code = ProgramRewriter.rewrite(JcspPackages.relocate(original(name), this::brings), mode);
+            code = weave(name.replace('.', '/'), code);
             rewritten.put(name, code);
         }
         holdsState |= hasStaticState(code);
         return defineClass(name, code, 0, code.length);
+    }
+
+    /** All that was compiled here or lies in a folder is the user's own. A jar may be a library. */
+    private byte[] weave(String internalName, byte[] code) {
+        if (!Weaving.isOn()) {
+            return code;
+        }
+        URL file = compiled.containsKey(internalName.replace('/', '.'))
+                ? null
+                : super.findResource(internalName + ".class");
+        return file == null || !file.getProtocol().equals("jar")
+                ? scope.weave(internalName, code)
+                : scope.weaveIfInScope(internalName, file.getPath().replaceFirst("!/.*", ""), code);
+    }
+
+    private @Nullable InputStream classFile(String file) {
+        byte[] code = compiled.get(
+                file.substring(0, file.length() - ".class".length()).replace('/', '.'));
+        return code != null ? new ByteArrayInputStream(code) : getResourceAsStream(file);
     }
 
     private Optional<String> substitute(String internalName) {

@@ -9,7 +9,6 @@ import dev.fourlink.internal.kernel.process.OutsideActivity;
 import dev.fourlink.internal.kernel.process.VirtualSystemClock;
 import dev.fourlink.internal.remote.Coordinator;
 import dev.fourlink.internal.remote.HostWorkloadSpec;
-import dev.fourlink.internal.rewriting.ProgramLifecycle;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.mapping.Mapper;
@@ -93,12 +92,9 @@ public record ProgramRunner(String name, String title, List<String> arguments, C
     }
 
     private CSProcess asProcess(LoadedProgram program) {
-        Runnable main = program.findMain(arguments.toArray(String[]::new))
+        return program.findMain(arguments.toArray(String[]::new))
                 .orElseThrow(() ->
-                        new BadInputException(name + ": has neither 'public static Network network()' nor a main"));
-        return () -> {
-            main.run();
-            ProgramLifecycle.awaitThreads();
-        };
+                        new BadInputException(name + ": has neither 'public static Network network()' nor a main"))
+                .asProgram();
     }
 }

@@ -7,6 +7,7 @@ import dev.fourlink.check.Verdict;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.kernel.process.RunEndedException;
 import dev.fourlink.internal.loading.ProgramFailure;
+import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.remote.HostLostException;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.ProcessFailedException;
@@ -143,6 +144,7 @@ public final class ErrorReporter {
                 err.println("Caused by: " + cause);
             }
             Arrays.stream(cause.getStackTrace())
+                    .filter(frame -> !UserFrames.isAdded(frame))
                     .filter(frame -> OUR_FRAMES.stream().noneMatch(frame.getClassName()::startsWith))
                     .limit(MOST_FRAMES)
                     .forEach(frame -> err.println("    at " + frame));

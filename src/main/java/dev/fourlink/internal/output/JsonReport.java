@@ -12,6 +12,7 @@ import dev.fourlink.internal.input.Names;
 import dev.fourlink.machine.DeadlockException.Stuck;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Outcome;
+import dev.fourlink.machine.OwnThread;
 import dev.fourlink.machine.Waiting;
 import dev.fourlink.simulation.NodeStatistics;
 import dev.fourlink.simulation.Result;
@@ -90,6 +91,9 @@ public final class JsonReport {
                 json.addProperty("cut_short", true);
                 json.add("waiting", array(outcome.waiting(), JsonReport::waiting));
             }
+            if (explain) {
+                json.add("own_threads", array(outcome.ownThreads(), JsonReport::ownThread));
+            }
             if (!outcome.warnings().isEmpty()) {
                 json.add("warnings", array(outcome.warnings(), JsonPrimitive::new));
             }
@@ -154,6 +158,14 @@ public final class JsonReport {
                         ? Integer.valueOf(stuck.processor().getAsInt())
                         : null);
         json.addProperty("source", stuck.source().orElse(null));
+        return json;
+    }
+
+    private static JsonObject ownThread(OwnThread process) {
+        var json = new JsonObject();
+        json.addProperty("process", process.process());
+        json.addProperty("reason", process.reason());
+        json.addProperty("source", process.source().orElse(null));
         return json;
     }
 

@@ -71,6 +71,7 @@ public final class TextReport {
             GridText.write(figures, "the same work on one chip", explain, out);
             run.problem().ifPresent(_ -> out.println());
         });
+        run.outcome().filter(_ -> explain).ifPresent(outcome -> ownThreads(outcome, out));
         run.outcome()
                 .filter(Outcome::reachedTimeLimit)
                 .ifPresent(outcome -> out.println(EarlyStopText.ofTimeLimit(outcome)));
@@ -79,6 +80,17 @@ public final class TextReport {
             out.println("warning: abandoned, as they never came to another kernel operation: "
                     + String.join(", ", abandoned));
         }
+    }
+
+    private static void ownThreads(Outcome outcome, PrintWriter out) {
+        if (outcome.usage().isPresent()) {
+            out.println();
+        }
+        out.println(
+                outcome.ownThreads().isEmpty()
+                        ? "Every process was woven: none needed a thread of its own."
+                        : "These processes needed threads of their own, which are slower than woven processes:");
+        outcome.ownThreads().forEach(process -> out.println("  " + process + "."));
     }
 
     private static TextTable nodes(Result result) {

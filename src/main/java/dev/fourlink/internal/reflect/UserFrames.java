@@ -56,7 +56,11 @@ public final class UserFrames {
 
     /** A thread's line, as a message's aside, or nothing. */
     public static String at(@Nullable Thread thread) {
-        return source(stackOf(thread)).map(source -> " (at " + source + ")").orElse("");
+        return at(stackOf(thread));
+    }
+
+    public static String at(StackTraceElement[] stack) {
+        return source(stack).map(source -> " (at " + source + ")").orElse("");
     }
 
     /** {@code File.java:line} of the innermost frame that is the user's; or else of one in a library of processes. */
@@ -79,8 +83,9 @@ public final class UserFrames {
     private static Optional<String> best(Stream<StackTraceElement> stack, boolean orLibrarys) {
         StackTraceElement unnumbered = null;
         StackTraceElement librarys = null;
-        for (Iterator<StackTraceElement> frames =
-                        stack.filter(frame -> !isPlumbing(frame.getClassName())).iterator();
+        for (Iterator<StackTraceElement> frames = stack.filter(
+                                frame -> !isPlumbing(frame.getClassName()) && !isAdded(frame))
+                        .iterator();
                 frames.hasNext(); ) {
             StackTraceElement frame = frames.next();
             if (startsWithAny(frame.getClassName(), LIBRARIES)) {
@@ -92,6 +97,11 @@ public final class UserFrames {
             }
         }
         return Optional.ofNullable(unnumbered != null ? unnumbered : librarys).map(UserFrames::place);
+    }
+
+    /** Whether it is in a method that we added to a user's class. */
+    public static boolean isAdded(StackTraceElement frame) {
+        return frame.getMethodName().startsWith("fourlink$");
     }
 
     private static String place(StackTraceElement frame) {

@@ -5,6 +5,7 @@ import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.link.Address;
 import dev.fourlink.internal.link.DriverFolder;
 import dev.fourlink.internal.link.SharedKey;
+import dev.fourlink.internal.resume.Weaving;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -105,6 +106,7 @@ public final class LocalHosts implements Hosts {
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(NOT_INHERITED.asMatchPredicate().negate())
                 .forEach(command::add);
+        command.add("-D" + Weaving.PROPERTY + "=" + Weaving.isOn());
         command.addAll(List.of("-cp", System.getProperty("java.class.path")));
         command.addAll(arguments);
         command.add(folder.toString());

@@ -2,6 +2,7 @@ package dev.fourlink.internal.rewriting;
 
 import dev.fourlink.internal.kernel.process.OutsideActivity;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.resume.Fallback;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
@@ -10,6 +11,8 @@ import java.util.concurrent.TimeUnit;
  * program whose time is not real, so a described network gives the same times with the agent as without.
  */
 public final class AgentThreadCalls {
+    private static final String SLEEPS = "calls Thread.sleep";
+
     private AgentThreadCalls() {}
 
     public static void sleep(long millis) throws InterruptedException {
@@ -20,6 +23,7 @@ public final class AgentThreadCalls {
         if (applies()) {
             ThreadCalls.sleep(millis, nanos);
         } else {
+            Fallback.takeThread(SLEEPS);
             Thread.sleep(millis, nanos);
         }
     }
@@ -28,6 +32,7 @@ public final class AgentThreadCalls {
         if (applies()) {
             ThreadCalls.sleep(unit, length);
         } else {
+            Fallback.takeThread(SLEEPS);
             unit.sleep(length);
         }
     }
@@ -36,6 +41,7 @@ public final class AgentThreadCalls {
         if (applies()) {
             ThreadCalls.sleep(length);
         } else {
+            Fallback.takeThread(SLEEPS);
             Thread.sleep(length);
         }
     }
@@ -45,6 +51,7 @@ public final class AgentThreadCalls {
         if (applies()) {
             ThreadCalls.spin();
         } else {
+            Fallback.takeThread("calls Thread.yield");
             Thread.yield();
         }
     }

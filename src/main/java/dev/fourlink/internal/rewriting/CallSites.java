@@ -5,13 +5,11 @@ import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_void;
 
+import dev.fourlink.internal.weave.Call;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Opcode;
-import java.lang.classfile.TypeKind;
 import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.constant.ClassDesc;
-import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -55,17 +53,6 @@ final class CallSites {
         void write(CodeBuilder code, int spare);
     }
 
-    /** A call, whether an instruction makes it or a method reference stands for it. */
-    record Call(Opcode opcode, ClassDesc owner, String name, MethodTypeDesc type, boolean onInterface) {
-        boolean hasReceiver() {
-            return opcode != Opcode.INVOKESTATIC && !name.equals(ConstantDescs.INIT_NAME);
-        }
-
-        void write(CodeBuilder code) {
-            code.invoke(opcode, owner, name, type, onInterface);
-        }
-    }
-
     private final ProgramRewriter.Mode mode;
     private final ClassModel caller;
     private final boolean observed;
@@ -90,24 +77,24 @@ final class CallSites {
     @Nullable
     Replacement replacement(Call call) {
         String owner = ownerOf(call);
-        String callee = owner + "." + call.name;
+        String callee = owner + "." + call.name();
         Replacement redirected = redirection(callee, call);
         if (redirected != null) {
             return redirected;
         }
         if (callee.equals("java/lang/Class.forName")
-                && call.type.parameterType(0).equals(CD_String)) {
+                && call.type().parameterType(0).equals(CD_String)) {
             return (code, spare) -> {
-                underArguments(
-                        code,
-                        spare,
-                        call.type.dropParameterTypes(0, 1),
-                        () -> code.invokestatic(JCSP_PACKAGES, "binaryName", MethodTypeDesc.of(CD_String, CD_String)));
+                var rest = new Call(
+                        call.opcode(), call.owner(), call.name(), call.type().dropParameterTypes(0, 1), false);
+                rest.storeArguments(code, spare);
+                rest.loadArguments(
+                        code.invokestatic(JCSP_PACKAGES, "binaryName", MethodTypeDesc.of(CD_String, CD_String)), spare);
                 call.write(code);
             };
         }
         Consumer<CodeBuilder> aboutReceiver = call.hasReceiver() ? aboutReceiver(owner, call) : null;
-        String action = !observed || !(owner.startsWith("java") || call.name.equals("parallelStream"))
+        String action = !observed || !(owner.startsWith("java") || call.name().equals("parallelStream"))
                 ? null
                 : STEPS.entrySet().stream()
                         .filter(known -> known.getKey().matcher(callee).matches())
@@ -120,7 +107,9 @@ final class CallSites {
         }
         if (aboutReceiver != null) {
             return (code, spare) -> {
-                underArguments(code, spare, call.type, () -> aboutReceiver.accept(code.dup()));
+                call.storeArguments(code, spare);
+                aboutReceiver.accept(code.dup());
+                call.loadArguments(code, spare);
                 call.write(code);
             };
         }
@@ -131,16 +120,18 @@ final class CallSites {
     }
 
     private @Nullable Replacement redirection(String callee, Call call) {
-        boolean agent = mode == ProgramRewriter.Mode.AGENT;
+        boolean agent = mode == ProgramRewriter.Mode.AGENT || mode == ProgramRewriter.Mode.BUILD_STEP;
         ClassDesc threadCalls = agent ? AGENT_THREAD_CALLS : THREAD_CALLS;
         return switch (callee) {
             case "java/lang/Thread.sleep", "java/util/concurrent/TimeUnit.sleep" -> to(threadCalls, "sleep", call);
             case "java/lang/Thread.yield" -> to(threadCalls, agent ? "yieldNow" : "spin", call);
             case "java/lang/Thread.onSpinWait" -> to(threadCalls, agent ? "onSpinWait" : "spin", call);
             case "java/lang/System.currentTimeMillis", "java/lang/System.nanoTime" ->
-                mode == ProgramRewriter.Mode.LAUNCHER_WITH_REAL_CLOCKS ? null : to(threadCalls, call.name, call);
+                mode == ProgramRewriter.Mode.LAUNCHER_WITH_REAL_CLOCKS ? null : to(threadCalls, call.name(), call);
             case "java/lang/Thread.getPriority", "java/lang/Thread.setPriority" ->
-                call.owner.descriptorString().equals("Ljava/lang/Thread;") ? to(THREAD_CALLS, call.name, call) : null;
+                call.owner().descriptorString().equals("Ljava/lang/Thread;")
+                        ? to(THREAD_CALLS, call.name(), call)
+                        : null;
             case "java/lang/System.exit", "java/lang/Runtime.exit", "java/lang/Runtime.halt" ->
                 agent ? null : to(PLAIN_PROGRAM, "exit", call);
             default -> null;
@@ -161,22 +152,22 @@ final class CallSites {
             return code -> code.invokestatic(OBSERVED_CALLS, "starts", OF_OBJECT);
         }
         boolean onMonitor =
-                isMonitorMethod(call.name) && call.type.descriptorString().matches("\\((JI?)?\\)V");
+                isMonitorMethod(call.name()) && call.type().descriptorString().matches("\\((JI?)?\\)V");
         return onMonitor || SYNCHRONIZER_TYPES.matcher(owner).matches()
-                ? code -> code.loadConstant(call.name)
+                ? code -> code.loadConstant(call.name())
                         .invokestatic(OBSERVED_CALLS, "calls", MethodTypeDesc.of(CD_void, CD_Object, CD_String))
                 : null;
     }
 
     /** A subclass of one of the JDK's names itself as the owner of the methods that it inherits. */
     private String ownerOf(Call call) {
-        boolean inherited = call.owner.equals(caller.thisClass().asSymbol())
+        boolean inherited = call.owner().equals(caller.thisClass().asSymbol())
                 && caller.methods().stream()
                         .noneMatch(own -> is(
                                 call,
                                 own.methodName().stringValue(),
                                 own.methodType().stringValue()));
-        String descriptor = call.owner.descriptorString();
+        String descriptor = call.owner().descriptorString();
         return caller.superclass()
                 .map(ClassEntry::asInternalName)
                 .filter(parent -> inherited && parent.startsWith("java/"))
@@ -184,22 +175,11 @@ final class CallSites {
     }
 
     private static boolean is(Call call, String name, String descriptor) {
-        return call.name.equals(name) && call.type.descriptorString().equals(descriptor);
+        return call.name().equals(name) && call.type().descriptorString().equals(descriptor);
     }
 
     private static Replacement to(ClassDesc target, String name, Call call) {
-        MethodTypeDesc type = call.hasReceiver() ? call.type.insertParameterTypes(0, call.owner) : call.type;
+        MethodTypeDesc type = call.hasReceiver() ? call.type().insertParameterTypes(0, call.owner()) : call.type();
         return (code, _) -> code.invokestatic(target, name, type);
-    }
-
-    /** Takes the arguments off the stack while the action works on what is beneath them. */
-    private static void underArguments(CodeBuilder code, int spare, MethodTypeDesc type, Runnable action) {
-        for (int i = type.parameterCount() - 1; i >= 0; i--) {
-            code.storeLocal(TypeKind.from(type.parameterType(i)), spare + 2 * i);
-        }
-        action.run();
-        for (int i = 0; i < type.parameterCount(); i++) {
-            code.loadLocal(TypeKind.from(type.parameterType(i)), spare + 2 * i);
-        }
     }
 }

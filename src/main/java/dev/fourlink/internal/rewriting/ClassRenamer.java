@@ -13,13 +13,13 @@ import java.util.regex.Pattern;
  * Renames classes throughout a class file. Every name, descriptor and signature is a text in the constant pool, so
  * nothing else changes. The JDK's ClassFile API has no way to change such a text.
  */
-final class ClassRenamer {
+public final class ClassRenamer {
     private static final int POOL_COUNT_AT = 8;
 
     private ClassRenamer() {}
 
     /** Whether any of its texts has this in it. */
-    static boolean mentions(byte[] code, String part) {
+    public static boolean mentions(byte[] code, String part) {
         return new String(code, ISO_8859_1).contains(part);
     }
 

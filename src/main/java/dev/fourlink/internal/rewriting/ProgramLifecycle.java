@@ -4,6 +4,7 @@ import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.OutsideThreads;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ThreadCreatorKind;
+import dev.fourlink.internal.resume.Fallback;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Objects;
@@ -77,6 +78,7 @@ public final class ProgramLifecycle {
 
     /** The threads of a pool that has just been closed take a moment to end. */
     private static boolean endsSoon(Thread thread) {
+        Fallback.takeThread("waits for a thread");
         try {
             return thread.join(Duration.ofSeconds(1));
         } catch (InterruptedException e) {

@@ -1,6 +1,8 @@
 package dev.fourlink.internal.rewriting;
 
 import dev.fourlink.internal.reflect.UserFrames;
+import dev.fourlink.internal.weave.Call;
+import dev.fourlink.internal.weave.ReferenceBridges;
 import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassElement;
@@ -11,20 +13,11 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
-import java.lang.classfile.TypeKind;
 import java.lang.classfile.attribute.CodeAttribute;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.MonitorInstruction;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.ConstantDesc;
-import java.lang.constant.DirectMethodHandleDesc;
-import java.lang.constant.DynamicCallSiteDesc;
-import java.lang.constant.MethodHandleDesc;
-import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -33,26 +26,24 @@ import java.util.Optional;
  */
 public final class ProgramRewriter {
     private static final ClassFile FILES = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
-    private static final ClassDesc LAMBDAS = ClassDesc.of("java.lang.invoke.LambdaMetafactory");
-    private static final int BRIDGE_FLAGS = ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC | ClassFile.ACC_SYNTHETIC;
 
-    /** Who loads the class. */
+    /** Who rewrites the class. */
     public enum Mode {
         LAUNCHER,
         LAUNCHER_WITH_REAL_CLOCKS,
-        AGENT
+        AGENT,
+        BUILD_STEP
     }
-
-    private record Bridge(String name, MethodTypeDesc type, CallSites.Replacement body) {}
 
     private final ClassModel model;
     private final CallSites sites;
     private final boolean observed;
-    private final List<Bridge> bridges = new ArrayList<>();
+    private final ReferenceBridges bridges;
 
     private ProgramRewriter(ClassModel model, Mode mode, boolean observed) {
         this.model = model;
         this.observed = observed;
+        bridges = new ReferenceBridges(model, "fourlink$call$");
         sites = new CallSites(mode, model, observed);
     }
 
@@ -74,14 +65,14 @@ public final class ProgramRewriter {
             return code;
         }
         return FILES.transformClass(
-                model, ((ClassTransform) this::copy).andThen(ClassTransform.endHandler(this::addBridges)));
+                model, ((ClassTransform) this::copy).andThen(ClassTransform.endHandler(bridges::addTo)));
     }
 
     private boolean isAffected(MethodModel method) {
         return method.code().stream()
                 .anyMatch(body -> locksOnEntry(method)
                         || body.elementStream().anyMatch(element -> switch (element) {
-                            case InvokeInstruction call -> sites.replacement(callOf(call)) != null;
+                            case InvokeInstruction call -> sites.replacement(Call.of(call)) != null;
                             case InvokeDynamicInstruction site ->
                                 referredTo(site).map(sites::replacement).isPresent();
                             case MonitorInstruction _ -> observed;
@@ -115,7 +106,7 @@ public final class ProgramRewriter {
         }
         for (CodeElement element : body) {
             CallSites.Replacement replacement =
-                    element instanceof InvokeInstruction call ? sites.replacement(callOf(call)) : null;
+                    element instanceof InvokeInstruction call ? sites.replacement(Call.of(call)) : null;
             if (replacement != null) {
                 replacement.write(code, body.maxLocals());
             } else if (!(element instanceof InvokeDynamicInstruction site && bridged(site, code))) {
@@ -132,75 +123,16 @@ public final class ProgramRewriter {
 
     /** Writes a method reference anew if it needs a bridge, and says whether it did. */
     private boolean bridged(InvokeDynamicInstruction site, CodeBuilder code) {
-        CallSites.Call call = referredTo(site).orElse(null);
+        Call call = referredTo(site).orElse(null);
         CallSites.Replacement body = call == null ? null : sites.replacement(call);
         if (call == null || body == null) {
             return false;
         }
-        MethodTypeDesc captured = site.typeSymbol();
-        MethodTypeDesc type = !call.hasReceiver()
-                ? call.type()
-                : call.type()
-                        .insertParameterTypes(
-                                0, captured.parameterCount() > 0 ? captured.parameterType(0) : call.owner());
-        var bridge = new Bridge("fourlink$call$" + bridges.size(), type, body);
-        bridges.add(bridge);
-        ConstantDesc[] arguments = site.bootstrapArgs().toArray(ConstantDesc[]::new);
-        arguments[1] = MethodHandleDesc.ofMethod(
-                model.flags().has(AccessFlag.INTERFACE)
-                        ? DirectMethodHandleDesc.Kind.INTERFACE_STATIC
-                        : DirectMethodHandleDesc.Kind.STATIC,
-                model.thisClass().asSymbol(),
-                bridge.name,
-                type);
-        code.invokedynamic(
-                DynamicCallSiteDesc.of(site.bootstrapMethod(), site.name().stringValue(), captured, arguments));
+        bridges.write(site, call, body::write, code);
         return true;
     }
 
-    private void addBridges(ClassBuilder type) {
-        for (Bridge bridge : bridges) {
-            type.withMethodBody(bridge.name, bridge.type, BRIDGE_FLAGS, code -> {
-                int count = bridge.type.parameterCount();
-                for (int i = 0; i < count; i++) {
-                    code.loadLocal(TypeKind.from(bridge.type.parameterType(i)), code.parameterSlot(i));
-                }
-                bridge.body.write(code, 2 * count);
-                code.return_(TypeKind.from(bridge.type.returnType()));
-            });
-        }
-    }
-
-    private static CallSites.Call callOf(InvokeInstruction call) {
-        return new CallSites.Call(
-                call.opcode(),
-                call.owner().asSymbol(),
-                call.name().stringValue(),
-                call.typeSymbol(),
-                call.isInterface());
-    }
-
-    /**
-     * The call that a method reference stands for. One that can be serialized names its method, and so is left alone.
-     */
-    private static Optional<CallSites.Call> referredTo(InvokeDynamicInstruction site) {
-        if (!site.bootstrapMethod().owner().equals(LAMBDAS)
-                || !site.bootstrapMethod().methodName().equals("metafactory")
-                || !(site.bootstrapArgs().get(1) instanceof DirectMethodHandleDesc target)) {
-            return Optional.empty();
-        }
-        Opcode opcode = switch (target.kind()) {
-            case STATIC, INTERFACE_STATIC -> Opcode.INVOKESTATIC;
-            case VIRTUAL -> Opcode.INVOKEVIRTUAL;
-            case INTERFACE_VIRTUAL -> Opcode.INVOKEINTERFACE;
-            default -> null;
-        };
-        return Optional.ofNullable(opcode)
-                .map(kind -> new CallSites.Call(
-                        kind,
-                        target.owner(),
-                        target.methodName(),
-                        MethodTypeDesc.ofDescriptor(target.lookupDescriptor()),
-                        target.isOwnerInterface()));
+    private static Optional<Call> referredTo(InvokeDynamicInstruction site) {
+        return ReferenceBridges.callOf(site).filter(call -> call.opcode() != Opcode.INVOKESPECIAL);
     }
 }

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.rewriting;
 
 import dev.fourlink.internal.kernel.process.ThreadCreatorKind;
+import dev.fourlink.internal.resume.Twins;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.Set;
@@ -36,6 +37,7 @@ public final class ProgramTransformer implements ClassFileTransformer {
         }
         Predicate<String> brought = other -> loader.getResource(other + ".class") != null;
         if (!isProgram(name, code)
+                || ClassRenamer.mentions(code, Twins.MARK)
                 || !seesUs(loader)
                 || JcspPackages.substitute(name, _ -> true).isPresent()) {
             return null;
@@ -53,7 +55,7 @@ public final class ProgramTransformer implements ClassFileTransformer {
         return outerClasses.contains(outer);
     }
 
-    private static boolean seesUs(ClassLoader loader) {
+    static boolean seesUs(ClassLoader loader) {
         try {
             return loader == OURS || Class.forName(ObservedCalls.class.getName(), false, loader) == ObservedCalls.class;
         } catch (ClassNotFoundException | LinkageError e) {

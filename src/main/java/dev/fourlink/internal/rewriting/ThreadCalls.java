@@ -2,6 +2,7 @@ package dev.fourlink.internal.rewriting;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.VirtualSystemClock;
+import dev.fourlink.internal.live.LiveScheduler;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jcsp.lang.ProcessInterruptedException;
@@ -24,7 +25,8 @@ public final class ThreadCalls {
     }
 
     public static void sleep(TimeUnit unit, long length) throws InterruptedException {
-        if (length > 0 || !Thread.currentThread().isInterrupted()) {
+        Proc self = Proc.currentOrNull();
+        if (length > 0 || !(self == null ? Thread.currentThread().isInterrupted() : self.isInterrupted())) {
             sleep(Duration.ofNanos(unit.toNanos(length)));
         }
     }
@@ -49,8 +51,10 @@ public final class ThreadCalls {
     @SuppressWarnings("ThreadPriorityCheck")
     public static void spin() {
         Proc self = Proc.currentOrNull();
-        if (self == null || self.run().scheduler().isLive()) {
+        if (self == null) {
             Thread.yield();
+        } else if (self.scheduler() instanceof LiveScheduler live) {
+            live.giveWay(self);
         } else {
             pause(self, SPIN);
         }
@@ -69,28 +73,28 @@ public final class ThreadCalls {
     /** A process is a virtual thread, which has no priority of its own. */
     public static int getPriority(Thread thread) {
         Proc self = Proc.currentOrNull();
-        return self != null && self.thread() == thread ? self.threadPriority : thread.getPriority();
+        return self != null && thread == Thread.currentThread() ? self.threadPriority : thread.getPriority();
     }
 
     @SuppressWarnings("ThreadPriorityCheck")
     public static void setPriority(Thread thread, int priority) {
         thread.setPriority(priority);
         Proc self = Proc.currentOrNull();
-        if (self != null && self.thread() == thread) {
+        if (self != null && thread == Thread.currentThread()) {
             self.threadPriority = priority;
         }
     }
 
     /** Sleeps, but an interrupt only cuts that short, and stays set. */
     static void pause(Proc self, long nanos) {
-        boolean interrupted = Thread.interrupted();
+        boolean interrupted = self.takeInterrupt();
         try {
             self.sleep(nanos);
         } catch (ProcessInterruptedException e) {
             interrupted = true;
         }
         if (interrupted) {
-            Thread.currentThread().interrupt();
+            self.markInterrupted();
         }
     }
 }

@@ -29,7 +29,7 @@ record ClassInitWait(String className, Proc initialiser) {
                         .forEach(frame -> initialisers.put(frame.getClassName(), other));
             }
         }
-        Thread own = process.thread();
+        Thread own = process.latestThread();
         if (initialisers.isEmpty() || own == null) {
             return Optional.empty();
         }

@@ -106,7 +106,7 @@ final class EventLoop {
             run.refuse(
                     (task.process.isDaemon() ? "daemon '" : "process '") + task.process.name()
                             + "' and its partners keep communicating in no time, so the clock never moves",
-                    task.process.thread(),
+                    task.process.stack(),
                     "Give their loop some Cpu.work, choose a chip on which communication costs");
             return false;
         }

@@ -2,6 +2,7 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.live.ThreadCarriers;
+import dev.fourlink.internal.resume.Workspace;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.SequencedSet;
@@ -10,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The right to run, under a scheduler that runs one process at a time. Its holder alone touches that scheduler's state,
- * and passing it publishes that state to the next holder. A process's thread starts when it first gets the execution
- * token.
+ * and passing it publishes that state to the next holder. A process's thread starts when it first gets the token. Woven
+ * processes share one {@link TokenRunner}, so the token passes among them with no switch of threads.
  *
  * <p>Once the run stops, the execution token goes to each remaining process in the order they began, so that they
  * unwind one at a time too. That queue is guarded by this object's monitor, as the supervisor may take the execution
@@ -25,6 +26,7 @@ public final class ExecutionToken {
     private boolean unwinding;
     private ThreadCarriers cores = ThreadCarriers.SHARED;
     private volatile @Nullable Proc holder;
+    private volatile @Nullable TokenRunner runner;
 
     /** Counts the times that a process was let go on. Others read it only to notice a stall. */
     private long turns;
@@ -62,6 +64,7 @@ public final class ExecutionToken {
     }
 
     public synchronized void enrol(Proc process) {
+        process.startWoven();
         unfinished.add(process);
         if (unwinding) {
             toUnwind.add(process);
@@ -100,11 +103,50 @@ public final class ExecutionToken {
         Proc stalled = holder;
         if (stalled != null) {
             resign(stalled);
+            close();
         }
         return passToUnwind(stalled);
     }
 
-    public void await(Proc self) {
+    /** As {@link #pass(Proc, Proc)}, and returns when the caller has the token again. */
+    public void passAndAwait(Proc self, @Nullable Proc next) {
+        if (next == self) {
+            turns++;
+        } else if (!self.mayPause(Workspace.own())) {
+            pass(self, next);
+            await(self);
+        } else if (passesByPausing(self, next)) {
+            Workspace.pause();
+        }
+    }
+
+    /** For a woven process. Returns whether it must now pause, after which its runner passes the token. */
+    public boolean passesByPausing(Proc self, @Nullable Proc next) {
+        if (next == self) {
+            turns++;
+            return false;
+        }
+        ((TokenRunner) self.runner()).successor = next;
+        return true;
+    }
+
+    /** Lets the runner end, if there is one. Another is made if it is needed. */
+    public void close() {
+        TokenRunner last = runner;
+        runner = null;
+        if (last != null) {
+            last.retire();
+        }
+    }
+
+    /** A process has taken this runner's thread. */
+    void lose(TokenRunner taken) {
+        if (runner == taken) {
+            runner = null;
+        }
+    }
+
+    private void await(Proc self) {
         while (holder != self) {
             self.setInterruptAside();
             LockSupport.park();
@@ -114,6 +156,16 @@ public final class ExecutionToken {
 
     private void pass(Proc next) {
         turns++;
+        if (next.isWoven()) {
+            holder = next;
+            TokenRunner present = runner;
+            if (present == null) {
+                present = new TokenRunner(this, cores.anywhere());
+                runner = present;
+            }
+            present.give(next);
+            return;
+        }
         if (holder == next) {
             return;
         }

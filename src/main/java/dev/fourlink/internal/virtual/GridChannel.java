@@ -43,24 +43,41 @@ final class GridChannel extends Channel {
 
     @Override
     protected void communicate(Proc self, ChannelEnd end) {
+        begin(self, end);
+        if (self.isWaiting()) {
+            await(self, end);
+        } else {
+            run().costs().settle(self);
+            self.throwIfPoisoned();
+        }
+    }
+
+    /** That is never all, as even a process that is served at once has yet to pay. */
+    @Override
+    protected boolean begin(Proc self, ChannelEnd end) {
+        self.committedToPause = true;
+        try {
+            arriveOrSend(self, end);
+        } finally {
+            self.committedToPause = false;
+        }
+        return false;
+    }
+
+    private void arriveOrSend(Proc self, ChannelEnd end) {
         ProcessTask task = ProcessTask.of(self);
-        ChannelRoute circuit = end.isInput() || store() != null || self.isInterrupted() || task.sendsFree
+        ChannelRoute route = end.isInput() || store() != null || self.isInterrupted() || task.sendsFree
                 ? null
                 : traffic().toReader(self);
-        if (circuit != null) {
-            task.sendWhenPaid(this, circuit);
+        if (route != null) {
+            task.sendWhenPaid(this, route);
             self.served = false;
             self.enter(AtomicWaitStatus.TIMED, end);
-        } else if (arrive(self, end, self)) {
-            task.debt += task.isHeld()
-                    ? timings.of(Cost.WAIT)
-                    : timings.copy(end.isInput(), ChannelTraffic.bytes(this, self));
-            run().costs().settle(self);
-            throwIfPoisoned(self);
+        } else if (arrive(self, end, self) && !task.isHeld()) {
+            task.debt += timings.copy(end.isInput(), ChannelTraffic.bytes(this, self));
             return;
         }
         task.debt += timings.of(Cost.WAIT);
-        await(self, end);
     }
 
     @Override

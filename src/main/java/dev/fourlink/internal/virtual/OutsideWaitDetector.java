@@ -46,7 +46,7 @@ public final class OutsideWaitDetector {
     /** Called by the supervisor. */
     public void look() {
         Proc holder = token.holder();
-        Thread thread = holder == null ? null : holder.thread();
+        Thread thread = holder == null ? null : holder.latestThread();
         long now = System.nanoTime();
         if (holder == null
                 || thread == null

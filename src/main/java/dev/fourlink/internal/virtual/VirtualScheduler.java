@@ -65,7 +65,7 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
     @Override
     public void begin() {
         token.runOn(ThreadCarriers.open(1));
-        passOn(null);
+        token.pass(null, next());
     }
 
     @Override
@@ -73,6 +73,17 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
         self.timeWait(now());
         long tick = timings.tick(self.isHighPriority());
         pay(self, false, NextAction.WAIT, deadline > NEVER - tick ? NEVER : Math.ceilDiv(deadline, tick) * tick);
+    }
+
+    @Override
+    public boolean suspendsByPausing(Proc self) {
+        self.timeWait(now());
+        return owes(self, false, NextAction.WAIT, NEVER) && passesByPausing(self);
+    }
+
+    @Override
+    public boolean settlesByPausing(Proc self) {
+        return owes(self, false, NextAction.CONTINUE, NEVER) && passesByPausing(self);
     }
 
     @Override
@@ -158,7 +169,7 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
             processes--;
             task.processor.vacate();
         }
-        passOn(self);
+        token.pass(self, next());
     }
 
     @Override
@@ -185,24 +196,41 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
 
     @Override
     public void close() {
+        token.close();
         token.cores().close();
     }
 
     /** Returns when the caller has paid what it owes, and has done what comes then. */
     void pay(Proc self, boolean work, NextAction then, long deadline) {
-        ProcessTask task = task(self);
-        if (!run.isStopping()) {
-            task.pay(work, then, deadline);
-        } else if (!self.isJoining()) {
-            return; // it keeps the execution token and unwinds; only a parent must first wait, for its branches
+        if (owes(self, work, then, deadline)) {
+            token.passAndAwait(self, next());
         }
-        passOn(self);
-        token.await(self);
     }
 
-    private void passOn(@Nullable Proc from) {
+    /**
+     * Begins the payment. Once the run stops, the caller keeps the token and unwinds; only a parent must first wait,
+     * for its branches.
+     */
+    private boolean owes(Proc self, boolean work, NextAction then, long deadline) {
+        if (run.isStopping()) {
+            return self.isJoining();
+        }
+        task(self).pay(work, then, deadline);
+        return true;
+    }
+
+    private boolean passesByPausing(Proc self) {
+        self.committedToPause = true;
+        try {
+            return token.passesByPausing(self, next());
+        } finally {
+            self.committedToPause = false;
+        }
+    }
+
+    private @Nullable Proc next() {
         ProcessTask next = run.isStopping() ? null : loop.next(processes);
-        token.pass(from, next == null ? null : next.process);
+        return next == null ? null : next.process;
     }
 
     private static ProcessTask task(Proc process) {

@@ -1,10 +1,12 @@
 package dev.fourlink.internal.cli.command;
 
+import dev.fourlink.internal.resume.Weaving;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** {@code fourlink} itself, which lists the other commands. */
@@ -29,6 +31,17 @@ import picocli.CommandLine.ScopeType;
 public final class FourlinkCommand {
     private FourlinkCommand() {}
 
+    @Option(
+            names = "--no-weave",
+            scope = ScopeType.INHERIT,
+            order = 1000,
+            description = "Give every process a thread of its own.")
+    void turnWeavingOff(boolean off) {
+        if (off) {
+            System.setProperty(Weaving.PROPERTY, "false");
+        }
+    }
+
     /** The subcommand that these sound arguments name, with its options set. */
     static Object parse(String... arguments) {
         return commandLine(arguments)
@@ -48,6 +61,7 @@ public final class FourlinkCommand {
                 SweepCommand.class,
                 ReproduceCommand.class,
                 HostCommand.class,
+                WeaveCommand.class,
                 CompletionCommand.class,
                 CommandLine.HelpCommand.class);
         String first = arguments.length == 0 || arguments[0].equals("help") ? "" : arguments[0] + "Command";

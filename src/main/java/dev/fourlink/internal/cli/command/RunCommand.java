@@ -93,7 +93,7 @@ final class RunCommand implements Callable<Integer> {
         Optional<HostCluster> cluster = hostOptions.cluster(machineOptions, seed, program.hostArguments(), warnings);
         Machine machine =
                 timeLimit.on(cluster.map(HostCluster::machine).orElseGet(() -> machineOptions.machine(seed, warnings)));
-        explain.check(machine);
+        hostOptions.exclude(explain.wanted, "--explain");
         RunSummary ended;
         Optional<Integer> exit;
         InputStream in = System.in;

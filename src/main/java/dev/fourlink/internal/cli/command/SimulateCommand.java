@@ -185,7 +185,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     }
 
     private void requireCompatible(ModelOptions options, Machine machine) {
-        explain.check(machine);
+        explain.requireVirtual(machine);
         if (replications != null
                 && (events != null
                         || recordingOptions.trace != null

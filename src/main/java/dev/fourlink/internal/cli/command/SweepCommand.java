@@ -185,7 +185,7 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                 && (machineOptions.live
                         || (machineOptions.grid == null
                                 && varied.stream().noneMatch(one -> one.key().equals("grid"))))) {
-            explain.check(Machine.live());
+            explain.requireVirtual(Machine.live());
         }
         ModelOrProgram target = ModelOrProgram.load(program, modelOptions);
         timeLimit.requireProgram(target);

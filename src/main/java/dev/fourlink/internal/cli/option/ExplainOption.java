@@ -8,10 +8,12 @@ import picocli.CommandLine.Option;
 public final class ExplainOption {
     @Option(
             names = "--explain",
-            description = "Say why a virtual run is no faster: ASR, ISR1, ISR2, ISR3 and the critical path.")
+            description =
+                    "Say why a run is no faster: for run, who needed a thread; on a grid, ASR, ISR1 to 3 and the critical path.")
     public boolean wanted;
 
-    public void check(Machine machine) {
+    /** For a command that has only the figures of a virtual run to add. */
+    public void requireVirtual(Machine machine) {
         if (wanted && machine.chip().isEmpty()) {
             throw new BadInputException("--explain needs a virtual run; give --grid, without --live");
         }

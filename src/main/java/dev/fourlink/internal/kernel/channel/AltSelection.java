@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Only the owner touches the fields, but for {@link #committed}, which is written under the owner's latch.
  */
 public final class AltSelection implements Wait {
+    private static final AtomicLong MADE = new AtomicLong();
+
+    /** Latches are taken in this order. */
+    private final long latchOrder = MADE.incrementAndGet();
+
     private final Proc owner;
     private final Run run;
     private KernelGuard[] enabled = {KernelGuard.STOP, KernelGuard.STOP};
@@ -225,7 +231,7 @@ public final class AltSelection implements Wait {
             return selections.getFirst().commitAlone(guards.getFirst());
         }
         AltSelection[] inOrder = selections.toArray(new AltSelection[0]);
-        Arrays.sort(inOrder, Comparator.comparingLong(selection -> selection.owner.latchOrder()));
+        Arrays.sort(inOrder, Comparator.comparingLong(selection -> selection.latchOrder));
         for (int latched = 0; latched < inOrder.length; latched++) {
             if (!inOrder[latched].owner.latch()) {
                 while (--latched >= 0) {

@@ -5,8 +5,8 @@ import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Scheduler;
 import dev.fourlink.internal.kernel.process.SpinLock;
+import dev.fourlink.internal.resume.Workspace;
 import java.util.Objects;
-import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  *       lock decides which. So a write either fails and delivers nothing, or succeeds and delivers once.
  *   <li>An ALT is enabled at an end only if that end is not ready, or the ALT has been claimed.
  * </ul>
+ *
+ * <p>Unless it is being recorded, a woven process pauses straight from the operation, so that it saves none of the
+ * kernel's frames.
  *
  * <p>The lock guards the fields here, the buffer, and the queues and ALTs of both ends. This class is all that a live
  * run needs. The grid and the explorer each have a subclass, which overrides the protected methods.
@@ -81,52 +84,123 @@ public class Channel extends SpinLock implements ChannelOperations {
     @Override
     public final void write(@Nullable Object item) {
         freeEndsIn(item);
-        write(item, 0);
+        write(beginWrite(Workspace.own(), item, 0));
     }
 
     @Override
     public final void writeInt(int number) {
-        write(Proc.AN_INT, number);
+        write(beginWrite(Workspace.own(), Proc.AN_INT, number));
     }
 
     @Override
     public final @Nullable Object read(boolean extended) {
-        Proc self = receive(extended);
-        Object item = self.item;
-        self.item = null;
-        return item;
+        Proc self = beginRead(Workspace.own(), extended);
+        if (!self.pausesDirectly(Workspace.own())) {
+            return awaitObject(self);
+        }
+        return begin(self, input) ? self.takeObject() : Workspace.pauseForObject();
     }
 
     @Override
     public final int readInt(boolean extended) {
-        return receive(extended).number;
+        Proc self = beginRead(Workspace.own(), extended);
+        if (!self.pausesDirectly(Workspace.own())) {
+            return awaitInt(self);
+        }
+        return begin(self, input) ? self.number : Workspace.pauseForInt();
     }
 
-    private void write(@Nullable Object item, int number) {
-        Proc self = output.caller();
-        self.checkpoint();
-        self.item = item;
-        self.number = number;
+    private void write(Proc self) {
+        if (!self.pausesDirectly(Workspace.own())) {
+            awaitWrite(self);
+        } else if (begin(self, output)) {
+            self.item = null;
+        } else {
+            Workspace.pauseForWrite();
+        }
+    }
+
+    /** This and the next two stand apart to keep the operations' twins short enough for the JIT to inline. */
+    private void awaitWrite(Proc self) {
         communicate(self, output);
         self.item = null;
     }
 
-    private Proc receive(boolean extended) {
-        Proc self = input.caller();
+    private @Nullable Object awaitObject(Proc self) {
+        communicate(self, input);
+        return self.takeObject();
+    }
+
+    private int awaitInt(Proc self) {
+        communicate(self, input);
+        return self.number;
+    }
+
+    private Proc beginWrite(@Nullable Workspace own, @Nullable Object item, int number) {
+        Proc self = output.caller(own);
+        self.checkpoint();
+        self.item = item;
+        self.number = number;
+        return self;
+    }
+
+    private Proc beginRead(@Nullable Workspace own, boolean extended) {
+        Proc self = input.caller(own);
         checkpoint(self, input);
         if (extender == self) {
             throw new IllegalStateException("channel '" + name + "' is read again before endRead()");
         }
         self.extended = extended;
-        communicate(self, input);
         return self;
+    }
+
+    /**
+     * The first half of a read or a write. Returns whether that was all; otherwise the caller must pause for the
+     * second.
+     */
+    protected boolean begin(Proc self, ChannelEnd end) {
+        if (store != null) {
+            self.committedToPause = true;
+            try {
+                return arriveOrThrow(self, end);
+            } finally {
+                self.committedToPause = false;
+            }
+        }
+        lock();
+        if (poison > 0 || extender != null || waitingPoison != null || listener != ChannelListener.NONE) {
+            unlock();
+            return arriveOrThrow(self, end);
+        }
+        // All that pump would do, without the caller's joining a queue only to leave it.
+        ChannelEnd far = end.opposite();
+        self.served = false;
+        if (far.hasWaiter()) {
+            Proc partner = far.dequeue();
+            meet(end == output ? self : partner, end == output ? partner : self, self);
+        } else {
+            end.enqueue(self);
+            alert(far);
+        }
+        boolean served = self.served;
+        if (!served) {
+            self.enter(AtomicWaitStatus.BLOCKED, end);
+        }
+        unlock();
+        return served;
+    }
+
+    protected final boolean arriveOrThrow(Proc self, ChannelEnd end) {
+        boolean served = arrive(self, end, self);
+        if (served) {
+            self.throwIfPoisoned();
+        }
+        return served;
     }
 
     /** Returns when the caller's read or write is over. */
     protected void communicate(Proc self, ChannelEnd end) {
-        if (arrive(self, end, self)) {
-            throwIfPoisoned(self);
-        } else {
+        if (!begin(self, end)) {
             await(self, end);
         }
     }
@@ -231,10 +305,17 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     /** Waits to be served. */
     protected final void await(Proc self, ChannelEnd end) {
-        if (!self.await(Scheduler.NEVER) && (withdraw(self, end) || (jcspRules && !self.served))) {
+        if (!self.await(Scheduler.NEVER)) {
+            cancel(self, end);
+        }
+        self.throwIfPoisoned();
+    }
+
+    /** Throws for a wait that was cut short, unless the value has changed hands. */
+    final void cancel(Proc self, ChannelEnd end) {
+        if (withdraw(self, end) || (jcspRules && !self.served)) {
             throw self.cancellation();
         }
-        throwIfPoisoned(self);
     }
 
     /** Gives up a wait, and returns true, unless the value has changed hands. */
@@ -407,15 +488,6 @@ public class Channel extends SpinLock implements ChannelOperations {
             Proc waiter = end.dequeue();
             waiter.poisonedBy = poison;
             serve(waiter, caller);
-        }
-    }
-
-    protected final void throwIfPoisoned(Proc self) {
-        int strength = self.poisonedBy;
-        if (strength > 0) {
-            self.poisonedBy = 0;
-            run.explorer().observed(self, -strength);
-            throw FourlinkBridge.poison(strength);
         }
     }
 

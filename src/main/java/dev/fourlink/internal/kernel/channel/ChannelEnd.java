@@ -4,6 +4,7 @@ import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import dev.fourlink.internal.kernel.process.Wait;
 import dev.fourlink.internal.kernel.process.WaitTarget;
+import dev.fourlink.internal.resume.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -109,11 +110,18 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     @Override
     public Proc caller() {
         Proc last = user;
-        return last != null && last.thread() == Thread.currentThread() ? last : newCaller();
+        return last != null && last.isCurrent() ? last : noteUser(channel.run().caller(this));
     }
 
-    private Proc newCaller() {
-        Proc self = channel.run().caller(this);
+    /** The same, but quicker for a twin, which passes on what it has from {@link Workspace#own}. */
+    public Proc caller(@Nullable Workspace own) {
+        if (!(own instanceof Proc self)) {
+            return caller();
+        }
+        return self == user ? self : self.run() == channel.run() ? noteUser(self) : caller();
+    }
+
+    private Proc noteUser(Proc self) {
         if (self.isOutsider()) {
             if (others == Others.NOBODY) {
                 others = Others.KNOWN_THREADS;
@@ -197,7 +205,9 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
 
     @Override
     boolean enable(AltSelection selection) {
-        caller();
+        if (selection.owner() != user) {
+            caller();
+        }
         if (shared) {
             selection.disableAll();
             throw new IllegalStateException(
@@ -254,6 +264,11 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     @Override
     public List<WaitTarget> dependencies() {
         return List.of(this);
+    }
+
+    @Override
+    public void cancel(Proc waiter) {
+        channel.cancel(waiter, this);
     }
 
     @Override

@@ -51,7 +51,7 @@ public final class DeadlockDetector {
         if (!run.isStopping()) {
             run.refuse(
                     "every process waits, and only a thread that a process started could release one",
-                    null,
+                    new StackTraceElement[0],
                     run.adviceOnThreads());
         }
     }

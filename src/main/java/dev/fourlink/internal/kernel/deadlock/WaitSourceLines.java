@@ -14,7 +14,7 @@ final class WaitSourceLines {
      * Where a process stands. For one of JCSP's own, such as {@code ProcessWrite}, that is the line that started it.
      */
     static Optional<String> of(Proc process) {
-        StackTraceElement[] stack = UserFrames.stackOf(process.thread());
+        StackTraceElement[] stack = process.stack();
         return UserFrames.usersLine(stack).or(() -> startingLine(process)).or(() -> UserFrames.source(stack));
     }
 
@@ -26,7 +26,7 @@ final class WaitSourceLines {
                 line == null && parent != null;
                 child = parent, parent = parent.parent()) {
             descendants.add(child);
-            line = UserFrames.usersLine(UserFrames.stackOf(parent.thread())).orElse(parent.startedAt);
+            line = UserFrames.usersLine(parent.stack()).orElse(parent.startedAt);
         }
         for (Proc descendant : descendants) {
             descendant.startedAt = Objects.requireNonNullElse(line, "");

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.kernel.process;
 
+import dev.fourlink.internal.resume.Workspace;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -14,11 +15,11 @@ import java.lang.invoke.VarHandle;
  *   <li>A process marks its partners as running before it marks itself {@code BLOCKED}. So all that are blocked at one
  *       instant really need someone else.
  *   <li>A plain wait is ended by the one partner that took it off its queue, with {@link #release}. An ALT may be ended
- *       by many, who race for the {@link #latch}. It is held for a few instructions, and two are taken in order of
- *       thread id.
+ *       by many, who race for the {@link #latch}. It is held for a few instructions, and two are taken in a fixed
+ *       order.
  * </ul>
  */
-public abstract class AtomicWaitStatus {
+public abstract class AtomicWaitStatus extends Workspace {
     static final int RUNNING = 0;
 
     /** Needs another process. */
@@ -96,7 +97,9 @@ public abstract class AtomicWaitStatus {
 
     /** Begins a wait. */
     public final void enter(int phase, Wait cause) {
-        this.cause = cause;
+        if (this.cause != cause) {
+            this.cause = cause;
+        }
         WORD.setRelease(this, ((word & -NEXT_WAIT) + NEXT_WAIT) | phase);
     }
 

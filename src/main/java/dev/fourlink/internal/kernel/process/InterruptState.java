@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Whether a process has been interrupted. As in JCSP, that is its thread's own flag, so a process that handles an
  * interrupt outside the kernel has cleared it for the kernel too. It is kept here only while the thread cannot carry
- * it: before there is one, and while the thread is parked until its turn.
+ * it: while the process is woven or has not begun, and while the thread is parked until its turn.
  */
 public abstract class InterruptState extends AtomicWaitStatus {
     private volatile boolean pending;
@@ -40,11 +40,19 @@ public abstract class InterruptState extends AtomicWaitStatus {
 
     /** Clears the caller's own interrupt, and says whether there was one. */
     public final boolean takeInterrupt() {
+        if (thread() == null) {
+            boolean interrupted = pending;
+            if (interrupted) {
+                pending = false;
+            }
+            return interrupted;
+        }
         restoreInterrupt();
         return Thread.interrupted();
     }
 
-    final void markInterrupted() {
+    /** Sets the flag, and tells nobody. The monitor keeps a woven process from taking a thread meanwhile. */
+    public final synchronized void markInterrupted() {
         Thread own = thread();
         if (own == null) {
             pending = true;

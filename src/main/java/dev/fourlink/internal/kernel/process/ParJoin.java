@@ -53,7 +53,7 @@ public final class ParJoin implements Wait {
             listener.wakes(parent, false);
         }
         if (interrupted) {
-            Thread.currentThread().interrupt();
+            parent.markInterrupted();
         }
         return !cancelled && (plan.lastStandsForParent() || !parent.interruptedByKernel || !parent.isInterrupted());
     }

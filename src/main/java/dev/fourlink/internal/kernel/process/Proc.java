@@ -2,10 +2,14 @@ package dev.fourlink.internal.kernel.process;
 
 import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
+import dev.fourlink.internal.reflect.UserFrames;
+import dev.fourlink.internal.resume.Runner;
+import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.ThreadFactory;
+import java.util.Optional;
 import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.FourlinkBridge;
 import org.jcsp.lang.ProcessInterruptedException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,20 +22,21 @@ import org.jspecify.annotations.Nullable;
  * {@link #item} to {@link #served} belong to the process while it runs, and to the holder of the channel's lock while
  * it is queued there.
  */
-public final class Proc extends InterruptState {
+public final class Proc extends ResumableProcess {
     /** The item of a message that is an unboxed int. */
     public static final Object AN_INT = new Object();
 
     private static final CSProcess NO_BODY = () -> {};
 
     /**
-     * The caller's process. Our own threads inherit nothing, so a thread that would is one that the process has made
-     * for itself. Such a thread, and any that it makes, has an {@link OutsideThreads.Origin} here.
+     * The caller's process, or its runner. Our own threads inherit nothing, so a thread that would is one that the
+     * process has made for itself. Such a thread, and any that it makes, has an {@link OutsideThreads.Origin} here.
      */
     private static final ThreadLocal<@Nullable Object> CURRENT = new InheritableThreadLocal<>() {
         @Override
         protected @Nullable Object childValue(@Nullable Object parent) {
-            return parent instanceof Proc maker ? maker.run.outsideThreads().noteNewThread(maker) : parent;
+            Proc maker = processIn(parent);
+            return maker == null ? parent : maker.run.outsideThreads().noteNewThread(maker);
         }
     };
 
@@ -45,6 +50,10 @@ public final class Proc extends InterruptState {
     private final @Nullable ParJoin join;
     private final int branch;
     private final CSProcess body;
+
+    /** The body, or what a {@link TolerantBody} runs. */
+    private final CSProcess code;
+
     private final long identity;
     public final Proc root;
 
@@ -53,8 +62,6 @@ public final class Proc extends InterruptState {
 
     /** On a declared process: whether its family has made a thread, to which it may have given its ends. */
     public volatile boolean startsThreads;
-
-    private volatile @Nullable Thread thread;
 
     private @Nullable Object schedulerState;
     private int offspring;
@@ -125,6 +132,7 @@ public final class Proc extends InterruptState {
         this.join = join;
         this.branch = branch;
         this.body = body;
+        code = body instanceof TolerantBody tolerant ? tolerant.process() : body;
         root = parent == null ? this : parent.root;
         threadPriority = parent == null ? Thread.NORM_PRIORITY : parent.threadPriority;
         alone = parent == null ? List.of(this) : List.of();
@@ -135,7 +143,7 @@ public final class Proc extends InterruptState {
 
     static Proc outsider(Run run, Thread thread) {
         var outsider = new Proc(run, null, "thread " + thread.getName(), new Attributes(true, false, 0), NO_BODY);
-        outsider.thread = thread;
+        outsider.standFor(thread);
         return outsider;
     }
 
@@ -146,7 +154,11 @@ public final class Proc extends InterruptState {
 
     /** The process that is calling, if it is one. */
     public static @Nullable Proc currentOrNull() {
-        return CURRENT.get() instanceof Proc self ? self : null;
+        return processIn(CURRENT.get());
+    }
+
+    private static @Nullable Proc processIn(@Nullable Object current) {
+        return current instanceof Runner runner ? (Proc) runner.current : current instanceof Proc self ? self : null;
     }
 
     /** Where the calling thread came from, if a process made it. */
@@ -232,16 +244,19 @@ public final class Proc extends InterruptState {
         return isWaiting() && cause instanceof ParJoin;
     }
 
-    @Override
-    public @Nullable Thread thread() {
-        return thread;
-    }
-
-    /** Makes the process's thread, for the scheduler to start. */
-    public Thread newThread(ThreadFactory threads) {
-        Thread made = threads.newThread(this::live);
-        thread = made;
-        return made;
+    /** Decides, as the process starts, whether it is woven. If it is not, the scheduler gives it a thread. */
+    public boolean startWoven() {
+        MethodHandle twin = run.weaves() ? WovenEntries.of(code).orElse(null) : null;
+        if (twin != null) {
+            beginWoven(twin, run.listener() == null);
+        } else if (!run.isExplored()) {
+            run.fallbacks()
+                    .note(
+                            this,
+                            run.weaves() ? "has a body that is not woven, or is synchronized" : "runs with weaving off",
+                            Optional::empty);
+        }
+        return twin != null;
     }
 
     /** Keeps the scheduler's own record of this process. */
@@ -412,22 +427,13 @@ public final class Proc extends InterruptState {
         resume();
     }
 
-    /**
-     * Lets it go on from a wait that has been ended. Only a {@code RemoteProcessProxy} waits without a thread, and its
-     * body sends its answer.
-     */
+    /** Lets it go on from a wait that has been ended. */
     public void resume() {
-        if (thread == null) {
-            body.run();
-        } else {
+        if (hasStarted()) {
             scheduler.resume(this);
+        } else {
+            ((RemoteBody) body).answer().run();
         }
-    }
-
-    /** Latches are taken in this order. A proxy's is taken only under its one barrier's lock, so ties do no harm. */
-    public long latchOrder() {
-        Thread own = thread;
-        return own == null ? 0 : own.threadId();
     }
 
     /** The reverse of {@link #message}. */
@@ -459,8 +465,7 @@ public final class Proc extends InterruptState {
     }
 
     private boolean suspend(long deadline) {
-        boolean manual = run.isExplored();
-        while (!run.isStopping() && !(manual ? waitCancelled : isInterrupted())) {
+        while (!isCutShort()) {
             scheduler.suspend(this, deadline);
             if (!isWaiting() || (deadline != Scheduler.NEVER && scheduler.now() >= deadline)) {
                 return true;
@@ -468,6 +473,10 @@ public final class Proc extends InterruptState {
         }
         waitCancelled = false;
         return false;
+    }
+
+    private boolean isCutShort() {
+        return run.isStopping() || (run.isExplored() ? waitCancelled : isInterrupted());
     }
 
     /** The move by which a manual scheduler lets an interrupt end this process's wait. */
@@ -502,27 +511,95 @@ public final class Proc extends InterruptState {
         }
     }
 
-    private void live() {
-        CURRENT.set(this);
+    @Override
+    protected boolean mustWait(boolean resumed) {
+        if (!resumed && !isWaiting() && scheduler.settlesByPausing(this)) {
+            return true;
+        }
+        while (isWaiting()) {
+            if (isCutShort()) {
+                waitCancelled = false;
+                cause.cancel(this);
+                break;
+            }
+            if (scheduler.suspendsByPausing(this)) {
+                return true;
+            }
+        }
+        throwIfPoisoned();
+        return false;
+    }
+
+    /** Throws if poison has ended its read or write. */
+    public void throwIfPoisoned() {
+        int strength = poisonedBy;
+        if (strength > 0) {
+            poisonedBy = 0;
+            run.explorer().observed(this, -strength);
+            throw FourlinkBridge.poison(strength);
+        }
+    }
+
+    @Override
+    protected int takeInt() {
+        return number;
+    }
+
+    @Override
+    public @Nullable Object takeObject() {
+        Object taken = item;
+        item = null;
+        return taken;
+    }
+
+    @Override
+    Object entryReceiver() {
+        return code;
+    }
+
+    @Override
+    void claimThread(@Nullable Runner as) {
+        CURRENT.set(as == null ? this : as);
         Thread.currentThread().setContextClassLoader(run.contextLoader());
-        restoreInterrupt();
+    }
+
+    @Override
+    void tookThread(String reason) {
+        if (!run.isExplored()) {
+            run.fallbacks().note(this, reason, UserFrames::here);
+        }
+    }
+
+    @Override
+    void beforeBody() {
         RunListener listener = run.listener();
         if (listener != null) {
             listener.starts(this);
         }
-        try {
-            BodyInvoker.run(body);
-        } catch (Throwable thrown) {
+    }
+
+    @Override
+    void afterBody(@Nullable Throwable thrown) {
+        if (thrown != null && !(body instanceof TolerantBody tolerant && tolerant.tolerates(thrown))) {
             boolean withItsParent =
                     thrown instanceof ProcessInterruptedException && join != null && join.absorbsInterruptOf(this);
             if (!withItsParent && !UnwindSignal.caused(thrown)) {
                 run.fail(this, thrown);
             }
         }
+        RunListener listener = run.listener();
         if (listener != null) {
             listener.ends(this);
         }
+    }
+
+    @Override
+    void finishing() {
         scheduler.finishing(this);
+    }
+
+    @Override
+    void end() {
         if (join != null) {
             join.branchEnded(this);
         }

@@ -3,6 +3,7 @@ package dev.fourlink.internal.kernel.process;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
 import dev.fourlink.internal.reflect.UserFrames;
+import dev.fourlink.internal.resume.Fallback;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,6 +48,8 @@ public final class Run {
     private final OutsideThreads outsideThreads = new OutsideThreads();
     private final OutsideActivity outsideActivity = new OutsideActivity();
     private final Map<String, AtomicInteger> namesUsed = new ConcurrentHashMap<>();
+    private final FallbackLog fallbacks = new FallbackLog();
+    private final boolean weaves = WovenEntries.areAvailable();
     private final CountDownLatch started = new CountDownLatch(1);
 
     /** Declared and spawned processes that have not ended: all of them, and those that are not daemons. */
@@ -78,6 +81,7 @@ public final class Run {
 
     @SuppressWarnings({"this-escape", "NullAway"}) // a scheduler only keeps the run until it starts
     public Run(Function<Run, Scheduler> scheduler) {
+        Fallback.takeThread("runs a network of its own");
         this.scheduler = scheduler.apply(this);
         costs = this.scheduler.costs();
         explorer = this.scheduler instanceof ExploringScheduler searching ? searching : ExploringScheduler.NONE;
@@ -106,6 +110,15 @@ public final class Run {
     /** Null unless the run is being recorded. */
     public @Nullable RunListener listener() {
         return listener;
+    }
+
+    /** Whether its processes may be woven. */
+    public boolean weaves() {
+        return weaves;
+    }
+
+    public FallbackLog fallbacks() {
+        return fallbacks;
     }
 
     public OutsideThreads outsideThreads() {
@@ -300,6 +313,11 @@ public final class Run {
 
     /** Stops the run because the virtual machine cannot time what this thread is doing. */
     public void refuse(String what, @Nullable Thread where, String remedy) {
+        refuse(what, UserFrames.stackOf(where), remedy);
+    }
+
+    /** The same, for the code that has this stack. */
+    public void refuse(String what, StackTraceElement[] where, String remedy) {
         stop(new RunEnding.Refused(what + UserFrames.at(where)
                 + (isExplored() ? "; a check cannot schedule that. " : "; the virtual machine cannot time that. ")
                 + remedy + ", or run the network live"));
@@ -356,9 +374,8 @@ public final class Run {
     public void interruptRemaining() {
         interrupting = true;
         forEachProcess(process -> {
-            Thread thread = process.thread();
-            if (thread != null && !process.isOutsider()) {
-                thread.interrupt();
+            if (process.hasStarted() && !process.isOutsider()) {
+                process.markInterrupted();
             }
         });
     }

@@ -27,6 +27,18 @@ public interface Scheduler {
         return false;
     }
 
+    /**
+     * The first half of {@link #suspend} with no deadline, for a woven process. Returns whether that must now pause.
+     */
+    default boolean suspendsByPausing(Proc self) {
+        return true;
+    }
+
+    /** The same for {@link CostModel#settle}. */
+    default boolean settlesByPausing(Proc self) {
+        return false;
+    }
+
     /** Lets a suspended process go on, or keeps one that is about to suspend from staying so. */
     void resume(Proc process);
 

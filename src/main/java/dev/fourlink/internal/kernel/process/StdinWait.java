@@ -18,6 +18,7 @@ public final class StdinWait implements Wait {
 
     /** Blocks the calling process until the input has come. */
     public static void await(Proc self, CompletableFuture<?> arrival) {
+        self.takeThread("waits for standard input");
         Thread own = Thread.currentThread();
         var _ = arrival.whenComplete((_, _) -> LockSupport.unpark(own));
         long began = System.nanoTime();

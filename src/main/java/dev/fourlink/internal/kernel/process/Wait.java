@@ -16,6 +16,9 @@ public interface Wait {
         return List.of();
     }
 
+    /** Gives up a read or a write for which a woven process has paused, and throws; unless it has just been served. */
+    default void cancel(Proc waiter) {}
+
     /** The processes that must all end first. */
     default List<Proc> branches() {
         return List.of();

@@ -60,7 +60,7 @@ final class RemoteCall {
             throw self.cancellation();
         }
         if (interrupted) {
-            Thread.currentThread().interrupt();
+            self.markInterrupted();
         }
         return given;
     }

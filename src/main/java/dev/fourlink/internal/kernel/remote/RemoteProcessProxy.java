@@ -6,6 +6,7 @@ import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.RemoteBody;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
@@ -22,7 +23,8 @@ public final class RemoteProcessProxy {
     private RemoteProcessProxy(Proc family, boolean reads, Consumer<RemoteRequest.Answer> answered) {
         this.reads = reads;
         this.answered = answered;
-        process = new Proc(family.run(), family, family.name(), family.attributes(), () -> answer(true));
+        process =
+                new Proc(family.run(), family, family.name(), family.attributes(), new RemoteBody(() -> answer(true)));
     }
 
     /** Does a request at a barrier, and returns a way to withdraw it. */

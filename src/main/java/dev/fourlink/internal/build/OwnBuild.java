@@ -1,0 +1,40 @@
+package dev.fourlink.internal.build;
+
+import dev.fourlink.internal.weave.ClassSource;
+import dev.fourlink.internal.weave.OwnCallGraph;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.SequencedMap;
+import java.util.regex.Pattern;
+
+/**
+ * The step of Fourlink's own build that weaves its kernel, and makes the launcher's woven copy of JCSP. The protocols
+ * are left to threads: they wait many calls deep, so weaving gains them little, and its warm-up slows a short run.
+ */
+public final class OwnBuild {
+    /** A woven process may call these, but never waits in them. They are only marked as woven. */
+    private static final Pattern MARKED =
+            Pattern.compile("dev/fourlink/((grid|internal/(access|algorithms|input|reflect))/.*|\\w+\\.class)");
+
+    private static final Pattern WOVEN = Pattern.compile(
+            "dev/fourlink/(csp/|internal/(kernel|live|virtual|explore|jcsp|rewriting)/|internal/loading/(MainMethod|WovenMain)).*");
+
+    private OwnBuild() {}
+
+    /** Takes the folder of classes, and the jar to write. */
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Path.of(arguments[0]);
+        SequencedMap<String, byte[]> files = ClassArchive.read(folder);
+        ClassArchive.write(WovenJcsp.classes(), Path.of(arguments[1]));
+        files.keySet()
+                .removeIf(file -> !file.endsWith(ClassArchive.CLASS)
+                        || file.endsWith("package-info.class")
+                        || !(WOVEN.matcher(file).matches()
+                                || MARKED.matcher(file).matches()));
+        var calls = new OwnCallGraph(files.values());
+        ClassSource source = ClassArchive.source(Map.copyOf(files), OwnBuild.class.getClassLoader());
+        files.replaceAll((_, code) -> calls.weave(code, source));
+        ClassArchive.write(files, folder);
+    }
+}
