@@ -127,6 +127,22 @@ class VocabularyTest {
     }
 
     @OnEveryMachine
+    void aWriterIsNotStuckWhileOneWhoSharesItsEndCouldStillPoisonIt(Machine machine) {
+        Chan<Integer> c = net.channel("c", ChanOptions.rendezvous().sharedWriters());
+        net.process("blocked", writing(c, out -> {
+            assertThatThrownBy(() -> out.write(1)).isInstanceOf(PoisonException.class);
+            log.add("released");
+        }));
+        net.process("gone", reading(c, _ -> {}));
+        net.process("late", writing(c, out -> {
+            new Timer().sleep(Duration.ofMillis(100));
+            out.poison(1);
+        }));
+        machine.run(net);
+        assertThat(log).containsExactly("released");
+    }
+
+    @OnEveryMachine
     void poisonOnASharedChannelReturnsWhileAnotherWriterIsBlocked(Machine machine) {
         Chan<Integer> c = net.channel("c", ChanOptions.rendezvous().sharedWriters());
         Chan<Integer> go = net.channel("go");

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.kernel.deadlock;
 
+import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.ParJoin;
@@ -199,6 +200,15 @@ public final class WaitForGraph {
             }
             if (family.startsThreads) {
                 dependOn(Others.KNOWN_THREADS, gate);
+            }
+        }
+        // One who shares the waiter's own end can release it too, by poison.
+        if (target instanceof ChannelEnd end && end.holders().size() > 1) {
+            for (Proc sharer : end.holders()) {
+                dependOn(sharer, gate);
+                if (chains.isLive(sharer)) {
+                    liveFamilies.add(sharer);
+                }
             }
         }
         if (gate.releasers.others() != Others.NOBODY) {
