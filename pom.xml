@@ -371,7 +371,7 @@
           </excludes>
         </configuration>
       </plugin>
-      <!-- Once the jar exists, networks are tested again with the agent, and the *IT tests drive bin/fourlink. -->
+      <!-- Once the jar exists, networks are tested again with the agent. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
@@ -386,9 +386,8 @@
               <forkCount>2</forkCount>
               <classpathDependencyExcludes>org.apache.spark:*</classpathDependencyExcludes>
               <includes>
-                <include>**/*IT.java</include>
+                <include>**/WeavingIT.java</include>
                 <include>**/csp/*Test.java</include>
-                <include>**/machine/*Test.java</include>
               </includes>
             </configuration>
           </execution>
@@ -483,7 +482,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- The longer properties are tested again with the agent. bin/test leaves this to its option for all tests. -->
+    <!-- The tests that start JVMs of their own, and more tests again with the agent. Only the full run has these. -->
     <profile>
       <id>thorough</id>
       <activation>
@@ -497,9 +496,14 @@
               <execution>
                 <configuration>
                   <includes combine.children="append">
+                    <include>**/*IT.java</include>
+                    <include>**/machine/*Test.java</include>
                     <include>**/check/*Test.java</include>
                     <include>**/simulation/Protocol*Test.java</include>
                   </includes>
+                  <systemPropertyVariables>
+                    <equivalence.batch>1</equivalence.batch>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

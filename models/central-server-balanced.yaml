@@ -1,6 +1,7 @@
 # The central server of Nevison (1990), figure 16: disks three times as slow, in simulated time and in computation.
 # This is its best case. Try 1 to 40 jobs, on up to four chips:
-#   bin/fourlink simulate models/central-server-balanced.yaml --protocol restructured --grid mesh:2x2 --set nodes.cpu.jobs=20
+#   bin/fourlink simulate models/central-server-balanced.yaml --protocol restructured \
+#     --grid mesh:2x2 --set nodes.cpu.jobs=20
 name: central-server-balanced
 until: 10000
 nodes:

@@ -1,6 +1,7 @@
 # The central server of Nevison (1990), figure 15: three times the computation at the disks.
 # The chips are evenly loaded, but the disks are often idle in simulated time. Try 1 to 40 jobs, on up to four chips:
-#   bin/fourlink simulate models/central-server-heavy-disks.yaml --protocol restructured --grid mesh:2x2 --set nodes.cpu.jobs=20
+#   bin/fourlink simulate models/central-server-heavy-disks.yaml --protocol restructured \
+#     --grid mesh:2x2 --set nodes.cpu.jobs=20
 name: central-server-heavy-disks
 until: 10000
 nodes:

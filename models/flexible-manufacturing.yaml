@@ -1,5 +1,6 @@
-# Our reading of Nevison (1990), figure 1; the times and the numbers of trays are ours. A spine feeds two branches of four stages.
-# A stage needs a work tray and a tray of its own parts. Work trays visit all four stages, and part trays one.
+# Our reading of Nevison (1990), figure 1; the times and the numbers of trays are ours.
+# A spine feeds two branches of four stages. A stage needs a work tray and a tray of its own parts.
+# Work trays visit all four stages, and part trays one.
 # Try it to see the matches stay on their loops, and compare the guards:
 #   bin/fourlink simulate models/flexible-manufacturing.yaml --protocol restructured --grid mesh:3x4 --guard time
 name: flexible-manufacturing

@@ -1,5 +1,5 @@
-# The example of Chandy and Misra (1978), section 2: the second job overtakes the first, and D must wait to find that out.
-# The paper gives D no service time. Try it under each protocol, and read the events:
+# The example of Chandy and Misra (1978), section 2: the second job overtakes the first, and D must wait to find that
+# out. The paper gives D no service time. Try it under each protocol, and read the events:
 #   bin/fourlink simulate models/worked-example.yaml --protocol null-message --events events.csv
 name: worked-example
 until: 100

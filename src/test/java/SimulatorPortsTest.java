@@ -1,6 +1,7 @@
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.fourlink.Slow;
 import dev.fourlink.csp.Network;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The simulators of occam-ports/, against the general engine fed with the same random numbers. */
+@Slow
 class SimulatorPortsTest {
     private static final int MORE_THAN_ARE_DRAWN = 2_000;
 

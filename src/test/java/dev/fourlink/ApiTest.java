@@ -2,9 +2,7 @@ package dev.fourlink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -19,20 +17,30 @@ import org.junit.jupiter.api.Test;
 
 /** What is public is promised for ever. */
 class ApiTest {
+    private static final Path CLASSES = Path.of("target/classes");
     private static final Path RECORD = Path.of("src/test/resources/api.txt");
 
     /** Each member that users can see, after the name of its class. */
-    static List<String> signatures() {
-        return new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.fourlink").stream()
-                        .filter(type -> !type.getPackageName().contains(".internal"))
-                        .map(JavaClass::reflect)
-                        .filter(ApiTest::isVisible)
-                        .flatMap(type -> Stream.concat(Stream.of(header(type)), members(type))
-                                .map(line -> type.getName() + ": " + line))
-                        .map(line -> line.replace("java.lang.", "").replace(" synchronized", ""))
-                        .sorted()
-                        .toList();
+    static List<String> signatures() throws IOException {
+        try (Stream<Path> files = Files.walk(CLASSES)) {
+            return files.map(file -> CLASSES.relativize(file).toString().replace(File.separatorChar, '.'))
+                    .filter(name -> name.matches("dev\\.fourlink\\.[\\w.$]+\\.class") && !name.contains(".internal."))
+                    .<Class<?>>map(ApiTest::load)
+                    .filter(ApiTest::isVisible)
+                    .flatMap(type -> Stream.concat(Stream.of(header(type)), members(type))
+                            .map(line -> type.getName() + ": " + line))
+                    .map(line -> line.replace("java.lang.", "").replace(" synchronized", ""))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    private static Class<?> load(String file) {
+        try {
+            return Class.forName(file.replaceFirst("\\.class$", ""), false, ApiTest.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new LinkageError(file, e);
+        }
     }
 
     private static boolean isVisible(Class<?> type) {
@@ -74,7 +82,7 @@ class ApiTest {
     }
 
     @Test
-    void noInternalTypeShowsInAPublicSignature() {
+    void noInternalTypeShowsInAPublicSignature() throws IOException {
         assertThat(signatures()).isNotEmpty().noneMatch(signature -> signature.contains("dev.fourlink.internal"));
     }
 }

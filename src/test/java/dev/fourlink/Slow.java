@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Tag;
 
 /** Marks tests that {@code bin/test} runs only with {@code --all}, or when they are asked for by name. */
 @Tag("slow")
+@net.jqwik.api.Tag("slow")
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
 public @interface Slow {}

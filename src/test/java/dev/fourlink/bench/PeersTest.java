@@ -3,6 +3,7 @@ package dev.fourlink.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.fourlink.Slow;
 import dev.fourlink.simulation.NodeStatistics;
 import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The benchmarks compare like with like. */
+@Slow
 class PeersTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})

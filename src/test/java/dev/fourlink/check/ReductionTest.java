@@ -3,6 +3,7 @@ package dev.fourlink.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import dev.fourlink.Slow;
 import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.BarrierEnd;
 import dev.fourlink.csp.BarrierSpec;
@@ -58,6 +59,7 @@ class ReductionTest {
     }
 
     /** With only daemons nothing is a deadlock, so both searches run to their end. */
+    @Slow
     @Property(seed = "6")
     void theReducedSearchReachesEveryStateOfEveryProcess(@ForAll long seed) {
         Set<String> all = ConcurrentHashMap.newKeySet();

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fourlink.Machines;
+import dev.fourlink.Slow;
 import dev.fourlink.machine.Machine;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -122,6 +123,7 @@ class AltTest {
         assertThat(log).containsExactly(1, 2);
     }
 
+    @Slow
     @Test
     void aNearZeroTimerLosesNoValue() {
         Chan<Integer> numbers = net.channel("numbers");

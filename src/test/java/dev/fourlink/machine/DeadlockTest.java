@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.fourlink.OnEveryMachine;
+import dev.fourlink.Slow;
 import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Network;
@@ -127,6 +128,7 @@ class DeadlockTest {
                 .containsExactly(tuple("mute", "alt"), tuple("parent", "par"), tuple("parent/1", "read"));
     }
 
+    @Slow
     @OnEveryMachine
     void aBusyRingIsNeverTakenForADeadlock(Machine machine) {
         var laps = new AtomicInteger();

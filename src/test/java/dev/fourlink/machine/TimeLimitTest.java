@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.fourlink.BadInputException;
 import dev.fourlink.OnEveryMachine;
 import dev.fourlink.Processes;
+import dev.fourlink.Slow;
 import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
@@ -88,6 +89,7 @@ class TimeLimitTest {
         assertThat(Thread.interrupted()).isTrue();
     }
 
+    @Slow
     @Test
     void aLimitThatTheClockCanNeverReachIsRefused() {
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.Slow;
 import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.engine.event.EventCodecs;
 import dev.fourlink.internal.engine.graph.ModelGraph;
@@ -52,6 +53,7 @@ class LongModelsTest {
                 .isEqualTo(2);
     }
 
+    @Slow
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void everyKindOfNodeInAChainOrARingUnderEveryProtocol(boolean ring) {

@@ -12,6 +12,7 @@ import static dev.fourlink.simulation.Models.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.fourlink.Slow;
 import dev.fourlink.model.Distribution;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
@@ -88,6 +89,7 @@ class PublishedAnswersTest {
     }
 
     /** The first test in inst/qsmmm.m of mmarzolla/queueing. */
+    @Slow
     @Test
     void twoServersUnderHeavyLoad() {
         Model model = model(

@@ -8,6 +8,7 @@ import static dev.fourlink.simulation.Models.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fourlink.Mutant;
+import dev.fourlink.Slow;
 import dev.fourlink.csp.Timer;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
@@ -70,6 +71,7 @@ class SafeguardsTest {
         }
     }
 
+    @Slow
     @ParameterizedTest
     @CsvSource({
         "TANDEM, PSEUDO_ARRIVAL, STUCK",
@@ -110,6 +112,7 @@ class SafeguardsTest {
         assertThat(fate(model, Protocol.DMP, 1)).isEqualTo(Fate.EQUAL);
     }
 
+    @Slow
     @Test
     void aProbeThatComesTwiceOverADiamondDoesNoHarm() {
         Model diamond = model(

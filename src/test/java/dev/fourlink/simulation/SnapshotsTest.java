@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.fourlink.Machines;
+import dev.fourlink.Slow;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.codec.ByteString;
@@ -100,6 +101,7 @@ class SnapshotsTest {
         assertThat(result.meanResponse()).isEqualTo(expected.meanResponse());
     }
 
+    @Slow
     @Property(seed = "1993", tries = 60, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
     void anySnapshotLeadsToTheSequentialResult(
             @ForAll long seed,

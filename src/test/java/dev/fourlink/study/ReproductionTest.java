@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.fourlink.Slow;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.machine.Machine;
@@ -26,6 +27,7 @@ class ReproductionTest {
                 .noneMatch(Findings.Row::isMissed);
     }
 
+    @Slow
     @ParameterizedTest
     @CsvSource({"CHANDY_MISRA, 9", "JOVANOVICH, 4", "TAY_TEO, 23"})
     void aPaperOfClaimsIsMetWhole(Paper paper, int claims) {
@@ -55,6 +57,7 @@ class ReproductionTest {
         assertThat(findings.rows().get(1).measured()).isCloseTo(isr3, withinPercentage(3));
     }
 
+    @Slow
     @Test
     void nevisonsFiguresAreMetAtFortyJobs() {
         Findings findings = Reproduction.of(Paper.NEVISON).with("jobs", "40").run();

@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ class MapCommandTest {
         return map.at("placements", "best", measure).getAsLong();
     }
 
+    @Slow
     @ParameterizedTest
     @CsvSource({"ring, ring:16", "pipeline, line:16", "stencil, mesh:4x4", "tree, tree:16"})
     void aShuffledPatternComesWithinFivePercentOfItsNaturalPlacement(String pattern, String grid) throws IOException {
@@ -41,6 +43,7 @@ class MapCommandTest {
         assertThat(map.at("placements", "random", "elapsed_ns").getAsLong()).isGreaterThan(2 * elapsed);
     }
 
+    @Slow
     @Test
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void aLargeStencilGetsAHopForEachMessage() {
@@ -48,6 +51,7 @@ class MapCommandTest {
         assertThat(best(map, "link_messages")).isEqualTo(4 * 12 * 11);
     }
 
+    @Slow
     @Test
     void aWiringForEightClustersBeatsTheStandardGridsAndItsFilesRepeatIt() {
         String model = "models/clusters-8.yaml --until 40 --format json ";

@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import dev.fourlink.Slow;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,7 @@ class PortsTest {
         assertThat(replay.err()).contains("The cycle:", "waits to write on right-0,", "whose writer is phil-0.");
     }
 
+    @Slow
     @Test
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void theButlerIsProvedForOneMealEach() {

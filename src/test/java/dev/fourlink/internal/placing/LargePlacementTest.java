@@ -2,6 +2,7 @@ package dev.fourlink.internal.placing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.Slow;
 import dev.fourlink.csp.Network;
 import dev.fourlink.csp.ProcessSpec;
 import dev.fourlink.grid.Chip;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** At these sizes, work that grows with the square of the size would far outlast a test's time limit. */
+@Slow
 class LargePlacementTest {
     private static final int SIZE = 50_000;
 
