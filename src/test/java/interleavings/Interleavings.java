@@ -2,6 +2,7 @@ package interleavings;
 
 import dev.fourlink.internal.kernel.channel.AltSelection;
 import dev.fourlink.internal.kernel.channel.Channel;
+import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.KernelGuard;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -11,6 +12,7 @@ import dev.fourlink.internal.resume.Runner;
 import dev.fourlink.internal.resume.Workspace;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.ProcessInterruptedException;
 import org.jetbrains.lincheck.Lincheck;
 
 /**
@@ -22,15 +24,21 @@ public final class Interleavings {
 
     private Interleavings() {}
 
+    /** An argument says that the class path has a kernel with a planted fault, which is to be found. */
     public static void main(String[] arguments) {
-        report("rendezvous", () -> rendezvous(false));
-        report("alt", Interleavings::alt);
-        report("cancellation", Interleavings::cancellation);
-        try {
-            Lincheck.runConcurrentTest(50 * SCHEDULES, () -> rendezvous(true));
-            System.out.println("planted: missed");
-        } catch (AssertionError found) {
-            System.out.println(String.valueOf(found.getMessage()).contains("hung") ? "planted: caught" : found);
+        if (arguments.length == 0) {
+            report("rendezvous", Interleavings::rendezvous);
+            report("buffered", Interleavings::buffered);
+            report("interrupt", Interleavings::interrupt);
+            report("alt", Interleavings::alt);
+            report("cancellation", Interleavings::cancellation);
+        } else {
+            try {
+                Lincheck.runConcurrentTest(50 * SCHEDULES, Interleavings::buffered);
+                System.out.println("planted: missed");
+            } catch (AssertionError found) {
+                System.out.println(String.valueOf(found.getMessage()).contains("hung") ? "planted: caught" : found);
+            }
         }
         System.exit(0);
     }
@@ -44,14 +52,42 @@ public final class Interleavings {
         System.out.println(name + ": sound");
     }
 
-    private static void rendezvous(boolean planted) {
-        var cores = new Cores(planted);
+    private static void rendezvous() {
+        var cores = new Cores();
         Channel line = Channel.open(cores.run, "line", 0, null);
         cores.runAll(() -> line.writeInt(5), () -> require(line.readInt(false) == 5));
     }
 
+    /** A wait at a buffer parks by the permit, where one at a rendezvous parks in advance. */
+    private static void buffered() {
+        var cores = new Cores();
+        Channel line = Channel.open(cores.run, "line", 0, ChannelBuffer.holding(1, true));
+        cores.runAll(() -> line.writeInt(5), () -> require(line.readInt(false) == 5));
+    }
+
+    /** The interrupt finds the reader in its first wait, between the two, or in its second, which nobody else ends. */
+    private static void interrupt() {
+        var cores = new Cores();
+        Channel line = Channel.open(cores.run, "line", 0, null);
+        Channel silent = Channel.open(cores.run, "silent", 0, null);
+        cores.runAll(
+                () -> {
+                    try {
+                        line.readInt(false);
+                        silent.readInt(false);
+                        require(false);
+                    } catch (ProcessInterruptedException expected) {
+                        // It has ended as it should.
+                    }
+                },
+                () -> {
+                    line.writeInt(1);
+                    cores.run.declared().getFirst().interrupt();
+                });
+    }
+
     private static void alt() {
-        var cores = new Cores(false);
+        var cores = new Cores();
         Channel[] lines = {Channel.open(cores.run, "a", 0, null), Channel.open(cores.run, "b", 0, null)};
         KernelGuard[] guards = {lines[0].input(), lines[1].input()};
         cores.runAll(() -> lines[0].writeInt(1), () -> lines[1].writeInt(2), () -> {
@@ -64,7 +100,7 @@ public final class Interleavings {
 
     /** A write that the end of the run cuts short delivers nothing, and one that returns delivers once. */
     private static void cancellation() {
-        var cores = new Cores(false);
+        var cores = new Cores();
         Channel line = Channel.open(cores.run, "line", 0, null);
         var done = new int[2];
         cores.runAll(
@@ -89,12 +125,6 @@ public final class Interleavings {
     /** The live scheduler's use of a process's permit, with a flag in place of the run queues. */
     private static final class Cores implements Scheduler {
         final Run run = new Run(_ -> this);
-        private final boolean planted;
-
-        /** The planted fault is to wait even for a process that was resumed as it paused. */
-        Cores(boolean planted) {
-            this.planted = planted;
-        }
 
         void runAll(CSProcess... bodies) {
             var threads = new Thread[bodies.length];
@@ -126,7 +156,7 @@ public final class Interleavings {
             };
             var ready = (AtomicBoolean) process.attachment();
             while (process.takeTurn(runner)) {
-                if (process.park() || planted) {
+                if (process.park()) {
                     while (!ready.get()) {
                         Thread.onSpinWait();
                     }
@@ -149,14 +179,19 @@ public final class Interleavings {
         @Override
         public void resume(Proc process) {
             if (process.unpark()) {
-                ((AtomicBoolean) process.attachment()).set(true);
+                giveTurn(process);
             }
+        }
+
+        @Override
+        public void giveTurn(Proc process) {
+            require(!((AtomicBoolean) process.attachment()).getAndSet(true));
         }
 
         @Override
         public void unwind() {
             for (Proc process : run.declared()) {
-                resume(process);
+                process.rouse();
             }
         }
 
@@ -168,7 +203,7 @@ public final class Interleavings {
 
         @Override
         public void interrupt(Proc process) {
-            resume(process);
+            process.rouse();
         }
 
         @Override

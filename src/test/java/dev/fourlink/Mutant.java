@@ -3,9 +3,13 @@ package dev.fourlink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.internal.resume.Twins;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassTransform;
+import java.lang.classfile.MethodModel;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -44,7 +48,7 @@ public final class Mutant extends ClassLoader {
     /** Calls a test's static method, as that is with the changed source. It throws what the method does. */
     public Object call(Class<?> test, String method, String... arguments) throws Throwable {
         Method found = Arrays.stream(loadClass(test.getName()).getDeclaredMethods())
-                .filter(declared -> declared.getName().equals(method))
+                .filter(declared -> declared.getName().equals(method) && !declared.isSynthetic())
                 .findFirst()
                 .orElseThrow();
         found.setAccessible(true);
@@ -70,10 +74,19 @@ public final class Mutant extends ClassLoader {
             if (in == null) {
                 throw new ClassNotFoundException(name);
             }
-            byte[] code = in.readAllBytes();
+            byte[] code = unmarked(in.readAllBytes());
             return defineClass(name, code, 0, code.length);
         } catch (IOException e) {
             throw new ClassNotFoundException(name, e);
         }
+    }
+
+    /** The changed class has no twins for the others to call, so none of them counts as woven. */
+    private static byte[] unmarked(byte[] code) {
+        return ClassFile.of()
+                .transformClass(
+                        ClassFile.of().parse(code),
+                        ClassTransform.dropping(member -> member instanceof MethodModel method
+                                && method.methodName().equalsString(Twins.OWN_MARK)));
     }
 }

@@ -23,9 +23,18 @@ import org.openjdk.jmh.runner.RunnerException;
  */
 public final class Bench {
     private static final String GO = "target/go-channels";
+
+    /** The last release before weaving, which is built from the checkout's history. */
+    private static final String RELEASE = "f7beb83";
+
+    private static final String RELEASE_LAUNCHER = "target/release/bin/fourlink";
     /** Those of bin/fourlink's options that do not depend on Fourlink. Every JVM gets them. */
     private static final List<String> PLAIN = Stream.concat(
-                    Stream.of("-XX:+UseParallelGC", "-XX:NewRatio=7", "-XX:+UseCompactObjectHeaders"),
+                    Stream.of(
+                            "-XX:+UseParallelGC",
+                            "-XX:NewRatio=7",
+                            "-XX:+UseCondCardMark",
+                            "-XX:+UseCompactObjectHeaders"),
                     Stream.of("-XX:+UseTransparentHugePages")
                             .filter(_ -> Files.isDirectory(Path.of("/sys/kernel/mm/transparent_hugepage"))))
             .toList();
@@ -122,14 +131,20 @@ public final class Bench {
                 "The pair alone",
                 launched("pair"),
                 Double.NaN);
-        againstUnwoven("A pair on `mesh:2x2`", "pairOnASmallGrid", 4);
+        againstRelease("A pair on `mesh:2x2`", "pairOnASmallGrid", 4);
         compare(
                 "A pair on `mesh:64x64`",
                 launched("pairOnALargeGrid"),
                 "`mesh:2x2`",
                 launched("pairOnASmallGrid"),
                 1 / 2.0);
-        againstUnwoven("A pair that falls back to threads", "pairWithThreads", 1 / 1.1);
+        againstRelease("A pair that falls back to threads", "pairWithThreads", 1 / 1.1);
+        compare(
+                "A small `run`, start to end",
+                new Side.Timed(List.of("bin/fourlink", "run", "occam-ports/Squares.java")),
+                RELEASE,
+                new Side.Timed(List.of(RELEASE_LAUNCHER, "run", "occam-ports/Squares.java")),
+                Double.NaN);
         againstUnwoven("Computation: arithmetic and recursion", "arithmetic", 1 / 1.05);
         againstUnwoven("Computation: collections", "collections", 1 / 1.05);
         againstUnwoven("Computation: interface calls", "interfaceCalls", 1 / 1.05);
@@ -138,6 +153,10 @@ public final class Bench {
     private void againstBoth(String work, String method) {
         compare(work, launched(method), "Go", go(method), 2);
         compare(work, launched(method), "Kotlin, one thread", kotlin(method, "one"), 1);
+    }
+
+    private void againstRelease(String work, String method, double target) {
+        compare(work, launched(method), RELEASE, launchedBy(RELEASE_LAUNCHER, method), target);
     }
 
     private void againstUnwoven(String work, String method, double target) {
@@ -261,8 +280,12 @@ public final class Bench {
     }
 
     private static Side launched(String method, String... options) {
+        return launchedBy("bin/fourlink", method, options);
+    }
+
+    private static Side launchedBy(String launcher, String method, String... options) {
         return new Side.Reporting(Stream.of(
-                        List.of("bin/fourlink", "run", Stopwatch.class.getName(), "-cp", CLASS_PATH),
+                        List.of(launcher, "run", Stopwatch.class.getName(), "-cp", CLASS_PATH),
                         List.of(options),
                         List.of("--", method))
                 .flatMap(List::stream)
@@ -306,6 +329,9 @@ public final class Bench {
                             && reporting.command().contains(GO));
         }
         prepare("ChannelsKt", "root=$PWD; source bin/find-jdk.sh; maven -q -f src/test/kotlin/pom.xml");
+        prepare(
+                RELEASE_LAUNCHER,
+                "[ -d target/release ] || git archive --prefix=release/ " + RELEASE + " | tar -xC target");
         prepare(
                 "woven-test-classes",
                 "bin/fourlink weave target/test-classes --out target/woven-test-classes -cp \"$(<target/bench.classpath)\"");

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.build;
 
 import dev.fourlink.internal.weave.ClassSource;
+import dev.fourlink.internal.weave.PeerClasses;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -78,8 +79,11 @@ final class ClassArchive {
 
     /** Reads these files first, and then the loader's. */
     static ClassSource source(Map<String, byte[]> files, ClassLoader others) {
-        return new ClassSource(name ->
-                files.containsKey(name) ? new ByteArrayInputStream(files.get(name)) : others.getResourceAsStream(name));
+        return new ClassSource(
+                name -> files.containsKey(name)
+                        ? new ByteArrayInputStream(files.get(name))
+                        : others.getResourceAsStream(name),
+                name -> PeerClasses.among(name, files.keySet().stream()));
     }
 
     static String className(String file) {

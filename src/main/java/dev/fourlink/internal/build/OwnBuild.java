@@ -1,5 +1,6 @@
 package dev.fourlink.internal.build;
 
+import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.weave.ClassSource;
 import dev.fourlink.internal.weave.OwnCallGraph;
 import java.io.IOException;
@@ -9,16 +10,15 @@ import java.util.SequencedMap;
 import java.util.regex.Pattern;
 
 /**
- * The step of Fourlink's own build that weaves its kernel, and makes the launcher's woven copy of JCSP. The protocols
- * are left to threads: they wait many calls deep, so weaving gains them little, and its warm-up slows a short run.
+ * The step of Fourlink's own build that weaves its kernel and protocols, and makes the launcher's woven copy of JCSP.
  */
 public final class OwnBuild {
     /** A woven process may call these, but never waits in them. They are only marked as woven. */
-    private static final Pattern MARKED =
-            Pattern.compile("dev/fourlink/((grid|internal/(access|algorithms|input|reflect))/.*|\\w+\\.class)");
+    private static final Pattern MARKED = Pattern.compile(
+            "dev/fourlink/((grid|internal/(access|algorithms|input|reflect))/.*|model/.*|\\w+\\.class)");
 
     private static final Pattern WOVEN = Pattern.compile(
-            "dev/fourlink/(csp/|internal/(kernel|live|virtual|explore|jcsp|rewriting)/|internal/loading/(MainMethod|WovenMain)).*");
+            "dev/fourlink/(csp/|internal/(kernel|live|virtual|explore|jcsp|rewriting|engine|protocol)/|internal/loading/(MainMethod|WovenMain)).*");
 
     private OwnBuild() {}
 
@@ -32,9 +32,9 @@ public final class OwnBuild {
                         || file.endsWith("package-info.class")
                         || !(WOVEN.matcher(file).matches()
                                 || MARKED.matcher(file).matches()));
-        var calls = new OwnCallGraph(files.values());
         ClassSource source = ClassArchive.source(Map.copyOf(files), OwnBuild.class.getClassLoader());
-        files.replaceAll((_, code) -> calls.weave(code, source));
+        var calls = new OwnCallGraph(files.values(), source);
+        files.replaceAll((file, code) -> calls.weave(code, !UserFrames.isSimulator(file.replace('/', '.'))));
         ClassArchive.write(files, folder);
     }
 }

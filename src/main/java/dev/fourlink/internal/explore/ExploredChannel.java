@@ -51,7 +51,7 @@ final class ExploredChannel extends Channel {
     }
 
     @Override
-    protected boolean begin(Proc self, ChannelEnd end) {
+    protected boolean begin(Proc self, ChannelEnd end, boolean pauses) {
         return arriveOrThrow(self, end);
     }
 

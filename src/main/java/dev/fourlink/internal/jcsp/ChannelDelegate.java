@@ -133,7 +133,7 @@ public abstract class ChannelDelegate implements ChannelEndScanner.Wrapper {
      * throws.
      */
     final boolean writeWillThrow(@Nullable Workspace own) {
-        return channel.store() == null && channel.output().caller(own).isInterrupted();
+        return !channel.isBuffered() && channel.output().caller(own).isInterrupted();
     }
 
     final void throwInterrupt() {

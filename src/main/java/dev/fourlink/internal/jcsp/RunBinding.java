@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param <S> its delegate
  */
 final class RunBinding<S extends ChannelEndScanner.Wrapper> implements ChannelEndScanner.Wrapper {
-    private record Bound<S>(Run run, S delegate) {}
-
     private final BiFunction<Run, String, S> maker;
     private final String origin = UserFrames.here().orElse("unnamed");
     private final @Nullable Run birthplace;
@@ -27,7 +25,10 @@ final class RunBinding<S extends ChannelEndScanner.Wrapper> implements ChannelEn
     /** In its birthplace it is numbered in order of making, so that an array's channels count along it. */
     private final @Nullable String name;
 
-    private volatile @Nullable Bound<S> bound;
+    /** It is written after {@link #bound} and read before it, so a run that is not stopping has that delegate. */
+    private volatile @Nullable Run boundTo;
+
+    private volatile @Nullable S bound;
     private @Nullable Thread outsider;
 
     /** The maker is given the run, and a name from the source line that made the object. */
@@ -45,22 +46,22 @@ final class RunBinding<S extends ChannelEndScanner.Wrapper> implements ChannelEn
     /** Null if JCSP's own code is to run. */
     @Nullable
     S delegate() {
-        Bound<S> present = bound;
-        return present != null && !present.run.isStopping() ? present.delegate : bind();
+        Run run = boundTo;
+        S present = bound;
+        return run != null && !run.isStopping() ? present : bind();
     }
 
     @Override
     public @Nullable Object wrapped() {
-        Bound<S> present = bound;
-        return present == null ? null : present.delegate;
+        return bound;
     }
 
     private synchronized @Nullable S bind() {
         Proc self = Proc.currentOrNull();
         Run run = self != null ? self.run() : birthplace != null && !birthplace.isStopping() ? birthplace : null;
-        Bound<S> present = bound;
-        if (present != null && (present.run == run || !present.run.isStopping())) {
-            return present.delegate;
+        Run present = boundTo;
+        if (present != null && (present == run || !present.isStopping())) {
+            return bound;
         }
         if (run == null) {
             outsider = Thread.currentThread();
@@ -75,7 +76,8 @@ final class RunBinding<S extends ChannelEndScanner.Wrapper> implements ChannelEn
             return null;
         }
         S delegate = maker.apply(run, run == birthplace && name != null ? name : run.uniqueName(origin));
-        bound = new Bound<>(run, delegate);
+        bound = delegate;
+        boundTo = run;
         return delegate;
     }
 }

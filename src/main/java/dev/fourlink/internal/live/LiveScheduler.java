@@ -88,7 +88,7 @@ public final class LiveScheduler implements Scheduler {
             origin = System.nanoTime();
         }
         if (process.startWoven()) {
-            ready(process);
+            giveTurn(process);
             return;
         }
         process.newThread(placed ? cores.on(process.processor()) : free).start();
@@ -131,13 +131,13 @@ public final class LiveScheduler implements Scheduler {
     @Override
     public void resume(Proc process) {
         if (process.unpark()) {
-            ready(process);
+            giveTurn(process);
         }
     }
 
     @Override
     public void interrupt(Proc process) {
-        resume(process);
+        process.rouse();
     }
 
     @Override
@@ -199,7 +199,7 @@ public final class LiveScheduler implements Scheduler {
 
     @Override
     public void unwind() {
-        run.forEachProcess(this::resume);
+        run.forEachProcess(Proc::rouse);
     }
 
     /** No process holds another up, as the cores are relieved of any that stalls. */
@@ -245,7 +245,7 @@ public final class LiveScheduler implements Scheduler {
         process.sliceUsed = 0;
         noteMove();
         if (!process.park()) {
-            ready(process);
+            giveTurn(process);
         }
     }
 
@@ -257,7 +257,8 @@ public final class LiveScheduler implements Scheduler {
         }
     }
 
-    private void ready(Proc process) {
+    @Override
+    public void giveTurn(Proc process) {
         RunQueues present = queues;
         if (present == null) {
             present = openQueues();

@@ -1,6 +1,8 @@
 package dev.fourlink.internal.live;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,37 +14,40 @@ import org.jspecify.annotations.Nullable;
 final class LocalRunQueue {
     private static final int CAPACITY = 1024;
 
+    private static final VarHandle HEAD = AtomicWaitStatus.handle(MethodHandles.lookup(), "head", int.class);
+    private static final VarHandle TAIL = AtomicWaitStatus.handle(MethodHandles.lookup(), "tail", int.class);
+
     private final Object[] ring = new Object[CAPACITY];
-    private final AtomicInteger head = new AtomicInteger();
-    private final AtomicInteger tail = new AtomicInteger();
+    private volatile int head;
+    private volatile int tail;
 
     /** For the owner. Returns false if the ring is full. */
     boolean add(Object task) {
-        int end = tail.getPlain();
-        if (end - head.getAcquire() == CAPACITY) {
+        int end = tail;
+        if (end - head == CAPACITY) {
             return false;
         }
-        ring[end & (CAPACITY - 1)] = task;
-        tail.setRelease(end + 1);
+        ring[end & (ring.length - 1)] = task;
+        TAIL.setRelease(this, end + 1);
         return true;
     }
 
     @Nullable
     Object take() {
         while (true) {
-            int start = head.getAcquire();
-            if (start == tail.getAcquire()) {
+            int start = head;
+            if (start == tail) {
                 return null;
             }
-            Object task = ring[start & (CAPACITY - 1)];
-            if (head.compareAndSet(start, start + 1)) {
+            Object task = ring[start & (ring.length - 1)];
+            if (HEAD.compareAndSet(this, start, start + 1)) {
                 return task;
             }
         }
     }
 
     int size() {
-        int start = head.getAcquire();
-        return tail.getAcquire() - start;
+        int start = head;
+        return tail - start;
     }
 }

@@ -41,6 +41,12 @@ final class RunQueues implements ThreadCarriers {
 
     private static final int BACKLOG = 128;
 
+    /**
+     * A shorter queue of short turns is shared out only after the longest nap. Processes that are independent then keep
+     * the thief busy, while those that are not soon drift back, and cost one attempt a millisecond.
+     */
+    private static final int SHORT_BACKLOG = 3;
+
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
     private final List<ThreadFactory> pinnedThreads = new ArrayList<>();
     private final ThreadFactory freeThreads;
@@ -279,7 +285,7 @@ final class RunQueues implements ThreadCarriers {
                 task = self.fromOutside();
             }
             if (task == null) {
-                task = steal(self);
+                task = steal(self, nap == LONGEST_NAP ? SHORT_BACKLOG : BACKLOG);
             }
             if (task != null) {
                 return task;
@@ -312,10 +318,10 @@ final class RunQueues implements ThreadCarriers {
         }
     }
 
-    private @Nullable Object steal(Worker thief) {
+    private @Nullable Object steal(Worker thief, int backlog) {
         for (Worker victim : workers) {
             int queued = victim.local.size();
-            if (queued > BACKLOG || (queued > 0 && isSlow(victim))) {
+            if (queued > backlog || (queued > 0 && isSlow(victim))) {
                 Object task = victim.local.take();
                 for (int more = victim.local.size() / 2; task != null && more > 0; more--) {
                     Object next = victim.local.take();

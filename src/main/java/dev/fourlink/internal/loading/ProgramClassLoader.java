@@ -8,6 +8,7 @@ import dev.fourlink.internal.rewriting.ProgramLifecycle;
 import dev.fourlink.internal.rewriting.ProgramRewriter;
 import dev.fourlink.internal.rewriting.WeavingScope;
 import dev.fourlink.internal.weave.ClassSource;
+import dev.fourlink.internal.weave.PeerClasses;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +38,7 @@ public final class ProgramClassLoader extends URLClassLoader implements ProgramL
     private final Map<String, byte[]> rewritten;
 
     private final ProgramRewriter.Mode mode;
-    private final WeavingScope scope = new WeavingScope(new ClassSource(this::classFile));
+    private final WeavingScope scope = new WeavingScope(new ClassSource(this::classFile, this::peersOf));
     private volatile boolean holdsState;
     private boolean asserts;
     private volatile boolean exitFails;
@@ -169,6 +170,17 @@ public final class ProgramClassLoader extends URLClassLoader implements ProgramL
         byte[] code = compiled.get(
                 file.substring(0, file.length() - ".class".length()).replace('/', '.'));
         return code != null ? new ByteArrayInputStream(code) : getResourceAsStream(file);
+    }
+
+    /** Nothing on the class path can extend a class that was compiled here. */
+    private PeerClasses peersOf(String internalName) {
+        return compiled.containsKey(internalName.replace('/', '.'))
+                ? new PeerClasses(
+                        compiled.keySet().stream()
+                                .map(name -> name.replace('.', '/'))
+                                .toList(),
+                        true)
+                : PeerClasses.beside(internalName, getResource(internalName + ".class"));
     }
 
     private Optional<String> substitute(String internalName) {

@@ -76,6 +76,9 @@ public final class JsonReport {
             json.add("transfers", array(result.transfers(), JsonReport::transfer));
         }
         GridFigures.of(result).ifPresent(figures -> json.add("grid", grid(figures, explain)));
+        if (explain) {
+            json.add("own_threads", array(result.outcome().ownThreads(), JsonReport::ownThread));
+        }
         json.addProperty("wall_seconds", (double) result.wallTime().toNanos() / 1e9);
         return json;
     }

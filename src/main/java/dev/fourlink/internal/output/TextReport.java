@@ -64,6 +64,10 @@ public final class TextReport {
                 .ifPresentOrElse(
                         figures -> GridText.write(figures, "the sequential event list on one chip", explain, out),
                         () -> fact("Wall time", NumberFormats.duration(result.wallTime()) + ", live", out));
+        if (explain) {
+            out.println();
+            ownThreads(result.outcome(), out);
+        }
     }
 
     public static void write(RunSummary run, boolean explain, PrintWriter out) {
@@ -71,7 +75,10 @@ public final class TextReport {
             GridText.write(figures, "the same work on one chip", explain, out);
             run.problem().ifPresent(_ -> out.println());
         });
-        run.outcome().filter(_ -> explain).ifPresent(outcome -> ownThreads(outcome, out));
+        run.outcome().filter(_ -> explain).ifPresent(outcome -> {
+            outcome.usage().ifPresent(_ -> out.println());
+            ownThreads(outcome, out);
+        });
         run.outcome()
                 .filter(Outcome::reachedTimeLimit)
                 .ifPresent(outcome -> out.println(EarlyStopText.ofTimeLimit(outcome)));
@@ -83,9 +90,6 @@ public final class TextReport {
     }
 
     private static void ownThreads(Outcome outcome, PrintWriter out) {
-        if (outcome.usage().isPresent()) {
-            out.println();
-        }
         out.println(
                 outcome.ownThreads().isEmpty()
                         ? "Every process was woven: none needed a thread of its own."

@@ -1,5 +1,7 @@
 package dev.fourlink.internal.resume;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** What woven code calls before it does something for which a process needs a thread. Elsewhere these do nothing. */
@@ -11,6 +13,27 @@ public final class Fallback {
         Runner runner = Runner.ofCaller();
         if (runner != null && runner.current != null) {
             runner.current.takeThread(reason);
+        }
+    }
+
+    /**
+     * For Fourlink's own code, whose calls get no checks: it is about to call this interface's methods on an object
+     * that may be the user's.
+     */
+    public static void beforeCalling(@Nullable Object receiver, Class<?> type) {
+        if (receiver == null
+                || receiver.getClass().getProtectionDomain() == Fallback.class.getProtectionDomain()
+                || Runner.ofCaller() == null) {
+            return;
+        }
+        for (Method method : type.getMethods()) {
+            if (!Modifier.isStatic(method.getModifiers())) {
+                Twins.target(
+                                receiver.getClass(),
+                                method.getName(),
+                                Twins.typeOf(method).toMethodDescriptorString())
+                        .prepare();
+            }
         }
     }
 

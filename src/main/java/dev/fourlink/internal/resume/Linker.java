@@ -8,6 +8,7 @@ import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,24 +24,21 @@ public final class Linker {
     public static final int NO_TWIN = 2;
 
     private static final int MOST_CLASSES = 6;
-    private static final MethodHandle CONSTANT = handle("constant", MethodHandle.class, MethodHandle.class);
     private static final MethodHandle PREPARE = handle("prepare", MethodHandle.class, CallTarget.class);
     private static final MethodHandle IS_OF = handle("isOf", boolean.class, Class.class);
     private static final MethodHandle MISS = handle("miss", MethodHandle.class, VirtualSite.class);
     private static final MethodHandle NOTE = handle("note", MethodHandle.class, LambdaSite.class);
-    private static final MethodHandle NOTHING = MethodHandles.insertArguments(CONSTANT, 0, new Object[] {null});
+    private static final MethodHandle NOTHING = constant(null);
 
     private Linker() {}
 
     /** Links a call. If it cannot be resolved, the call itself will throw the right error. */
     public static CallSite call(
             MethodHandles.Lookup caller, String name, MethodType type, int flags, String owner, String descriptor) {
-        String method = name.equals("new") ? "<init>" : name;
+        String method = methodName(name);
         boolean wantsTwin = (flags & NO_TWIN) == 0;
-        Class<?> named;
-        try {
-            named = Class.forName(owner, false, caller.lookupClass().getClassLoader());
-        } catch (ClassNotFoundException | LinkageError e) {
+        Class<?> named = load(owner, caller);
+        if (named == null) {
             return new ConstantCallSite(NOTHING);
         }
         Method declared = Twins.declaration(named, method, descriptor);
@@ -54,7 +52,30 @@ public final class Linker {
     /** Links the instruction that follows the making of a lambda, whose body is given by name and descriptor. */
     public static CallSite lambda(
             MethodHandles.Lookup caller, String name, MethodType type, int flags, String body, String descriptor) {
-        return new LambdaSite(type, body + descriptor);
+        return new LambdaSite(type, lambda -> Twins.noteLambda(lambda, body + descriptor));
+    }
+
+    /** The same, for a method reference whose call no woven method makes, so that its callers must check it. */
+    public static CallSite reference(
+            MethodHandles.Lookup caller, String name, MethodType type, int flags, String owner, String descriptor) {
+        Class<?> named = load(owner, caller);
+        if (named == null) {
+            return new ConstantCallSite(NOTHING);
+        }
+        CallTarget target = Twins.target(named, methodName(name), descriptor);
+        return new LambdaSite(type, lambda -> Twins.noteReference(lambda, target));
+    }
+
+    private static String methodName(String siteName) {
+        return siteName.equals("new") ? "<init>" : siteName;
+    }
+
+    private static @Nullable Class<?> load(String name, MethodHandles.Lookup caller) {
+        try {
+            return Class.forName(name, false, caller.lookupClass().getClassLoader());
+        } catch (ClassNotFoundException | LinkageError e) {
+            return null;
+        }
     }
 
     /** A null receiver is left to the call as it was written, which knows what to throw. */
@@ -65,19 +86,19 @@ public final class Linker {
         if (!wantsTwin) {
             return NOTHING;
         }
-        MethodHandle twin = CONSTANT.bindTo(target.twin());
+        MethodHandle twin = constant(target.twin());
         return mayBeNull
                 ? MethodHandles.guardWithTest(
                         MethodHandles.insertArguments(IS_OF, 0, new Object[] {null}), NOTHING, twin)
                 : twin;
     }
 
-    @SuppressWarnings("unused") // through a handle, as are the four below
-    private static @Nullable MethodHandle constant(@Nullable MethodHandle twin, @Nullable Object receiver) {
-        return twin;
+    /** The JIT inlines the JDK's own combinators however deep they lie, as it would not a method of ours. */
+    private static MethodHandle constant(@Nullable MethodHandle twin) {
+        return MethodHandles.dropArguments(MethodHandles.constant(MethodHandle.class, twin), 0, Object.class);
     }
 
-    @SuppressWarnings("unused")
+    @SuppressWarnings("unused") // through a handle, as are the three below
     private static @Nullable MethodHandle prepare(CallTarget target, @Nullable Object receiver) {
         return target.prepare();
     }
@@ -94,7 +115,7 @@ public final class Linker {
 
     @SuppressWarnings("unused")
     private static @Nullable MethodHandle note(LambdaSite site, Object lambda) {
-        Twins.noteLambda(lambda.getClass(), site.body);
+        site.note.accept(lambda.getClass());
         site.setTarget(NOTHING);
         return null;
     }
@@ -109,11 +130,11 @@ public final class Linker {
     }
 
     private static final class LambdaSite extends MutableCallSite {
-        private final String body;
+        private final Consumer<Class<?>> note;
 
-        LambdaSite(MethodType type, String body) {
+        LambdaSite(MethodType type, Consumer<Class<?>> note) {
             super(type);
-            this.body = body;
+            this.note = note;
             setTarget(NOTE.bindTo(this));
         }
     }

@@ -44,6 +44,9 @@ public final class Twins {
     /** For a lambda's class: the method that is its body, if that has a twin. */
     private volatile @Nullable String lambdaBody;
 
+    /** For a method reference's class: what must come before its call, if no woven method sees to that. */
+    private volatile CallTarget reference = CallTarget.PLAIN;
+
     private Twins(Class<?> type) {
         this.type = type;
         boolean readable = !isJdks(type);
@@ -94,6 +97,10 @@ public final class Twins {
     /** The body is given by name and descriptor, and is in the class that made the lambda. */
     static void noteLambda(Class<?> lambda, String body) {
         OF_CLASS.get(lambda).lambdaBody = body;
+    }
+
+    static void noteReference(Class<?> lambda, CallTarget target) {
+        OF_CLASS.get(lambda).reference = target.twin() == null ? target : CallTarget.PLAIN;
     }
 
     private CallTarget find(String name, String descriptor) throws ReflectiveOperationException {
@@ -154,7 +161,7 @@ public final class Twins {
         Method body = OF_CLASS.get(maker).declared.get(lambdaBody);
         MethodHandle twin = body == null ? null : twinOf(body);
         if (twin == null) {
-            return CallTarget.PLAIN;
+            return reference;
         }
         MethodType wanted = erased(typeOf(method).insertParameterTypes(0, type).appendParameterTypes(Workspace.class));
         int captured = twin.type().parameterCount() - wanted.parameterCount() + 1;
@@ -201,7 +208,7 @@ public final class Twins {
         return twin.erase().changeParameterType(twin.parameterCount() - 1, Workspace.class);
     }
 
-    private static MethodType typeOf(Method method) {
+    static MethodType typeOf(Method method) {
         return MethodType.methodType(method.getReturnType(), method.getParameterTypes());
     }
 

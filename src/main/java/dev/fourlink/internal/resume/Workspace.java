@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("DoNotCallSuggester") // the weaver turns each call of a pause into one of its twin
 public abstract class Workspace {
+    /** How far from the top of the objects, or of the words, a frame's first value lies. */
+    public static final int FIRST_DEPTH = 2;
+
     private static final @Nullable Object[] NO_OBJECTS = {};
     private static final long[] NO_WORDS = {};
     private static final int FIELD_BITS = 16;
@@ -115,66 +118,70 @@ public abstract class Workspace {
         return className + SEPARATOR + method + SEPARATOR + file;
     }
 
-    /** Makes room for a frame. */
-    public static void reserve(long header, Workspace self) {
-        if (self.objectCount + field(header, 2) > self.objects.length
-                || self.wordCount + field(header, 3) > self.words.length) {
+    /** Pushes a frame. Its values are then saved at their depths, counting from {@link #FIRST_DEPTH}. */
+    public static void pushFrame(String method, long header, Workspace self) {
+        int objectsAfter = self.objectCount + field(header, 2);
+        int wordsAfter = self.wordCount + field(header, 3);
+        if (objectsAfter > self.objects.length || wordsAfter > self.words.length) {
             self.grow(header);
         }
+        self.objectCount = objectsAfter;
+        self.wordCount = wordsAfter;
+        save(method, 1, self);
+        save(header, 1, self);
     }
 
-    public static void save(@Nullable Object value, Workspace self) {
-        int top = self.objectCount++;
-        if (self.objects[top] != value) {
-            self.objects[top] = value;
+    public static void save(@Nullable Object value, int depth, Workspace self) {
+        int slot = self.objectCount - depth;
+        if (self.objects[slot] != value) {
+            self.objects[slot] = value;
         }
     }
 
-    public static void save(long value, Workspace self) {
-        self.words[self.wordCount++] = value;
+    public static void save(long value, int depth, Workspace self) {
+        self.words[self.wordCount - depth] = value;
     }
 
-    public static void save(int value, Workspace self) {
-        save((long) value, self);
+    public static void save(int value, int depth, Workspace self) {
+        save((long) value, depth, self);
     }
 
-    public static void save(float value, Workspace self) {
-        save(Float.floatToRawIntBits(value), self);
+    public static void save(float value, int depth, Workspace self) {
+        save(Float.floatToRawIntBits(value), depth, self);
     }
 
-    public static void save(double value, Workspace self) {
-        save(Double.doubleToRawLongBits(value), self);
+    public static void save(double value, int depth, Workspace self) {
+        save(Double.doubleToRawLongBits(value), depth, self);
     }
 
-    public static void endFrame(String method, long header, Workspace self) {
-        save(method, self);
-        save(header, self);
+    /** Which of its method's calls the top frame is in. */
+    public final int site() {
+        return field(restoreLong(1), 0);
     }
 
-    /** Undoes {@link #endFrame}, and returns the site. */
-    public final int openFrame() {
-        objectCount--;
-        return field(restoreLong(), 0);
+    public final @Nullable Object restoreObject(int depth) {
+        return objects[objectCount - depth];
     }
 
-    public final @Nullable Object restoreObject() {
-        return objects[--objectCount];
+    public final long restoreLong(int depth) {
+        return words[wordCount - depth];
     }
 
-    public final long restoreLong() {
-        return words[--wordCount];
+    public final int restoreInt(int depth) {
+        return (int) restoreLong(depth);
     }
 
-    public final int restoreInt() {
-        return (int) restoreLong();
+    public final float restoreFloat(int depth) {
+        return Float.intBitsToFloat(restoreInt(depth));
     }
 
-    public final float restoreFloat() {
-        return Float.intBitsToFloat(restoreInt());
+    public final double restoreDouble(int depth) {
+        return Double.longBitsToDouble(restoreLong(depth));
     }
 
-    public final double restoreDouble() {
-        return Double.longBitsToDouble(restoreLong());
+    public static void popFrame(long header, Workspace self) {
+        self.objectCount -= field(header, 2);
+        self.wordCount -= field(header, 3);
     }
 
     public final boolean hasFrames() {

@@ -75,9 +75,7 @@ public final class WeavingTransformer implements ClassFileTransformer {
             return known;
         }
         var weak = new WeakReference<>(loader);
-        var classes = new ClassSource(file -> Optional.ofNullable(weak.get())
-                .map(alive -> alive.getResourceAsStream(file))
-                .orElse(null));
+        ClassSource classes = ClassSource.of(weak::get);
         Optional<Loaded> made = ProgramTransformer.seesUs(loader)
                 ? Optional.of(new Loaded(new WeavingScope(classes), ConcurrentHashMap.newKeySet()))
                 : Optional.empty();

@@ -43,7 +43,7 @@ final class GridChannel extends Channel {
 
     @Override
     protected void communicate(Proc self, ChannelEnd end) {
-        begin(self, end);
+        begin(self, end, false);
         if (self.isWaiting()) {
             await(self, end);
         } else {
@@ -54,7 +54,7 @@ final class GridChannel extends Channel {
 
     /** That is never all, as even a process that is served at once has yet to pay. */
     @Override
-    protected boolean begin(Proc self, ChannelEnd end) {
+    protected boolean begin(Proc self, ChannelEnd end, boolean pauses) {
         self.committedToPause = true;
         try {
             arriveOrSend(self, end);

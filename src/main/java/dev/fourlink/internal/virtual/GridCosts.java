@@ -8,7 +8,7 @@ import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Scheduler;
 
 /** Charges a chip's figures to the processor of the process that incurs them. */
-final class GridCosts implements CostModel {
+public final class GridCosts implements CostModel {
     private final VirtualScheduler scheduler;
     private final ChipTimings timings;
 

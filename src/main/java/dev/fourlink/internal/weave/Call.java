@@ -2,12 +2,17 @@ package dev.fourlink.internal.weave;
 
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 
+import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A call, whether an instruction makes it or a method reference stands for it. */
 public record Call(Opcode opcode, ClassDesc owner, String name, MethodTypeDesc type, boolean onInterface) {
@@ -18,6 +23,39 @@ public record Call(Opcode opcode, ClassDesc owner, String name, MethodTypeDesc t
                 call.name().stringValue(),
                 call.typeSymbol(),
                 call.isInterface());
+    }
+
+    /**
+     * The calls that a method makes, less those of an iterator if all its iterators come from collections. Such a
+     * method is taken to wait in none, so that its loops stay simple for the JIT.
+     */
+    static List<Call> pausableIn(MethodModel method) {
+        var calls = new ArrayList<Call>();
+        for (CodeElement element : method.code().orElseThrow()) {
+            if (element instanceof InvokeInstruction call) {
+                calls.add(of(call));
+            }
+        }
+        List<Call> makers =
+                calls.stream().filter(call -> call.name.equals("iterator")).toList();
+        if (!makers.isEmpty()
+                && makers.stream().allMatch(call -> call.ownerName().matches("java/util/\\w+"))) {
+            calls.removeIf(Call::isOfIterator);
+        }
+        return calls;
+    }
+
+    static String selectorOf(MethodModel method) {
+        return method.methodName().stringValue() + method.methodType().stringValue();
+    }
+
+    /** Whether the method's own flags keep it from being overridden. */
+    static boolean isBound(MethodModel method) {
+        return (method.flags().flagsMask() & (ClassFile.ACC_PRIVATE | ClassFile.ACC_FINAL | ClassFile.ACC_STATIC)) != 0;
+    }
+
+    boolean isOfIterator() {
+        return ownerName().equals("java/util/Iterator");
     }
 
     public boolean hasReceiver() {

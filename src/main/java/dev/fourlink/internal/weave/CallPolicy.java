@@ -1,5 +1,8 @@
 package dev.fourlink.internal.weave;
 
+import java.lang.constant.ClassDesc;
+import java.util.List;
+
 /** What the weaver is to make of one class's calls. */
 interface CallPolicy {
     /** What comes before a call at which the caller cannot pause. */
@@ -23,4 +26,22 @@ interface CallPolicy {
 
     /** Whether the code is the kernel's or JCSP's own, whose frames no report shows. */
     boolean isPlumbing();
+
+    /** Whether the class is woven together with all its callers, so that they can call its twins directly. */
+    default boolean opensTwinsOf(ClassDesc type) {
+        return false;
+    }
+
+    /**
+     * The classes that a virtual call should test its receiver for, before it asks the linker, which is slow until the
+     * JIT has compiled it. Each has an open twin for the call.
+     */
+    default List<ClassDesc> likelyReceivers(Call call, ClassDesc caller) {
+        return List.of();
+    }
+
+    /** Whether the call surely runs a method of another class whose twin is open to it. */
+    default boolean hasOpenTwin(Call call) {
+        return false;
+    }
 }

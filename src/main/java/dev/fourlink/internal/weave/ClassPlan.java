@@ -7,10 +7,8 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 import dev.fourlink.internal.resume.Fallback;
 import dev.fourlink.internal.resume.Workspace;
 import java.lang.classfile.Attributes;
-import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
@@ -19,7 +17,6 @@ import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -47,7 +44,7 @@ final class ClassPlan {
         this.classes = classes;
         this.policy = policy;
         type = model.thisClass().asSymbol();
-        model.methods().forEach(method -> methods.put(selector(method), method));
+        model.methods().forEach(method -> methods.put(Call.selectorOf(method), method));
     }
 
     /** A method gets a twin if it may wait. One that only calls such methods of its own class as do not, gets none. */
@@ -55,11 +52,7 @@ final class ClassPlan {
         var calls = new HashMap<String, List<Call>>();
         methods.forEach((selector, method) -> {
             if (canHaveTwin(method)) {
-                calls.put(
-                        selector,
-                        callsOf(method).stream()
-                                .filter(call -> !isPlainIteration(method, call))
-                                .toList());
+                calls.put(selector, Call.pausableIn(method));
             }
         });
         do {
@@ -99,7 +92,18 @@ final class ClassPlan {
 
     /** Whether the call can go straight to a twin, without the linker. */
     boolean hasKnownTwin(Call call) {
-        return RuntimeNames.isPause(call) || (boundMethod(call) != null && twins.containsKey(call.selector()));
+        return RuntimeNames.isPause(call)
+                || (boundMethod(call) == null ? policy.hasOpenTwin(call) : twins.containsKey(call.selector()));
+    }
+
+    /** Whether nothing can override the method, which is one of this class's. */
+    private boolean isFinal(MethodModel method) {
+        return model.flags().has(AccessFlag.FINAL) || Call.isBound(method);
+    }
+
+    /** Whether other classes may call the method's twin directly. It then is public. */
+    boolean opensTwin(MethodModel method) {
+        return policy.opensTwinsOf(type) && isFinal(method) && !method.flags().has(AccessFlag.PRIVATE);
     }
 
     String frameName(MethodModel method) {
@@ -113,7 +117,9 @@ final class ClassPlan {
 
     /** Whether {@link #writeChecked} would add anything. */
     boolean changes(MethodModel method, Instruction instruction) {
-        return check(method, instruction) != CallPolicy.Check.NONE || lambdaWithTwin(instruction) != null;
+        return check(method, instruction) != CallPolicy.Check.NONE
+                || lambdaWithTwin(instruction) != null
+                || uncheckedReference(instruction) != null;
     }
 
     /**
@@ -135,6 +141,10 @@ final class ClassPlan {
         Call body = lambdaWithTwin(instruction);
         if (body != null) {
             RuntimeNames.noteLambda(code, body);
+        }
+        Call referred = uncheckedReference(instruction);
+        if (referred != null) {
+            RuntimeNames.noteReference(code, referred);
         }
     }
 
@@ -184,8 +194,18 @@ final class ClassPlan {
     private @Nullable Call lambdaWithTwin(Instruction instruction) {
         return instruction instanceof InvokeDynamicInstruction site
                 ? ReferenceBridges.callOf(site)
-                        .filter(body -> hasKnownTwin(body)
+                        .filter(body -> body.owner().equals(type)
+                                && hasKnownTwin(body)
                                 && (!body.hasReceiver() || site.typeSymbol().parameterCount() > 0))
+                        .orElse(null)
+                : null;
+    }
+
+    /** A bridge, where the reference has one, has a twin or does the check itself. */
+    private @Nullable Call uncheckedReference(Instruction instruction) {
+        return instruction instanceof InvokeDynamicInstruction site
+                ? ReferenceBridges.anyCallOf(site)
+                        .filter(call -> !call.owner().equals(type) && policy.check(call) != CallPolicy.Check.NONE)
                         .orElse(null)
                 : null;
     }
@@ -197,27 +217,15 @@ final class ClassPlan {
     /** The method of this class that the call surely runs, if there is one. */
     private @Nullable MethodModel boundMethod(Call call) {
         MethodModel method = call.owner().equals(type) ? methods.get(call.selector()) : null;
-        boolean bound = method != null
-                && method.code().isPresent()
-                && (!call.isVirtual()
-                        || model.flags().has(AccessFlag.FINAL)
-                        || (method.flags().flagsMask() & (ClassFile.ACC_PRIVATE | ClassFile.ACC_FINAL)) != 0);
+        boolean bound = method != null && method.code().isPresent() && (!call.isVirtual() || isFinal(method));
         return bound ? method : null;
     }
 
-    /**
-     * A method whose iterators all come from collections is taken to wait in none, so that its loops stay simple for
-     * the JIT.
-     */
     private boolean isPlainIteration(MethodModel method, Call call) {
-        return call.ownerName().equals("java/util/Iterator")
-                && iteratesCollections.computeIfAbsent(selector(method), _ -> {
-                    List<Call> makers = callsOf(method).stream()
-                            .filter(made -> made.name().equals("iterator"))
-                            .toList();
-                    return !makers.isEmpty()
-                            && makers.stream().allMatch(made -> made.ownerName().matches("java/util/\\w+"));
-                });
+        return call.isOfIterator()
+                && iteratesCollections.computeIfAbsent(
+                        Call.selectorOf(method),
+                        _ -> Call.pausableIn(method).stream().noneMatch(Call::isOfIterator));
     }
 
     private boolean isHopeless(String selector) {
@@ -233,19 +241,5 @@ final class ClassPlan {
                 && !method.flags().has(AccessFlag.SYNCHRONIZED)
                 && !methods.containsKey(
                         name + RuntimeNames.twinType(method.methodTypeSymbol()).descriptorString());
-    }
-
-    private static List<Call> callsOf(MethodModel method) {
-        var calls = new ArrayList<Call>();
-        for (CodeElement element : method.code().orElseThrow()) {
-            if (element instanceof InvokeInstruction call) {
-                calls.add(Call.of(call));
-            }
-        }
-        return calls;
-    }
-
-    private static String selector(MethodModel method) {
-        return method.methodName().stringValue() + method.methodType().stringValue();
     }
 }

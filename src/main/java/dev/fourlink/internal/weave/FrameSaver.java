@@ -1,7 +1,7 @@
 package dev.fourlink.internal.weave;
 
-import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_String;
+import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 
@@ -12,7 +12,6 @@ import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.StackInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Writes the code that moves one twin's frame to the workspace and back. */
@@ -32,27 +31,35 @@ final class FrameSaver {
         this.receiver = receiver;
     }
 
+    /** Where one frame's values lie, in the order in which they are saved. */
+    private static final class Layout {
+        private int objects = Workspace.FIRST_DEPTH;
+        private int words = Workspace.FIRST_DEPTH;
+
+        /** The depth of the next value to save. */
+        int add(TypeKind kind) {
+            return kind == TypeKind.REFERENCE ? objects++ : words++;
+        }
+
+        /** The depth of the next value to restore. */
+        int remove(TypeKind kind) {
+            return kind == TypeKind.REFERENCE ? --objects : --words;
+        }
+    }
+
     /** Saves the call's receiver, then the stack from its top, and then the variables from the last. */
     void save(int number, TwinPlan.Site site) {
         List<SlotType> locals = plan.types.before(site.index()).locals();
-        var values = new ArrayList<>(site.beneath());
-        site.saved().stream().forEach(slot -> values.add(locals.get(slot)));
-        values.removeIf(value -> !value.hasValue());
-        int objects = (int) values.stream()
-                .filter(value -> value.kind() == TypeKind.REFERENCE)
-                .count();
-        long header = Workspace.header(
-                number,
-                plan.flow.lines[site.index()],
-                objects + (site.receiver() == null ? 1 : 2),
-                values.size() - objects + 1);
-        call("reserve", code.loadConstant(header), CD_long);
+        code.loadConstant(owner.frameName(plan.method)).loadConstant(header(number, site));
+        call("pushFrame", CD_String, CD_long);
+        var layout = new Layout();
         if (site.receiver() != null) {
-            call("save", code.aload(receiver), CD_Object);
+            code.aload(receiver);
+            save(TypeKind.REFERENCE, layout);
         }
         for (SlotType value : site.beneath().reversed()) {
             if (value.hasValue()) {
-                call("save", code, value.kind().upperBound());
+                save(value.kind(), layout);
             } else {
                 discard(value.kind());
             }
@@ -60,33 +67,56 @@ final class FrameSaver {
         for (int slot = site.saved().length() - 1;
                 slot >= 0;
                 slot = site.saved().previousSetBit(slot - 1)) {
-            TypeKind kind = locals.get(slot).kind();
-            call("save", code.loadLocal(kind, slot), kind.upperBound());
+            code.loadLocal(locals.get(slot).kind(), slot);
+            save(locals.get(slot).kind(), layout);
         }
-        call("endFrame", code.loadConstant(owner.frameName(plan.method)).loadConstant(header), CD_String, CD_long);
     }
 
     /**
      * Undoes {@link #save}. A variable that was not worth saving gets a zero or a null, as the stack map still lists
      * it.
      */
-    void restore(TwinPlan.Site site) {
+    void restore(int number, TwinPlan.Site site) {
         List<SlotType> locals = plan.types.before(site.index()).locals();
+        Layout layout = filled(site);
         for (int slot = plan.keepsReceiver ? 1 : 0; slot < locals.size(); slot++) {
             SlotType local = locals.get(slot);
             if (local.kind() != TypeKind.VOID) {
                 if (site.saved().get(slot)) {
-                    restore(local);
+                    restore(local, layout);
                 } else {
                     pushNothing(local.kind());
                 }
                 code.storeLocal(local.kind(), slot);
             }
         }
-        site.beneath().forEach(this::restore);
+        site.beneath().forEach(value -> restore(value, layout));
         if (site.receiver() != null) {
-            restore(site.receiver());
+            restore(site.receiver(), layout);
         }
+        code.loadConstant(header(number, site));
+        call("popFrame", CD_long);
+    }
+
+    private long header(int number, TwinPlan.Site site) {
+        Layout layout = filled(site);
+        return Workspace.header(number, plan.flow.lines[site.index()], layout.objects - 1, layout.words - 1);
+    }
+
+    private Layout filled(TwinPlan.Site site) {
+        List<SlotType> locals = plan.types.before(site.index()).locals();
+        var layout = new Layout();
+        if (site.receiver() != null) {
+            layout.add(TypeKind.REFERENCE);
+        }
+        site.beneath().stream().filter(SlotType::hasValue).forEach(value -> layout.add(value.kind()));
+        site.saved().stream().forEach(slot -> layout.add(locals.get(slot).kind()));
+        return layout;
+    }
+
+    private void save(TypeKind kind, Layout layout) {
+        code.loadConstant(layout.add(kind));
+        call("save", kind.upperBound(), CD_int);
     }
 
     void cast(ClassDesc type) {
@@ -118,7 +148,7 @@ final class FrameSaver {
         code.return_(result);
     }
 
-    private void restore(SlotType value) {
+    private void restore(SlotType value, Layout layout) {
         ClassDesc type = value.type();
         if (type == null) {
             pushNothing(value.kind());
@@ -132,19 +162,19 @@ final class FrameSaver {
             default -> "restoreInt";
         };
         code.aload(workspace)
+                .loadConstant(layout.remove(value.kind()))
                 .invokevirtual(
                         RuntimeNames.WORKSPACE,
                         method,
-                        MethodTypeDesc.of(value.kind().upperBound()));
+                        MethodTypeDesc.of(value.kind().upperBound(), CD_int));
         if (value.kind() == TypeKind.REFERENCE) {
             cast(type);
         }
     }
 
     /** Calls one of the workspace's static methods, whose other arguments are on the stack. */
-    private void call(String method, CodeBuilder withArguments, ClassDesc... parameters) {
-        withArguments
-                .aload(workspace)
+    private void call(String method, ClassDesc... parameters) {
+        code.aload(workspace)
                 .invokestatic(
                         RuntimeNames.WORKSPACE, method, RuntimeNames.twinType(MethodTypeDesc.of(CD_void, parameters)));
     }

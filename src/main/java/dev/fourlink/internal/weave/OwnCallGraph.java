@@ -9,6 +9,7 @@ import java.lang.classfile.MethodModel;
 import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +39,13 @@ public final class OwnCallGraph {
     /** For each selector, the classes in which it may wait. */
     private final Map<String, Set<String>> waiting = new HashMap<>();
 
-    public OwnCallGraph(Collection<byte[]> code) {
+    /** For each class, the methods whose twins other classes may call. */
+    private final Map<String, Set<String>> openTwins = new HashMap<>();
+
+    private final ClassSource source;
+
+    public OwnCallGraph(Collection<byte[]> code, ClassSource source) {
+        this.source = source;
         var bodies = new ArrayList<Body>();
         for (byte[] bytes : code) {
             ClassModel model = ClassFile.of().parse(bytes);
@@ -49,31 +57,25 @@ public final class OwnCallGraph {
             before = bodies.size();
             bodies.removeIf(this::noteIfWaiting);
         } while (bodies.size() < before);
+        classes.forEach((name, model) -> openTwins.put(name, findOpenTwins(model)));
     }
 
-    /** Weaves one of the classes. */
-    public byte[] weave(byte[] code, ClassSource source) {
-        return Weaver.weave(code, source, new CallPolicy() {
-            @Override
-            public boolean mayWait(Call call) {
-                return OwnCallGraph.this.mayWait(call);
-            }
+    /** Weaves one of the classes. It is plumbing unless reports show its lines. */
+    public byte[] weave(byte[] code, boolean plumbing) {
+        return Weaver.weave(code, source, new Policy(plumbing));
+    }
 
-            @Override
-            public Check check(Call call) {
-                return Check.NONE;
-            }
-
-            @Override
-            public boolean checksMonitors() {
-                return false;
-            }
-
-            @Override
-            public boolean isPlumbing() {
-                return true;
-            }
-        });
+    private Set<String> findOpenTwins(ClassModel model) {
+        if (Weaver.isWoven(model)) {
+            return Set.of();
+        }
+        var plan = new ClassPlan(model, source, new Policy(true));
+        plan.planTwins();
+        return plan.twins.values().stream()
+                .map(twin -> twin.method)
+                .filter(plan::opensTwin)
+                .map(Call::selectorOf)
+                .collect(Collectors.toSet());
     }
 
     private static void collect(String owner, MethodModel method, List<Body> bodies) {
@@ -91,8 +93,7 @@ public final class OwnCallGraph {
                 });
             }
         });
-        bodies.add(new Body(
-                owner, method.methodName().stringValue() + method.methodType().stringValue(), calls));
+        bodies.add(new Body(owner, Call.selectorOf(method), calls));
     }
 
     private boolean noteIfWaiting(Body body) {
@@ -133,5 +134,76 @@ public final class OwnCallGraph {
             ancestors.put(name, known);
         }
         return known;
+    }
+
+    private final class Policy implements CallPolicy {
+        private final boolean plumbing;
+
+        Policy(boolean plumbing) {
+            this.plumbing = plumbing;
+        }
+
+        @Override
+        public boolean mayWait(Call call) {
+            return OwnCallGraph.this.mayWait(call);
+        }
+
+        @Override
+        public Check check(Call call) {
+            return Check.NONE;
+        }
+
+        @Override
+        public boolean checksMonitors() {
+            return false;
+        }
+
+        @Override
+        public boolean isPlumbing() {
+            return plumbing;
+        }
+
+        @Override
+        public boolean opensTwinsOf(ClassDesc type) {
+            return type.descriptorString().startsWith("L" + OURS + "internal/");
+        }
+
+        @Override
+        public boolean hasOpenTwin(Call call) {
+            ClassModel owner = classes.get(call.ownerName());
+            while (owner != null && !declares(owner, call)) {
+                owner = owner.superclass()
+                        .map(parent -> classes.get(parent.asInternalName()))
+                        .orElse(null);
+            }
+            return owner != null
+                    && openTwins
+                            .getOrDefault(owner.thisClass().asInternalName(), Set.of())
+                            .contains(call.selector());
+        }
+
+        @Override
+        public List<ClassDesc> likelyReceivers(Call call, ClassDesc caller) {
+            return waiting.getOrDefault(call.selector(), Set.of()).stream()
+                    .filter(name -> openTwins.getOrDefault(name, Set.of()).contains(call.selector()))
+                    .filter(name -> mayBeOneOf(name, call))
+                    .sorted()
+                    .map(ClassDesc::ofInternalName)
+                    .filter(type -> source.isAccessible(type, caller))
+                    .toList();
+        }
+
+        /** A channel's ends implement JCSP's interfaces through classes that are not among ours. */
+        private boolean mayBeOneOf(String name, Call call) {
+            return ancestors(name).contains(call.ownerName())
+                    || (call.ownerName().startsWith("org/jcsp/lang/")
+                            && ancestors(name).stream().anyMatch(parent -> parent.startsWith("org/jcsp/lang/Four")));
+        }
+
+        private static boolean declares(ClassModel type, Call call) {
+            return type.methods().stream()
+                    .anyMatch(method -> method.methodName().equalsString(call.name())
+                            && method.methodTypeSymbol().equals(call.type()));
+        }
     }
 }

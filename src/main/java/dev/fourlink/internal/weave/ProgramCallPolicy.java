@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Set;
 
 /** For a user's class or one of JCSP's, whose calls could lead anywhere. */
-record ProgramCallPolicy(boolean isPlumbing) implements CallPolicy {
+record ProgramCallPolicy(boolean isPlumbing, WaitSearch search) implements CallPolicy {
     private static final List<String> JDK = List.of("java/", "javax/", "jdk/", "sun/", "com/sun/");
+
+    private static final String CHANNEL_DELEGATES = "dev/fourlink/internal/jcsp/ChannelDelegate$";
 
     /** Harmless types through which a blocking queue can be called too. */
     private static final Set<String> QUEUES =
@@ -22,15 +24,26 @@ record ProgramCallPolicy(boolean isPlumbing) implements CallPolicy {
 
     @Override
     public boolean mayWait(Call call) {
+        return mayReachTwin(call) && search.mayWaitBeneath(call);
+    }
+
+    /** Whether the method that is called could have a twin, as far as the call alone tells. */
+    static boolean mayReachTwin(Call call) {
         String owner = call.ownerName();
         if (call.name().equals(INIT_NAME) || QUEUES.contains(owner) || isRewritersOwn(call)) {
             return false;
         }
-        return check(call) == Check.LINK || owner.startsWith("org/jcsp/") || owner.startsWith("dev/fourlink/internal/");
+        return checkOf(call) == Check.LINK
+                || owner.startsWith("org/jcsp/")
+                || owner.startsWith("dev/fourlink/internal/");
     }
 
     @Override
     public Check check(Call call) {
+        return checkOf(call);
+    }
+
+    private static Check checkOf(Call call) {
         String owner = call.ownerName();
         if (call.owner().isArray() || owner.startsWith("org/jcsp/") || owner.startsWith("dev/fourlink/internal/")) {
             return Check.NONE;
@@ -57,7 +70,14 @@ record ProgramCallPolicy(boolean isPlumbing) implements CallPolicy {
         return !isPlumbing;
     }
 
-    private static boolean isJdks(String owner) {
+    /** The JIT inlines only two handles' calls, one within the other, and JCSP's own wrappers have used both. */
+    @Override
+    public boolean hasOpenTwin(Call call) {
+        return call.ownerName().startsWith(CHANNEL_DELEGATES)
+                && (call.name().equals("read") || call.name().equals("write"));
+    }
+
+    static boolean isJdks(String owner) {
         for (String prefix : JDK) {
             if (owner.startsWith(prefix)) {
                 return true;

@@ -1,5 +1,7 @@
 package dev.fourlink.internal.weave;
 
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
@@ -41,8 +43,14 @@ public final class ReferenceBridges {
      * alone.
      */
     public static Optional<Call> callOf(InvokeDynamicInstruction site) {
+        return anyCallOf(site)
+                .filter(call -> site.bootstrapMethod().methodName().equals("metafactory")
+                        && !call.name().equals(INIT_NAME));
+    }
+
+    /** The same, but also for one that is serializable or refers to a constructor. */
+    static Optional<Call> anyCallOf(InvokeDynamicInstruction site) {
         if (!site.bootstrapMethod().owner().equals(LAMBDAS)
-                || !site.bootstrapMethod().methodName().equals("metafactory")
                 || !(site.bootstrapArgs().get(1) instanceof DirectMethodHandleDesc target)) {
             return Optional.empty();
         }
@@ -50,7 +58,7 @@ public final class ReferenceBridges {
             case STATIC, INTERFACE_STATIC -> Opcode.INVOKESTATIC;
             case VIRTUAL -> Opcode.INVOKEVIRTUAL;
             case INTERFACE_VIRTUAL -> Opcode.INVOKEINTERFACE;
-            case SPECIAL, INTERFACE_SPECIAL -> Opcode.INVOKESPECIAL;
+            case SPECIAL, INTERFACE_SPECIAL, CONSTRUCTOR -> Opcode.INVOKESPECIAL;
             default -> null;
         };
         return Optional.ofNullable(opcode)

@@ -27,6 +27,7 @@ final class RuntimeNames {
     private static final MethodTypeDesc SITE = MethodTypeDesc.of(CD_MethodHandle, CD_Object);
     private static final DirectMethodHandleDesc CALL = bootstrap("call");
     private static final DirectMethodHandleDesc LAMBDA = bootstrap("lambda");
+    private static final DirectMethodHandleDesc REFERENCE = bootstrap("reference");
 
     private RuntimeNames() {}
 
@@ -44,13 +45,12 @@ final class RuntimeNames {
     /** Takes the receiver, or a null if the call is not virtual, and leaves the twin or a null. */
     static void link(CodeBuilder code, Call call, boolean wantsTwin) {
         int flags = (call.isVirtual() ? Linker.VIRTUAL : 0) | (wantsTwin ? 0 : Linker.NO_TWIN);
-        code.invokedynamic(DynamicCallSiteDesc.of(
-                CALL,
-                call.name().equals(INIT_NAME) ? "new" : call.name(),
-                SITE,
-                flags,
-                call.ownerName().replace('/', '.'),
-                call.type().descriptorString()));
+        code.invokedynamic(site(CALL, call, flags));
+    }
+
+    /** Says that the method reference on the stack makes this call unchecked. */
+    static void noteReference(CodeBuilder code, Call call) {
+        code.dup().invokedynamic(site(REFERENCE, call, 0)).pop();
     }
 
     /** Says that the lambda on the stack has this body. */
@@ -63,6 +63,16 @@ final class RuntimeNames {
 
     static void takeThread(CodeBuilder code, String reason) {
         code.loadConstant(reason).invokestatic(FALLBACK, "takeThread", MethodTypeDesc.of(CD_void, CD_String));
+    }
+
+    private static DynamicCallSiteDesc site(DirectMethodHandleDesc bootstrap, Call call, int flags) {
+        return DynamicCallSiteDesc.of(
+                bootstrap,
+                call.name().equals(INIT_NAME) ? "new" : call.name(),
+                SITE,
+                flags,
+                call.ownerName().replace('/', '.'),
+                call.type().descriptorString());
     }
 
     private static DirectMethodHandleDesc bootstrap(String name) {

@@ -31,8 +31,8 @@ final class TwinPlan {
     /** A longer one might need wide jumps. */
     private static final int LONGEST = Short.MAX_VALUE;
 
-    private static final int BYTES_A_SITE = 75;
-    private static final int BYTES_A_SAVED_VALUE = 19;
+    private static final int BYTES_A_SITE = 80;
+    private static final int BYTES_A_SAVED_VALUE = 23;
     private static final int BYTES_AN_OTHER_SLOT = 3;
     private static final int BYTES_A_CHECK = 14;
 

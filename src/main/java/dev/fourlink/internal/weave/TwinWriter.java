@@ -166,41 +166,59 @@ final class TwinWriter {
         }
         Label plain = code.newLabel();
         Label save = code.newLabel();
-        code.aload(workspace)
-                .getfield(RuntimeNames.WORKSPACE, "threaded", CD_boolean)
-                .ifne(plain);
-        ClassDesc returned = owner.hasKnownTwin(call) ? callTwin(call, plain) : callLinkedTwin(call, plain);
+        boolean known = owner.hasKnownTwin(call);
+        boolean checksForNull = call.hasReceiver() && !owner.policy.isPlumbing();
+        if (known && checksForNull) {
+            code.dup().ifnull(plain); // the call as it was written knows what to throw
+        }
+        Label called = code.newLabel();
+        List<ClassDesc> likely = known ? List.of() : owner.policy.likelyReceivers(call, owner.type);
+        for (ClassDesc type : likely) {
+            Label other = code.newLabel();
+            code.dup().instanceOf(type).ifeq(other).checkcast(type);
+            callTwin(new Call(Opcode.INVOKEVIRTUAL, type, call.name(), call.type(), false));
+            code.goto_(called).labelBinding(other);
+            describe(other, locals, arguments, operands);
+        }
+        ClassDesc returned = known ? callTwin(call) : callLinkedTwin(call, plain);
+        if (!likely.isEmpty()) {
+            code.labelBinding(called);
+            describe(called, locals, List.of(SlotType.of(CD_Object)), withResult(site, SlotType.of(returned)));
+        }
         code.aload(workspace)
                 .getfield(RuntimeNames.WORKSPACE, "moving", CD_boolean)
                 .ifne(save);
         if (!returned.equals(call.type().returnType())) {
             saver.cast(call.type().returnType());
         }
-        code.goto_(labels[site.index() + 1]).labelBinding(plain);
-        describe(plain, locals, arguments, operands);
-        call.loadArguments(code, spare);
-        call.write(code);
+        if (!known || checksForNull) {
+            code.goto_(labels[site.index() + 1]).labelBinding(plain);
+            describe(plain, locals, arguments, operands);
+            call.loadArguments(code, spare);
+            call.write(code);
+        }
         exits.add(new Exits(site, save, resume, SlotType.of(returned)));
     }
 
-    private ClassDesc callTwin(Call call, Label plain) {
+    private ClassDesc callTwin(Call call) {
         if (call.hasReceiver()) {
-            code.dup().ifnull(plain).dup().astore(receiver);
+            code.dup().astore(receiver);
         }
         call.loadArguments(code, spare);
+        Opcode opcode = call.hasReceiver() && call.owner().equals(owner.type) ? Opcode.INVOKESPECIAL : call.opcode();
         code.aload(workspace)
-                .invoke(
-                        call.hasReceiver() ? Opcode.INVOKESPECIAL : Opcode.INVOKESTATIC,
-                        call.owner(),
-                        call.name(),
-                        RuntimeNames.twinType(call.type()),
-                        call.onInterface());
+                .invoke(opcode, call.owner(), call.name(), RuntimeNames.twinType(call.type()), call.onInterface());
         return call.type().returnType();
     }
 
     private ClassDesc callLinkedTwin(Call call, Label plain) {
         RuntimeNames.link(call.isVirtual() ? code.dup() : code.aconst_null(), call, true);
         code.dup().astore(handle).ifnull(plain);
+        if (!owner.policy.isPlumbing()) {
+            code.aload(workspace)
+                    .getfield(RuntimeNames.WORKSPACE, "threaded", CD_boolean)
+                    .ifne(plain);
+        }
         var erased = new ArrayList<ClassDesc>();
         if (call.hasReceiver()) {
             code.astore(receiver).aload(handle).aload(receiver);
@@ -221,11 +239,7 @@ final class TwinWriter {
         TwinPlan.Site site = exit.site;
         var locals = new ArrayList<>(plan.types.before(site.index()).locals());
         List<SlotType> extras = site.receiver() == null ? List.of() : List.of(SlotType.of(CD_Object));
-        var stack = new ArrayList<>(site.beneath());
-        if (exit.result.kind() != TypeKind.VOID) {
-            exit.result.addTo(stack);
-        }
-        describe(exit.save, locals, extras, stack);
+        describe(exit.save, locals, extras, withResult(site, exit.result));
         code.labelBinding(exit.save);
         if (plan.flow.lines[site.index()] > 0) {
             code.lineNumber(plan.flow.lines[site.index()]);
@@ -242,6 +256,14 @@ final class TwinWriter {
         }
         saver.save(number, site);
         saver.returnNothing();
+    }
+
+    private static List<SlotType> withResult(TwinPlan.Site site, SlotType result) {
+        var stack = new ArrayList<>(site.beneath());
+        if (result.kind() != TypeKind.VOID) {
+            result.addTo(stack);
+        }
+        return stack;
     }
 
     private void writeRestore(Label restore, List<SlotType> parameters) {
@@ -267,13 +289,13 @@ final class TwinWriter {
         for (int site = 0; site < exits.size(); site++) {
             cases.add(SwitchCase.of(site, code.newLabel()));
         }
-        code.aload(workspace).invokevirtual(RuntimeNames.WORKSPACE, "openFrame", MethodTypeDesc.of(CD_int));
+        code.aload(workspace).invokevirtual(RuntimeNames.WORKSPACE, "site", MethodTypeDesc.of(CD_int));
         code.tableswitch(cases.getFirst().target(), cases);
         for (SwitchCase each : cases) {
             Exits exit = exits.get(each.caseValue());
             describe(each.target(), entry, List.of(), List.of());
             code.labelBinding(each.target());
-            saver.restore(exit.site);
+            saver.restore(each.caseValue(), exit.site);
             for (ClassDesc parameter : exit.site.call().type().parameterList()) {
                 saver.pushNothing(TypeKind.from(parameter));
             }

@@ -39,6 +39,7 @@ public final class Weaver {
             ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS, ClassFile.ShortJumpsOption.FAIL_ON_SHORT_JUMPS);
 
     private static final int ADDED = ClassFile.ACC_PRIVATE | ClassFile.ACC_SYNTHETIC;
+    private static final int OPEN = ClassFile.ACC_PUBLIC | ClassFile.ACC_SYNTHETIC;
 
     private Weaver() {}
 
@@ -49,7 +50,8 @@ public final class Weaver {
                     code,
                     classes,
                     new ProgramCallPolicy(
-                            FILES.parse(code).thisClass().asInternalName().startsWith("org/jcsp/lang/")));
+                            FILES.parse(code).thisClass().asInternalName().startsWith("org/jcsp/lang/"),
+                            classes.waits));
         } catch (IllegalArgumentException tooLargeOrOdd) {
             return code;
         }
@@ -92,7 +94,8 @@ public final class Weaver {
             type.withMethodBody(
                     twin.method.methodName().stringValue(),
                     RuntimeNames.twinType(twin.method.methodTypeSymbol()),
-                    ADDED | (twin.method.flags().flagsMask() & ClassFile.ACC_STATIC),
+                    (plan.opensTwin(twin.method) ? OPEN : ADDED)
+                            | (twin.method.flags().flagsMask() & ClassFile.ACC_STATIC),
                     code -> new TwinWriter(plan, twin, code).write());
         }
         type.withMethodBody(Twins.OWN_MARK, MTD_void, ADDED | ClassFile.ACC_STATIC, CodeBuilder::return_);

@@ -92,7 +92,7 @@ class ExperimentOutputTest {
             reproduce nevison --figure 12                     | from 13 to 18
             reproduce kumar-harous --network 4                | unknown network '4'
             reproduce kumar-harous --delay -1                 | delay must be a whole number
-            simulate models/tandem-4.yaml --explain           | needs a virtual run
+            simulate models/tandem-4.yaml --explain --replications 2 | needs a virtual run
             simulate models/tandem-4.yaml --replications 0    | from 1 to
             """)
     void badInputIsRefused(String line, String message) {

@@ -3,6 +3,7 @@ package dev.fourlink.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.fourlink.internal.remote.Host;
+import dev.fourlink.internal.resume.Weaving;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -28,7 +29,10 @@ final class Launched implements AutoCloseable {
         errors = Files.createTempFile(folder, "errors", null);
         var command = new ProcessBuilder(words.map(Object::toString).toList()).redirectError(errors.toFile());
         command.environment()
-                .put("JAVA_OPTS", BRIEF + " -Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+                .put(
+                        "JAVA_OPTS",
+                        BRIEF + " -Dfourlink.weave=" + Weaving.isOn() + " -Djava.io.tmpdir="
+                                + Files.createDirectories(folder.resolve("tmp")));
         command.environment().putAll(environment);
         process = command.start();
     }

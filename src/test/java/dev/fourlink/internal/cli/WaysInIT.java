@@ -2,9 +2,13 @@ package dev.fourlink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fourlink.NeedsWeaving;
 import dev.fourlink.Slow;
 import java.io.File;
 import java.io.IOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassTransform;
+import java.lang.classfile.instruction.ReturnInstruction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +22,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The build step, and the agent beside others, each in a JVM of its own. */
+@NeedsWeaving
 class WaysInIT {
     private static final String JAR =
             Path.of("target/fourlink.jar").toAbsolutePath().toString();
@@ -126,12 +131,35 @@ class WaysInIT {
             }
         }
         assertThat(Invocation.of("weave", classes.getParent()).status()).isZero();
-        Invocation run = java(
-                "-cp",
-                classes.getParent() + File.pathSeparator + System.getProperty("java.class.path"),
-                "interleavings.Interleavings");
+        String classPath = classes.getParent() + File.pathSeparator + System.getProperty("java.class.path");
+        Invocation run = java("-cp", classPath, "interleavings.Interleavings");
         assertThat(run.out().lines())
                 .as(run.err())
-                .containsExactly("rendezvous: sound", "alt: sound", "cancellation: sound", "planted: caught");
+                .containsExactly(
+                        "rendezvous: sound",
+                        "buffered: sound",
+                        "interrupt: sound",
+                        "alt: sound",
+                        "cancellation: sound");
+
+        plantLostWakeUp(classes.getParent());
+        Invocation planted = java("-cp", classPath, "interleavings.Interleavings", "planted");
+        assertThat(planted.out().lines()).as(planted.err()).containsExactly("planted: caught");
+    }
+
+    /** Writes a copy of a class of the kernel, in which a process parks even if it was resumed as it paused. */
+    private static void plantLostWakeUp(Path classes) throws IOException {
+        String name = "dev/fourlink/internal/kernel/process/ResumableProcess.class";
+        ClassTransform fault = ClassTransform.transformingMethodBodies(
+                method -> method.methodName().equalsString("park"), (code, element) -> {
+                    if (element instanceof ReturnInstruction) {
+                        code.pop().iconst_1();
+                    }
+                    code.with(element);
+                });
+        Files.createDirectories(classes.resolve(name).getParent());
+        Files.write(
+                classes.resolve(name),
+                ClassFile.of().transformClass(ClassFile.of().parse(Path.of("target/classes", name)), fault));
     }
 }

@@ -3,6 +3,8 @@ package dev.fourlink.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import dev.fourlink.NeedsWeaving;
+import dev.fourlink.Slow;
 import dev.fourlink.internal.loading.LoadedProgram;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,6 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Weaving changes nothing that a program does, and says who needed a thread. */
+@NeedsWeaving
 class WeavingIT {
     private static final String ALL_WOVEN = "Every process was woven";
 
@@ -30,6 +33,7 @@ class WeavingIT {
     Path folder;
 
     /** Outside a run, JCSP's classes run their own code. */
+    @Slow
     @Property(seed = "1997", tries = 12, shrinking = ShrinkingMode.OFF)
     void wovenUnwovenAndStockJcspGiveTheSameOutput(@ForAll long seed) throws Exception {
         Path source = Files.writeString(
@@ -72,6 +76,9 @@ class WeavingIT {
             waits under a monitor | class Made { int sum = in.read() + in.read() + in.read(); } say(new Made().sum) | 6
             ThreadLocal.set | class Made { Made() { local.set(5); } } new Made(); in.read(); in.read(); in.read(); say(local.get()) | 5
             ThreadLocal.set | List.of(4).forEach(local::set); in.read(); in.read(); in.read(); say(local.get()) | 4
+            Thread.currentThread | class Who { static final java.util.function.Supplier<Thread> IS = Thread::currentThread; } var t = Who.IS.get(); in.read(); in.read(); in.read(); say(t == Who.IS.get()) | true
+            ThreadLocal.set | var set = (java.util.function.Consumer<Integer> & java.io.Serializable) local::set; set.accept(in.read()); in.read(); in.read(); say(local.get()) | 1
+            constructs a Thread | java.util.function.Supplier<Thread> make = Thread::new; make.get(); say(in.read() + in.read() + in.read()) | 6
             $Proxy | say(((java.util.function.IntSupplier) proxy).getAsInt() + in.read() + in.read() + in.read()) | 16
             a great many calls | class Deep { int at(int n) { return n > 0 ? at(n - 1) + 1 : in.read() + in.read() + in.read(); } } say(new Deep().at(600)) | 606
             """)
@@ -130,6 +137,25 @@ class WeavingIT {
         assertThat(Invocation.of("run", source, "--grid", "line:2").out()).isEqualTo(printed);
     }
 
+    /** A wait may lie beneath an override or a lambda that the caller never names. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "interface S { int go(); } record A() implements S { public int go() { return 1; } } record B(ChannelInputInt in) implements S { public int go() { return in.read(); } } S s = new B(c.in()); s.go();",
+                "interface S { int go(); } record A() implements S { public int go() { return 1; } } S s = c.in()::read; s.go();",
+                "class A { int go() { return step(); } int step() { return 1; } } new A() { int step() { return c.in().read(); } }.go();",
+                "class A { public int go() { return c.in().read(); } } interface S { int go(); } class B extends A implements S {} S s = new B(); s.go();",
+                "class A { static void nap() throws Exception { Thread.sleep(1); } } try { A.nap(); } catch (Exception _) {} c.in().read();"
+            })
+    void aWaitBeneathAnotherClassIsWoven(String body) throws IOException {
+        Path source = Sources.plain(
+                folder,
+                "var c = Channel.one2oneInt(); par(() -> { new CSTimer().sleep(20); c.out().write(7); }, () -> { "
+                        + body + " });");
+        assertThat(Invocation.of("run", source, "--explain", "--grid", "single").err())
+                .contains(ALL_WOVEN);
+    }
+
     static Stream<Path> ports() throws IOException {
         try (Stream<Path> ports = Files.list(Path.of("occam-ports"))) {
             return ports
@@ -149,6 +175,13 @@ class WeavingIT {
                 ? Invocation.of("run", port, "--explain", "--grid", "single", "--", "ring")
                 : Invocation.of("run", port, "--explain", "--grid", "single");
         assertThat(run.err()).contains(ALL_WOVEN);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"run, Farm", "run, TimeoutServer", "simulate, Ferry"})
+    void soIsEveryExampleOfANetworkOrANode(String command, String example) {
+        Invocation run = Invocation.of(command, "docs/examples/" + example + ".java", "--explain");
+        assertThat(run.out() + run.err()).contains(ALL_WOVEN);
     }
 
     @Test

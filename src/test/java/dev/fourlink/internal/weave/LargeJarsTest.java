@@ -25,7 +25,7 @@ class LargeJarsTest {
     @ValueSource(strings = {"scala.Option", "kotlin.Unit", "org.jgrapht.Graph", "io.aeron.Aeron", "org.jcsp.lang.Skip"})
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void everyClassStillVerifies(String sample) throws Exception {
-        var source = new ClassSource(OURS::getResourceAsStream);
+        ClassSource source = ClassSource.of(() -> OURS);
         var woven = new HashMap<String, byte[]>();
         int changed = 0;
         try (var jar = new ZipFile(new File(Class.forName(sample, false, OURS)

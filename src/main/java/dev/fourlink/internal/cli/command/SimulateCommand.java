@@ -185,7 +185,9 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     }
 
     private void requireCompatible(ModelOptions options, Machine machine) {
-        explain.requireVirtual(machine);
+        if (replications != null) {
+            explain.requireVirtual(machine);
+        }
         if (replications != null
                 && (events != null
                         || recordingOptions.trace != null

@@ -9,7 +9,7 @@ public final class ExplainOption {
     @Option(
             names = "--explain",
             description =
-                    "Say why a run is no faster: for run, who needed a thread; on a grid, ASR, ISR1 to 3 and the critical path.")
+                    "Say why a run is no faster: who needed a thread; on a grid, ASR, ISR1 to 3 and the critical path.")
     public boolean wanted;
 
     /** For a command that has only the figures of a virtual run to add. */

@@ -2,8 +2,10 @@ package dev.fourlink.internal.engine.graph;
 
 import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.access.NodeSpecView;
+import dev.fourlink.internal.resume.Fallback;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.NodeSpec;
+import java.util.function.Supplier;
 
 /** Makes the nodes that a model describes. */
 public final class NodeFactory {
@@ -11,7 +13,11 @@ public final class NodeFactory {
 
     /** The node's behaviour, afresh. */
     public static Node newNode(NodeSpec spec) {
-        return (Node) Internals.of(spec, NodeSpecView.class).factory().get();
+        Supplier<?> factory = Internals.of(spec, NodeSpecView.class).factory();
+        Fallback.beforeCalling(factory, Supplier.class);
+        var node = (Node) factory.get();
+        Fallback.beforeCalling(node, node instanceof Node.Resumable<?> ? Node.Resumable.class : Node.class);
+        return node;
     }
 
     /** How many servers the node has: what its description says, or failing that what it says itself. */

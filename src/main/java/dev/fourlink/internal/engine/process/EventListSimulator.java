@@ -12,6 +12,7 @@ import dev.fourlink.internal.engine.station.Station;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.model.Node;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -88,17 +89,17 @@ public final class EventListSimulator {
         }
         int server = servers.add(node);
         indexOf[node.number()] = server;
-        node.spec().initialJobs().forEach((jobClass, count) -> {
-            for (int i = 0; i < count; i++) {
+        for (Map.Entry<String, Integer> jobs : node.spec().initialJobs().entrySet()) {
+            for (int i = 0; i < jobs.getValue(); i++) {
                 long id = engine.graph().jobId(node, servers.jobs(server));
                 serve(
                         server,
                         node.number(),
-                        slots.open(new JobRecord(id, jobClass, 0, null, null, 1)),
+                        slots.open(new JobRecord(id, jobs.getKey(), 0, null, null, 1)),
                         0,
                         Event.FIRST_STEP);
             }
-        });
+        }
         return () -> servers.outlook(server, away);
     }
 

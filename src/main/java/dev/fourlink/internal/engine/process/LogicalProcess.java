@@ -10,7 +10,6 @@ import dev.fourlink.internal.kernel.process.Proc;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 
 /**
@@ -23,15 +22,14 @@ public final class LogicalProcess {
     private final SimulationRun engine;
     private final List<Vertex> nodes;
     private final Set<Integer> own;
-    private final ObjIntConsumer<Event> output;
+    private final Outlet<Event> output;
     private final PendingEvents inputs;
     private final PendingEvents departures;
     private final boolean holdsNothingBack;
     private final boolean reports;
     private Event handled = Event.BEGINNING;
 
-    /** Starts the nodes. Jobs for other processes go to {@code output}, in order, with their target's number. */
-    public LogicalProcess(SimulationRun engine, List<Vertex> nodes, ObjIntConsumer<Event> output) {
+    private LogicalProcess(SimulationRun engine, List<Vertex> nodes, Outlet<Event> output) {
         this.engine = engine;
         this.nodes = nodes;
         this.output = output;
@@ -40,7 +38,19 @@ public final class LogicalProcess {
         departures = engine.newPendingEvents(nodes.size());
         holdsNothingBack = nodes.size() == 1 && nodes.getFirst().keepsOrder();
         reports = own.contains(0);
-        nodes.forEach(node -> engine.open(node, event -> (event.hasJob() ? departures : inputs).add(event)));
+    }
+
+    /** Starts the nodes. The outlet gets each job that leaves them, with its target set. */
+    public static LogicalProcess open(SimulationRun engine, List<Vertex> nodes, Outlet<Event> output) {
+        var process = new LogicalProcess(engine, nodes, output);
+        process.start();
+        return process;
+    }
+
+    private void start() {
+        for (Vertex node : nodes) {
+            engine.open(node, event -> (event.hasJob() ? departures : inputs).add(event));
+        }
         engine.checkpoints().ifPresent(earlier -> {
             earlier.arrivalsAt(own).forEach(inputs::add);
             earlier.departuresFrom(own).forEach(departures::add);
@@ -77,7 +87,7 @@ public final class LogicalProcess {
             if (own.contains(target)) {
                 inputs.add(departure.routedTo(target));
             } else {
-                output.accept(departure.routedTo(target), target);
+                output.send(departure.routedTo(target));
             }
             return true;
         }

@@ -8,7 +8,6 @@ import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.station.Station;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.model.NodeSpec;
-import java.util.function.Consumer;
 
 /**
  * A station whose arrivals come in order on one line, and whose departures must leave in order too. A departure that a
@@ -20,16 +19,28 @@ public final class OrderedStation {
     private final Station station;
     private final long eventListCost;
     private final boolean keepsOrder;
-    private final Consumer<Event> output;
+    private final Outlet<Event> output;
+
+    private OrderedStation(
+            SimulationRun engine,
+            ModelGraph.Vertex node,
+            PendingEvents pending,
+            Station station,
+            Outlet<Event> output) {
+        this.output = output;
+        this.pending = pending;
+        this.station = station;
+        eventListCost = engine.costs().eventList();
+        keepsOrder = node.keepsOrder() && node.spec().type() != NodeSpec.Type.SOURCE;
+    }
 
     /** Starts the station. Departures after the end of the run are never output. */
-    public OrderedStation(SimulationRun engine, ModelGraph.Vertex node, Consumer<Event> output) {
-        this.output = output;
-        eventListCost = engine.costs().eventList();
-        pending = engine.newPendingEvents(1);
-        station = engine.open(node, pending::add);
-        keepsOrder = node.keepsOrder() && node.spec().type() != NodeSpec.Type.SOURCE;
-        release(Event.BEGINNING);
+    public static OrderedStation open(SimulationRun engine, ModelGraph.Vertex node, Outlet<Event> output) {
+        PendingEvents pending = engine.newPendingEvents(1);
+        Station station = engine.open(node, pending::add);
+        var stage = new OrderedStation(engine, node, pending, station, output);
+        stage.release(Event.BEGINNING);
+        return stage;
     }
 
     public void arrive(Event arrival) {
@@ -50,7 +61,7 @@ public final class OrderedStation {
             if (event.job == null) {
                 station.handle(event);
             } else {
-                output.accept(event);
+                output.send(event);
             }
         }
     }

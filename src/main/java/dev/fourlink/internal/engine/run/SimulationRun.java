@@ -11,6 +11,7 @@ import dev.fourlink.internal.engine.station.EventLog;
 import dev.fourlink.internal.engine.station.JobRouter;
 import dev.fourlink.internal.engine.station.NodeCounters;
 import dev.fourlink.internal.engine.station.Station;
+import dev.fourlink.internal.resume.Fallback;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,12 +97,12 @@ public final class SimulationRun {
         stations[number] = station;
         Optional<SavedValues> earlier = checkpoints().flatMap(kept -> kept.of(number));
         checkpoints().ifPresent(_ -> station.remember());
-        earlier.ifPresentOrElse(
-                saved -> {
-                    station.restore(saved.part());
-                    router(number).restore(saved.next(long[].class));
-                },
-                station::start);
+        if (earlier.isPresent()) {
+            station.restore(earlier.get().part());
+            router(number).restore(earlier.get().next(long[].class));
+        } else {
+            station.start();
+        }
         return station;
     }
 
@@ -183,6 +184,7 @@ public final class SimulationRun {
         if (event.time >= nextReport) {
             double until = graph.model().until();
             nextReport = event.time + until / PROGRESS_REPORTS;
+            Fallback.beforeCalling(progress, DoubleConsumer.class);
             progress.accept(Math.min(1, event.time / until));
         }
     }

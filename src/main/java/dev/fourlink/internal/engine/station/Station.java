@@ -15,6 +15,7 @@ import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,9 @@ public final class Station {
     /** Whether it is being handed its history, so that its work has been done and its events emitted. */
     private boolean replaying;
 
+    /** A source has no arrivals, so it computes for each job that it has made. */
+    private int jobsMade;
+
     public Station(
             ModelGraph graph,
             ModelGraph.Vertex vertex,
@@ -54,7 +58,7 @@ public final class Station {
         boolean source = vertex.spec().type() == NodeSpec.Type.SOURCE;
         Consumer<Event> emit = event -> {
             if (source && event.job != null) {
-                compute(); // a source has no arrivals, so it computes for each job it makes
+                jobsMade++;
             }
             if (!replaying) {
                 output.accept(event);
@@ -70,11 +74,12 @@ public final class Station {
             declare();
             node.start(context);
             requireSent(0);
-            vertex.spec().initialJobs().forEach((jobClass, count) -> {
-                for (int i = 0; i < count; i++) {
-                    accept(context.newJob(jobClass));
+            computeForJobsMade();
+            for (Map.Entry<String, Integer> jobs : vertex.spec().initialJobs().entrySet()) {
+                for (int i = 0; i < jobs.getValue(); i++) {
+                    accept(context.newJob(jobs.getKey()));
                 }
-            });
+            }
         } catch (RuntimeException e) {
             throw failure(vertex, context.now(), e);
         }
@@ -102,7 +107,9 @@ public final class Station {
         if (history != null) {
             replaying = true;
             start();
-            saved.list(Event.class).forEach(this::handle);
+            for (Event event : saved.list(Event.class)) {
+                handle(event);
+            }
             replaying = false;
             return;
         }
@@ -128,6 +135,7 @@ public final class Station {
             if (event.job == null) {
                 process.account(Activity.WORK, 0);
                 node.wake(context);
+                computeForJobsMade();
             } else {
                 accept(event.job);
             }
@@ -155,6 +163,12 @@ public final class Station {
         context.admit(job);
         node.arrive(job, context);
         requireSent(1);
+    }
+
+    private void computeForJobsMade() {
+        for (; jobsMade > 0; jobsMade--) {
+            compute();
+        }
     }
 
     private void compute() {

@@ -98,7 +98,7 @@ public class Channel extends SpinLock implements ChannelOperations {
         if (!self.pausesDirectly(Workspace.own())) {
             return awaitObject(self);
         }
-        return begin(self, input) ? self.takeObject() : Workspace.pauseForObject();
+        return begin(self, input, true) ? self.takeObject() : Workspace.pauseForObject();
     }
 
     @Override
@@ -107,13 +107,13 @@ public class Channel extends SpinLock implements ChannelOperations {
         if (!self.pausesDirectly(Workspace.own())) {
             return awaitInt(self);
         }
-        return begin(self, input) ? self.number : Workspace.pauseForInt();
+        return begin(self, input, true) ? self.number : Workspace.pauseForInt();
     }
 
     private void write(Proc self) {
         if (!self.pausesDirectly(Workspace.own())) {
             awaitWrite(self);
-        } else if (begin(self, output)) {
+        } else if (begin(self, output, true)) {
             self.item = null;
         } else {
             Workspace.pauseForWrite();
@@ -155,11 +155,14 @@ public class Channel extends SpinLock implements ChannelOperations {
     }
 
     /**
-     * The first half of a read or a write. Returns whether that was all; otherwise the caller must pause for the
-     * second.
+     * The first half of a read or a write. Returns whether that was all; otherwise the caller must wait for the second,
+     * which it does by a direct pause if it {@code pauses}.
      */
-    protected boolean begin(Proc self, ChannelEnd end) {
+    protected boolean begin(Proc self, ChannelEnd end, boolean pauses) {
         if (store != null) {
+            if (store instanceof RingBuffer ring && usesAtOnce(ring, self, end)) {
+                return true;
+            }
             self.committedToPause = true;
             try {
                 return arriveOrThrow(self, end);
@@ -167,13 +170,14 @@ public class Channel extends SpinLock implements ChannelOperations {
                 self.committedToPause = false;
             }
         }
+        self.cause = end; // for Proc.rouse
         lock();
-        if (poison > 0 || extender != null || waitingPoison != null || listener != ChannelListener.NONE) {
+        if (needsPump()) {
             unlock();
             return arriveOrThrow(self, end);
         }
         // All that pump would do, without the caller's joining a queue only to leave it.
-        ChannelEnd far = end.opposite();
+        ChannelEnd far = end == output ? input : output;
         self.served = false;
         if (far.hasWaiter()) {
             Proc partner = far.dequeue();
@@ -185,9 +189,38 @@ public class Channel extends SpinLock implements ChannelOperations {
         boolean served = self.served;
         if (!served) {
             self.enter(AtomicWaitStatus.BLOCKED, end);
+            if (pauses && !self.isCutShort()) {
+                self.parkInAdvance();
+            }
         }
         unlock();
         return served;
+    }
+
+    /** Puts or takes a value and returns true, if that is all that {@link #pump} would do. */
+    private boolean usesAtOnce(RingBuffer ring, Proc self, ChannelEnd end) {
+        lock();
+        try {
+            if (needsPump() || held != null || input.hasWaiter() || output.hasWaiter()) {
+                return false;
+            }
+            if (end == output && ring.hasRoom()) {
+                ring.put(self);
+            } else if (end == input && !ring.isEmpty() && !self.extended) {
+                ring.copyFirst(self);
+                ring.free();
+            } else {
+                return false;
+            }
+            alert(end.opposite());
+            return true;
+        } finally {
+            unlock();
+        }
+    }
+
+    private boolean needsPump() {
+        return poison > 0 || extender != null || waitingPoison != null || listener != ChannelListener.NONE;
     }
 
     protected final boolean arriveOrThrow(Proc self, ChannelEnd end) {
@@ -200,7 +233,7 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     /** Returns when the caller's read or write is over. */
     protected void communicate(Proc self, ChannelEnd end) {
-        if (!begin(self, end)) {
+        if (!begin(self, end, false)) {
             await(self, end);
         }
     }
@@ -298,7 +331,13 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     private static void serve(Proc process, @Nullable Proc caller) {
         process.served = true;
-        if (process != caller) {
+        if (process == caller) {
+            return;
+        }
+        if (process.claim()) {
+            process.release();
+            process.scheduler().giveTurn(process);
+        } else {
             process.wake();
         }
     }
@@ -628,6 +667,11 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     public final @Nullable ChannelBuffer store() {
         return store;
+    }
+
+    /** Unlike {@link #store}, the JIT can inline it in a program that has loaded no buffer's class. */
+    public final boolean isBuffered() {
+        return store != null;
     }
 
     public final ChannelEnd input() {

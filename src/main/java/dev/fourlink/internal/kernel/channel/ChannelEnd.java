@@ -1,10 +1,12 @@
 package dev.fourlink.internal.kernel.channel;
 
+import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import dev.fourlink.internal.kernel.process.Wait;
 import dev.fourlink.internal.kernel.process.WaitTarget;
 import dev.fourlink.internal.resume.Workspace;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,8 +34,8 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     /** The last process to use it; a cache, which any thread may overwrite. */
     private @Nullable Proc user;
 
+    /** If others wait behind it, its {@code previousInQueue} is the last of them. */
     private @Nullable Proc first;
-    private @Nullable Proc last;
 
     /** Under a manual scheduler: whether a partner that waits at the other end has been seen from here. */
     private boolean partnerSeen;
@@ -140,7 +142,7 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
 
     @Nullable
     Proc lastWaiter() {
-        return last;
+        return first == null || first.previousInQueue == null ? first : first.previousInQueue;
     }
 
     /** Under a manual scheduler: whether a process that waits here has been seen, and so cannot be late. */
@@ -157,24 +159,28 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     }
 
     void enqueue(Proc process) {
-        if (last == null) {
+        Proc head = first;
+        if (head == null) {
             first = process;
-        } else {
-            last.nextInQueue = process;
-            process.previousInQueue = last;
+            return;
         }
-        last = process;
+        Proc last = Objects.requireNonNullElse(head.previousInQueue, head);
+        last.nextInQueue = process;
+        process.previousInQueue = last;
+        head.previousInQueue = process;
     }
 
     Proc dequeue() {
         Proc head = Objects.requireNonNull(first);
-        first = head.nextInQueue;
-        if (first == null) {
-            last = null;
-        } else {
-            head.nextInQueue = null;
-            first.previousInQueue = null;
+        Proc next = head.nextInQueue;
+        if (next == null) {
+            first = null;
+            return head;
         }
+        first = next;
+        next.previousInQueue = head.previousInQueue == next ? null : head.previousInQueue;
+        head.nextInQueue = null;
+        head.previousInQueue = null;
         return head;
     }
 
@@ -191,7 +197,7 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
         Proc next = process.nextInQueue;
         previous.nextInQueue = next;
         if (next == null) {
-            last = previous;
+            Objects.requireNonNull(first).previousInQueue = previous == first ? null : previous;
         } else {
             next.previousInQueue = previous;
         }
@@ -271,6 +277,25 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
         channel.cancel(waiter, this);
     }
 
+    /** A word that is seen twice shows that the wait is one at this end, and not a later one under another lock. */
+    @Override
+    public boolean claims(Proc waiter) {
+        if (channel.isBuffered()) {
+            return false; // nobody parks in advance there, and a user's data store may keep the lock for long
+        }
+        channel.lock();
+        long word = waiter.word();
+        boolean claimed =
+                AtomicWaitStatus.isBlocked(word) && waiter.cause == this && isStill(waiter, word) && waiter.claim();
+        channel.unlock();
+        return claimed;
+    }
+
+    private static boolean isStill(Proc waiter, long word) {
+        VarHandle.acquireFence();
+        return waiter.word() == word;
+    }
+
     @Override
     public void addMoves(Proc waiter, List<ScheduleMove> moves) {
         ChannelMoves.add(waiter, this, moves);
@@ -297,6 +322,12 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
                 false,
                 families.isEmpty() && beyond != Others.THE_WORLD ? Others.ANYONE : beyond,
                 extender != null ? extender : far.user);
+    }
+
+    @Override
+    public List<Proc> poisoners() {
+        List<Proc> known = holders;
+        return known.size() > 1 ? known : List.of();
     }
 
     @Override

@@ -104,6 +104,7 @@ public record ProcessTreeWaitState(
         private Place read(WaitTarget target) {
             WaitTarget.Releasers some = target.releasers();
             var families = new LinkedHashSet<>(some.families());
+            families.addAll(target.poisoners());
             if (target instanceof ChannelEnd end && end.isInput()) {
                 families.addAll(end.holders()); // another reader may be extending its read
             }

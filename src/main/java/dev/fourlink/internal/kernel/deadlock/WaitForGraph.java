@@ -1,6 +1,5 @@
 package dev.fourlink.internal.kernel.deadlock;
 
-import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.ParJoin;
@@ -193,28 +192,22 @@ public final class WaitForGraph {
 
     private Gate newGate(WaitTarget target) {
         var gate = new Gate(target);
-        for (Proc family : gate.releasers.families()) {
-            dependOn(family, gate);
-            if (chains.isLive(family)) {
-                liveFamilies.add(family);
-            }
-            if (family.startsThreads) {
-                dependOn(Others.KNOWN_THREADS, gate);
-            }
-        }
-        // One who shares the waiter's own end can release it too, by poison.
-        if (target instanceof ChannelEnd end && end.holders().size() > 1) {
-            for (Proc sharer : end.holders()) {
-                dependOn(sharer, gate);
-                if (chains.isLive(sharer)) {
-                    liveFamilies.add(sharer);
-                }
-            }
-        }
+        gate.releasers.families().forEach(family -> dependOnFamily(family, gate));
+        target.poisoners().forEach(family -> dependOnFamily(family, gate));
         if (gate.releasers.others() != Others.NOBODY) {
             dependOn(gate.releasers.others(), gate);
         }
         return gate;
+    }
+
+    private void dependOnFamily(Proc family, Gate gate) {
+        dependOn(family, gate);
+        if (chains.isLive(family)) {
+            liveFamilies.add(family);
+        }
+        if (family.startsThreads) {
+            dependOn(Others.KNOWN_THREADS, gate);
+        }
     }
 
     private void dependOn(Object releaser, Gate gate) {

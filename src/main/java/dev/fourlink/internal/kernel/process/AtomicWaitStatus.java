@@ -48,7 +48,8 @@ public abstract class AtomicWaitStatus extends Workspace {
 
     private long waitingSince;
 
-    static VarHandle handle(MethodHandles.Lookup lookup, String field, Class<?> type) {
+    /** Finds a field of the class that asks. */
+    public static VarHandle handle(MethodHandles.Lookup lookup, String field, Class<?> type) {
         try {
             return lookup.findVarHandle(lookup.lookupClass(), field, type);
         } catch (ReflectiveOperationException e) {

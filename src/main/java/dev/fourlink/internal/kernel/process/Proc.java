@@ -4,7 +4,7 @@ import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Cost;
 import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.resume.Runner;
-import java.lang.invoke.MethodHandle;
+import java.lang.invoke.VarHandle;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -246,9 +246,9 @@ public final class Proc extends ResumableProcess {
 
     /** Decides, as the process starts, whether it is woven. If it is not, the scheduler gives it a thread. */
     public boolean startWoven() {
-        MethodHandle twin = run.weaves() ? WovenEntries.of(code).orElse(null) : null;
-        if (twin != null) {
-            beginWoven(twin, run.listener() == null);
+        BodyEntry entry = run.weaves() ? WovenEntries.of(code).orElse(null) : null;
+        if (entry != null) {
+            beginWoven(entry, run.listener() == null);
         } else if (!run.isExplored()) {
             run.fallbacks()
                     .note(
@@ -256,7 +256,7 @@ public final class Proc extends ResumableProcess {
                             run.weaves() ? "has a body that is not woven, or is synchronized" : "runs with weaving off",
                             Optional::empty);
         }
-        return twin != null;
+        return entry != null;
     }
 
     /** Keeps the scheduler's own record of this process. */
@@ -427,6 +427,22 @@ public final class Proc extends ResumableProcess {
         resume();
     }
 
+    /**
+     * Under a live scheduler, makes the process see that its wait {@linkplain #isCutShort is cut short}. The caller
+     * holds no channel's lock.
+     *
+     * <p>A process names its channel before it takes that one's lock, and asks whether it is cut short after. So either
+     * it sees the flag and does not park in advance, or this sees the channel and finds it parked there.
+     */
+    public void rouse() {
+        VarHandle.fullFence();
+        if (cause.claims(this)) {
+            scheduler.giveTurn(this);
+        } else {
+            scheduler.resume(this);
+        }
+    }
+
     /** Lets it go on from a wait that has been ended. */
     public void resume() {
         if (hasStarted()) {
@@ -475,7 +491,8 @@ public final class Proc extends ResumableProcess {
         return false;
     }
 
-    private boolean isCutShort() {
+    /** Whether the end of the run, or an interrupt, ends any wait of this process. */
+    public boolean isCutShort() {
         return run.isStopping() || (run.isExplored() ? waitCancelled : isInterrupted());
     }
 
@@ -513,6 +530,9 @@ public final class Proc extends ResumableProcess {
 
     @Override
     protected boolean mustWait(boolean resumed) {
+        if (!resumed && isLeaving()) {
+            return true;
+        }
         if (!resumed && !isWaiting() && scheduler.settlesByPausing(this)) {
             return true;
         }

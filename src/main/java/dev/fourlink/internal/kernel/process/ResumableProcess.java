@@ -3,7 +3,6 @@ package dev.fourlink.internal.kernel.process;
 import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.resume.Runner;
 import dev.fourlink.internal.resume.Workspace;
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -34,6 +33,7 @@ public abstract class ResumableProcess extends InterruptState {
 
     private static final VarHandle PERMIT = handle(MethodHandles.lookup(), "permit", int.class);
     private static final VarHandle PAUSED = handle(MethodHandles.lookup(), "paused", boolean.class);
+    private static final VarHandle LEAVING = handle(MethodHandles.lookup(), "leaving", boolean.class);
 
     private volatile @Nullable Thread thread;
 
@@ -43,8 +43,14 @@ public abstract class ResumableProcess extends InterruptState {
     /** Whether all its frames are in the workspace. */
     private volatile boolean paused;
 
+    /** Whether it has {@linkplain #parkInAdvance parked in advance}, and its runner is not yet done with it. */
+    private volatile boolean leaving;
+
+    /** Whether it is parked in advance, and nobody has yet taken on its next turn. Under its channel's lock. */
+    private boolean unclaimed;
+
     /** Null unless it began woven. */
-    private @Nullable MethodHandle entry;
+    private @Nullable BodyEntry entry;
 
     private @Nullable Runner runner;
     private boolean bodyHasEnded;
@@ -124,14 +130,17 @@ public abstract class ResumableProcess extends InterruptState {
         thread = outsider;
     }
 
-    final void beginWoven(MethodHandle twin, boolean pausesDirectly) {
-        entry = twin;
+    final void beginWoven(BodyEntry through, boolean pausesDirectly) {
+        entry = through;
         threaded = false;
         direct = pausesDirectly;
     }
 
     /** Runs a woven process on the calling thread until it pauses, and returns true; or until it ends. */
     public final boolean takeTurn(Runner on) {
+        for (int attempt = 0; leaving; attempt++) {
+            pause(attempt);
+        }
         if (runner != on) {
             moveTo(on);
         }
@@ -143,7 +152,7 @@ public abstract class ResumableProcess extends InterruptState {
                 if (!moving) {
                     beforeBody();
                 }
-                Objects.requireNonNull(entry).invokeExact(entryReceiver(), (Workspace) this);
+                Objects.requireNonNull(entry).run(entryReceiver(), this);
             } catch (Throwable e) {
                 moving = false;
                 thrown = e;
@@ -154,6 +163,9 @@ public abstract class ResumableProcess extends InterruptState {
             }
         }
         if (bodyHasEnded) {
+            if (phase(word()) == ENDED) {
+                return false; // it had parked in advance, and then failed to save its frames
+            }
             WovenEntries.finish(this);
         }
         if (moving) {
@@ -162,6 +174,7 @@ public abstract class ResumableProcess extends InterruptState {
         }
         discardFrames();
         end();
+        LEAVING.setRelease(this, false);
         return false;
     }
 
@@ -205,8 +218,33 @@ public abstract class ResumableProcess extends InterruptState {
         tookThread(reason);
     }
 
+    /**
+     * Parks a woven process that has joined a channel's queue and is about to pause, under that channel's lock. The
+     * lock then decides who gives it its next turn, so neither side needs the permit's atomic instructions.
+     */
+    public final void parkInAdvance() {
+        unclaimed = true;
+        LEAVING.setRelease(this, true);
+    }
+
+    /** Under the lock of the channel at which it waits. If this returns true, the caller must give it a turn. */
+    public final boolean claim() {
+        boolean claimed = unclaimed;
+        unclaimed = false;
+        return claimed;
+    }
+
+    /** For the process itself: whether it has parked in advance, and so must pause even if it has been served. */
+    final boolean isLeaving() {
+        return leaving;
+    }
+
     /** For its runner, once it has paused. Returns false if it has been resumed already, and so is ready. */
     public final boolean park() {
+        if (leaving) {
+            LEAVING.setRelease(this, false);
+            return true;
+        }
         if (PERMIT.compareAndSet(this, NONE, AWAITED)) {
             return true;
         }

@@ -42,6 +42,11 @@ public interface Scheduler {
     /** Lets a suspended process go on, or keeps one that is about to suspend from staying so. */
     void resume(Proc process);
 
+    /** Makes ready a process that the caller has {@linkplain Proc#claim claimed}. Only a live run has such. */
+    default void giveTurn(Proc process) {
+        throw new UnsupportedOperationException("no process parks in advance under this scheduler");
+    }
+
     /** Makes a suspended process look at its interrupt. */
     void interrupt(Proc process);
 

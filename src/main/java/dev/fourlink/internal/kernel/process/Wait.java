@@ -19,6 +19,11 @@ public interface Wait {
     /** Gives up a read or a write for which a woven process has paused, and throws; unless it has just been served. */
     default void cancel(Proc waiter) {}
 
+    /** Whether the process is parked in advance in this wait, and the caller has {@linkplain Proc#claim claimed} it. */
+    default boolean claims(Proc waiter) {
+        return false;
+    }
+
     /** The processes that must all end first. */
     default List<Proc> branches() {
         return List.of();

@@ -38,6 +38,11 @@ public interface WaitTarget {
 
     Releasers releasers();
 
+    /** The families that share this place, any of which could release a waiter here by poison. */
+    default List<Proc> poisoners() {
+        return List.of();
+    }
+
     /** What a report calls those who could release a waiter here. */
     default String role() {
         return "partner";

@@ -5,24 +5,21 @@ import dev.fourlink.internal.resume.Twins;
 import dev.fourlink.internal.resume.Weaving;
 import dev.fourlink.internal.resume.Workspace;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.Objects;
 import java.util.Optional;
-import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
 /** The twins through which a runner enters a process. Each takes a receiver and the workspace. */
 final class WovenEntries {
     private static final String NO_ARGUMENTS = "()V";
 
-    private static final ClassValue<Optional<MethodHandle>> OF_BODY = new ClassValue<>() {
+    private static final ClassValue<Optional<BodyEntry>> OF_BODY = new ClassValue<>() {
         @Override
-        protected Optional<MethodHandle> computeValue(Class<?> type) {
+        protected Optional<BodyEntry> computeValue(Class<?> type) {
             CallTarget run = Twins.target(type, "run", NO_ARGUMENTS);
             return run.reason() != null || run.locks() || Kernel.FINISHING == null
                     ? Optional.empty()
-                    : Optional.of(Objects.requireNonNullElseGet(run.twin(), WovenEntries::withoutTwin));
+                    : Optional.of(run.twin() == null ? BodyEntry.PLAIN : BodyEntry.of(run.twin()));
         }
     };
 
@@ -40,7 +37,7 @@ final class WovenEntries {
     }
 
     /** Empty if the body needs a thread from the start. */
-    static Optional<MethodHandle> of(Object body) {
+    static Optional<BodyEntry> of(Object body) {
         return OF_BODY.get(body.getClass());
     }
 
@@ -49,17 +46,6 @@ final class WovenEntries {
             Objects.requireNonNull(Kernel.FINISHING).invokeExact((Object) process, (Workspace) process);
         } catch (Throwable e) {
             throw new IllegalStateException("the scheduler failed as a process ended", e);
-        }
-    }
-
-    private static MethodHandle withoutTwin() {
-        try {
-            MethodHandle run =
-                    MethodHandles.publicLookup().findVirtual(CSProcess.class, "run", MethodType.methodType(void.class));
-            return MethodHandles.dropArguments(run, 1, Workspace.class)
-                    .asType(MethodType.methodType(void.class, Object.class, Workspace.class));
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("CSProcess.run", e);
         }
     }
 }

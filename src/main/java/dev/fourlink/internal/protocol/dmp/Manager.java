@@ -69,7 +69,7 @@ final class Manager implements CSProcess {
 
     @Override
     public void run() {
-        var self = new LogicalProcess(engine, nodes, (job, target) -> windows.send(managerOf[target], job));
+        var self = LogicalProcess.open(engine, nodes, job -> windows.send(managerOf[job.target], job));
         var polls = new GlobalMinimumPoll(channels, () -> Event.earlier(self.first(), windows.firstWaiting()), () -> {
             Checkpoints.Draft piece = self.save();
             windows.allWaiting().forEach(piece::addInFlight);
@@ -172,8 +172,10 @@ final class Manager implements CSProcess {
         List<Integer> awaited = clocks.senders().stream()
                 .filter(sender -> clocks.of(sender).before(self.first()))
                 .toList();
-        awaited.forEach(sender -> channels.send(
-                sender, new Message.Probe(channels.self(), initiator, computation, windows.receivedFrom(sender))));
+        for (int sender : awaited) {
+            channels.send(
+                    sender, new Message.Probe(channels.self(), initiator, computation, windows.receivedFrom(sender)));
+        }
         return !awaited.isEmpty();
     }
 

@@ -73,15 +73,16 @@ final class ReceiveWindows {
 
     /** Every job before this event has been dealt with. Tells each sender for whom that has freed half a window. */
     void freeBefore(Event top) {
-        incoming.forEach((from, line) -> {
+        for (Map.Entry<Integer, Incoming> entry : incoming.entrySet()) {
+            Incoming line = entry.getValue();
             for (; !line.queued.isEmpty() && line.queued.element().before(top); line.freed++) {
                 line.queued.remove();
             }
             if (line.freed >= SIZE / 2) {
-                channels.send(from, new Message.Window(channels.self(), line.freed));
+                channels.send(entry.getKey(), new Message.Window(channels.self(), line.freed));
                 line.freed = 0;
             }
-        });
+        }
     }
 
     private void flush(int to) {

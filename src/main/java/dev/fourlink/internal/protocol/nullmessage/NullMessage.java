@@ -54,10 +54,10 @@ public final class NullMessage {
             NullMessageLines lines,
             Map<Integer, NullMessageLines.Out> outs,
             boolean waits) {
-        var self = new LogicalProcess(
+        var self = LogicalProcess.open(
                 engine,
                 List.of(node),
-                (job, target) -> Objects.requireNonNull(outs.get(target)).add(job));
+                job -> Objects.requireNonNull(outs.get(job.target)).add(job));
         while (true) {
             Event horizon = lines.horizon();
             if (self.step(horizon, lines.limit())) {
@@ -68,7 +68,9 @@ public final class NullMessage {
             }
             if (!waits || horizon != Event.BEGINNING) {
                 Event promise = self.promise(horizon);
-                outs.values().forEach(out -> out.promise(promise));
+                for (NullMessageLines.Out out : outs.values()) {
+                    out.promise(promise);
+                }
             }
             lines.exchange(self::receive);
         }

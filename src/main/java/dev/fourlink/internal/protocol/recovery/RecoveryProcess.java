@@ -59,7 +59,7 @@ final class RecoveryProcess implements CSProcess {
 
     @Override
     public void run() {
-        var self = new LogicalProcess(engine, List.of(node), this::send);
+        var self = LogicalProcess.open(engine, List.of(node), job -> send(job, job.target));
         while (true) {
             Event horizon = clocks.horizon();
             if (self.step(horizon, Event.END)) {
@@ -73,7 +73,9 @@ final class RecoveryProcess implements CSProcess {
             }
             take(in.read(), self);
         }
-        outs.keySet().forEach(target -> send(Event.END, target));
+        for (int target : outs.keySet()) {
+            send(Event.END, target);
+        }
         while (linesOpen > 0 && in != null) {
             take(in.read(), self);
         }

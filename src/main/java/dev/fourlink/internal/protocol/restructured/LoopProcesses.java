@@ -4,10 +4,10 @@ import dev.fourlink.csp.Alt;
 import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.process.OrderedStation;
+import dev.fourlink.internal.engine.process.Outlet;
 import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.station.Station;
 import java.util.ArrayDeque;
-import java.util.function.Consumer;
 import org.jcsp.lang.AltingChannelInput;
 import org.jcsp.lang.AltingChannelOutput;
 import org.jcsp.lang.CSProcess;
@@ -19,7 +19,8 @@ record LoopProcesses(SimulationRun engine) {
     /** Runs one job ahead of the transfer, and no further. */
     CSProcess source(Vertex node, ChannelOutput<Event> out) {
         return () -> {
-            new OrderedStation(engine, node, job -> engine.messages().send(out, job)).drain();
+            OrderedStation.open(engine, node, job -> engine.messages().send(out, job))
+                    .drain();
             engine.messages().send(out, Event.END);
         };
     }
@@ -46,7 +47,7 @@ record LoopProcesses(SimulationRun engine) {
      *
      * @param announces whether it begins by sending its outlook
      */
-    CSProcess server(Vertex node, ChannelInput<Event> in, Consumer<LoopReturnMessage> out, boolean announces) {
+    CSProcess server(Vertex node, ChannelInput<Event> in, Outlet<LoopReturnMessage> out, boolean announces) {
         return () -> {
             var leaving = new ArrayDeque<Event>();
             if (announces) {
@@ -77,8 +78,8 @@ record LoopProcesses(SimulationRun engine) {
         };
     }
 
-    private void send(Consumer<LoopReturnMessage> out, LoopReturnMessage message) {
+    private void send(Outlet<LoopReturnMessage> out, LoopReturnMessage message) {
         engine.messages().count(message.event());
-        out.accept(message);
+        out.send(message);
     }
 }

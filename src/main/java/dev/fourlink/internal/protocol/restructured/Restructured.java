@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
 
 /**
@@ -97,7 +98,9 @@ public final class Restructured {
             Chan<Event> onward = node == chain.last() ? null : network.channel(node.name() + ".out", Event.LINE);
             ProcessSpec server = network.process(node.name(), io -> {
                 if (onward == null) {
-                    return processes.server(node, io.in(in), io.out(back)::write, announces());
+                    ChannelInput<Event> jobs = io.in(in);
+                    ChannelOutput<LoopReturnMessage> returns = io.out(back);
+                    return processes.server(node, jobs, message -> returns.write(message), announces());
                 }
                 ChannelOutput<Event> out = io.out(onward);
                 return processes.server(node, io.in(in), message -> out.write(message.event()), false);

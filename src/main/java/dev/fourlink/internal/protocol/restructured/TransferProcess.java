@@ -83,10 +83,14 @@ final class TransferProcess implements CSProcess {
     public void run() {
         Proc self = Proc.current("a transfer");
         listener = self.run().listener();
-        loops.forEach(Loop::tell);
+        for (Loop loop : loops) {
+            loop.tell();
+        }
         NullMessageLines lines = neighbours.lines;
         anyLoop = new Alt(loops.stream().map(loop -> loop.back).toList());
-        pulledIn.forEach(node -> engine.open(node, held::add));
+        for (Vertex node : pulledIn) {
+            engine.open(node, held::add);
+        }
         for (Loop loop : loops) {
             if (loopsAnnounce ? loop.fetch() : loop.guard.isUp()) {
                 awaited.add(loop);
@@ -111,8 +115,12 @@ final class TransferProcess implements CSProcess {
                 break;
             }
         }
-        loops.forEach(loop -> engine.messages().send(loop.outward, Event.END));
-        loops.forEach(Loop::drain);
+        for (Loop loop : loops) {
+            engine.messages().send(loop.outward, Event.END);
+        }
+        for (Loop loop : loops) {
+            loop.drain();
+        }
     }
 
     private void release(Event event) {

@@ -2,14 +2,18 @@ package dev.fourlink.internal.protocol.sequential;
 
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.engine.event.Event;
+import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.process.EventListSimulator;
 import dev.fourlink.internal.engine.run.SimulationRun;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /** One process with one event list. It is a network only so that it can be timed on a chip like the others. */
 public final class Sequential {
     private static final int EVENTS_BETWEEN_REPORTS = 512;
+
+    private interface Body {
+        void run(EventListSimulator list);
+    }
 
     private Sequential() {}
 
@@ -36,13 +40,15 @@ public final class Sequential {
         });
     }
 
-    private static Network network(SimulationRun engine, Consumer<EventListSimulator> body) {
+    private static Network network(SimulationRun engine, Body body) {
         var network = new Network(engine.graph().model().name());
         network.process("event-list", _ -> () -> {
             var list = new EventListSimulator(
                     engine, engine.graph().size(), new boolean[engine.graph().size()], _ -> {});
-            engine.graph().declared().forEach(list::open);
-            body.accept(list);
+            for (ModelGraph.Vertex node : engine.graph().declared()) {
+                list.open(node);
+            }
+            body.run(list);
             list.finish();
         });
         return network;

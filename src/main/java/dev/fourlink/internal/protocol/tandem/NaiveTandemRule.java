@@ -41,16 +41,20 @@ public final class NaiveTandemRule {
 
     private static void station(
             SimulationRun engine, Vertex node, List<ChannelInput<Event>> ins, Map<Integer, ChannelOutput<Event>> outs) {
-        var stage = new OrderedStation(
+        var stage = OrderedStation.open(
                 engine, node, job -> engine.messages().send(Objects.requireNonNull(outs.get(engine.target(job))), job));
         var held = new ArrayList<Event>();
-        ins.forEach(in -> held.add(in.read()));
+        for (ChannelInput<Event> in : ins) {
+            held.add(in.read());
+        }
         while (held.stream().anyMatch(Event::hasJob)) {
             int earliest = held.indexOf(Collections.min(held));
             stage.arrive(held.get(earliest));
             held.set(earliest, ins.get(earliest).read());
         }
         stage.drain();
-        outs.values().forEach(out -> engine.messages().send(out, Event.END));
+        for (ChannelOutput<Event> out : outs.values()) {
+            engine.messages().send(out, Event.END);
+        }
     }
 }

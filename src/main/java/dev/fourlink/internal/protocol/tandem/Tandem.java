@@ -7,12 +7,12 @@ import dev.fourlink.internal.engine.graph.ModelCycles;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.process.OrderedStation;
+import dev.fourlink.internal.engine.process.Outlet;
 import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelOutput;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +87,7 @@ public final class Tandem {
 
     private void station(
             Vertex node, @Nullable ChannelInput<Event> in, @Nullable ChannelOutput<Event> out, boolean reports) {
-        var stage = new OrderedStation(
+        var stage = OrderedStation.open(
                 engine, node, out != null ? job -> engine.messages().send(out, job) : sinkAfter(node, reports));
         if (in != null) {
             for (Event job = in.read(); job != Event.END; job = in.read()) {
@@ -100,8 +100,10 @@ public final class Tandem {
         }
     }
 
-    private Consumer<Event> sinkAfter(Vertex last, boolean reports) {
-        last.targets().forEach(sink -> engine.open(sink, _ -> {}));
+    private Outlet<Event> sinkAfter(Vertex last, boolean reports) {
+        for (Vertex sink : last.targets()) {
+            engine.open(sink, _ -> {});
+        }
         return job -> {
             if (reports) {
                 engine.reached(job);

@@ -8,7 +8,9 @@ import dev.fourlink.internal.engine.run.SimulationRun;
 import dev.fourlink.internal.engine.station.Station;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.model.Node;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node whose waiting jobs are only counted. Its station sees each job as it arrives, for the statistics. A second
@@ -21,7 +23,7 @@ final class CountedQueue {
     private final Proc process = Proc.current("a queue");
     private final Vertex node;
     private final DoubleSupplier serviceTimes;
-    private final Station station;
+    private @Nullable Station station;
     private final long eventListCost;
     private double now;
     private long jobs;
@@ -30,11 +32,16 @@ final class CountedQueue {
     /** A source's next waking. */
     private Event waking = Event.END;
 
-    CountedQueue(SimulationRun engine, Vertex node) {
+    private CountedQueue(SimulationRun engine, Vertex node) {
         this.node = node;
         eventListCost = engine.costs().eventList();
         serviceTimes = engine.serviceTimes(node);
-        station = engine.open(node, this::emitted);
+    }
+
+    static CountedQueue open(SimulationRun engine, Vertex node) {
+        var queue = new CountedQueue(engine, node);
+        queue.station = engine.open(node, queue::emitted);
+        return queue;
     }
 
     /** When the job at the head leaves. */
@@ -48,7 +55,7 @@ final class CountedQueue {
 
     /** No job that arrives at this time or later leaves before the time returned. */
     double earliestAfter(double time) {
-        Node.Outlook outlook = station.outlook();
+        Node.Outlook outlook = Objects.requireNonNull(station).outlook();
         return time == NEVER ? NEVER : Ticks.plus(Math.max(time, outlook.notBefore()), outlook.delay(), node.ticks());
     }
 
@@ -72,7 +79,7 @@ final class CountedQueue {
     private void handle(Event event) {
         now = event.time();
         process.account(Activity.PROTOCOL, eventListCost);
-        station.handle(event);
+        Objects.requireNonNull(station).handle(event);
     }
 
     private void emitted(Event event) {

@@ -83,7 +83,7 @@ final class TimeExchangeProcess implements CSProcess {
 
     @Override
     public void run() {
-        var queue = new CountedQueue(engine, node);
+        var queue = CountedQueue.open(engine, node);
         var guards = new ArrayList<Guard>(inputs);
         guards.addAll(outputs);
         var alt = new Alt(guards);
