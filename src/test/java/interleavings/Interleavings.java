@@ -179,12 +179,12 @@ public final class Interleavings {
         @Override
         public void resume(Proc process) {
             if (process.unpark()) {
-                giveTurn(process);
+                giveTurn(process, null);
             }
         }
 
         @Override
-        public void giveTurn(Proc process) {
+        public void giveTurn(Proc process, Proc caller) {
             require(!((AtomicBoolean) process.attachment()).getAndSet(true));
         }
 

@@ -88,7 +88,7 @@ public final class LiveScheduler implements Scheduler {
             origin = System.nanoTime();
         }
         if (process.startWoven()) {
-            giveTurn(process);
+            giveTurn(process, null);
             return;
         }
         process.newThread(placed ? cores.on(process.processor()) : free).start();
@@ -131,7 +131,7 @@ public final class LiveScheduler implements Scheduler {
     @Override
     public void resume(Proc process) {
         if (process.unpark()) {
-            giveTurn(process);
+            giveTurn(process, null);
         }
     }
 
@@ -245,7 +245,7 @@ public final class LiveScheduler implements Scheduler {
         process.sliceUsed = 0;
         noteMove();
         if (!process.park()) {
-            giveTurn(process);
+            giveTurn(process, null);
         }
     }
 
@@ -258,13 +258,15 @@ public final class LiveScheduler implements Scheduler {
     }
 
     @Override
-    public void giveTurn(Proc process) {
+    public void giveTurn(Proc process, @Nullable Proc caller) {
         RunQueues present = queues;
         if (present == null) {
             present = openQueues();
         }
         if (placed && present == cores) {
             present.submitOn(process.processor(), process);
+        } else if (caller != null && caller.isWoven() && caller.runner() instanceof FreeRunner runner) {
+            present.submit(process, runner.worker); // which spares it a thread-local
         } else {
             present.submit(process);
         }

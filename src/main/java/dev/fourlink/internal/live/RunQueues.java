@@ -211,7 +211,11 @@ final class RunQueues implements ThreadCarriers {
     }
 
     void submit(Object task) {
-        Worker worker = callersWorker();
+        submit(task, callersWorker());
+    }
+
+    /** The worker is the one that the caller serves, if any. */
+    void submit(Object task, @Nullable Worker worker) {
         if (worker != null && worker.pool == this && !closed && worker.local.add(task)) {
             ensureWatcher();
         } else {

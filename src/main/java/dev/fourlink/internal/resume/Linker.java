@@ -42,7 +42,10 @@ public final class Linker {
             return new ConstantCallSite(NOTHING);
         }
         Method declared = Twins.declaration(named, method, descriptor);
-        if ((flags & VIRTUAL) == 0 || (declared != null && Modifier.isPrivate(declared.getModifiers()))) {
+        boolean bound = declared != null
+                && ((declared.getModifiers() & (Modifier.PRIVATE | Modifier.FINAL)) != 0
+                        || Modifier.isFinal(named.getModifiers()));
+        if ((flags & VIRTUAL) == 0 || bound) {
             return new ConstantCallSite(
                     answer(Twins.target(named, method, descriptor), wantsTwin, (flags & VIRTUAL) != 0));
         }

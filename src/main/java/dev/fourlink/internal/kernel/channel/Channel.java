@@ -170,31 +170,33 @@ public class Channel extends SpinLock implements ChannelOperations {
                 self.committedToPause = false;
             }
         }
-        self.cause = end; // for Proc.rouse
+        ChannelEnd far = end == output ? input : output;
+        boolean parks = pauses && !far.hasWaiter(); // only a guess, as the lock is not yet held
+        if (parks) {
+            self.cause = end; // for Proc.rouse
+        }
         lock();
-        if (needsPump()) {
+        if (needsPump() || (end == input ? self.extended : input.hasExtendingWaiter())) {
             unlock();
             return arriveOrThrow(self, end);
         }
         // All that pump would do, without the caller's joining a queue only to leave it.
-        ChannelEnd far = end == output ? input : output;
-        self.served = false;
-        if (far.hasWaiter()) {
+        boolean met = far.hasWaiter();
+        if (met) {
             Proc partner = far.dequeue();
-            meet(end == output ? self : partner, end == output ? partner : self, self);
+            pass(end == output ? self : partner, end == output ? partner : self);
+            serve(partner, self);
         } else {
+            self.served = false;
             end.enqueue(self);
             alert(far);
-        }
-        boolean served = self.served;
-        if (!served) {
             self.enter(AtomicWaitStatus.BLOCKED, end);
-            if (pauses && !self.isCutShort()) {
+            if (parks && !self.isCutShort()) {
                 self.parkInAdvance();
             }
         }
         unlock();
-        return served;
+        return met;
     }
 
     /** Puts or takes a value and returns true, if that is all that {@link #pump} would do. */
@@ -295,8 +297,7 @@ public class Channel extends SpinLock implements ChannelOperations {
     /** The rendezvous itself, of two that have left their queues. */
     protected void meet(Proc writer, Proc reader, @Nullable Proc caller) {
         listener.passes(writer, reader, this, reader.extended);
-        reader.item = writer.item;
-        reader.number = writer.number;
+        pass(writer, reader);
         if (reader.extended) {
             extender = reader;
             held = writer;
@@ -304,6 +305,11 @@ public class Channel extends SpinLock implements ChannelOperations {
             serve(writer, caller);
         }
         serve(reader, caller);
+    }
+
+    private static void pass(Proc writer, Proc reader) {
+        reader.item = writer.item;
+        reader.number = writer.number;
     }
 
     /** Puts the value of a writer that has left its queue into the buffer. */
@@ -336,7 +342,7 @@ public class Channel extends SpinLock implements ChannelOperations {
         }
         if (process.claim()) {
             process.release();
-            process.scheduler().giveTurn(process);
+            process.scheduler().giveTurn(process, caller);
         } else {
             process.wake();
         }

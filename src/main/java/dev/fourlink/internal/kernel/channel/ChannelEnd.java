@@ -136,6 +136,11 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
         return self;
     }
 
+    /** Whether the first waiter is a reader that is to extend its read. */
+    boolean hasExtendingWaiter() {
+        return first != null && first.extended;
+    }
+
     boolean hasWaiter() {
         return first != null;
     }

@@ -437,7 +437,7 @@ public final class Proc extends ResumableProcess {
     public void rouse() {
         VarHandle.fullFence();
         if (cause.claims(this)) {
-            scheduler.giveTurn(this);
+            scheduler.giveTurn(this, null);
         } else {
             scheduler.resume(this);
         }

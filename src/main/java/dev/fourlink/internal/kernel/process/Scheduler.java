@@ -1,6 +1,7 @@
 package dev.fourlink.internal.kernel.process;
 
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides who runs when, and says what time it is. A scheduler that models costs also gives a {@link CostModel}, and
@@ -42,8 +43,11 @@ public interface Scheduler {
     /** Lets a suspended process go on, or keeps one that is about to suspend from staying so. */
     void resume(Proc process);
 
-    /** Makes ready a process that the caller has {@linkplain Proc#claim claimed}. Only a live run has such. */
-    default void giveTurn(Proc process) {
+    /**
+     * Makes ready a process that has been {@linkplain Proc#claim claimed}, by this caller if that is known. Only a live
+     * run has such.
+     */
+    default void giveTurn(Proc process, @Nullable Proc caller) {
         throw new UnsupportedOperationException("no process parks in advance under this scheduler");
     }
 
