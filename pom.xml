@@ -21,6 +21,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
+    <jqwik.version>1.9.3</jqwik.version>
     <spark.version>4.3.0</spark.version>
     <agent.jar>${project.build.directory}/fourlink.jar</agent.jar>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
@@ -119,6 +120,14 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- For dev.fourlink.jqwik, whose users bring their own. -->
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik-api</artifactId>
+      <version>${jqwik.version}</version>
+      <scope>provided</scope>
+    </dependency>
+
     <!-- Just enough of Spark to compile against. Users bring their own. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -178,7 +187,7 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

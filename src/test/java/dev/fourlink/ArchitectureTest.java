@@ -41,6 +41,8 @@ class ArchitectureTest {
                     ".internal.jcsp",
                     ".internal.explore",
                     ".check",
+                    ".jqwik",
+                    ".internal.jqwik",
                     ".mapping",
                     ".model",
                     ".internal.engine.event",
@@ -119,6 +121,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "me.tongfei..", "com.google.gson..", "org.eclipse..")
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyItsOwnPackagesNeedJqwik() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..jqwik")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..jqwik..")
                 .check(MAIN);
     }
 

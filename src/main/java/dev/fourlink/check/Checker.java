@@ -5,6 +5,8 @@ import dev.fourlink.csp.Network;
 import dev.fourlink.internal.explore.CheckTarget;
 import dev.fourlink.internal.explore.ScheduleSearch;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +29,15 @@ public final class Checker {
 
     private final long seed;
     private final Duration budget;
-    private final @Nullable String token;
 
-    private Checker(long seed, Duration budget, @Nullable String token) {
+    /** If only one schedule is to be run: how. */
+    private final @Nullable BiFunction<CheckTarget, Duration, ScheduleSearch.Report> single;
+
+    private Checker(
+            long seed, Duration budget, @Nullable BiFunction<CheckTarget, Duration, ScheduleSearch.Report> single) {
         this.seed = seed;
         this.budget = budget;
-        this.token = token;
+        this.single = single;
     }
 
     /** Seed 1, and a budget of 45 seconds. */
@@ -42,7 +47,7 @@ public final class Checker {
 
     /** The seed of the random schedules. */
     public Checker withSeed(long seed) {
-        return new Checker(seed, budget, token);
+        return new Checker(seed, budget, single);
     }
 
     /**
@@ -54,7 +59,7 @@ public final class Checker {
         if (!budget.isPositive() || budget.compareTo(LONGEST_BUDGET) > 0) {
             throw new BadInputException("a check's budget must be above zero, and at most a year");
         }
-        return new Checker(seed, budget, token);
+        return new Checker(seed, budget, single);
     }
 
     /**
@@ -62,7 +67,16 @@ public final class Checker {
      * {@link BadInputException} if the token is malformed, or the network does not follow it.
      */
     public Checker withReplay(String token) {
-        return new Checker(seed, budget, token);
+        return new Checker(seed, budget, token == null ? null : (target, _) -> ScheduleSearch.replay(target, token));
+    }
+
+    /**
+     * Runs only this schedule, once, in place of a search or a replay. A network that is still going 10,000 steps after
+     * the last choice is stopped. The verdict is never {@link Verdict#PROVED}.
+     */
+    public Checker withSchedule(Schedule schedule) {
+        List<Integer> choices = schedule.choices();
+        return new Checker(seed, budget, (target, time) -> ScheduleSearch.follow(target, choices, time));
     }
 
     /** Checks a network, whose factories are called afresh for each schedule. */
@@ -86,6 +100,6 @@ public final class Checker {
 
     private CheckResult search(CheckTarget target) {
         return new CheckResult(
-                token == null ? ScheduleSearch.explore(target, seed, budget) : ScheduleSearch.replay(target, token));
+                single == null ? ScheduleSearch.explore(target, seed, budget) : single.apply(target, budget));
     }
 }

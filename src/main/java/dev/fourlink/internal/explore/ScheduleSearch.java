@@ -109,6 +109,16 @@ public final class ScheduleSearch {
         });
     }
 
+    /** Runs the one schedule that these choices make. A finding is shortened and told as any other is. */
+    public static Report follow(CheckTarget target, List<Integer> choices, Duration budget) {
+        return conduct(
+                target,
+                0,
+                budget,
+                search -> search.attempt(new ChosenWalk(choices, search.endOfBudget))
+                        .orElseGet(() -> new SearchResult.Incomplete("only one schedule was run")));
+    }
+
     static long never() {
         return System.nanoTime() + Long.MAX_VALUE / 2;
     }
