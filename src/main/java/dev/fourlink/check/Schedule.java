@@ -16,7 +16,11 @@ public final class Schedule {
         this.choices = choices;
     }
 
-    /** @throws BadInputException if a choice is negative */
+    /**
+     * The schedule that makes these choices first.
+     *
+     * @throws BadInputException if a choice is negative
+     */
     public static Schedule of(List<Integer> choices) {
         List<Integer> kept = List.copyOf(choices);
         for (int step = 0; step < kept.size(); step++) {
