@@ -7,6 +7,7 @@ import dev.fourlink.internal.algorithms.TimeDenominators;
 import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.resume.Fallback;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -257,7 +258,10 @@ public final class NodeSpec {
             case SPLIT -> this::split;
             case MATCH -> needs.isEmpty() ? new MatchNodes.OfCopies() : new MatchNodes.OfClasses(needs);
             case SINK -> (job, context) -> context.finish(job);
-            case CUSTOM -> Objects.requireNonNull(Objects.requireNonNull(custom).get(), "a node's factory gave null");
+            case CUSTOM -> {
+                Fallback.beforeCalling(custom, Supplier.class);
+                yield Objects.requireNonNull(Objects.requireNonNull(custom).get(), "a node's factory gave null");
+            }
         };
     }
 

@@ -7,9 +7,11 @@ import dev.fourlink.Slow;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.NodeFactory;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.OwnThread;
 import dev.fourlink.model.Model;
+import dev.fourlink.model.Node;
 import dev.fourlink.model.NodeSpec;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,6 +92,22 @@ class WovenProtocolsTest {
                         .ownThreads())
                 .extracting(OwnThread::process)
                 .containsExactly("event-list");
+    }
+
+    @Test
+    void soDoesAFactoryThatIsNotWovenEvenIfItsNodeIsOurs() {
+        Node ours = NodeFactory.newNode(NodeSpec.sink("any"));
+        Model model = Models.model(
+                5,
+                NodeSpec.sourceAt("in", 1).to("mine"),
+                NodeSpec.custom("mine", () -> ours).to(Model.EXIT));
+        assertThat(Simulation.of(model)
+                        .withProtocol(Protocol.TANDEM)
+                        .run()
+                        .outcome()
+                        .ownThreads())
+                .extracting(OwnThread::process)
+                .containsExactly("mine");
     }
 
     private static Result onThreads(Simulation simulation) {

@@ -21,7 +21,7 @@ public final class Twins {
     public static final String MARK = "fourlink$woven$";
 
     /** Raise the number whenever twins change how they use the workspace. Classes with another then run unwoven. */
-    public static final String OWN_MARK = MARK + 1;
+    public static final String OWN_MARK = MARK + 2;
 
     private static final String LAMBDA = "$$Lambda";
 
@@ -160,7 +160,7 @@ public final class Twins {
         }
         Method body = OF_CLASS.get(maker).declared.get(lambdaBody);
         MethodHandle twin = body == null ? null : twinOf(body);
-        if (twin == null) {
+        if (twin == null || reference.reason() != null) { // not every caller uses the twin, which would check
             return reference;
         }
         MethodType wanted = erased(typeOf(method).insertParameterTypes(0, type).appendParameterTypes(Workspace.class));

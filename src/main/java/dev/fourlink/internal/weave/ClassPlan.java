@@ -205,7 +205,9 @@ final class ClassPlan {
     private @Nullable Call uncheckedReference(Instruction instruction) {
         return instruction instanceof InvokeDynamicInstruction site
                 ? ReferenceBridges.anyCallOf(site)
-                        .filter(call -> !call.owner().equals(type) && policy.check(call) != CallPolicy.Check.NONE)
+                        .filter(call -> !call.owner().equals(type)
+                                && (policy.check(call) == CallPolicy.Check.LINK
+                                        || policy.check(call) == CallPolicy.Check.TAKE_THREAD))
                         .orElse(null)
                 : null;
     }

@@ -184,6 +184,9 @@ public final class OwnCallGraph {
 
         @Override
         public List<ClassDesc> likelyReceivers(Call call, ClassDesc caller) {
+            if (!call.isVirtual()) {
+                return List.of();
+            }
             return waiting.getOrDefault(call.selector(), Set.of()).stream()
                     .filter(name -> openTwins.getOrDefault(name, Set.of()).contains(call.selector()))
                     .filter(name -> mayBeOneOf(name, call))

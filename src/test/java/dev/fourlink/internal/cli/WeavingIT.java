@@ -156,6 +156,15 @@ class WeavingIT {
                 .contains(ALL_WOVEN);
     }
 
+    /** The kernel's override calls the method that it overrides, and both may wait. */
+    @Test
+    void aWovenProcessCanPoisonUnderACheck() throws IOException {
+        Path source = Sources.plain(
+                folder,
+                "var c = Channel.one2oneInt(1); par(() -> c.out().poison(2), () -> { try { c.in().read(); } catch (PoisonException _) {} });");
+        assertThat(Invocation.of("check", source).out()).contains(": proved");
+    }
+
     static Stream<Path> ports() throws IOException {
         try (Stream<Path> ports = Files.list(Path.of("occam-ports"))) {
             return ports

@@ -5,7 +5,6 @@ import dev.fourlink.internal.access.NodeSpecView;
 import dev.fourlink.internal.resume.Fallback;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.NodeSpec;
-import java.util.function.Supplier;
 
 /** Makes the nodes that a model describes. */
 public final class NodeFactory {
@@ -13,9 +12,7 @@ public final class NodeFactory {
 
     /** The node's behaviour, afresh. */
     public static Node newNode(NodeSpec spec) {
-        Supplier<?> factory = Internals.of(spec, NodeSpecView.class).factory();
-        Fallback.beforeCalling(factory, Supplier.class);
-        var node = (Node) factory.get();
+        var node = (Node) Internals.of(spec, NodeSpecView.class).factory().get();
         Fallback.beforeCalling(node, node instanceof Node.Resumable<?> ? Node.Resumable.class : Node.class);
         return node;
     }

@@ -54,6 +54,7 @@ public abstract class ResumableProcess extends InterruptState {
 
     private @Nullable Runner runner;
     private boolean bodyHasEnded;
+    private boolean over;
     private boolean deep;
 
     /**
@@ -163,7 +164,7 @@ public abstract class ResumableProcess extends InterruptState {
             }
         }
         if (bodyHasEnded) {
-            if (phase(word()) == ENDED) {
+            if (over) {
                 return false; // it had parked in advance, and then failed to save its frames
             }
             WovenEntries.finish(this);
@@ -172,6 +173,7 @@ public abstract class ResumableProcess extends InterruptState {
             settle();
             return true;
         }
+        over = true;
         discardFrames();
         end();
         LEAVING.setRelease(this, false);
