@@ -7,11 +7,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassTransform;
+import java.lang.classfile.MethodModel;
+import java.lang.reflect.AccessFlag;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ArchitectureTest {
     /** Each may depend only on those before it. */
@@ -67,9 +74,25 @@ class ArchitectureTest {
             .map(name -> "dev.fourlink" + name)
             .toList();
 
-    private static final JavaClasses MAIN = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.fourlink");
+    private static JavaClasses main;
+
+    /** Twins are left out. The weaver writes them, and has them call whichever classes it expects to meet. */
+    @BeforeAll
+    static void importTheClassesAsTheyWereCompiled(@TempDir Path folder) throws IOException {
+        Path classes = Path.of("target/classes");
+        ClassTransform noTwins = ClassTransform.dropping(member -> member instanceof MethodModel method
+                && method.flags().has(AccessFlag.SYNTHETIC)
+                && method.methodType().stringValue().contains("/resume/Workspace;)"));
+        try (Stream<Path> files = Files.walk(classes.resolve("dev/fourlink"))) {
+            for (Path file :
+                    files.filter(file -> file.toString().endsWith(".class")).toList()) {
+                Path copy = folder.resolve(classes.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.write(copy, ClassFile.of().transformClass(ClassFile.of().parse(file), noTwins));
+            }
+        }
+        main = new ClassFileImporter().importPath(folder);
+    }
 
     @Test
     void eachPackageDependsOnlyOnTheLayersBelowIt() {
@@ -80,18 +103,18 @@ class ArchitectureTest {
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(LAYERS.subList(layer + 1, LAYERS.size()).toArray(String[]::new))
-                    .check(MAIN);
+                    .check(main);
         }
     }
 
     @Test
     void noPackagesImportEachOtherInACycle() {
-        slices().matching("dev.(**)").should().beFreeOfCycles().check(MAIN);
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(main);
     }
 
     @Test
     void noProtocolUsesAnother() {
-        slices().matching("..protocol.(*)").should().notDependOnEachOther().check(MAIN);
+        slices().matching("..protocol.(*)").should().notDependOnEachOther().check(main);
     }
 
     @Test
@@ -99,7 +122,7 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .resideOutsideOfPackages(LAYERS.toArray(String[]::new))
-                .check(MAIN);
+                .check(main);
     }
 
     @Test
@@ -110,7 +133,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..csp", "..machine", "..kernel..", "..grid", "org.jcsp..")
-                .check(MAIN);
+                .check(main);
     }
 
     @Test
@@ -121,7 +144,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "me.tongfei..", "com.google.gson..", "org.eclipse..")
-                .check(MAIN);
+                .check(main);
     }
 
     @Test
@@ -132,12 +155,12 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..jqwik..")
-                .check(MAIN);
+                .check(main);
     }
 
     @Test
     void everyPackageSaysWhatItIsFor() {
-        assertThat(MAIN.stream().map(JavaClass::getPackageName).distinct())
+        assertThat(main.stream().map(JavaClass::getPackageName).distinct())
                 .allSatisfy(name -> assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
                         .content()
                         .startsWith("/**"));
@@ -151,13 +174,13 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.aeron..", "org.agrona..")
-                .check(MAIN);
+                .check(main);
         noClasses()
                 .that()
                 .haveNameNotMatching(".*[.]spark[.]Spark\\b.*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "scala..")
-                .check(MAIN);
+                .check(main);
     }
 }
