@@ -1,4 +1,7 @@
 package dev.fourlink.check;
+import java.util.stream.Stream;
+import dev.fourlink.internal.explore.Coverage;
+import java.util.stream.Collectors;
 
 import dev.fourlink.internal.explore.ScheduleSearch;
 import dev.fourlink.internal.explore.SearchResult;
@@ -18,10 +21,19 @@ public final class CheckResult {
     private static final String ASSUMPTION =
             "This assumes that processes share no memory, and that what each does depends only on what the kernel tells it.";
 
+    private static final String ASSUMPTION_OF_STATES =
+            "This assumes that every run starts afresh, and that a counter which is slept on does not overflow.";
+
+    private static final int MOST_IDLE_NAMED = 10;
+
     private final ScheduleSearch.Report report;
+    private final List<String> progressChannels;
+    private final Optional<SearchResult.Livelock> livelock;
     private final Optional<SearchResult.Found> found;
 
-    CheckResult(ScheduleSearch.Report report) {
+    CheckResult(ScheduleSearch.Report report, List<String> progressChannels) {
+        this.progressChannels = progressChannels;
+        livelock = report.conclusion() instanceof SearchResult.Livelock lasso ? Optional.of(lasso) : Optional.empty();
         this.report = report;
         found = report.conclusion() instanceof SearchResult.Found finding ? Optional.of(finding) : Optional.empty();
     }
@@ -30,6 +42,7 @@ public final class CheckResult {
         return switch (report.conclusion()) {
             case SearchResult.Found finding ->
                 finding.fault() instanceof RunEnding.Failed ? Verdict.FAILURE : Verdict.DEADLOCK;
+            case SearchResult.Livelock _ -> Verdict.DEADLOCK;
             case SearchResult.Proved _ -> Verdict.PROVED;
             case SearchResult.Incomplete _ -> Verdict.NOT_FOUND;
         };
@@ -40,14 +53,44 @@ public final class CheckResult {
         return report.schedules();
     }
 
+    /** How many states the search of states stored. It is zero if a finding came first. */
+    public long states() {
+        return report.coverage().states();
+    }
+
+    /** The search of states covered every schedule of up to this many steps, and longer ones too if it was complete. */
+    public int depth() {
+        return report.coverage().depth();
+    }
+
+    /** Why there is no proof, each as a clause. It is empty unless the verdict is {@link Verdict#NOT_FOUND}. */
+    public List<String> obstacles() {
+        if (!(report.conclusion() instanceof SearchResult.Incomplete(String reason))) {
+            return List.of();
+        }
+        return Stream.concat(
+                        report.coverage().obstacles().stream().filter(obstacle -> !reason.contains(obstacle)),
+                        Stream.of(reason))
+                .toList();
+    }
+
+    /** For a livelock: the steps that can be repeated for ever, in words. They follow {@link #steps()}. */
+    public List<String> loop() {
+        return livelock.map(lasso -> List.copyOf(lasso.steps()
+                        .subList(lasso.steps().size() - lasso.loop(), lasso.steps().size())))
+                .orElse(List.of());
+    }
+
     /** For a finding: a token for {@link Checker#withReplay} and {@code --replay}. */
     public Optional<String> replayToken() {
-        return found.map(SearchResult.Found::token);
+        return found.map(SearchResult.Found::token).or(() -> livelock.map(SearchResult.Livelock::token));
     }
 
     /** For a finding: a shortened schedule that leads to it, in words. */
     public List<String> steps() {
-        return found.map(finding -> List.copyOf(finding.steps())).orElse(List.of());
+        return List.copyOf(found.map(SearchResult.Found::steps)
+                .or(() -> livelock.map(lasso -> lasso.steps().subList(0, lasso.steps().size() - lasso.loop())))
+                .orElse(List.of()));
     }
 
     /** For a deadlock: who is stuck at the end of that schedule. */
@@ -70,7 +113,7 @@ public final class CheckResult {
 
     /** Throws {@link AssertionError}, with the report, if there is a finding. */
     public void assertNoFault() {
-        require(found.isEmpty());
+        require(found.isEmpty() && livelock.isEmpty());
     }
 
     /** Throws {@link AssertionError}, with the report, unless the verdict is {@link Verdict#DEADLOCK}. */
@@ -85,16 +128,73 @@ public final class CheckResult {
 
     @Override
     public String toString() {
-        String effort = String.format(Locale.ROOT, "%,d schedule%s", schedules(), schedules() == 1 ? "" : "s");
-        return report.network() + ": " + verdict() + ", after " + effort + ".\n"
+        String effort = report.coverage().complete() ? count(states(), "state") : count(schedules(), "schedule");
+        return report.network() + ": " + (livelock.isPresent() ? "livelock" : verdict()) + ", after " + effort + ".\n"
                 + switch (report.conclusion()) {
                     case SearchResult.Found finding -> "\n" + story(finding);
-                    case SearchResult.Proved _ ->
-                        "The search was complete: no schedule deadlocks or fails.\n" + ASSUMPTION;
-                    case SearchResult.Incomplete(String reason) ->
-                        "No deadlock or failure turned up, but that is no proof: " + reason + ".\n" + longBlocked()
-                                + ASSUMPTION;
+                    case SearchResult.Livelock lasso -> "\n" + story(lasso);
+                    case SearchResult.Proved _ -> proof();
+                    case SearchResult.Incomplete _ -> noProof();
                 };
+    }
+
+    private static String count(long number, String thing) {
+        return Quantities.grouped(number) + " " + thing + (number == 1 ? "" : "s");
+    }
+
+    private String proof() {
+        String claim = "The search was complete: no schedule deadlocks or fails.\n"
+                + (progressChannels.isEmpty() ? "" : "No fair schedule goes on for ever without " + progress() + ".\n");
+        Coverage coverage = report.coverage();
+        if (!coverage.complete()) {
+            return claim + ASSUMPTION
+                    + coverage.obstacles().stream()
+                            .map(obstacle -> "\nIt is a proof by histories. One by states, which assumes less, was not possible: "
+                                    + obstacle + ".")
+                            .collect(Collectors.joining());
+        }
+        List<String> idle = coverage.idle();
+        return claim
+                + (idle.isEmpty()
+                        ? ""
+                        : "These can stay idle for ever while others run on, which is no fault: "
+                                + String.join(", ", idle.subList(0, Math.min(idle.size(), MOST_IDLE_NAMED)))
+                                + (idle.size() > MOST_IDLE_NAMED ? " and others" : "") + ".\n")
+                + ASSUMPTION_OF_STATES;
+    }
+
+    private String progress() {
+        return progressChannels.isEmpty()
+                ? "communicating on the channels that were named"
+                : "communicating on " + String.join(" or ", progressChannels);
+    }
+
+    private String noProof() {
+        List<String> obstacles = obstacles();
+        return "No deadlock or failure turned up, but that is no proof: " + obstacles.getFirst() + ".\n"
+                + (obstacles.size() > 1 ? "Nor is there one by histories: " + obstacles.getLast() + ".\n" : "")
+                + (states() == 0
+                        ? ""
+                        : "The search covered " + count(states(), "state") + ", and every schedule of up to "
+                                + count(depth(), "step") + ".\n")
+                + longBlocked() + ASSUMPTION;
+    }
+
+    private String story(SearchResult.Livelock lasso) {
+        List<String> stem = steps();
+        return (stem.isEmpty() ? "" : (stem.size() > MOST_STEPS_TOLD ? "The end of the stem:\n" : "The stem:\n") + numbered(stem, 0) + "\n")
+                + (lasso.loop() > MOST_STEPS_TOLD ? "The end of the loop:\n" : "The loop:\n") + numbered(loop(), stem.size())
+                + "\nThe loop can go round for ever without " + progress()
+                + ", and is fair to every process.\n\nTo repeat it: --replay " + lasso.token();
+    }
+
+    /** The last of them, if there are many. */
+    private static String numbered(List<String> steps, int before) {
+        var text = new StringBuilder();
+        for (int step = Math.max(0, steps.size() - MOST_STEPS_TOLD); step < steps.size(); step++) {
+            text.append(String.format(Locale.ROOT, "%5d. %s\n", before + step + 1, steps.get(step)));
+        }
+        return text.toString();
     }
 
     private String longBlocked() {
@@ -116,9 +216,7 @@ public final class CheckResult {
                                 ? "Its steps cannot be told, as no later run repeated it.\n"
                                 : "It happens before any step.\n"
                         : first == 0 ? "The schedule:\n" : "The end of the schedule:\n");
-        for (int step = first; step < steps.size(); step++) {
-            text.append(String.format(Locale.ROOT, "%5d. %s\n", step + 1, steps.get(step)));
-        }
+        text.append(numbered(steps, 0));
         String fault = finding.fault() instanceof RunEnding.Failed failed
                 ? "Then " + failed.text()
                 : deadlock().orElseThrow().text();

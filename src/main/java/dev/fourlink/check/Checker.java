@@ -1,4 +1,6 @@
 package dev.fourlink.check;
+import java.util.function.Consumer;
+import dev.fourlink.internal.explore.SearchOptions;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
@@ -24,19 +26,15 @@ import org.jspecify.annotations.Nullable;
  * virtual machine would refuse, and {@link java.util.concurrent.CancellationException} if the caller is interrupted.
  */
 public final class Checker {
-    private static final Checker STANDARD = new Checker(1, Duration.ofSeconds(45), null);
+    private static final Checker STANDARD = new Checker(new SearchOptions(1, Duration.ofSeconds(45)), null);
     private static final Duration LONGEST_BUDGET = Duration.ofDays(365);
 
-    private final long seed;
-    private final Duration budget;
-
+    private final SearchOptions options;
     /** If only one schedule is to be run: how. */
     private final @Nullable BiFunction<CheckTarget, Duration, ScheduleSearch.Report> single;
 
-    private Checker(
-            long seed, Duration budget, @Nullable BiFunction<CheckTarget, Duration, ScheduleSearch.Report> single) {
-        this.seed = seed;
-        this.budget = budget;
+    private Checker(SearchOptions options, @Nullable BiFunction<CheckTarget, Duration, ScheduleSearch.Report> single) {
+        this.options = options;
         this.single = single;
     }
 
@@ -47,7 +45,7 @@ public final class Checker {
 
     /** The seed of the random schedules. */
     public Checker withSeed(long seed) {
-        return new Checker(seed, budget, single);
+        return new Checker(new SearchOptions(seed, options.budget(), options.progressChannels(), options.progress()), single);
     }
 
     /**
@@ -59,7 +57,22 @@ public final class Checker {
         if (!budget.isPositive() || budget.compareTo(LONGEST_BUDGET) > 0) {
             throw new BadInputException("a check's budget must be above zero, and at most a year");
         }
-        return new Checker(seed, budget, single);
+        return new Checker(new SearchOptions(options.seed(), budget, options.progressChannels(), options.progress()), single);
+    }
+
+    /**
+     * Also looks for a livelock: a weakly fair cycle of states in which none of these channels communicates. One is
+     * reported as {@link Verdict#DEADLOCK}, with a {@link CheckResult#loop() loop}. A plain JCSP program's channels are
+     * named by the line that made them, as in {@code Canteen.java:12}. The check throws {@link BadInputException} if it
+     * has searched every state and found no channel of one of the names.
+     */
+    public Checker withLivelock(List<String> channels) {
+        return new Checker(new SearchOptions(options.seed(), options.budget(), List.copyOf(channels), options.progress()), single);
+    }
+
+    /** Tells the listener every few seconds, in words, how far a long search has got. */
+    public Checker withProgress(Consumer<String> listener) {
+        return new Checker(new SearchOptions(options.seed(), options.budget(), options.progressChannels(), listener), single);
     }
 
     /**
@@ -67,7 +80,7 @@ public final class Checker {
      * {@link BadInputException} if the token is malformed, or the network does not follow it.
      */
     public Checker withReplay(String token) {
-        return new Checker(seed, budget, token == null ? null : (target, _) -> ScheduleSearch.replay(target, token));
+        return new Checker(options, token == null ? null : (target, _) -> ScheduleSearch.replay(target, token));
     }
 
     /**
@@ -76,7 +89,7 @@ public final class Checker {
      */
     public Checker withSchedule(Schedule schedule) {
         List<Integer> choices = schedule.choices();
-        return new Checker(seed, budget, (target, time) -> ScheduleSearch.follow(target, choices, time));
+        return new Checker(options, (target, time) -> ScheduleSearch.follow(target, choices, time));
     }
 
     /** Checks a network, whose factories are called afresh for each schedule. */
@@ -100,6 +113,6 @@ public final class Checker {
 
     private CheckResult search(CheckTarget target) {
         return new CheckResult(
-                single == null ? ScheduleSearch.explore(target, seed, budget) : single.apply(target, budget));
+                single == null ? ScheduleSearch.explore(target, options) : single.apply(target, options.budget()), options.progressChannels());
     }
 }

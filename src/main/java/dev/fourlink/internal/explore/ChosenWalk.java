@@ -14,6 +14,7 @@ final class ChosenWalk extends RecordingPolicy {
     ChosenWalk(List<Integer> choices, long deadline) {
         super(choices.size() + MOST_STEPS_AFTERWARDS, deadline);
         this.choices = choices;
+        draws = new Draws(choices.hashCode());
     }
 
     @Override

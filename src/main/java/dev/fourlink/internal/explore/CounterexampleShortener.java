@@ -23,22 +23,24 @@ final class CounterexampleShortener {
 
     private final ScheduleRunner runner;
     private final RunEnding fault;
+    private final Draws draws;
     private final long deadline;
     private long[] best;
     private long stepsLeft = MOST_STEPS_IN_ALL;
 
-    private CounterexampleShortener(ScheduleRunner runner, RunEnding fault, long[] schedule, long deadline) {
+    private CounterexampleShortener(ScheduleRunner runner, RunEnding fault, RecordingPolicy found, long deadline) {
         this.deadline = deadline;
         this.runner = runner;
         this.fault = fault;
-        best = schedule;
+        best = found.schedule();
+        draws = found.draws;
     }
 
     /** It gives up at the deadline, which is on the clock of {@link System#nanoTime}. */
     static long[] shorten(
-            ScheduleRunner runner, RunEnding fault, long[] schedule, SplittableRandom random, long deadline) {
-        var shortener = new CounterexampleShortener(runner, fault, schedule, deadline);
-        shortener.attempt(shortener.new Following(schedule));
+            ScheduleRunner runner, RunEnding fault, RecordingPolicy found, SplittableRandom random, long deadline) {
+        var shortener = new CounterexampleShortener(runner, fault, found, deadline);
+        shortener.attempt(shortener.new Following(shortener.best));
         for (int walk = 0;
                 walk < WALKS && shortener.stepsLeft > MOST_STEPS_IN_ALL / 2 && shortener.best.length > 0;
                 walk++) {
@@ -62,6 +64,7 @@ final class CounterexampleShortener {
     }
 
     private boolean attempt(RecordingPolicy policy) {
+        policy.draws = draws;
         RunEnding ending = runner.run(policy);
         long[] schedule = policy.schedule();
         stepsLeft = System.nanoTime() - deadline > 0 ? 0 : stepsLeft - schedule.length - 1;

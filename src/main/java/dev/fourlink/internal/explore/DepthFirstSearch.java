@@ -124,7 +124,7 @@ final class DepthFirstSearch {
                     ? asleep
                     : Arrays.stream(before).filter(id -> holds(asleep, id)).toArray();
             long[] toTry = moves.stream()
-                    .mapToLong(Moves::id)
+                    .mapToLong(ScheduleMove::id)
                     .filter(id -> !holds(asleep, id) && (before == null || holds(before, id)))
                     .toArray();
             if (reduced) {

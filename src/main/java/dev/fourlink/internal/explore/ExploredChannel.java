@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ExploredChannel extends Channel {
     private final StateHasher hasher;
     private final StateHasher.Contents contents;
+    private final @Nullable StepObserver observer;
 
     /** The identity of the first process to use each end. */
     private final IdentityHashMap<ChannelEnd, Long> firstUsers = new IdentityHashMap<>(2);
@@ -27,10 +28,12 @@ final class ExploredChannel extends Channel {
             int messageBytes,
             @Nullable ChannelBuffer store,
             StateHasher hasher,
-            StateHasher.Contents contents) {
+            StateHasher.Contents contents,
+ @Nullable StepObserver observer) {
         super(run, name, messageBytes, store);
         this.hasher = hasher;
         this.contents = contents;
+        this.observer = observer;
     }
 
     /**
@@ -52,7 +55,20 @@ final class ExploredChannel extends Channel {
 
     @Override
     protected boolean begin(Proc self, ChannelEnd end, boolean pauses) {
+        noteUse();
         return arriveOrThrow(self, end);
+    }
+
+    @Override
+    public boolean endExtension(@Nullable Proc caller) {
+        noteUse();
+        return super.endExtension(caller);
+    }
+
+    private void noteUse() {
+        if (observer != null) {
+            observer.uses(this);
+        }
     }
 
     @Override

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.explore;
+import dev.fourlink.internal.kernel.deadlock.WaitForGraph;
+import java.util.stream.Collectors;
 
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
@@ -36,6 +38,7 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
 
     private final Run run;
     private final SchedulingPolicy policy;
+    private final @Nullable StepObserver observer;
     private final RaceSet races;
     private final ExecutionToken token = new ExecutionToken();
     private final StateHasher hasher = new StateHasher();
@@ -50,6 +53,7 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
     ManualScheduler(Run run, ThreadCarriers cores, SchedulingPolicy policy, RaceSet races) {
         this.run = run;
         this.policy = policy;
+        observer = policy instanceof StepObserver watching ? watching : null;
         this.races = races;
         token.runOn(cores);
         watch = new DeadlockDetector(run);
@@ -80,8 +84,12 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
 
     @Override
     public void suspend(Proc self, long deadline) {
-        if (!run.isStopping() || self.isJoining()) {
-            token.passAndAwait(self, nextAfter(self));
+        if (needsFrames()) {
+            noteWait(self);
+            token.pauseAndThenPass(self, this::next);
+        } else if (!run.isStopping() || self.isJoining()) {
+            noteWait(self);
+            token.passAndAwait(self, next());
         }
     }
 
@@ -89,17 +97,26 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
     public boolean suspendsByPausing(Proc self) {
         self.committedToPause = true;
         try {
-            return token.passesByPausing(self, nextAfter(self));
+            noteWait(self);
+            if (needsFrames()) {
+                token.chooseAfterPause(self, this::next);
+                return true;
+            }
+            return token.passesByPausing(self, next());
         } finally {
             self.committedToPause = false;
         }
     }
 
-    private @Nullable Proc nextAfter(Proc waiter) {
+    /** Whether the next step reads the saved frames of every process, the one that is about to wait included. */
+    private boolean needsFrames() {
+        return !run.isStopping() && ready.isEmpty() && (observer != null || policy.looksBefore(steps));
+    }
+
+    private void noteWait(Proc waiter) {
         StateHasher.of(waiter).calls = 0;
         waiter.timeWait(steps);
         run.outsideActivity().shared().beforeWait(waiter);
-        return next();
     }
 
     @Override
@@ -168,7 +185,7 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
 
     @Override
     public Channel newChannel(String name, int messageBytes, @Nullable ChannelBuffer store) {
-        return new ExploredChannel(run, name, messageBytes, store, hasher, hasher.made(name, token.holder()));
+        return new ExploredChannel(run, name, messageBytes, store, hasher, hasher.made(name, token.holder()), observer);
     }
 
     @Override
@@ -179,6 +196,16 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
     @Override
     public void contested(String name) {
         races.on(name);
+    }
+
+    @Override
+    public boolean readsStates() {
+        return observer != null;
+    }
+
+    @Override
+    public @Nullable Number draw(Proc process, String site, double origin, double bound) {
+        return policy.draw(process, site, origin, bound);
     }
 
     @Override
@@ -215,6 +242,9 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
             if (process != null) {
                 StateHasher.of(process).ready = false;
                 StateHasher.observe(process, 1);
+                if (observer != null) {
+                    observer.runs(process);
+                }
                 return process;
             }
             step();
@@ -234,19 +264,29 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
             return;
         }
 
-        if (run.isComplete() && (moves.isEmpty() || ++stepsOfDaemonsAlone > MOST_STEPS_OF_DAEMONS_ALONE)) {
+        if (observer != null) {
+            chooseAmong(moves);
+        } else if (run.isComplete() && (moves.isEmpty() || ++stepsOfDaemonsAlone > MOST_STEPS_OF_DAEMONS_ALONE)) {
             run.stop(new RunEnding.Finished());
         } else if (moves.isEmpty()) {
             watch.concludeAtStandstill();
         } else if (!policy.looksBefore(steps++) || !findsDeadlockBeside(moves)) {
-            ScheduleMove move = policy.choose(moves, () -> hasher.state(token.unfinished()));
-            if (move == null) {
-                longBlocked = longBlocked(moves);
-                run.stop(new RunEnding.Finished());
-            } else {
-                make(move);
-            }
+            chooseAmong(moves);
         }
+    }
+
+    private void chooseAmong(List<ScheduleMove> moves) {
+        ScheduleMove move = policy.choose(moves, () -> hasher.state(token.unfinished()));
+        if (move != null) {
+            make(move);
+            return;
+        }
+        longBlocked = longBlocked(moves);
+        Set<Proc> movers = movers(moves);
+        Set<Proc> stuck = token.unfinished().stream()
+                .filter(process -> policy.knowsStuck(process) && !movers.contains(process))
+                .collect(Collectors.toSet());
+        run.stop(stuck.isEmpty() ? new RunEnding.Finished() : new RunEnding.Deadlocked(WaitForGraph.describe(run, stuck)));
     }
 
     private boolean findsDeadlockBeside(List<ScheduleMove> moves) {

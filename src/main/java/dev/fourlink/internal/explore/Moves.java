@@ -13,21 +13,9 @@ final class Moves {
 
     private Moves() {}
 
-    /**
-     * Tells a move from the others that are possible with it, and is the same whenever the same processes do the same.
-     */
-    @SuppressWarnings("EnumOrdinal") // a token is good only for the release that made it
-    static long id(ScheduleMove move) {
-        long id = Hashes.mix(move.kind().ordinal(), move.option());
-        for (Proc process : move.processes()) {
-            id += Hashes.mix(0, process.identity());
-        }
-        return id;
-    }
-
     static @Nullable ScheduleMove withId(List<ScheduleMove> moves, long id) {
         for (ScheduleMove move : moves) {
-            if (id(move) == id) {
+            if (move.id() == id) {
                 return move;
             }
         }

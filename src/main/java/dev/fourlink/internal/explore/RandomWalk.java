@@ -22,6 +22,7 @@ final class RandomWalk extends RecordingPolicy {
         super(mostSteps, deadline);
         this.races = races;
         this.random = random;
+        draws = new Draws(random.nextLong());
         bias = random.nextBoolean() ? 0 : random.nextInt(-9, 10);
     }
 

@@ -1,4 +1,8 @@
 package dev.fourlink.internal.explore;
+import dev.fourlink.internal.kernel.process.Proc;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.HashMap;
 
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.Arrays;
@@ -9,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** A policy that remembers its moves, and stops after a number of them or at a time. */
 abstract class RecordingPolicy implements SchedulingPolicy {
     private static final int STEPS_BETWEEN_LOOKS = 1024;
+
+    /** Set it before the run, unless any will do. */
+    Draws draws = new Draws(ThreadLocalRandom.current().nextLong());
+
+    /** How many draws each process has made, by its identity. */
+    private final Map<Long, Integer> drawCounts = new HashMap<>();
 
     private final int mostSteps;
     private final long deadline;
@@ -36,7 +46,7 @@ abstract class RecordingPolicy implements SchedulingPolicy {
                 positions = Arrays.copyOf(positions, 2 * length);
             }
             positions[length] = Moves.positionOf(move, moves);
-            made[length++] = Moves.id(move);
+            made[length++] = move.id();
         }
         return move;
     }
@@ -51,8 +61,22 @@ abstract class RecordingPolicy implements SchedulingPolicy {
         return Arrays.copyOf(made, length);
     }
 
-    final String token() {
-        return ReplayToken.of(schedule(), Arrays.copyOf(positions, length)).toString();
+    final ReplayToken token() {
+        return ReplayToken.of(schedule(), Arrays.copyOf(positions, length), hasDrawn() ? draws : null);
+    }
+
+    @Override
+    public Number draw(Proc process, String site, double origin, double bound) {
+        return draws.get(nextDraw(process), origin, bound);
+    }
+
+    /** Counts a draw, and returns its key. */
+    final long nextDraw(Proc process) {
+        return Draws.key(process.identity(), drawCounts.merge(process.identity(), 1, Integer::sum));
+    }
+
+    final boolean hasDrawn() {
+        return !drawCounts.isEmpty();
     }
 
     final boolean wasCutShort() {

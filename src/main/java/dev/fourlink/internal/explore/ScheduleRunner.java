@@ -68,6 +68,9 @@ final class ScheduleRunner {
     /** Returns a deadlock, a failure, or {@code Finished} for anything else that the policy came to. */
     RunEnding run(SchedulingPolicy policy) {
         var run = new Run(made -> new ManualScheduler(made, cores, policy, races));
+        if (policy instanceof StepObserver observer) {
+            observer.begins(run);
+        }
         name = run.prepare(() -> target.fill(run));
         count++;
         if (!run.isStopping()) {

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.explore;
+import dev.fourlink.internal.rewriting.RandomDraws;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.kernel.ending.RunEnding;
@@ -19,8 +20,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole check: a few random schedules, which find most faults at once; then the exhaustive search, while it fits the
- * budget; then random schedules again.
+ * A whole check. A few random schedules come first, and find most faults at once. The search of states follows, and
+ * then, if that gave no conclusion, the search of histories. Random schedules get what is left.
  */
 public final class ScheduleSearch {
     /** Why a program may do something else under the same schedule. */
@@ -35,6 +36,7 @@ public final class ScheduleSearch {
     /** The random schedules that follow an incomplete search get one part in this many of the budget. */
     private static final int SHARE_OF_WALKS = 9;
 
+    private static final SearchOptions UNLIMITED = new SearchOptions(0, Duration.ofDays(1));
     private static final Duration REST = Duration.ofMillis(100);
     /** A run that is under way when the budget ends is interrupted after this long. */
     private static final Duration OVERTIME = Duration.ofSeconds(1);
@@ -42,7 +44,16 @@ public final class ScheduleSearch {
     /** A finding has this long to be shortened and told, and is then reported as it is. */
     private static final Duration OVERTIME_OF_A_FINDING = Duration.ofSeconds(3);
 
-    private static final int TRIES_TO_TELL_AN_UNREPEATABLE_FINDING = 20;
+    /** The search of states begins after this many first walks have been cut short, and gives way to the rest. */
+    private static final int ENDLESS_WALKS_BEFORE_STATES = 1;
+
+    private static final Duration FIRST_TURN_OF_STATES = Duration.ofSeconds(3);
+
+    /** If every first walk ended, histories may well do, so states get only one part in this many of the budget. */
+    private static final int SHARE_OF_STATES_IF_FINITE = 3;
+
+    private static final int MOST_GROWING_STEPS = 50_000;
+    private static final int MOST_GROWING_STEPS_IF_FINITE = 2000;
 
     /**
      * A conclusion, and how many schedules of which network were run to reach it.
@@ -50,39 +61,50 @@ public final class ScheduleSearch {
      * @param longBlocked those who were blocked for most of a long schedule, with their waits in steps
      */
     public record Report(
-            String network, SearchResult conclusion, long schedules, List<UnfinishedProcess> longBlocked) {}
+            String network, SearchResult conclusion, long schedules, List<UnfinishedProcess> longBlocked, Coverage coverage) {}
 
     private final ScheduleRunner runner;
     private final SplittableRandom random;
     private final long endOfBudget;
-    private long schedulesToFinding = -1;
+    private final SearchOptions options;
+    private final Findings findings;
+    private volatile @Nullable StateSearch states;
+    private int firstWalks;
+    private int endlessWalks;
+    private long stepsInFirstWalks;
 
-    /** A finding as it was first seen, for if there is no time to tell it better. */
-    private volatile SearchResult.@Nullable Found untold;
-
-    private ScheduleSearch(ScheduleRunner runner, long seed, Duration budget) {
-        endOfBudget = System.nanoTime() + budget.toNanos();
+    private ScheduleSearch(ScheduleRunner runner, SearchOptions options) {
+        endOfBudget = System.nanoTime() + options.budget().toNanos();
         this.runner = runner;
-        random = new SplittableRandom(seed);
+        this.options = options;
+        random = new SplittableRandom(options.seed());
+        findings = new Findings(runner, random, endOfBudget + OVERTIME.toNanos());
     }
 
-    public static Report explore(CheckTarget target, long seed, Duration budget) {
-        return conduct(target, seed, budget, search -> search.explore(budget.toNanos()));
+    public static Report explore(CheckTarget target, SearchOptions options) {
+        return conduct(target, options, ScheduleSearch::explore);
+    }
+
+    /** The search of states alone, which the other searches could otherwise cover for. */
+    public static Report exploreStates(CheckTarget target, SearchOptions options, boolean reduced) {
+        return conduct(target, options, search -> search.beginStates(reduced)
+                .advance(search.endOfBudget, MOST_GROWING_STEPS)
+                .orElseGet(() -> new SearchResult.Incomplete("only states were searched")));
     }
 
     /** Every schedule, with no reduction and no budget: the standard that tests hold the reductions to. */
     public static Report exploreUnreduced(CheckTarget target) {
-        return conduct(target, 0, Duration.ofDays(1), search -> search.exhaust(false, never()));
+        return conduct(target, UNLIMITED, search -> search.exhaust(false, never()));
     }
 
     /** The exhaustive search alone, which random schedules could otherwise cover for. */
     public static Report exploreReduced(CheckTarget target) {
-        return conduct(target, 0, Duration.ofDays(1), search -> search.exhaust(true, never()));
+        return conduct(target, UNLIMITED, search -> search.exhaust(true, never()));
     }
 
     /** Runs the subject once, to its end, under a random schedule. Only the test of the protocols needs it. */
     public static Report wander(CheckTarget target, long seed) {
-        return conduct(target, seed, Duration.ofDays(1), search -> {
+        return conduct(target, new SearchOptions(seed, UNLIMITED.budget()), search -> {
             RunEnding ending = search.runner.run(new LongRandomWalk(search.random));
             return ScheduleRunner.isFinding(ending)
                     ? new SearchResult.Found(ending, List.of(), "", true)
@@ -93,13 +115,16 @@ public final class ScheduleSearch {
     public static Report replay(CheckTarget target, String token) {
         ReplayToken schedule = ReplayToken.parse(token);
         ReplayPolicy replay = ReplayPolicy.of(schedule);
-        return conduct(target, 0, Duration.ofDays(1), search -> {
+        return conduct(target, UNLIMITED, search -> {
             RunEnding ending = search.runner.run(replay);
             if (!schedule.matches(replay.schedule())) {
                 throw new BadInputException("network '" + search.runner.name()
                         + "' does not follow that schedule, so the replay could not repeat "
                         + "the finding. It is not the network that was checked, or has changed, or "
                         + UNREPEATABLE_CAUSES);
+            }
+            if (schedule.loop() > 0 && !ScheduleRunner.isFinding(ending)) {
+                return new SearchResult.Livelock(replay.steps(), schedule.loop(), token);
             }
             return ScheduleRunner.isFinding(ending)
                     ? new SearchResult.Found(ending, replay.steps(), token, true)
@@ -113,9 +138,8 @@ public final class ScheduleSearch {
     public static Report follow(CheckTarget target, List<Integer> choices, Duration budget) {
         return conduct(
                 target,
-                0,
-                budget,
-                search -> search.attempt(new ChosenWalk(choices, search.endOfBudget))
+new SearchOptions(0, budget),
+ search -> search.findings.attempt(new ChosenWalk(choices, search.endOfBudget))
                         .orElseGet(() -> new SearchResult.Incomplete("only one schedule was run")));
     }
 
@@ -128,9 +152,10 @@ public final class ScheduleSearch {
      * every schedule.
      */
     private static Report conduct(
-            CheckTarget target, long seed, Duration budget, Function<ScheduleSearch, SearchResult> method) {
+            CheckTarget target, SearchOptions options, Function<ScheduleSearch, SearchResult> method) {
+        RandomDraws.beginWatching();
         ThreadCarriers cores = ThreadCarriers.open(1);
-        var search = new ScheduleSearch(new ScheduleRunner(target, cores), seed, budget);
+        var search = new ScheduleSearch(new ScheduleRunner(target, cores), options);
         var result = new CompletableFuture<SearchResult>();
         Thread searcher =
                 cores.anywhere().newThread(completing(result, RunListener.inherited(() -> method.apply(search))));
@@ -145,7 +170,7 @@ public final class ScheduleSearch {
                 interrupted = true;
             }
             overdue |= System.nanoTime() - search.endOfBudget
-                    > (search.untold == null ? OVERTIME : OVERTIME_OF_A_FINDING).toNanos();
+                    > (search.findings.untold == null ? OVERTIME : OVERTIME_OF_A_FINDING).toNanos();
             if (interrupted || overdue) {
                 searcher.interrupt();
             }
@@ -160,7 +185,7 @@ public final class ScheduleSearch {
             return search.report(result.join());
         } catch (CompletionException e) {
             if (e.getCause() instanceof CancellationException && overdue && !interrupted) {
-                return search.report(Objects.requireNonNullElseGet(search.untold, search::overrun));
+                return search.report(Objects.requireNonNullElseGet(search.findings.untold, search::overrun));
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
@@ -170,8 +195,8 @@ public final class ScheduleSearch {
         return new Report(
                 runner.name(),
                 discounted(conclusion),
-                schedulesToFinding < 0 ? runner.count() : schedulesToFinding,
-                runner.longBlocked());
+                findings.schedulesToFinding < 0 ? runner.count() : findings.schedulesToFinding,
+ runner.longBlocked(), Optional.ofNullable(states).map(StateSearch::coverage).orElse(Coverage.NONE));
     }
 
     /** Why the budget ran out in the middle of a run. */
@@ -193,25 +218,53 @@ public final class ScheduleSearch {
                 .orElse("its schedules do not fit the budget"));
     }
 
-    private SearchResult explore(long budget) {
-        long deadline = System.nanoTime() + budget - budget / SHARE_OF_WALKS;
-        long steps = 0;
-        for (int walk = 0;
-                walk < FIRST_WALKS && steps < STEPS_IN_FIRST_WALKS && System.nanoTime() - deadline < 0;
-                walk++) {
+    private StateSearch beginStates(boolean reduced) {
+        var search = new StateSearch(runner, findings, random, options, reduced);
+        states = search;
+        return search;
+    }
+
+    private Optional<SearchResult> firstWalks(int mostEndless, long deadline) {
+        Optional<SearchResult> found = Optional.empty();
+        while (found.isEmpty()
+                && firstWalks++ < FIRST_WALKS
+                && stepsInFirstWalks < STEPS_IN_FIRST_WALKS
+                && endlessWalks < mostEndless
+                && System.nanoTime() - deadline < 0) {
             var policy = new RandomWalk(runner.races, random, STEPS_A_FIRST_WALK, deadline);
-            Optional<SearchResult> found = attempt(policy);
-            if (found.isPresent()) {
-                return found.get();
-            }
-            steps += policy.schedule().length;
+            found = findings.attempt(policy);
+            stepsInFirstWalks += policy.schedule().length;
+            endlessWalks += policy.wasCutShort() || runner.leftDaemonsRunning() ? 1 : 0;
         }
-        SearchResult conclusion = exhaust(true, deadline);
-        deadline = System.nanoTime() + budget / SHARE_OF_WALKS;
-        deadline = deadline - endOfBudget < 0 ? deadline : endOfBudget;
+        return found;
+    }
+
+    private Optional<SearchResult> searchStates(long deadline) {
+        StateSearch search = beginStates(true);
+        if (endlessWalks == 0 && options.progressChannels().isEmpty()) {
+            long share = System.nanoTime() + options.budget().toNanos() / SHARE_OF_STATES_IF_FINITE;
+            return search.advance(earlier(share, deadline), MOST_GROWING_STEPS_IF_FINITE);
+        }
+        return search.advance(earlier(System.nanoTime() + FIRST_TURN_OF_STATES.toNanos(), deadline), MOST_GROWING_STEPS)
+                .or(() -> firstWalks(FIRST_WALKS, deadline))
+                .or(() -> search.advance(deadline, MOST_GROWING_STEPS));
+    }
+
+    private static long earlier(long one, long other) {
+        return one - other < 0 ? one : other;
+    }
+
+    private SearchResult explore() {
+        long budget = options.budget().toNanos();
+        long endOfSearch = endOfBudget - budget / SHARE_OF_WALKS;
+        SearchResult conclusion = firstWalks(ENDLESS_WALKS_BEFORE_STATES, endOfSearch)
+                .or(() -> searchStates(endOfSearch))
+                .orElseGet(() -> exhaust(true, endOfSearch));
+        long deadline = System.nanoTime() + budget / SHARE_OF_WALKS;
+        deadline = earlier(deadline, endOfBudget);
         while (conclusion instanceof SearchResult.Incomplete && System.nanoTime() - deadline < 0) {
             int length = STEPS_A_LATER_WALK >> random.nextInt(10);
-            conclusion = attempt(new RandomWalk(runner.races, random, length, deadline))
+            conclusion = findings.attempt(new RandomWalk(runner.races, random, length, deadline))
                     .orElse(conclusion);
         }
         return conclusion;
@@ -222,7 +275,7 @@ public final class ScheduleSearch {
         while (true) {
             int races = runner.races.count();
             RecordingPolicy policy = search.next(deadline);
-            Optional<SearchResult> found = attempt(policy);
+            Optional<SearchResult> found = findings.attempt(policy);
             if (found.isPresent()) {
                 return found.get();
             } else if (reduced && runner.races.count() > races) {
@@ -244,39 +297,12 @@ public final class ScheduleSearch {
 
     /** What the kernel did not see voids a proof, and is the first thing to mend if there was none. */
     private SearchResult discounted(SearchResult conclusion) {
-        if (conclusion instanceof SearchResult.Found || runner.outsideActivity().isEmpty()) {
+        if (conclusion instanceof SearchResult.Found || conclusion instanceof SearchResult.Livelock || runner.outsideActivity().isEmpty()) {
             return conclusion;
         }
         return new SearchResult.Incomplete(String.join("; ", runner.outsideActivity())
                 + ". That happens outside the kernel, where a check cannot try other schedules"
                 + (conclusion instanceof SearchResult.Incomplete(String reason) ? ". Besides, " + reason : ""));
-    }
-
-    private Optional<SearchResult> attempt(RecordingPolicy policy) {
-        RunEnding ending = runner.run(policy);
-        if (!ScheduleRunner.isFinding(ending)) {
-            return Optional.empty();
-        }
-        schedulesToFinding = runner.count();
-        untold = new SearchResult.Found(ending, List.of(), policy.token(), true);
-        long deadline = endOfBudget + OVERTIME.toNanos();
-        ReplayPolicy replay =
-                ReplayPolicy.of(CounterexampleShortener.shorten(runner, ending, policy.schedule(), random, deadline));
-        RunEnding again = runner.run(replay);
-        if (ScheduleRunner.isFinding(again) && replay.fitted()) {
-            return Optional.of(new SearchResult.Found(again, replay.steps(), replay.token(), true));
-        }
-        untold = new SearchResult.Found(ending, List.of(), policy.token(), false);
-        for (int tries = 0;
-                !ScheduleRunner.isFinding(again) && tries < TRIES_TO_TELL_AN_UNREPEATABLE_FINDING;
-                tries++) {
-            replay = ReplayPolicy.atRandom(2 * policy.schedule().length, random);
-            again = runner.run(replay);
-        }
-        return Optional.of(
-                ScheduleRunner.isFinding(again)
-                        ? new SearchResult.Found(again, replay.steps(), replay.token(), false)
-                        : untold);
     }
 
     private static <T> Runnable completing(CompletableFuture<T> result, Supplier<T> work) {

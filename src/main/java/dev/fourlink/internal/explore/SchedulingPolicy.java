@@ -1,4 +1,5 @@
 package dev.fourlink.internal.explore;
+import dev.fourlink.internal.kernel.process.Proc;
 
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.List;
@@ -18,6 +19,16 @@ interface SchedulingPolicy {
 
     /** Whether to look for a deadlock among some processes, while others can still move, before this step. */
     boolean looksBefore(int step);
+
+    /** As {@link dev.fourlink.internal.kernel.process.ExploringScheduler#draw}. */
+    default @Nullable Number draw(Proc process, String site, double origin, double bound) {
+        return null;
+    }
+
+    /** Whether a search has shown that nothing releases this process, from where the policy has stopped the run. */
+    default boolean knowsStuck(Proc process) {
+        return false;
+    }
 
     /** Whether every move that stays possible is made sooner or later. */
     default boolean isFair() {

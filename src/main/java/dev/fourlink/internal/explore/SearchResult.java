@@ -17,6 +17,9 @@ public sealed interface SearchResult {
         }
     }
 
+    /** A schedule whose last {@code loop} steps can be repeated for ever. */
+    record Livelock(List<String> steps, int loop, String token) implements SearchResult {}
+
     /** Every schedule was covered. */
     record Proved() implements SearchResult {}
 

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 record DelegatingRewriter(
         String delegate, Set<String> replaced, Set<String> followed, Set<String> preceded, Set<String> locked) {
     /** Private and transient, so that serialization is as it was. */
-    static final String FIELD = "fourlink$delegate";
+    static final String FIELD = RunBinding.FIELD;
 
     private static final MethodTypeDesc NO_ARGUMENTS = MethodTypeDesc.ofDescriptor("()V");
 

@@ -82,7 +82,7 @@ public final class ParallelDelegate {
             throw new ProcessInterruptedException("Parallel.destroy() has been called, and resetDestroy() has not");
         }
         Plan last = plan;
-        if (last == null || last.parent != self || !last.bodies.equals(bodies)) {
+        if (last == null || last.parent != self || !last.has(bodies)) {
             last = new Plan(self, List.copyOf(bodies), (Boolean) JcspFields.get(parallel, "priority"));
             plan = last;
         }
@@ -106,6 +106,16 @@ public final class ParallelDelegate {
                     : "";
             DynamicPlacer placer = parent.run().placer();
             processors = placer.places(parent) && !bodies.isEmpty() ? placer.place(parent, names()) : List.of();
+        }
+
+        /** Whether these are its very bodies. Equal ones may differ in what they go on to do. */
+        boolean has(List<CSProcess> others) {
+            for (int branch = 0; branch < others.size() && others.size() == bodies.size(); branch++) {
+                if (others.get(branch) != bodies.get(branch)) {
+                    return false;
+                }
+            }
+            return others.size() == bodies.size();
         }
 
         @Override

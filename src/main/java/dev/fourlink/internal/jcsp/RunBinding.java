@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <S> its delegate
  */
-final class RunBinding<S extends ChannelEndScanner.Wrapper> implements ChannelEndScanner.Wrapper {
+public final class RunBinding<S extends ChannelEndScanner.Wrapper> implements ChannelEndScanner.Wrapper {
+    /** The field in which one of JCSP's objects keeps its delegate, or the binding that leads to that. */
+    public static final String FIELD = "fourlink$delegate";
+
     private final BiFunction<Run, String, S> maker;
     private final String origin = UserFrames.here().orElse("unnamed");
     private final @Nullable Run birthplace;
@@ -75,6 +78,17 @@ final class RunBinding<S extends ChannelEndScanner.Wrapper> implements ChannelEn
             AltSelection.of(self).jcspAdapter().pollForeignGuard();
             return null;
         }
+        return bind(run);
+    }
+
+    /** The kernel's channel or barrier, made now if no process has yet used it. Null if it is another run's. */
+    public synchronized @Nullable Object boundTo(Run run) {
+        Run present = boundTo;
+        S delegate = present == run ? bound : present == null || present.isStopping() ? bind(run) : null;
+        return delegate == null ? null : delegate.wrapped();
+    }
+
+    private S bind(Run run) {
         S delegate = maker.apply(run, run == birthplace && name != null ? name : run.uniqueName(origin));
         bound = delegate;
         boundTo = run;

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.loading;
+import dev.fourlink.internal.kernel.process.ReflectiveBody;
 
 import dev.fourlink.internal.resume.Twins;
 import dev.fourlink.internal.resume.Workspace;
@@ -12,7 +13,7 @@ import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
 /** A program's {@code main}, as a process. Reflection has no twin, so this class's is written by hand. */
-final class MainMethod implements CSProcess {
+final class MainMethod implements CSProcess, ReflectiveBody {
     private final Method method;
     private final Supplier<@Nullable Object> receiver;
     private final String[] arguments;
@@ -28,6 +29,11 @@ final class MainMethod implements CSProcess {
     /** Main is a process, so the kernel reports what it throws. Never returns. */
     static RuntimeException rethrow(Throwable thrown) {
         return MainMethod.<RuntimeException>raise(thrown);
+    }
+
+    @Override
+    public Method method() {
+        return method;
     }
 
     @Override

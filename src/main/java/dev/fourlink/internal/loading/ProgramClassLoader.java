@@ -1,4 +1,5 @@
 package dev.fourlink.internal.loading;
+import dev.fourlink.internal.weave.WovenCode;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.TextFiles;
@@ -149,6 +150,7 @@ public final class ProgramClassLoader extends URLClassLoader implements ProgramL
             code = weave(name.replace('.', '/'), code);
             rewritten.put(name, code);
         }
+        WovenCode.note(this, name, code);
         holdsState |= hasStaticState(code);
         return defineClass(name, code, 0, code.length);
     }

@@ -113,8 +113,12 @@ public final class JsonReport {
         JsonObject json = document();
         json.addProperty("verdict", result.verdict().toString());
         json.addProperty("schedules", result.schedules());
+        json.addProperty("states", result.states());
+        json.addProperty("depth", result.depth());
+        json.add("obstacles", array(result.obstacles(), JsonPrimitive::new));
         json.addProperty("replay", result.replayToken().orElse(null));
         json.add("steps", array(result.steps(), JsonPrimitive::new));
+        json.add("loop", array(result.loop(), JsonPrimitive::new));
         json.add("stuck", array(result.stuck(), JsonReport::stuck));
         json.addProperty("message", result.toString());
         return json;

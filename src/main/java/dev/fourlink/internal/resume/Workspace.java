@@ -1,4 +1,7 @@
 package dev.fourlink.internal.resume;
+import java.util.List;
+import java.util.Objects;
+import java.util.ArrayList;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -22,7 +25,7 @@ public abstract class Workspace {
     private static final long[] NO_WORDS = {};
     private static final int FIELD_BITS = 16;
     private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
-    private static final String SEPARATOR = "\n";
+    static final String SEPARATOR = "\n";
 
     /** Whether frames are being saved, are saved, or are being restored. */
     public boolean moving;
@@ -222,6 +225,33 @@ public abstract class Workspace {
             word -= field(header, 3);
         }
         return stack.toArray(StackTraceElement[]::new);
+    }
+
+    /** The saved frames, outermost first. The process must be paused, and stay so. */
+    public final List<SavedFrame> savedFrames() {
+        var frames = new ArrayList<SavedFrame>();
+        int object = objectCount;
+        for (int word = wordCount; word > 0; ) {
+            long header = words[word - 1];
+            var savedObjects = new ArrayList<@Nullable Object>(field(header, 2));
+            var savedWords = new ArrayList<Long>(field(header, 3));
+            for (int depth = FIRST_DEPTH; depth <= field(header, 2); depth++) {
+                savedObjects.add(objects[object - depth]);
+            }
+            for (int depth = FIRST_DEPTH; depth <= field(header, 3); depth++) {
+                savedWords.add(words[word - depth]);
+            }
+            frames.add(new SavedFrame(
+                    (String) Objects.requireNonNull(objects[object - 1]), header, savedObjects, savedWords));
+            object -= field(header, 2);
+            word -= field(header, 3);
+        }
+        return frames;
+    }
+
+    /** Which of its method's calls a frame with this header is in. */
+    public static int siteOf(long header) {
+        return field(header, 0);
     }
 
     /** The flag is clear while the kernel looks, as that may throw. */

@@ -56,12 +56,14 @@ final class CallSites {
     private final ProgramRewriter.Mode mode;
     private final ClassModel caller;
     private final boolean observed;
+    final DrawSites draws;
 
     /** Unless {@code observed}, calls are only redirected. */
     CallSites(ProgramRewriter.Mode mode, ClassModel caller, boolean observed) {
         this.mode = mode;
         this.caller = caller;
         this.observed = observed;
+        draws = new DrawSites(caller);
     }
 
     static boolean isMonitorMethod(String name) {
@@ -81,6 +83,10 @@ final class CallSites {
         Replacement redirected = redirection(callee, call);
         if (redirected != null) {
             return redirected;
+        }
+        Replacement drawn = observed ? draws.replacement(call) : null;
+        if (drawn != null) {
+            return drawn;
         }
         if (callee.equals("java/lang/Class.forName")
                 && call.type().parameterType(0).equals(CD_String)) {

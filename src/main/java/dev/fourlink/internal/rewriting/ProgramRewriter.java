@@ -101,6 +101,7 @@ public final class ProgramRewriter {
     }
 
     private void copy(MethodModel method, CodeAttribute body, CodeBuilder code) {
+        sites.draws.enter(method.methodName().stringValue());
         if (locksOnEntry(method)) {
             CallSites.tellOfLock(method.flags().has(AccessFlag.STATIC) ? code.ldc(model.thisClass()) : code.aload(0));
         }

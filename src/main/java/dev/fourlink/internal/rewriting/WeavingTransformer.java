@@ -1,4 +1,5 @@
 package dev.fourlink.internal.rewriting;
+import dev.fourlink.internal.weave.WovenCode;
 
 import dev.fourlink.internal.kernel.process.ThreadCreatorKind;
 import dev.fourlink.internal.resume.Twins;
@@ -66,6 +67,7 @@ public final class WeavingTransformer implements ClassFileTransformer {
             return null;
         }
         loaded.woven.add(name);
+        WovenCode.note(loader, name.replace('/', '.'), woven);
         return woven;
     }
 

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.virtual;
+import java.util.function.Supplier;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.live.ThreadCarriers;
@@ -128,6 +129,30 @@ public final class ExecutionToken {
         }
         ((TokenRunner) self.runner()).successor = next;
         return true;
+    }
+
+    /**
+     * As {@link #passAndAwait}, but a woven caller saves its frames before the next process is chosen, so that the
+     * chooser can read them.
+     */
+    public void pauseAndThenPass(Proc self, Supplier<@Nullable Proc> next) {
+        if (self.mayPause(Workspace.own())) {
+            chooseAfterPause(self, next);
+            Workspace.pause();
+        } else {
+            passAndAwait(self, next.get());
+        }
+    }
+
+    /** For a woven process, which must now pause. */
+    public void chooseAfterPause(Proc self, Supplier<@Nullable Proc> next) {
+        ((TokenRunner) self.runner()).chooser = next;
+    }
+
+    void passAfterPause(Proc paused, TokenRunner on) {
+        Supplier<@Nullable Proc> chooser = on.chooser;
+        on.chooser = null;
+        pass(paused, chooser == null ? on.successor : chooser.get());
     }
 
     /** Lets the runner end, if there is one. Another is made if it is needed. */

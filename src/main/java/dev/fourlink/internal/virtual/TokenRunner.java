@@ -1,4 +1,5 @@
 package dev.fourlink.internal.virtual;
+import java.util.function.Supplier;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.resume.Runner;
@@ -11,6 +12,10 @@ final class TokenRunner extends Runner {
     /** To whom the process that is pausing passes the token. Null if the run has stopped. */
     @Nullable
     Proc successor;
+
+    /** If it is not null, it gives the successor once the process has paused. */
+    @Nullable
+    Supplier<@Nullable Proc> chooser;
 
     private final ExecutionToken token;
     private final Thread own;
@@ -58,7 +63,7 @@ final class TokenRunner extends Runner {
     private void serve() {
         for (Proc process = await(); process != null; process = await()) {
             if (process.takeTurn(this)) {
-                token.pass(process, successor);
+                token.passAfterPause(process, this);
             }
         }
     }

@@ -45,7 +45,7 @@ public record Call(Opcode opcode, ClassDesc owner, String name, MethodTypeDesc t
         return calls;
     }
 
-    static String selectorOf(MethodModel method) {
+    public static String selectorOf(MethodModel method) {
         return method.methodName().stringValue() + method.methodType().stringValue();
     }
 

@@ -25,20 +25,20 @@ import java.util.List;
 import java.util.Optional;
 
 /** A method's instructions, numbered from 0, with the ways between them. */
-final class ControlFlow {
+public final class ControlFlow {
     /** The instructions from {@code start} up to {@code end} are covered. With no type it catches everything. */
-    record Handler(int start, int end, int target, Optional<ClassEntry> type) {}
+    public record Handler(int start, int end, int target, Optional<ClassEntry> type) {}
 
-    final CodeAttribute code;
-    final List<Instruction> instructions = new ArrayList<>();
-    final List<Handler> handlers = new ArrayList<>();
+    public final CodeAttribute code;
+    public final List<Instruction> instructions = new ArrayList<>();
+    public final List<Handler> handlers = new ArrayList<>();
 
     /** Each instruction's line, or zero. */
-    final int[] lines;
+    public final int[] lines;
 
     private final int[] indexAt;
 
-    ControlFlow(CodeAttribute code) {
+    public ControlFlow(CodeAttribute code) {
         this.code = code;
         indexAt = new int[code.codeLength() + 1];
         lines = new int[code.codeLength()];
@@ -64,16 +64,16 @@ final class ControlFlow {
         }
     }
 
-    int size() {
+    public int size() {
         return instructions.size();
     }
 
-    int indexOf(Label label) {
+    public int indexOf(Label label) {
         return indexAt[code.labelToBci(label)];
     }
 
     /** Where control goes if the instruction does not throw. */
-    int[] successors(int index) {
+    public int[] successors(int index) {
         return switch (instructions.get(index)) {
             case BranchInstruction branch ->
                 isGoto(branch) ? new int[] {indexOf(branch.target())} : new int[] {index + 1, indexOf(branch.target())};
@@ -85,7 +85,7 @@ final class ControlFlow {
     }
 
     /** The handlers that could get what the instruction throws. */
-    List<Handler> handlersOf(int index) {
+    public List<Handler> handlersOf(int index) {
         var found = new ArrayList<Handler>(0);
         for (Handler handler : handlers) {
             if (handler.start <= index && index < handler.end) {

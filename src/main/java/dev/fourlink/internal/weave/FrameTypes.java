@@ -1,4 +1,5 @@
 package dev.fourlink.internal.weave;
+import org.jspecify.annotations.Nullable;
 
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_MethodHandle;
@@ -52,7 +53,7 @@ import java.util.function.UnaryOperator;
  * The types of a method's locals and stack before each instruction. It goes forward from the method's own stack map, as
  * the verifier does, so it merges no types and needs no other class.
  */
-final class FrameTypes {
+public final class FrameTypes {
     record Frame(List<SlotType> locals, List<SlotType> stack) {}
 
     /** The instructions that the stack map describes. */
@@ -144,7 +145,7 @@ final class FrameTypes {
                 replace(array.dimensions(), array.arrayType().asSymbol());
             case TypeCheckInstruction check ->
                 replace(1, check.opcode() == Opcode.CHECKCAST ? check.type().asSymbol() : CD_int);
-            case StackInstruction shuffle -> shuffle(shuffle.opcode());
+            case StackInstruction shuffle -> shuffle(stack, shuffle.opcode());
             case BranchInstruction branch -> {
                 String name = branch.opcode().name();
                 replace(name.startsWith("GOTO") ? 0 : name.startsWith("IF_") ? 2 : 1, CD_void);
@@ -190,24 +191,25 @@ final class FrameTypes {
         }
     }
 
-    private void shuffle(Opcode opcode) {
+    /** Does to a stack of slots what one of the instructions that pop, swap or duplicate does. */
+    public static <T extends @Nullable Object> void shuffle(List<T> stack, Opcode opcode) {
         int top = stack.size();
         switch (opcode) {
             case POP -> stack.removeLast();
             case POP2 -> stack.subList(top - 2, top).clear();
             case SWAP -> Collections.swap(stack, top - 1, top - 2);
-            case DUP -> duplicate(1, 0);
-            case DUP_X1 -> duplicate(1, 1);
-            case DUP_X2 -> duplicate(1, 2);
-            case DUP2 -> duplicate(2, 0);
-            case DUP2_X1 -> duplicate(2, 1);
-            default -> duplicate(2, 2);
+            case DUP -> duplicate(stack, 1, 0);
+            case DUP_X1 -> duplicate(stack, 1, 1);
+            case DUP_X2 -> duplicate(stack, 1, 2);
+            case DUP2 -> duplicate(stack, 2, 0);
+            case DUP2_X1 -> duplicate(stack, 2, 1);
+            default -> duplicate(stack, 2, 2);
         }
     }
 
-    private void duplicate(int count, int under) {
+    private static <T extends @Nullable Object> void duplicate(List<T> stack, int count, int under) {
         int top = stack.size();
-        stack.addAll(top - count - under, List.copyOf(stack.subList(top - count, top)));
+        stack.addAll(top - count - under, new ArrayList<>(stack.subList(top - count, top)));
     }
 
     private void replace(int values, ClassDesc result) {
@@ -224,7 +226,7 @@ final class FrameTypes {
         return top.kind() == TypeKind.VOID ? stack.removeLast() : top;
     }
 
-    private static SlotType typeOf(ConstantInstruction constant) {
+    public static SlotType typeOf(ConstantInstruction constant) {
         if (constant.opcode() == Opcode.ACONST_NULL) {
             return SlotType.NULL;
         }

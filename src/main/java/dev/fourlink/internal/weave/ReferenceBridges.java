@@ -49,7 +49,7 @@ public final class ReferenceBridges {
     }
 
     /** The same, but also for one that is serializable or refers to a constructor. */
-    static Optional<Call> anyCallOf(InvokeDynamicInstruction site) {
+    public static Optional<Call> anyCallOf(InvokeDynamicInstruction site) {
         if (!site.bootstrapMethod().owner().equals(LAMBDAS)
                 || !(site.bootstrapArgs().get(1) instanceof DirectMethodHandleDesc target)) {
             return Optional.empty();

@@ -19,9 +19,9 @@ import java.lang.constant.DynamicCallSiteDesc;
 import java.lang.constant.MethodTypeDesc;
 
 /** The names by which woven code calls {@code internal.resume}. */
-final class RuntimeNames {
-    static final ClassDesc WORKSPACE = ClassDesc.of(Workspace.class.getName());
-    static final ClassDesc FALLBACK = ClassDesc.of(Fallback.class.getName());
+public final class RuntimeNames {
+    public static final ClassDesc WORKSPACE = ClassDesc.of(Workspace.class.getName());
+    public static final ClassDesc FALLBACK = ClassDesc.of(Fallback.class.getName());
 
     static final ClassDesc LINKER = ClassDesc.of(Linker.class.getName());
     private static final MethodTypeDesc SITE = MethodTypeDesc.of(CD_MethodHandle, CD_Object);
@@ -31,8 +31,23 @@ final class RuntimeNames {
 
     private RuntimeNames() {}
 
-    static MethodTypeDesc twinType(MethodTypeDesc type) {
+    public static MethodTypeDesc twinType(MethodTypeDesc type) {
         return type.insertParameterTypes(type.parameterCount(), WORKSPACE);
+    }
+
+    public static boolean isTwin(MethodTypeDesc type) {
+        return type.parameterCount() > 0 && type.parameterList().getLast().equals(WORKSPACE);
+    }
+
+    /** The call that a call of a twin stands for. */
+    public static Call originalOf(Call twin) {
+        int count = twin.type().parameterCount();
+        return new Call(
+                twin.opcode(),
+                twin.owner(),
+                twin.name(),
+                twin.type().dropParameterTypes(count - 1, count),
+                twin.onInterface());
     }
 
     /** Whether it is one of the workspace's own pauses, whose twins are written by hand. */

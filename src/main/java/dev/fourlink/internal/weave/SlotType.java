@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param type null for the null constant and for no value
  * @param madeAt for a half-built object, the number of its {@code new} instruction; otherwise negative
  */
-record SlotType(TypeKind kind, @Nullable ClassDesc type, int madeAt) {
+public record SlotType(TypeKind kind, @Nullable ClassDesc type, int madeAt) {
     static final SlotType TOP = new SlotType(TypeKind.VOID, null, -1);
     static final SlotType NULL = new SlotType(TypeKind.REFERENCE, null, -1);
 
@@ -36,7 +36,7 @@ record SlotType(TypeKind kind, @Nullable ClassDesc type, int madeAt) {
         return of(primitive.upperBound());
     }
 
-    static SlotType of(VerificationTypeInfo info, ControlFlow flow) {
+    public static SlotType of(VerificationTypeInfo info, ControlFlow flow) {
         return switch (info) {
             case ObjectVerificationTypeInfo object -> of(object.classSymbol());
             case UninitializedVerificationTypeInfo halfBuilt ->

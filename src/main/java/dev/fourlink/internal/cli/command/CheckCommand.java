@@ -1,4 +1,6 @@
 package dev.fourlink.internal.cli.command;
+import java.util.List;
+import java.util.ArrayList;
 
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
@@ -49,6 +51,13 @@ final class CheckCommand implements Callable<Integer> {
     @Nullable
     String replay;
 
+    @Option(
+            names = "--livelock",
+            paramLabel = "CHANNEL",
+            split = ",",
+            description = "Also look for a fair cycle in which none of these channels communicates.")
+    List<String> livelock = new ArrayList<>();
+
     @Mixin
     FormatOption format = new FormatOption();
 
@@ -61,7 +70,8 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         OutputFormat chosenFormat = format.chosen();
-        Checker checker = Checker.standard().withSeed(modelOptions.seed());
+        Checker checker = Checker.standard().withSeed(modelOptions.seed()).withLivelock(livelock)
+ .withProgress(progress -> spec.commandLine().getErr().println("check: " + progress));
         checker = budget == null ? checker : checker.withBudget(Quantities.duration(budget));
         CheckResult result = checkAndRecord(replay == null ? checker : checker.withReplay(replay));
         PrintWriter out = spec.commandLine().getOut();

@@ -197,6 +197,16 @@ public final class AltSelection implements Wait {
         return chosen;
     }
 
+    /** The guards that it has enabled, in order of preference. */
+    public List<KernelGuard> guards() {
+        return List.of(Arrays.copyOf(enabled, count));
+    }
+
+    /** What a process adds to the option of a move in which it takes the guard at this position. */
+    public static long optionOf(long identity, int position) {
+        return (position + 1L) * (identity | 1);
+    }
+
     Proc owner() {
         return owner;
     }
@@ -331,7 +341,7 @@ public final class AltSelection implements Wait {
         for (int i = 0; i < selections.size(); i++) {
             AltSelection selection = selections.get(i);
             processes.add(selection.owner);
-            option += (selection.indexOf(guards.get(i)) + 1L) * (selection.owner.identity() | 1);
+            option += optionOf(selection.owner.identity(), selection.indexOf(guards.get(i)));
             forced &= selection.count == 1;
             for (int guard = 0; guard < selection.count; guard++) {
                 objects.add(selection.enabled[guard].object());

@@ -72,6 +72,11 @@ public final class Barrier extends SpinLock implements WaitTarget, Wait {
                 .toList();
     }
 
+    /** Under a manual scheduler: how many are enrolled. */
+    public int enrolled() {
+        return enrolled;
+    }
+
     public Member member(int position) {
         return known.get(position);
     }
@@ -310,6 +315,20 @@ public final class Barrier extends SpinLock implements WaitTarget, Wait {
                         .toList();
                 addSyncs(List.of(selection), willing.subList(willing.indexOf(selection) + 1, willing.size()), moves);
             }
+        }
+
+        public Barrier barrier() {
+            return Barrier.this;
+        }
+
+        /** Whether it stands for one participant, and not for any. */
+        public boolean isKnown() {
+            return known.contains(this);
+        }
+
+        /** Whether it is enrolled, and whether it will resign as its process ends. */
+        public List<Boolean> standing() {
+            return List.of(enrolled, holder != null);
         }
 
         @Override

@@ -397,7 +397,7 @@ public class Channel extends SpinLock implements ChannelOperations {
     }
 
     /** Returns false if there is no extended read to end. */
-    public final boolean endExtension(@Nullable Proc caller) {
+    public boolean endExtension(@Nullable Proc caller) {
         lock();
         boolean due = extender != null || poison > 0;
         if (extender != null) {
@@ -593,6 +593,10 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     final boolean isHolding(Proc writer) {
         return held == writer;
+    }
+
+    final boolean hasQueuedPoison() {
+        return waitingPoison != null;
     }
 
     final boolean isPoisoned() {

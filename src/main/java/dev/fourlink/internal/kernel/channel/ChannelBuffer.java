@@ -31,6 +31,9 @@ public abstract sealed class ChannelBuffer permits RingBuffer, DataStoreBuffer {
 
     public abstract boolean isEmpty();
 
+    /** The data store of one of JCSP's channels; or else a list of the capacity and then each value, in order. */
+    public abstract Object contents();
+
     abstract boolean isFull();
 
     /** Whether one more value would not make it full, as far as can be told. */

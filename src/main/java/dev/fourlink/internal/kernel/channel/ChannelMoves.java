@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.channel;
+import org.jspecify.annotations.Nullable;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
@@ -49,6 +50,16 @@ public final class ChannelMoves {
         var turn = new PoisonTurn(end);
         self.waitForMove(turn);
         return turn.answer;
+    }
+
+    /** Whether its moves depend on how the channel stands, as those of a poll and of a turn to poison do. */
+    public static boolean isQuestion(Wait wait) {
+        return wait instanceof Question;
+    }
+
+    /** The end that it asks about, if the wait is one for the answer to {@code pending()}. */
+    public static @Nullable ChannelEnd polledEnd(Wait wait) {
+        return wait instanceof Poll poll ? poll.end : null;
     }
 
     private static ScheduleMove move(ScheduleMove.Kind kind, List<Proc> processes, Channel channel, Runnable action) {

@@ -49,6 +49,11 @@ abstract sealed class DataStoreBuffer extends ChannelBuffer {
         }
 
         @Override
+        public Object contents() {
+            return data;
+        }
+
+        @Override
         int state() {
             return data.getState();
         }
@@ -87,6 +92,11 @@ abstract sealed class DataStoreBuffer extends ChannelBuffer {
         @Override
         public boolean isQueue() {
             return data.getClass() == BufferInt.class || data.getClass() == InfiniteBufferInt.class;
+        }
+
+        @Override
+        public Object contents() {
+            return data;
         }
 
         @Override

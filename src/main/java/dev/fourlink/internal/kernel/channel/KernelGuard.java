@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A guard, as the kernel sees it. */
 public abstract class KernelGuard implements FourlinkBridge.Hook {
-    static final KernelGuard SKIP = new Constant(true);
+    public static final KernelGuard SKIP = new Constant(true);
     static final KernelGuard STOP = new Constant(false);
 
     KernelGuard() {}

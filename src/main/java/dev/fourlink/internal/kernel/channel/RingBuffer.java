@@ -1,4 +1,6 @@
 package dev.fourlink.internal.kernel.channel;
+import java.util.List;
+import java.util.ArrayList;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import java.util.Arrays;
@@ -38,6 +40,15 @@ final class RingBuffer extends ChannelBuffer {
     @Override
     public boolean isEmpty() {
         return size == 0;
+    }
+
+    @Override
+    public Object contents() {
+        var all = new ArrayList<@Nullable Object>(List.of(capacity));
+        for (int at = first; at != first + size; at++) {
+            all.add(ints ? (Object) numbers[at & (numbers.length - 1)] : items[at & (items.length - 1)]);
+        }
+        return all;
     }
 
     @Override

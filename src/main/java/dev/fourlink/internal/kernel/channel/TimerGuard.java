@@ -38,7 +38,8 @@ public final class TimerGuard extends KernelGuard {
 
     @Override
     boolean disable(AltSelection selection) {
-        return selection.owner().scheduler().now() >= deadline;
+        Proc owner = selection.owner();
+        return owner.scheduler().now() >= deadline && !owner.run().explorer().readsStates();
     }
 
     @Override
@@ -49,7 +50,8 @@ public final class TimerGuard extends KernelGuard {
 
     @Override
     boolean isSurelyReady(Proc waiter) {
-        return waiter.scheduler().clock(waiter) >= deadline;
+        return waiter.scheduler().clock(waiter) >= deadline
+ && !waiter.run().explorer().readsStates();
     }
 
     @Override

@@ -152,6 +152,19 @@ public final class WaitForGraph {
         return StuckSet.describeAll(graph.vertices);
     }
 
+    /** Describes processes that are known to be stuck, with the parents that wait for them. */
+    public static List<StuckProcess> describe(Run run, Set<Proc> stuck) {
+        var graph = new WaitForGraph(run);
+        Stream.concat(run.declared().stream(), run.undeclaredRoots().stream())
+                .filter(process -> !process.hasEnded())
+                .forEach(graph::read);
+        graph.vertices.forEach(vertex -> graph.link(vertex, process -> !stuck.contains(process)));
+        graph.dependants.clear();
+        graph.stopped.clear();
+        graph.spreadLife();
+        return StuckSet.describe(graph.vertices);
+    }
+
     private void read(Proc process) {
         var unread = new ArrayDeque<>(List.of(new Vertex(process)));
         while (!unread.isEmpty()) {

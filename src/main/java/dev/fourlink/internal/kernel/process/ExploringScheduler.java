@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.process;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scheduler that searches a network's schedules. Under one, the kernel decides nothing itself: every process waits
@@ -25,4 +26,17 @@ public interface ExploringScheduler {
 
     /** The order in which processes come to this channel or barrier can matter. */
     void contested(String name);
+
+    /** Whether it reads the states of processes. Clocks are no part of those, so no timer is then surely due. */
+    default boolean readsStates() {
+        return false;
+    }
+
+    /**
+     * The process draws an unseeded random number at this site, from the origin up to the bound. Returns the number that
+     * it is to get, as a {@link Double}; or a {@link Long} from which to make one; or null to leave the draw alone.
+     */
+    default @Nullable Number draw(Proc process, String site, double origin, double bound) {
+        return null;
+    }
 }

@@ -22,6 +22,12 @@ public final class FallbackLog {
         return List.copyOf(entries.values());
     }
 
+    /** As in {@code calls Lock.lock at Fork.java:9}. */
+    public synchronized String reasonOf(Proc process) {
+        Entry entry = entries.get(process.name());
+        return entry == null ? "is not woven" : entry.reason + entry.source.map(line -> " at " + line).orElse("");
+    }
+
     void note(Proc process, String reason, Supplier<Optional<String>> source) {
         if (full) {
             return;

@@ -189,6 +189,11 @@ public final class Proc extends ResumableProcess {
         return identity;
     }
 
+    /** How many processes it has spawned, on which the identity of the next depends. */
+    public int spawned() {
+        return -offspring;
+    }
+
     public Run run() {
         return run;
     }
@@ -249,7 +254,7 @@ public final class Proc extends ResumableProcess {
         BodyEntry entry = run.weaves() ? WovenEntries.of(code).orElse(null) : null;
         if (entry != null) {
             beginWoven(entry, run.listener() == null);
-        } else if (!run.isExplored()) {
+        } else if (notesFallbacks()) {
             run.fallbacks()
                     .note(
                             this,
@@ -585,9 +590,14 @@ public final class Proc extends ResumableProcess {
 
     @Override
     void tookThread(String reason) {
-        if (!run.isExplored()) {
+        if (notesFallbacks()) {
             run.fallbacks().note(this, reason, UserFrames::here);
         }
+    }
+
+    /** Most of a check's many runs have no use for them. */
+    private boolean notesFallbacks() {
+        return !run.isExplored() || run.explorer().readsStates();
     }
 
     @Override

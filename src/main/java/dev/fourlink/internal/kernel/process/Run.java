@@ -34,6 +34,9 @@ public final class Run {
     /** The name of the one declared process of a plain JCSP program. */
     public static final String MAIN = "main";
 
+    /** What a schedule calls the step of a process that exits. */
+    public static final String ENDS_THE_PROGRAM = "ends the program";
+
     private final Scheduler scheduler;
     private final CostModel costs;
     private final ExploringScheduler explorer;
@@ -270,7 +273,7 @@ public final class Run {
 
     /** Ends the run as finished, and unwinds the caller, which is one of its processes. Never returns. */
     public RuntimeException finishNow(Proc self) {
-        self.gate("ends the program", ScheduleMove.EVERYTHING);
+        self.gate(ENDS_THE_PROGRAM, ScheduleMove.EVERYTHING);
         stop(new RunEnding.Finished());
         throw UnwindSignal.now();
     }
@@ -324,8 +327,7 @@ public final class Run {
     }
 
     /** That of the thread that started the run, which every process has too. */
-    @Nullable
-    ClassLoader contextLoader() {
+    public @Nullable ClassLoader contextLoader() {
         return contextLoader;
     }
 

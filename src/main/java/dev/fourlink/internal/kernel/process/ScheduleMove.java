@@ -60,6 +60,25 @@ public record ScheduleMove(
         }
     }
 
+    /** Tells it from the moves that are possible with it, and is the same whenever the same processes do the same. */
+    public long id() {
+        long id = idOf(kind, option);
+        for (Proc process : processes) {
+            id += partInId(process.identity());
+        }
+        return id;
+    }
+
+    /** An id is this, plus {@link #partInId} for each process. */
+    @SuppressWarnings("EnumOrdinal") // a token is good only for the release that made it
+    public static long idOf(Kind kind, long option) {
+        return Hashes.mix(kind.ordinal(), option);
+    }
+
+    public static long partInId(long identity) {
+        return Hashes.mix(0, identity);
+    }
+
     /** The value that a rendezvous or a put carries; for a channel of ints, boxed. */
     public @Nullable Object value() {
         return processes.getFirst().message();

@@ -1,0 +1,69 @@
+package dev.fourlink.internal.relevance;
+import java.util.HashSet;
+import java.util.Collection;
+import java.lang.constant.ClassDesc;
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.Optional;
+import java.util.ArrayDeque;
+import java.util.Set;
+
+/** What some routines, and all that they may call, could do to memory and to channels. */
+public final class Footprint {
+    private final Set<Routine> routines = new HashSet<>();
+
+    public Footprint(Collection<Routine> roots) {
+        var pending = new ArrayDeque<>(roots);
+        for (Routine routine = pending.poll(); routine != null; routine = pending.poll()) {
+            if (routines.add(routine)) {
+                pending.addAll(routine.callees);
+            }
+        }
+    }
+
+    public boolean usesField(Value field, boolean writing) {
+        return accesses(writing).anyMatch(access -> !access.ofContainer() && access.place() == field);
+    }
+
+    /**
+     * Whether it may use a container of this class, which was seen at that place. Of the outside's containers it
+     * knows only the arrays.
+     */
+    public boolean usesContainer(Value place, Class<?> type, boolean writing) {
+        return accesses(writing)
+                .anyMatch(access -> access.ofContainer()
+                        && access.place().alias() == place.alias()
+                        && (!place.isOutside() || mayBe(access.place().type, type)));
+    }
+
+    /** Whether it may read, or write, the channel that has this tag. */
+    public boolean usesChannel(Object tag, boolean input) {
+        return routines.stream()
+                .flatMap(routine -> (input ? routine.inputs : routine.outputs).stream())
+                .anyMatch(end -> end.mayHold(tag));
+    }
+
+    private static boolean mayBe(ClassDesc declared, Class<?> actual) {
+        if (!declared.isArray() || !actual.isArray()) {
+            return false;
+        }
+        var pending = new ArrayDeque<Class<?>>(List.of(actual.componentType()));
+        if (!actual.componentType().isPrimitive()) {
+            pending.add(Object.class);
+        }
+        for (Class<?> type = pending.poll(); type != null; type = pending.poll()) {
+            if (type.descriptorString().equals(declared.componentType().descriptorString())) {
+                return true;
+            }
+            pending.addAll(List.of(type.getInterfaces()));
+            Optional.ofNullable(type.getSuperclass()).ifPresent(pending::add);
+        }
+        return false;
+    }
+
+    private Stream<Routine.Access> accesses(boolean writing) {
+        return routines.stream()
+                .flatMap(routine -> routine.accesses.stream())
+                .filter(access -> access.writes() || !writing);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.fourlink.internal.relevance;
+import java.lang.classfile.ClassFile;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.lang.constant.ClassDesc;
+import java.lang.invoke.MethodType;
+import dev.fourlink.internal.weave.WovenCode;
+import java.util.HashMap;
+import java.lang.reflect.Modifier;
+import java.security.ProtectionDomain;
+
+/** The classes that the analysis has met, and which of them it can read. */
+final class ProgramClasses {
+    private static final ProtectionDomain OURS = ProgramClasses.class.getProtectionDomain();
+
+    private final FlowGraph graph;
+    private final Map<String, Optional<ProgramClass>> byName = new HashMap<>();
+
+    ProgramClasses(FlowGraph graph) {
+        this.graph = graph;
+    }
+
+    /** Whether it is the JDK's, Fourlink's, or part of {@code org.jcsp.lang}. */
+    static boolean isPlatform(Class<?> type) {
+        return type.getClassLoader() == null
+                || type.getClassLoader() == ClassLoader.getPlatformClassLoader()
+                || type.getProtectionDomain() == OURS
+                || type.getPackageName().equals("org.jcsp.lang");
+    }
+
+    @Nullable
+    ProgramClass of(@Nullable Class<?> type) {
+        if (type == null || type.isArray() || type.isHidden()) {
+            return null;
+        }
+        return byName.computeIfAbsent(type.getName(), _ -> isPlatform(type)
+                        ? Optional.empty()
+                        : WovenCode.of(type)
+                                .map(code -> new ProgramClass(
+                                        graph, type, ClassFile.of().parse(code))))
+                .orElse(null);
+    }
+
+    /** Null if there is no such class. */
+    @Nullable
+    Class<?> load(String name, @Nullable ClassLoader loader) {
+        Optional<ProgramClass> known = byName.getOrDefault(name, Optional.empty());
+        try {
+            return known.isPresent() ? known.get().type : Class.forName(name, false, loader);
+        } catch (ClassNotFoundException | LinkageError e) {
+            return null;
+        }
+    }
+
+    @Nullable
+    Class<?> load(ClassDesc type, ProgramClass from) {
+        return load(Types.binaryName(type), from.type.getClassLoader());
+    }
+
+    /** The class itself, then its superclasses, and then every interface that any of them has. */
+    static List<Class<?>> ancestry(Class<?> type) {
+        var all = new ArrayList<Class<?>>();
+        for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+            all.add(each);
+        }
+        for (int i = 0; i < all.size(); i++) {
+            Arrays.stream(all.get(i).getInterfaces())
+                    .filter(parent -> !all.contains(parent))
+                    .toList()
+                    .forEach(all::add);
+        }
+        return all;
+    }
+
+    /** The selectors of the methods that an unanalysed class declares for others to call or override. */
+    static Stream<String> selectors(Class<?> type) {
+        try {
+            return Arrays.stream(type.getDeclaredMethods())
+                    .filter(method -> !Modifier.isPrivate(method.getModifiers()))
+                    .map(method -> method.getName()
+                            + MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+                                    .toMethodDescriptorString());
+        } catch (LinkageError missingClass) {
+            return Stream.empty();
+        }
+    }
+}

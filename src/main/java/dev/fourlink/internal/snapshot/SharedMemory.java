@@ -1,0 +1,116 @@
+package dev.fourlink.internal.snapshot;
+import java.util.stream.IntStream;
+import dev.fourlink.internal.relevance.Value;
+import java.util.Map;
+import java.util.List;
+import dev.fourlink.internal.relevance.Footprint;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import java.util.LinkedHashMap;
+import dev.fourlink.internal.states.Component;
+import java.util.function.BiPredicate;
+import dev.fourlink.internal.states.Obstacle;
+import java.util.HashMap;
+
+/**
+ * Finds memory that two processes use, and that matters. A search that switches processes only where they wait cannot
+ * try the orders of those uses, so there is then no proof.
+ *
+ * <p>For fields, arrays and plain containers it goes by what the processes' code could do. For anything else it looks
+ * for a change.
+ */
+final class SharedMemory {
+    /**
+     * Memory in a shared region.
+     *
+     * @param container its class, unless it is a field
+     * @param scope the process whose branches share it, or null for the whole run
+     */
+    private record Variable(Value place, @Nullable String container, @Nullable Component scope) {}
+
+    private final Knowledge known;
+    private final Map<Variable, Class<?>> variables = new LinkedHashMap<>();
+
+    SharedMemory(Knowledge known) {
+        this.known = known;
+    }
+
+    /** The node is in a shared region, and held this when it was last seen there. */
+    void note(HeapNode node, @Nullable Component scope, @Nullable List<@Nullable Object> before) {
+        node.variables.forEach(field -> variables.putIfAbsent(new Variable(field, null, scope), Object.class));
+        Object object = node.identity;
+        if (object == null) {
+            return;
+        }
+        if (node.holdsMembers) {
+            variables.putIfAbsent(new Variable(node.place, object.getClass().getName(), scope), object.getClass());
+        }
+        boolean changes = (before != null && !isSame(before, node.unanalysed))
+                || (node.place.isOutside()
+                        && (object.getClass().getPackageName().startsWith("java.util.concurrent")
+                                || ClassLayout.of(object.getClass()).kind() == ClassLayout.Kind.CELL));
+        if (changes && node.place.isOutside()) {
+            List<Component> within = within(scope);
+            if (within.stream().anyMatch(one -> within.stream().anyMatch(one::runsBeside))) {
+                throw new Obstacle("several processes can reach the " + object.getClass().getSimpleName()
+                        + node.place.name().map(name -> " in `" + name + "`").orElse("")
+                        + ", which changes; give it to one process, and let the others ask through a channel");
+            }
+        }
+    }
+
+    private static boolean isSame(List<@Nullable Object> before, List<@Nullable Object> now) {
+        return before.size() == now.size()
+                && IntStream.range(0, now.size()).allMatch(i -> {
+                    Object value = now.get(i);
+                    return value == before.get(i)
+                            || (value != null
+                                    && ClassLayout.of(value.getClass()).kind() == ClassLayout.Kind.PLAIN
+                                    && value.equals(before.get(i)));
+                });
+    }
+
+    private List<Component> within(@Nullable Component scope) {
+        return known.space.processes().stream()
+                .filter(process -> scope == null || (process != scope && process.isWithin(scope)))
+                .toList();
+    }
+
+    /** As a clause. */
+    Optional<String> race() {
+        var footprints = new HashMap<Component, Footprint>();
+        for (Map.Entry<Variable, Class<?>> each : variables.entrySet()) {
+            Variable variable = each.getKey();
+            BiPredicate<Component, Boolean> uses = (process, writing) -> {
+                Footprint code = footprints.computeIfAbsent(process, known::footprint);
+                return variable.container == null
+                        ? code.usesField(variable.place, writing)
+                        : code.usesContainer(variable.place, each.getValue(), writing);
+            };
+            List<Component> within = within(variable.scope);
+            for (Component writer : within) {
+                Optional<Component> other = !uses.test(writer, true)
+                        ? Optional.empty()
+                        : within.stream()
+                                .filter(process -> process.runsBeside(writer) && uses.test(process, false))
+                                .findFirst();
+                if (other.isPresent()) {
+                    return Optional.of(describe(variable, writer, other.get()));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String describe(Variable variable, Component writer, Component other) {
+        Value content = variable.container == null ? variable.place : variable.place.element();
+        return variable.place.name().map(name -> "`" + name + "`").orElse("an array or a collection")
+                + " is shared memory, which process '" + writer.name + "' can change and process '" + other.name
+                + "' can use"
+                + content.use()
+                        .filter(use -> !use.place().isEmpty())
+                        .map(use -> ", and it " + use.what() + " at " + use.place())
+                        .orElse("")
+                + "; give it to one process, and let the others ask through a channel";
+    }
+}

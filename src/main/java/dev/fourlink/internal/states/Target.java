@@ -1,0 +1,56 @@
+package dev.fourlink.internal.states;
+import java.util.List;
+import java.util.Objects;
+import java.util.ArrayList;
+
+/** A channel or a barrier, as the search knows it, with the processes that have been seen to wait at each end. */
+public final class Target {
+    /**
+     * What decides which moves a target allows. A barrier has only a number enrolled.
+     *
+     * @param admitsReader false during an extended read
+     * @param hasValue whether its buffer has something to take
+     */
+    public record Standing(
+            boolean buffered,
+            boolean poisoned,
+            boolean admitsReader,
+            boolean admitsWriter,
+            boolean hasValue,
+            boolean hasRoom,
+            boolean seenFromInput,
+            boolean seenFromOutput,
+            int enrolled) {}
+
+    public final int index;
+    /** Whether it was there from the start. Any other is dropped when nothing refers to it. */
+    public final boolean permanent;
+    /** Its poison and its extended read: all on which coming to it depends. */
+    public final Slot<String> control;
+
+    public final Slot<Standing> content;
+    public String name = "";
+
+    /** A barrier's users count as readers. */
+    final List<Component> readers = new ArrayList<>(1);
+
+    final List<Component> writers = new ArrayList<>(1);
+
+    /** Whether the order in which processes come to it can matter. */
+    boolean contested;
+
+    Target(int index, boolean permanent, StateSpace space) {
+        this.index = index;
+        this.permanent = permanent;
+        control = space.newSlot();
+        content = space.newSlot();
+    }
+
+    List<Component> users(boolean input) {
+        return input ? readers : writers;
+    }
+
+    Standing standing(int[] state) {
+        return Objects.requireNonNull(content.in(state));
+    }
+}
