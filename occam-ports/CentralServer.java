@@ -54,6 +54,44 @@ public final class CentralServer {
     /** Goes out empty behind the last job, and comes back with the server's report. */
     record Stop(String report) implements Message {}
 
+    /** Every decision that depends on a time or a route, and the count guard. */
+    interface Rules {
+        boolean isEarlier(double time, double other);
+
+        boolean isPastTheEnd(double time);
+
+        /** Whether the transfer waits for a return from a loop that has this many jobs out. */
+        default boolean awaits(int count) {
+            return count > 0;
+        }
+
+        Queueing.Server server(String name);
+
+        IntSupplier destinations(String server);
+    }
+
+    private static final class Simulating implements Rules {
+        @Override
+        public boolean isEarlier(double time, double other) {
+            return time < other;
+        }
+
+        @Override
+        public boolean isPastTheEnd(double time) {
+            return time > Queueing.END;
+        }
+
+        @Override
+        public Queueing.Server server(String name) {
+            return new Queueing.Station(name, 1);
+        }
+
+        @Override
+        public IntSupplier destinations(String server) {
+            return CentralServer.destinations(server);
+        }
+    }
+
     private CentralServer() {}
 
     public static Network network(String[] arguments) {
@@ -66,7 +104,11 @@ public final class CentralServer {
     }
 
     static Network placed(int processors, int jobs, Consumer<String> screen) {
-        var net = new Network("central-server");
+        return network("central-server", processors, jobs, new Simulating(), screen);
+    }
+
+    static Network network(String title, int processors, int jobs, Rules rules, Consumer<String> screen) {
+        var net = new Network(title);
         var outs = new ArrayList<Chan<Message>>();
         var backs = new ArrayList<Chan<Message>>();
         for (String name : SERVERS) {
@@ -78,7 +120,14 @@ public final class CentralServer {
             net.process(name + "-queue", io -> queue(io.in(out), io.in(ready), io.out(next)))
                     .highPriority()
                     .on(place);
-            net.process(name, io -> server(name, io.out(ready), io.in(next), io.out(back)))
+            net.process(
+                            name,
+                            io -> server(
+                                    rules.server(name),
+                                    rules.destinations(name),
+                                    io.out(ready),
+                                    io.in(next),
+                                    io.out(back)))
                     .on(place);
             outs.add(out);
             backs.add(back);
@@ -88,6 +137,7 @@ public final class CentralServer {
         net.process(
                         "transfer",
                         io -> transfer(
+                                rules,
                                 io.in(start),
                                 outs.stream().map(io::out).toList(),
                                 backs.stream().map(io::in).toList(),
@@ -117,6 +167,7 @@ public final class CentralServer {
 
     /** Releases the earliest job once it holds a return from every loop that has jobs out. */
     static CSProcess transfer(
+            Rules rules,
             ChannelInputInt start,
             List<? extends ChannelOutput<Message>> out,
             List<AltingChannelInput<Message>> back,
@@ -133,9 +184,9 @@ public final class CentralServer {
                 boolean waiting = false;
                 int earliest = -1;
                 for (int loop = 0; loop < guards.length; loop++) {
-                    guards[loop] = count[loop] > 0 && held[loop] == null;
+                    guards[loop] = rules.awaits(count[loop]) && held[loop] == null;
                     waiting |= guards[loop];
-                    if (held[loop] != null && (earliest < 0 || held[loop].time < held[earliest].time)) {
+                    if (held[loop] != null && (earliest < 0 || rules.isEarlier(held[loop].time, held[earliest].time))) {
                         earliest = loop;
                     }
                 }
@@ -143,7 +194,7 @@ public final class CentralServer {
                     int loop = anyReturn.priSelect(guards);
                     held[loop] = (Job) back.get(loop).read();
                     count[loop]--;
-                } else if (held[earliest].time <= Queueing.END) {
+                } else if (!rules.isPastTheEnd(held[earliest].time)) {
                     Job job = held[earliest];
                     held[earliest] = null;
                     Cpu.work(ROUTING_STEP);
@@ -188,10 +239,12 @@ public final class CentralServer {
     }
 
     static CSProcess server(
-            String name, ChannelOutputInt ready, ChannelInput<Message> next, ChannelOutput<Message> back) {
+            Queueing.Server station,
+            IntSupplier destination,
+            ChannelOutputInt ready,
+            ChannelInput<Message> next,
+            ChannelOutput<Message> back) {
         return () -> {
-            var station = new Queueing.Station(name, 1);
-            IntSupplier destination = destinations(name);
             for (ready.write(1); next.read() instanceof Job job; ready.write(1)) {
                 Cpu.work(SERVICE_STEP);
                 back.write(new Job(station.serve(job.time), destination.getAsInt()));

@@ -15,8 +15,37 @@ final class Queueing {
         return () -> -mean * StrictMath.log(1 - random.nextDouble());
     }
 
+    /** What a server makes of a job. */
+    interface Server {
+        /** Returns when the job leaves. */
+        double serve(double arrival);
+
+        String report();
+    }
+
+    /** A server that keeps no figures, for a run with no end. */
+    static final class EndlessStation implements Server {
+        private final DoubleSupplier service;
+        private double free;
+
+        EndlessStation(String name, double meanService) {
+            service = exponential(name, meanService);
+        }
+
+        @Override
+        public double serve(double arrival) {
+            free = Math.max(arrival, free) + service.getAsDouble();
+            return free;
+        }
+
+        @Override
+        public String report() {
+            return "";
+        }
+    }
+
     /** A server's local variables. */
-    static final class Station {
+    static final class Station implements Server {
         private final String name;
         private final DoubleSupplier service;
         private double free;
@@ -28,8 +57,9 @@ final class Queueing {
             service = exponential(name, meanService);
         }
 
-        /** Returns when the job leaves. It is counted if that is not beyond the end. */
-        double serve(double arrival) {
+        /** The job is counted if it does not leave beyond the end. */
+        @Override
+        public double serve(double arrival) {
             free = Math.max(arrival, free) + service.getAsDouble();
             if (free <= END) {
                 served++;
@@ -38,7 +68,8 @@ final class Queueing {
             return free;
         }
 
-        String report() {
+        @Override
+        public String report() {
             return String.format(Locale.ROOT, "%s served %d, in %.9f on average", name, served, timeSpent / served);
         }
     }

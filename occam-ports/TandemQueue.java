@@ -4,7 +4,9 @@ import dev.fourlink.csp.Network;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.ChannelInput;
@@ -45,15 +47,22 @@ public final class TandemQueue {
     }
 
     static Network reportingTo(Consumer<String> screen) {
-        var net = new Network("tandem-queue");
+        return network(
+                "tandem-queue", name -> new Queueing.Station(name, MEAN_SERVICE), time -> time <= Queueing.END, screen);
+    }
+
+    /** The run goes on for as long as times are {@code early} enough. */
+    static Network network(
+            String title, Function<String, Queueing.Server> servers, DoublePredicate early, Consumer<String> screen) {
+        var net = new Network(title);
         Chan<Arrival> first = net.channel("line-0");
-        net.process("source", io -> source(io.out(first)));
+        net.process("source", io -> source(early, io.out(first)));
         Chan<Arrival> line = first;
         for (int i = 1; i <= STATIONS; i++) {
             String name = "s" + i;
             Chan<Arrival> in = line;
             Chan<Arrival> out = net.channel("line-" + i);
-            net.process(name, io -> station(name, io.in(in), io.out(out)));
+            net.process(name, io -> station(servers.apply(name), early, io.in(in), io.out(out)));
             line = out;
         }
         Chan<Arrival> last = line;
@@ -61,10 +70,10 @@ public final class TandemQueue {
         return net;
     }
 
-    static CSProcess source(ChannelOutput<Arrival> out) {
+    static CSProcess source(DoublePredicate early, ChannelOutput<Arrival> out) {
         return () -> {
             DoubleSupplier interval = Queueing.exponential("source", MEAN_INTERVAL);
-            for (double time = interval.getAsDouble(); time <= Queueing.END; time += interval.getAsDouble()) {
+            for (double time = interval.getAsDouble(); early.test(time); time += interval.getAsDouble()) {
                 Cpu.work(STEP);
                 out.write(new Job(time));
             }
@@ -73,15 +82,15 @@ public final class TandemQueue {
     }
 
     /** Once past the end it sends no more jobs, but reads on, or its neighbour would block for ever. */
-    static CSProcess station(String name, ChannelInput<Arrival> in, ChannelOutput<Arrival> out) {
+    static CSProcess station(
+            Queueing.Server station, DoublePredicate early, ChannelInput<Arrival> in, ChannelOutput<Arrival> out) {
         return () -> {
-            var station = new Queueing.Station(name, MEAN_SERVICE);
             while (true) {
                 switch (in.read()) {
                     case Job(double time) -> {
                         Cpu.work(STEP);
                         double departure = station.serve(time);
-                        if (departure <= Queueing.END) {
+                        if (early.test(departure)) {
                             out.write(new Job(departure));
                         }
                     }

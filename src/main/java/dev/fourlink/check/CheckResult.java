@@ -1,8 +1,6 @@
 package dev.fourlink.check;
-import java.util.stream.Stream;
-import dev.fourlink.internal.explore.Coverage;
-import java.util.stream.Collectors;
 
+import dev.fourlink.internal.explore.Coverage;
 import dev.fourlink.internal.explore.ScheduleSearch;
 import dev.fourlink.internal.explore.SearchResult;
 import dev.fourlink.internal.input.Quantities;
@@ -14,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A check's verdict, and the evidence. {@link #toString()} is the whole report. */
 public final class CheckResult {
@@ -77,7 +77,9 @@ public final class CheckResult {
     /** For a livelock: the steps that can be repeated for ever, in words. They follow {@link #steps()}. */
     public List<String> loop() {
         return livelock.map(lasso -> List.copyOf(lasso.steps()
-                        .subList(lasso.steps().size() - lasso.loop(), lasso.steps().size())))
+                        .subList(
+                                lasso.steps().size() - lasso.loop(),
+                                lasso.steps().size())))
                 .orElse(List.of());
     }
 
@@ -89,7 +91,8 @@ public final class CheckResult {
     /** For a finding: a shortened schedule that leads to it, in words. */
     public List<String> steps() {
         return List.copyOf(found.map(SearchResult.Found::steps)
-                .or(() -> livelock.map(lasso -> lasso.steps().subList(0, lasso.steps().size() - lasso.loop())))
+                .or(() -> livelock.map(
+                        lasso -> lasso.steps().subList(0, lasso.steps().size() - lasso.loop())))
                 .orElse(List.of()));
     }
 
@@ -147,10 +150,12 @@ public final class CheckResult {
                 + (progressChannels.isEmpty() ? "" : "No fair schedule goes on for ever without " + progress() + ".\n");
         Coverage coverage = report.coverage();
         if (!coverage.complete()) {
-            return claim + ASSUMPTION
+            return claim
+                    + ASSUMPTION
                     + coverage.obstacles().stream()
-                            .map(obstacle -> "\nIt is a proof by histories. One by states, which assumes less, was not possible: "
-                                    + obstacle + ".")
+                            .map(obstacle ->
+                                    "\nIt is a proof by histories. One by states, which assumes less, was not possible: "
+                                            + obstacle + ".")
                             .collect(Collectors.joining());
         }
         List<String> idle = coverage.idle();
@@ -182,8 +187,12 @@ public final class CheckResult {
 
     private String story(SearchResult.Livelock lasso) {
         List<String> stem = steps();
-        return (stem.isEmpty() ? "" : (stem.size() > MOST_STEPS_TOLD ? "The end of the stem:\n" : "The stem:\n") + numbered(stem, 0) + "\n")
-                + (lasso.loop() > MOST_STEPS_TOLD ? "The end of the loop:\n" : "The loop:\n") + numbered(loop(), stem.size())
+        return (stem.isEmpty()
+                        ? ""
+                        : (stem.size() > MOST_STEPS_TOLD ? "The end of the stem:\n" : "The stem:\n") + numbered(stem, 0)
+                                + "\n")
+                + (lasso.loop() > MOST_STEPS_TOLD ? "The end of the loop:\n" : "The loop:\n")
+                + numbered(loop(), stem.size())
                 + "\nThe loop can go round for ever without " + progress()
                 + ", and is fair to every process.\n\nTo repeat it: --replay " + lasso.token();
     }

@@ -1,14 +1,14 @@
 package dev.fourlink.check;
-import java.util.function.Consumer;
-import dev.fourlink.internal.explore.SearchOptions;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.explore.CheckTarget;
 import dev.fourlink.internal.explore.ScheduleSearch;
+import dev.fourlink.internal.explore.SearchOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,8 @@ public final class Checker {
 
     /** The seed of the random schedules. */
     public Checker withSeed(long seed) {
-        return new Checker(new SearchOptions(seed, options.budget(), options.progressChannels(), options.progress()), single);
+        return new Checker(
+                new SearchOptions(seed, options.budget(), options.progressChannels(), options.progress()), single);
     }
 
     /**
@@ -57,7 +58,8 @@ public final class Checker {
         if (!budget.isPositive() || budget.compareTo(LONGEST_BUDGET) > 0) {
             throw new BadInputException("a check's budget must be above zero, and at most a year");
         }
-        return new Checker(new SearchOptions(options.seed(), budget, options.progressChannels(), options.progress()), single);
+        return new Checker(
+                new SearchOptions(options.seed(), budget, options.progressChannels(), options.progress()), single);
     }
 
     /**
@@ -67,12 +69,14 @@ public final class Checker {
      * has searched every state and found no channel of one of the names.
      */
     public Checker withLivelock(List<String> channels) {
-        return new Checker(new SearchOptions(options.seed(), options.budget(), List.copyOf(channels), options.progress()), single);
+        return new Checker(
+                new SearchOptions(options.seed(), options.budget(), List.copyOf(channels), options.progress()), single);
     }
 
     /** Tells the listener every few seconds, in words, how far a long search has got. */
     public Checker withProgress(Consumer<String> listener) {
-        return new Checker(new SearchOptions(options.seed(), options.budget(), options.progressChannels(), listener), single);
+        return new Checker(
+                new SearchOptions(options.seed(), options.budget(), options.progressChannels(), listener), single);
     }
 
     /**
@@ -113,6 +117,7 @@ public final class Checker {
 
     private CheckResult search(CheckTarget target) {
         return new CheckResult(
-                single == null ? ScheduleSearch.explore(target, options) : single.apply(target, options.budget()), options.progressChannels());
+                single == null ? ScheduleSearch.explore(target, options) : single.apply(target, options.budget()),
+                options.progressChannels());
     }
 }

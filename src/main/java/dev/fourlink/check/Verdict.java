@@ -4,7 +4,10 @@ import dev.fourlink.internal.input.Names;
 
 /** What a check says of a network. */
 public enum Verdict {
-    /** Under some schedule a process that is not a daemon can never continue; or there is a livelock, if that was looked for. */
+    /**
+     * Under some schedule a process that is not a daemon can never continue; or there is a livelock, if that was looked
+     * for.
+     */
     DEADLOCK,
     /** Under some schedule a process throws. */
     FAILURE,

@@ -31,6 +31,7 @@ public final class Machine {
 
     final long timeLimit;
     final boolean realClocks;
+    final boolean stopsWhenPartlyStuck;
     private final @Nullable Chip chip;
 
     private Machine(
@@ -40,7 +41,8 @@ public final class Machine {
             Links links,
             OptionalInt chosenThreads,
             long timeLimit,
-            boolean realClocks) {
+            boolean realClocks,
+            boolean stopsWhenPartlyStuck) {
         this.grid = grid;
         this.chip = chip;
         this.placement = placement;
@@ -48,6 +50,7 @@ public final class Machine {
         this.chosenThreads = chosenThreads;
         this.timeLimit = timeLimit;
         this.realClocks = realClocks;
+        this.stopsWhenPartlyStuck = stopsWhenPartlyStuck;
     }
 
     /** Real cores and real time. With {@code -javaagent:fourlink.jar} it uses its own run queues, which are faster. */
@@ -66,19 +69,20 @@ public final class Machine {
     }
 
     private static Machine on(@Nullable Grid grid, @Nullable Chip chip) {
-        return new Machine(grid, chip, Placement.auto(), Links.ROUTED, OptionalInt.empty(), Scheduler.NEVER, false);
+        return new Machine(
+                grid, chip, Placement.auto(), Links.ROUTED, OptionalInt.empty(), Scheduler.NEVER, false, false);
     }
 
     /**
      * How processes are put on the grid's processors; {@link Placement#auto()} at first. With no grid it is ignored.
      */
     public Machine withPlacement(Placement placement) {
-        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks);
+        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks, stopsWhenPartlyStuck);
     }
 
     /** How channels may use the grid's links; {@link Links#ROUTED} at first. */
     public Machine withLinks(Links links) {
-        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks);
+        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks, stopsWhenPartlyStuck);
     }
 
     /**
@@ -91,7 +95,8 @@ public final class Machine {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new BadInputException("a live run takes from 1 to " + MOST_THREADS + " threads, not " + threads);
         }
-        return new Machine(grid, chip, placement, links, OptionalInt.of(threads), timeLimit, realClocks);
+        return new Machine(
+                grid, chip, placement, links, OptionalInt.of(threads), timeLimit, realClocks, stopsWhenPartlyStuck);
     }
 
     /**
@@ -104,7 +109,8 @@ public final class Machine {
         if (!limit.isPositive() || limit.compareTo(LONGEST_LIMIT) > 0) {
             throw new BadInputException("a run's time limit must be above zero, and at most 50 years");
         }
-        return new Machine(grid, chip, placement, links, chosenThreads, limit.toNanos(), realClocks);
+        return new Machine(
+                grid, chip, placement, links, chosenThreads, limit.toNanos(), realClocks, stopsWhenPartlyStuck);
     }
 
     /**
@@ -113,7 +119,15 @@ public final class Machine {
      * {@code fourlink} loads.
      */
     public Machine withRealClocks() {
-        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, true);
+        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, true, stopsWhenPartlyStuck);
+    }
+
+    /**
+     * Ends a plain JCSP program with a {@link DeadlockException} when some of its processes are stuck while others run
+     * on. Without this the report goes to standard error, once, and the run goes on. A described network always ends.
+     */
+    public Machine withStopOnDeadlock() {
+        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks, true);
     }
 
     int threads() {

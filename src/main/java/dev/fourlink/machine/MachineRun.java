@@ -7,6 +7,7 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.kernel.deadlock.DeadlockReport;
 import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.ending.StuckProcess;
 import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
 import dev.fourlink.internal.kernel.launch.DistributedRunner;
 import dev.fourlink.internal.kernel.launch.NetworkInstance;
@@ -46,6 +47,15 @@ final class MachineRun {
         if (machine.realClocks) {
             run.keepRealClocks();
         }
+        run.onPartialDeadlock(
+                plainProgram && !machine.stopsWhenPartlyStuck
+                        ? this::warn
+                        : stuck -> run.stop(new RunEnding.Deadlocked(stuck)));
+    }
+
+    private void warn(List<StuckProcess> stuck) {
+        System.err.println(
+                new DeadlockReport(name, stuck, machine.grid != null).text() + "\n\nThe other processes run on.");
     }
 
     static Outcome of(Machine machine, Network network) {

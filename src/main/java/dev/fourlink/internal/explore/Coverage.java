@@ -1,4 +1,5 @@
 package dev.fourlink.internal.explore;
+
 import java.util.List;
 
 /**

@@ -1,7 +1,8 @@
 package dev.fourlink.internal.explore;
-import java.util.TreeMap;
+
 import dev.fourlink.internal.kernel.process.Hashes;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * What a run's unseeded random draws give. Each follows from the seed, its process and how many that process has made,

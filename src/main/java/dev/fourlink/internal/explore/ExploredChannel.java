@@ -29,7 +29,7 @@ final class ExploredChannel extends Channel {
             @Nullable ChannelBuffer store,
             StateHasher hasher,
             StateHasher.Contents contents,
- @Nullable StepObserver observer) {
+            @Nullable StepObserver observer) {
         super(run, name, messageBytes, store);
         this.hasher = hasher;
         this.contents = contents;

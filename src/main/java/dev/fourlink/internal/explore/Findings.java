@@ -1,10 +1,11 @@
 package dev.fourlink.internal.explore;
-import java.util.SplittableRandom;
+
+import dev.fourlink.internal.kernel.ending.RunEnding;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import dev.fourlink.internal.kernel.ending.RunEnding;
 import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Runs schedules, and shortens and tells the fault that one of them comes to. */
 final class Findings {
@@ -35,10 +36,11 @@ final class Findings {
         schedulesToFinding = runner.count();
         untold = new SearchResult.Found(ending, List.of(), policy.token().toString(), true);
         long[] shortened = CounterexampleShortener.shorten(runner, ending, policy, random, deadline);
- ReplayPolicy replay = ReplayPolicy.of(shortened, policy.draws, Set.of());
+        ReplayPolicy replay = ReplayPolicy.of(shortened, policy.draws, Set.of());
         RunEnding again = runner.run(replay);
         if (ScheduleRunner.isFinding(again) && replay.fitted()) {
-            return Optional.of(new SearchResult.Found(again, replay.steps(), replay.token().toString(), true));
+            return Optional.of(
+                    new SearchResult.Found(again, replay.steps(), replay.token().toString(), true));
         }
         untold = new SearchResult.Found(ending, List.of(), policy.token().toString(), false);
         for (int tries = 0;
@@ -49,8 +51,8 @@ final class Findings {
         }
         return Optional.of(
                 ScheduleRunner.isFinding(again)
-                        ? new SearchResult.Found(again, replay.steps(), replay.token().toString(), false)
+                        ? new SearchResult.Found(
+                                again, replay.steps(), replay.token().toString(), false)
                         : untold);
     }
-
 }

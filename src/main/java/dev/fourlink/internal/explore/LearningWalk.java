@@ -1,30 +1,31 @@
 package dev.fourlink.internal.explore;
-import dev.fourlink.internal.states.MoveRules;
-import java.util.Arrays;
-import java.util.Objects;
-import dev.fourlink.internal.kernel.process.ScheduleMove;
-import java.util.stream.Collectors;
-import dev.fourlink.internal.states.StateSpace;
-import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.states.Component;
-import dev.fourlink.internal.states.Step;
-import java.util.function.LongSupplier;
-import dev.fourlink.internal.snapshot.Snapshots;
-import dev.fourlink.internal.snapshot.Knowledge;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashSet;
+
 import dev.fourlink.internal.kernel.channel.Channel;
-import dev.fourlink.internal.states.Move;
-import java.util.ArrayList;
-import java.util.Iterator;
-import dev.fourlink.internal.reflect.UserFrames;
-import java.util.SplittableRandom;
-import dev.fourlink.internal.states.Obstacle;
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.ScheduleMove;
+import dev.fourlink.internal.reflect.UserFrames;
+import dev.fourlink.internal.snapshot.Knowledge;
+import dev.fourlink.internal.snapshot.Snapshots;
+import dev.fourlink.internal.states.Component;
+import dev.fourlink.internal.states.Move;
+import dev.fourlink.internal.states.MoveRules;
 import dev.fourlink.internal.states.Observation;
+import dev.fourlink.internal.states.Obstacle;
+import dev.fourlink.internal.states.StateSpace;
+import dev.fourlink.internal.states.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A real run from which a search of states learns. It follows a schedule, and may then go on to steps that are not yet
@@ -42,6 +43,7 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
     private final SplittableRandom random;
     /** Those that have run or taken part in the present step. */
     private final Set<Proc> ran = new LinkedHashSet<>();
+
     private final List<Integer> choices = new ArrayList<>();
     private final List<Integer> arities = new ArrayList<>();
     private @Nullable Snapshots snapshots;
@@ -147,7 +149,8 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
         int learnt = space.stepsLearnt();
         Set<Component> movers = ran.stream().map(snapshots()::componentOf).collect(Collectors.toSet());
         var made = new Step(step.move(), List.copyOf(choices));
-        int[] next = space.learn(state, new Observation(made, arities, after, movers, snapshots().touched()));
+        int[] next = space.learn(
+                state, new Observation(made, arities, after, movers, snapshots().touched()));
         strayed = next == null;
         state = next == null ? state : next;
         knownSteps = space.stepsLearnt() > learnt || script.hasNext() ? 0 : knownSteps + 1;

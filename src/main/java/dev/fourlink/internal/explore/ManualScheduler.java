@@ -1,14 +1,15 @@
 package dev.fourlink.internal.explore;
-import dev.fourlink.internal.kernel.deadlock.WaitForGraph;
-import java.util.stream.Collectors;
 
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.ChannelFactory;
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
+import dev.fourlink.internal.kernel.deadlock.PartialDeadlockDetector;
+import dev.fourlink.internal.kernel.deadlock.WaitForGraph;
 import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
 import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.ending.StuckProcess;
 import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
 import dev.fourlink.internal.kernel.process.ExploringScheduler;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -23,6 +24,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -286,11 +289,19 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
         Set<Proc> stuck = token.unfinished().stream()
                 .filter(process -> policy.knowsStuck(process) && !movers.contains(process))
                 .collect(Collectors.toSet());
-        run.stop(stuck.isEmpty() ? new RunEnding.Finished() : new RunEnding.Deadlocked(WaitForGraph.describe(run, stuck)));
+        run.stop(
+                stuck.isEmpty()
+                        ? new RunEnding.Finished()
+                        : new RunEnding.Deadlocked(WaitForGraph.describe(run, stuck)));
     }
 
     private boolean findsDeadlockBeside(List<ScheduleMove> moves) {
-        watch.lookAtRest(movers(moves)::contains);
+        Predicate<Proc> canMove = movers(moves)::contains;
+        watch.lookAtRest(canMove);
+        List<StuckProcess> unreachable = run.isStopping() ? List.of() : PartialDeadlockDetector.search(run, canMove);
+        if (!unreachable.isEmpty()) {
+            run.stop(new RunEnding.Deadlocked(unreachable));
+        }
         return run.isStopping();
     }
 

@@ -1,6 +1,5 @@
 package dev.fourlink.internal.explore;
 
-import dev.fourlink.internal.kernel.process.Hashes;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.Collections;

@@ -1,12 +1,12 @@
 package dev.fourlink.internal.explore;
-import dev.fourlink.internal.kernel.process.Proc;
-import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.HashMap;
 
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 

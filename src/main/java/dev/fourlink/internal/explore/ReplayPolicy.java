@@ -1,11 +1,11 @@
 package dev.fourlink.internal.explore;
+
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.process.Proc;
-import java.util.Set;
-
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.LongSupplier;

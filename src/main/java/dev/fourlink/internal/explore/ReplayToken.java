@@ -1,23 +1,24 @@
 package dev.fourlink.internal.explore;
-import java.util.zip.InflaterInputStream;
-import java.util.TreeSet;
-import java.util.Map;
-import java.io.ByteArrayInputStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.io.UncheckedIOException;
+
 import dev.fourlink.BadInputException;
-import java.io.IOException;
-import dev.fourlink.internal.kernel.process.ScheduleMove;
-import java.util.zip.DeflaterOutputStream;
-import java.io.DataOutputStream;
-import java.util.Base64;
 import dev.fourlink.internal.kernel.process.Hashes;
+import dev.fourlink.internal.kernel.process.ScheduleMove;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.LongStream;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A schedule, as a user passes it on. It is {@code s1-} and then, deflated and in URL-safe Base64: the number of steps,

@@ -1,11 +1,11 @@
 package dev.fourlink.internal.explore;
-import dev.fourlink.internal.rewriting.RandomDraws;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
 import dev.fourlink.internal.kernel.process.RunListener;
 import dev.fourlink.internal.live.ThreadCarriers;
+import dev.fourlink.internal.rewriting.RandomDraws;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -61,7 +61,11 @@ public final class ScheduleSearch {
      * @param longBlocked those who were blocked for most of a long schedule, with their waits in steps
      */
     public record Report(
-            String network, SearchResult conclusion, long schedules, List<UnfinishedProcess> longBlocked, Coverage coverage) {}
+            String network,
+            SearchResult conclusion,
+            long schedules,
+            List<UnfinishedProcess> longBlocked,
+            Coverage coverage) {}
 
     private final ScheduleRunner runner;
     private final SplittableRandom random;
@@ -87,9 +91,12 @@ public final class ScheduleSearch {
 
     /** The search of states alone, which the other searches could otherwise cover for. */
     public static Report exploreStates(CheckTarget target, SearchOptions options, boolean reduced) {
-        return conduct(target, options, search -> search.beginStates(reduced)
-                .advance(search.endOfBudget, MOST_GROWING_STEPS)
-                .orElseGet(() -> new SearchResult.Incomplete("only states were searched")));
+        return conduct(
+                target,
+                options,
+                search -> search.beginStates(reduced)
+                        .advance(search.endOfBudget, MOST_GROWING_STEPS)
+                        .orElseGet(() -> new SearchResult.Incomplete("only states were searched")));
     }
 
     /** Every schedule, with no reduction and no budget: the standard that tests hold the reductions to. */
@@ -138,8 +145,9 @@ public final class ScheduleSearch {
     public static Report follow(CheckTarget target, List<Integer> choices, Duration budget) {
         return conduct(
                 target,
-new SearchOptions(0, budget),
- search -> search.findings.attempt(new ChosenWalk(choices, search.endOfBudget))
+                new SearchOptions(0, budget),
+                search -> search.findings
+                        .attempt(new ChosenWalk(choices, search.endOfBudget))
                         .orElseGet(() -> new SearchResult.Incomplete("only one schedule was run")));
     }
 
@@ -196,7 +204,8 @@ new SearchOptions(0, budget),
                 runner.name(),
                 discounted(conclusion),
                 findings.schedulesToFinding < 0 ? runner.count() : findings.schedulesToFinding,
- runner.longBlocked(), Optional.ofNullable(states).map(StateSearch::coverage).orElse(Coverage.NONE));
+                runner.longBlocked(),
+                Optional.ofNullable(states).map(StateSearch::coverage).orElse(Coverage.NONE));
     }
 
     /** Why the budget ran out in the middle of a run. */
@@ -297,7 +306,9 @@ new SearchOptions(0, budget),
 
     /** What the kernel did not see voids a proof, and is the first thing to mend if there was none. */
     private SearchResult discounted(SearchResult conclusion) {
-        if (conclusion instanceof SearchResult.Found || conclusion instanceof SearchResult.Livelock || runner.outsideActivity().isEmpty()) {
+        if (conclusion instanceof SearchResult.Found
+                || conclusion instanceof SearchResult.Livelock
+                || runner.outsideActivity().isEmpty()) {
             return conclusion;
         }
         return new SearchResult.Incomplete(String.join("; ", runner.outsideActivity())

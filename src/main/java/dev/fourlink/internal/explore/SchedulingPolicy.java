@@ -1,6 +1,6 @@
 package dev.fourlink.internal.explore;
-import dev.fourlink.internal.kernel.process.Proc;
 
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.List;
 import java.util.function.LongSupplier;

@@ -1,7 +1,8 @@
 package dev.fourlink.internal.explore;
-import java.util.function.Consumer;
-import java.util.List;
+
 import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * What a whole check is asked for.

@@ -1,25 +1,26 @@
 package dev.fourlink.internal.explore;
-import dev.fourlink.internal.states.StateGraph;
-import dev.fourlink.internal.states.Target;
-import java.util.stream.Collectors;
+
+import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.states.Step;
-import dev.fourlink.internal.states.Livelocks;
 import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.reflect.JdkInternals;
+import dev.fourlink.internal.relevance.Relevance;
+import dev.fourlink.internal.rewriting.RandomDraws;
 import dev.fourlink.internal.snapshot.Knowledge;
-import java.util.stream.Stream;
+import dev.fourlink.internal.states.Livelocks;
+import dev.fourlink.internal.states.PartialDeadlocks;
+import dev.fourlink.internal.states.StateGraph;
+import dev.fourlink.internal.states.Step;
+import dev.fourlink.internal.states.Target;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import dev.fourlink.internal.states.PartialDeadlocks;
-import java.util.concurrent.CancellationException;
-import dev.fourlink.BadInputException;
-import dev.fourlink.internal.reflect.JdkInternals;
-import dev.fourlink.internal.rewriting.RandomDraws;
-import java.util.SplittableRandom;
-import dev.fourlink.internal.kernel.process.Run;
-import dev.fourlink.internal.relevance.Relevance;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The search of states. It builds their graph from steps that it has learnt, and runs the program only to learn one
@@ -30,6 +31,9 @@ final class StateSearch {
     private static final int MOST_STEPS_LEARNT = 1_000_000;
     /** A program's first runs can differ from the rest, as they initialise its classes. */
     private static final int MOST_FRESH_STARTS = 2;
+
+    /** A value that keeps growing is followed for at most one part in this many of the budget. */
+    private static final int SHARE_OF_BUDGET_IF_GROWING = 5;
 
     private static final int MOST_ENDS_REPLAYED = 50;
     /** The graph may take one part in this many of the heap. Its analysis takes about as much again. */
@@ -42,6 +46,7 @@ final class StateSearch {
     private final Relevance relevance = new Relevance();
     private Knowledge known = new Knowledge(relevance);
     private final boolean reduced;
+    private final long patienceEnds;
     private StateGraph graph;
     private int races;
     private int walks;
@@ -53,12 +58,14 @@ final class StateSearch {
     private volatile Coverage coverage = Coverage.NONE;
 
     /** Unless {@code reduced}, it stores every state, which is for testing the reduction. */
-    StateSearch(ScheduleRunner runner, Findings findings, SplittableRandom random, SearchOptions options, boolean reduced) {
+    StateSearch(
+            ScheduleRunner runner, Findings findings, SplittableRandom random, SearchOptions options, boolean reduced) {
         this.runner = runner;
         this.findings = findings;
         this.random = random;
         this.options = options;
         this.reduced = reduced;
+        patienceEnds = System.nanoTime() + options.budget().toNanos() / SHARE_OF_BUDGET_IF_GROWING;
         graph = new StateGraph(known.space, reduced);
         if (!JdkInternals.areAvailable()) {
             obstacle = "a search of states needs bin/fourlink or the agent (-javaagent:fourlink.jar)";
@@ -102,7 +109,8 @@ final class StateSearch {
 
     private Optional<String> limit(int mostSteps) {
         int learnt = known.space.stepsLearnt();
-        if (learnt > mostSteps && known.growth().isPresent()) {
+        if ((learnt > mostSteps || System.nanoTime() - patienceEnds > 0)
+                && known.growth().isPresent()) {
             return known.growth();
         }
         long memory = Runtime.getRuntime().maxMemory() / SHARE_OF_MEMORY;
@@ -234,8 +242,10 @@ final class StateSearch {
     }
 
     private void requireChannels() {
-        List<String> names =
-                known.space.targets().stream().map(target -> target.name).distinct().toList();
+        List<String> names = known.space.targets().stream()
+                .map(target -> target.name)
+                .distinct()
+                .toList();
         for (String wanted : options.progressChannels()) {
             if (names.stream().noneMatch(name -> isNamed(name, wanted))) {
                 throw new BadInputException("network '" + runner.name() + "' has no channel '" + wanted + "'; it has "
@@ -268,6 +278,8 @@ final class StateSearch {
             return Optional.empty();
         }
         return Optional.of(new SearchResult.Livelock(
-                replay.steps(), loop.size(), replay.token().withLoop(loop.size()).toString()));
+                replay.steps(),
+                loop.size(),
+                replay.token().withLoop(loop.size()).toString()));
     }
 }

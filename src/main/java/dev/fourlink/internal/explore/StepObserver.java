@@ -1,7 +1,8 @@
 package dev.fourlink.internal.explore;
-import dev.fourlink.internal.kernel.process.Run;
-import dev.fourlink.internal.kernel.process.Proc;
+
 import dev.fourlink.internal.kernel.channel.Channel;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
 
 /**
  * A policy that follows what each step does. Whenever it is asked to choose, every woven process has saved its frames.

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.live;
 
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
+import dev.fourlink.internal.kernel.deadlock.PartialDeadlockDetector;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Scheduler;
@@ -43,7 +44,11 @@ public final class LiveScheduler implements Scheduler {
     private static final int LAST_PAUSE = 6 * STARTS_BETWEEN_PAUSES;
     private static final long PAUSE = Duration.ofMillis(200).toNanos();
 
+    private static final long BETWEEN_PARTIAL_LOOKS = Duration.ofMillis(200).toNanos();
+    private static final long REST_FOR_EACH_NANO_HELD = 30;
+
     private final Run run;
+    private final PartialDeadlockDetector partialWatch;
     private final DeadlockDetector watch;
     private final int threads;
     private final boolean placed;
@@ -55,7 +60,9 @@ public final class LiveScheduler implements Scheduler {
      */
     private volatile boolean moved = true;
 
+    private long nextPartialLook = BETWEEN_PARTIAL_LOOKS;
     private int looksOwed;
+    private int partialLooksOwed;
     private int started;
     private ThreadCarriers cores = ThreadCarriers.SHARED;
     private @Nullable ThreadFactory anywhere;
@@ -76,6 +83,7 @@ public final class LiveScheduler implements Scheduler {
         this.threads = threads;
         this.placed = placed;
         watch = new DeadlockDetector(run);
+        partialWatch = new PartialDeadlockDetector(run);
     }
 
     @Override
@@ -188,6 +196,7 @@ public final class LiveScheduler implements Scheduler {
         if (moved || run.outsideThreads().anyKnown()) {
             moved = false;
             looksOwed = LOOKS_AFTER_A_MOVE;
+            partialLooksOwed = LOOKS_AFTER_A_MOVE;
         }
         if (looksOwed > 0 && !run.isStopping()) {
             looksOwed--;
@@ -195,6 +204,18 @@ public final class LiveScheduler implements Scheduler {
             run.forEachProcess(process -> process.timeWait(now));
             watch.look();
         }
+        if (partialLooksOwed > 0 && now() >= nextPartialLook && !run.isStopping()) {
+            partialLooksOwed--;
+            lookForPartialDeadlock(now());
+        }
+    }
+
+    private void lookForPartialDeadlock(long began) {
+        RunQueues present = queues;
+        if (present != null && partialWatch.isDue()) {
+            present.whileHeld(partialWatch::search).ifPresent(partialWatch::report);
+        }
+        nextPartialLook = began + Math.max(BETWEEN_PARTIAL_LOOKS, (now() - began) * REST_FOR_EACH_NANO_HELD);
     }
 
     @Override

@@ -5,14 +5,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,8 @@ final class RunQueues implements ThreadCarriers {
     private static final long SPIN = Duration.ofNanos(100_000).toNanos();
     private static final long GLANCE = Duration.ofNanos(4_000).toNanos();
     private static final long LONGEST_NAP = Duration.ofMillis(1).toNanos();
+    private static final long LONGEST_WAIT_TO_HOLD = Duration.ofMillis(50).toNanos();
+    private static final long LONGEST_HOLD = Duration.ofSeconds(2).toNanos();
     private static final long STALL = Duration.ofMillis(250).toNanos();
 
     /**
@@ -139,6 +146,40 @@ final class RunQueues implements ThreadCarriers {
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /**
+     * Does something while no worker runs a task. Empty if some worker did not come to the end of its task in time. It
+     * costs the workers nothing until it is called, as each is simply given a task that waits.
+     */
+    <T> Optional<T> whileHeld(Supplier<T> action) {
+        List<Worker> held = List.copyOf(workers);
+        var arrived = new CountDownLatch(held.size());
+        var released = new CountDownLatch(1);
+        var left = new AtomicBoolean();
+        for (Worker worker : ownCarriers ? held : List.<Worker>of()) {
+            submitTo(worker, (Runnable) () -> {
+                arrived.countDown();
+                await(released, LONGEST_HOLD);
+                left.set(true);
+            });
+        }
+        try {
+            return ownCarriers && await(arrived, LONGEST_WAIT_TO_HOLD)
+                    ? Optional.of(action.get()).filter(_ -> !left.get())
+                    : Optional.empty();
+        } finally {
+            released.countDown();
+        }
+    }
+
+    private static boolean await(CountDownLatch latch, long nanos) {
+        try {
+            return latch.await(nanos, TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.loading;
-import dev.fourlink.internal.kernel.process.ReflectiveBody;
 
+import dev.fourlink.internal.kernel.process.ReflectiveBody;
 import dev.fourlink.internal.resume.Twins;
 import dev.fourlink.internal.resume.Workspace;
 import dev.fourlink.internal.rewriting.ProgramLifecycle;
@@ -18,6 +18,7 @@ final class MainMethod implements CSProcess, ReflectiveBody {
     private final Supplier<@Nullable Object> receiver;
     private final String[] arguments;
     private @Nullable MethodHandle twin;
+    private @Nullable Object instance;
 
     /** The supplier initialises the method's class, and gives null if the method is static. */
     MainMethod(Method method, Supplier<@Nullable Object> receiver, String[] arguments) {
@@ -34,6 +35,11 @@ final class MainMethod implements CSProcess, ReflectiveBody {
     @Override
     public Method method() {
         return method;
+    }
+
+    @Override
+    public @Nullable Object instance() {
+        return instance;
     }
 
     @Override
@@ -76,7 +82,7 @@ final class MainMethod implements CSProcess, ReflectiveBody {
         if (unbound == null) {
             return null;
         }
-        Object instance = receiver.get();
+        instance = receiver.get();
         MethodHandle bound = instance == null ? unbound : unbound.bindTo(instance);
         return method.getParameterCount() == 0 ? bound : bound.bindTo(arguments);
     }

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.loading;
-import dev.fourlink.internal.weave.WovenCode;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.TextFiles;
@@ -10,6 +9,7 @@ import dev.fourlink.internal.rewriting.ProgramRewriter;
 import dev.fourlink.internal.rewriting.WeavingScope;
 import dev.fourlink.internal.weave.ClassSource;
 import dev.fourlink.internal.weave.PeerClasses;
+import dev.fourlink.internal.weave.WovenCode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,12 +1,13 @@
 package dev.fourlink.internal.reflect;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the JDK does not tell by itself: its objects' fields, whether a class has been initialised, and which method a

@@ -1,8 +1,9 @@
 package dev.fourlink.internal.relevance;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
 import java.lang.constant.ConstantDescs;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The places that may hold the same array, collection or object, as in Steensgaard's analysis. What is put into it

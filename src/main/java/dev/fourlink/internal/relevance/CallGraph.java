@@ -1,32 +1,33 @@
 package dev.fourlink.internal.relevance;
-import java.util.TreeMap;
-import java.lang.classfile.Opcode;
-import dev.fourlink.internal.weave.RuntimeNames;
-import java.util.Objects;
-import org.jcsp.lang.CSProcess;
-import java.util.SortedMap;
-import java.lang.classfile.MethodModel;
+
 import dev.fourlink.internal.weave.Call;
 import dev.fourlink.internal.weave.ReferenceBridges;
-import java.util.HashMap;
-import java.util.TreeSet;
-import java.util.Map;
+import dev.fourlink.internal.weave.RuntimeNames;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.FieldInstruction;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.MethodTypeDesc;
-import java.util.SortedSet;
-import java.lang.constant.ConstantDescs;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jcsp.lang.CSProcess;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the methods that can run, and joins each call to them. A virtual call reaches every class that has an
- * instance, as in rapid type analysis. What it cannot read it leaves to {@link LibraryModels}.
+ * Finds the methods that can run, and joins each call to them. A virtual call reaches every class that has an instance,
+ * as in rapid type analysis. What it cannot read it leaves to {@link LibraryModels}.
  */
 final class CallGraph {
     private static final String RUN = "run()V";
@@ -109,9 +110,14 @@ final class CallGraph {
         for (Class<?> ancestor : ProgramClasses.ancestry(type.type)) {
             ProgramClass analysed = classes.of(ancestor);
             if (analysed == null) {
-                type.self.alias().whenOutside(() -> ProgramClasses.selectors(ancestor)
-                        .forEach(selector -> whenCallable(selector, () -> targets(type.type, selector)
-                                .forEach(target -> callFromOutside(target, isBody(ancestor, selector))))));
+                type.self
+                        .alias()
+                        .whenOutside(() -> ProgramClasses.selectors(ancestor)
+                                .forEach(selector -> whenCallable(
+                                        selector,
+                                        () -> targets(type.type, selector)
+                                                .forEach(target ->
+                                                        callFromOutside(target, isBody(ancestor, selector))))));
             } else if (!ancestor.isInterface() || analysed.methods.size() > 1) {
                 type.self.aliases(analysed.self);
             }
@@ -172,10 +178,8 @@ final class CallGraph {
             return known;
         }
         var routine = new Routine(
-                graph,
-                site.name().stringValue(),
-                graph.value(site.typeSymbol().returnType()),
-                (MethodTypeDesc) site.bootstrapArgs().get(2));
+                graph, site.name().stringValue(), graph.value(site.typeSymbol().returnType()), (MethodTypeDesc)
+                        site.bootstrapArgs().get(2));
         var lambda = new Lambda(
                 face,
                 routine,
@@ -196,7 +200,9 @@ final class CallGraph {
         var operands = new ArrayList<>(lambda.captured);
         operands.addAll(lambda.routine.parameters);
         boolean constructs = call.name().equals(ConstantDescs.INIT_NAME);
-        Value receiver = constructs ? made(call.owner(), maker, lambda.routine) : call.hasReceiver() ? operands.removeFirst() : null;
+        Value receiver = constructs
+                ? made(call.owner(), maker, lambda.routine)
+                : call.hasReceiver() ? operands.removeFirst() : null;
         Value result = graph.value(call.type().returnType());
         lambda.routine.result.receives(constructs ? Objects.requireNonNull(receiver) : result);
         call(new CallSite(maker, lambda.routine, call, receiver, operands, result, place, ""));
@@ -318,7 +324,8 @@ final class CallGraph {
             if (owner != null && owner.fields.containsKey(name)) {
                 if (isStatic) {
                     initialise(owner, user);
-                    if (statics.computeIfAbsent(ancestor.getName(), _ -> new TreeSet<>()).add(name)) {
+                    if (statics.computeIfAbsent(ancestor.getName(), _ -> new TreeSet<>())
+                            .add(name)) {
                         graph.revise();
                     }
                 }

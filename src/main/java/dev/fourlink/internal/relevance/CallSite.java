@@ -1,11 +1,12 @@
 package dev.fourlink.internal.relevance;
-import java.lang.constant.ClassDesc;
-import java.util.stream.Stream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
 import dev.fourlink.internal.weave.Call;
-import java.util.Objects;
+import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One call, with its operands.
@@ -53,8 +54,8 @@ record CallSite(
 
     /** The same call, as one of the method that it inherits from that class. */
     CallSite inheritedFrom(Class<?> owner) {
-        var inherited = new Call(
-                call.opcode(), ClassDesc.ofDescriptor(owner.descriptorString()), name(), call.type(), false);
+        var inherited =
+                new Call(call.opcode(), ClassDesc.ofDescriptor(owner.descriptorString()), name(), call.type(), false);
         return new CallSite(from, caller, inherited, receiver, arguments, result, place, next);
     }
 }

@@ -1,13 +1,14 @@
 package dev.fourlink.internal.relevance;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.regex.Pattern;
+
 import java.lang.constant.ConstantDescs;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * What the JDK's lists, queues, atomics, string builders and exceptions do with what they hold: they keep it and give it
- * back, and never look at it. Any other collection is part of the outside, so that all it holds matters.
+ * What the JDK's lists, queues, atomics, string builders and exceptions do with what they hold: they keep it and give
+ * it back, and never look at it. Any other collection is part of the outside, so that all it holds matters.
  */
 record ContainerModels(FlowGraph graph, LibraryModels models) {
     private static final String LISTS =
@@ -17,8 +18,9 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
     private static final String BUILDERS = "java/lang/String(Builder|Buffer)\\.";
 
     private static final Pattern MAKES = Pattern.compile("(" + LISTS + "|" + BUILDERS + ")<init>\\(I?\\)V");
-    private static final Pattern CHANGES = Pattern.compile(LISTS
-            + "((add|offer)(First|Last)?|push|set|poll(First|Last)?|pop|remove(First|Last)|clear|remove(?=\\(I?\\)))\\(.*");
+    private static final Pattern CHANGES = Pattern.compile(
+            LISTS
+                    + "((add|offer)(First|Last)?|push|set|poll(First|Last)?|pop|remove(First|Last)|clear|remove(?=\\(I?\\)))\\(.*");
     private static final Pattern LOOKS =
             Pattern.compile(LISTS + "((get|peek)(First|Last)?|element|next|hasNext|size|isEmpty|iterator)\\(.*");
     private static final Pattern COUNTS = Pattern.compile(ATOMICS + "(<init>|get|set|sum|intValue|longValue|add"
@@ -27,8 +29,8 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
             BUILDERS + "(append\\([A-Z]\\)|append\\(Ljava/lang/(String|Object);\\)|<init>\\(Ljava/lang/String;\\)).*");
 
     /** Collections whose order comes from the hashes of their keys. */
-    private static final Pattern HASHED =
-            Pattern.compile("java/util/(HashMap|HashSet|Hashtable|concurrent/ConcurrentHashMap)\\.(<init>|new\\w+)\\((IF?)?\\).*");
+    private static final Pattern HASHED = Pattern.compile(
+            "java/util/(HashMap|HashSet|Hashtable|concurrent/ConcurrentHashMap)\\.(<init>|new\\w+)\\((IF?)?\\).*");
 
     /** Collections whose order is unknown here, or differs between runs whatever their keys are. */
     private static final Pattern UNORDERED = Pattern.compile("java/util/((Map|Set)\\.(of|ofEntries|copyOf)"

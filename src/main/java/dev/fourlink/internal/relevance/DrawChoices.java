@@ -1,17 +1,18 @@
 package dev.fourlink.internal.relevance;
-import java.util.TreeSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+
 import java.lang.constant.ConstantDescs;
-import java.util.Deque;
 import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a few numbers that stand for all that a random draw can give: whatever the draw gives, the program would do
- * the same with one of them.
+ * Finds a few numbers that stand for all that a random draw can give: whatever the draw gives, the program would do the
+ * same with one of them.
  */
 final class DrawChoices {
     static final int MOST = 64;
@@ -65,7 +66,9 @@ final class DrawChoices {
      */
     private boolean standsInBySingleUse(Value draw) {
         Value user = floating ? soleUser(draw) : null;
-        if (user == null || user.sources.size() != 2 || !Double.isNaN(other(user, draw).number())) {
+        if (user == null
+                || user.sources.size() != 2
+                || !Double.isNaN(other(user, draw).number())) {
             return false;
         }
         if (user.operation == Value.Operation.COMPARE) {
@@ -111,7 +114,8 @@ final class DrawChoices {
         choices.add(origin);
         if (floating) {
             cuts.addAll(List.of(origin, bound));
-            cuts.subSet(origin, bound).forEach(cut -> choices.add((cut + Objects.requireNonNull(cuts.higher(cut))) / 2));
+            cuts.subSet(origin, bound)
+                    .forEach(cut -> choices.add((cut + Objects.requireNonNull(cuts.higher(cut))) / 2));
         } else {
             cuts.forEach(cut -> choices.add(Math.ceil(cut)));
         }

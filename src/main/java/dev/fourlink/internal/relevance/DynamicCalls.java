@@ -1,10 +1,11 @@
 package dev.fourlink.internal.relevance;
-import java.lang.constant.ClassDesc;
-import java.util.List;
-import java.util.Optional;
-import java.util.Objects;
-import java.lang.reflect.RecordComponent;
+
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 
 /** The flows of the {@code invokedynamic} instructions that compilers and the weaver write. */
 record DynamicCalls(CallGraph calls, ProgramClass owner, Routine routine, String place) {

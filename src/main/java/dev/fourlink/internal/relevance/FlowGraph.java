@@ -1,17 +1,18 @@
 package dev.fourlink.internal.relevance;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+
 import java.lang.constant.ClassDesc;
-import java.util.function.Supplier;
-import java.util.function.BooleanSupplier;
 import java.lang.constant.ConstantDescs;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The values of one program, and the work that is left to do on them. */
 final class FlowGraph {

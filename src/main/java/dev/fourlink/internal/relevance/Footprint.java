@@ -1,12 +1,13 @@
 package dev.fourlink.internal.relevance;
-import java.util.HashSet;
-import java.util.Collection;
+
 import java.lang.constant.ClassDesc;
-import java.util.stream.Stream;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.ArrayDeque;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What some routines, and all that they may call, could do to memory and to channels. */
 public final class Footprint {
@@ -26,8 +27,8 @@ public final class Footprint {
     }
 
     /**
-     * Whether it may use a container of this class, which was seen at that place. Of the outside's containers it
-     * knows only the arrays.
+     * Whether it may use a container of this class, which was seen at that place. Of the outside's containers it knows
+     * only the arrays.
      */
     public boolean usesContainer(Value place, Class<?> type, boolean writing) {
         return accesses(writing)

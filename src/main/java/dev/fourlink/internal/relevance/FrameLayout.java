@@ -1,10 +1,11 @@
 package dev.fourlink.internal.relevance;
+
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import java.lang.constant.ConstantDescs;
-import java.util.ArrayList;
 
 /** What a twin saves at one of its calls, in the order of their depths in the workspace. */
 public final class FrameLayout {

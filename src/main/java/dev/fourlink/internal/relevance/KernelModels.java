@@ -1,7 +1,8 @@
 package dev.fourlink.internal.relevance;
-import org.jspecify.annotations.Nullable;
+
 import java.lang.constant.ConstantDescs;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What the methods of JCSP's channels and timers, and of ours, do with their operands. */
 record KernelModels(FlowGraph graph) {

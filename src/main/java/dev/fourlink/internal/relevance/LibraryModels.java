@@ -1,12 +1,13 @@
 package dev.fourlink.internal.relevance;
-import java.lang.classfile.Opcode;
-import java.util.List;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.regex.Pattern;
+
 import dev.fourlink.internal.weave.Call;
-import java.lang.constant.MethodTypeDesc;
+import java.lang.classfile.Opcode;
 import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * What the methods that are not analysed do with their operands. A method with no model here or in
@@ -43,8 +44,9 @@ final class LibraryModels {
     private static final Pattern PRINTS = Pattern.compile("java/(io/PrintStream|lang/IO)\\.print(ln)?\\(.*"
             + "|java/(lang/String\\.valueOf|util/(Objects|Arrays)\\.toString)\\(\\[?([A-Z]|Ljava/lang/Object;)\\).*");
 
-    private static final Pattern FORMATS = Pattern.compile("java/(io/PrintStream|lang/String)\\.(printf|format|formatted)"
-            + "\\((Ljava/lang/String;)?\\[Ljava/lang/Object;\\).*");
+    private static final Pattern FORMATS =
+            Pattern.compile("java/(io/PrintStream|lang/String)\\.(printf|format|formatted)"
+                    + "\\((Ljava/lang/String;)?\\[Ljava/lang/Object;\\).*");
 
     /** A number is not always a character. */
     private static final Pattern FORMATS_CHARACTER = Pattern.compile("%[^a-zA-Z%]*[cC]");
@@ -98,7 +100,8 @@ final class LibraryModels {
         Value result = site.result();
         if (CONVERSIONS.matcher(method).matches()) {
             result.dependsOn(site.operands().getFirst());
-        } else if (site.call().selector().equals("toString()Ljava/lang/String;") && site.call().isVirtual()) {
+        } else if (site.call().selector().equals("toString()Ljava/lang/String;")
+                && site.call().isVirtual()) {
             describe(site.self(), result, site);
         } else if (TOTAL.matcher(method).matches()) {
             result.dependsOn(total(site));

@@ -1,52 +1,53 @@
 package dev.fourlink.internal.relevance;
-import java.lang.classfile.Attributes;
-import java.lang.constant.DynamicConstantDesc;
-import java.lang.classfile.instruction.NewPrimitiveArrayInstruction;
-import dev.fourlink.internal.weave.RuntimeNames;
-import java.lang.classfile.instruction.ArrayLoadInstruction;
-import java.lang.classfile.Instruction;
-import java.lang.classfile.instruction.StackInstruction;
-import java.lang.classfile.instruction.NewMultiArrayInstruction;
-import java.lang.classfile.instruction.MonitorInstruction;
-import java.lang.classfile.instruction.ReturnInstruction;
-import java.lang.classfile.instruction.ConvertInstruction;
-import dev.fourlink.internal.weave.ControlFlow;
-import java.lang.classfile.instruction.SwitchCase;
-import java.util.HashMap;
-import java.lang.classfile.instruction.NewObjectInstruction;
-import java.lang.classfile.instruction.FieldInstruction;
-import java.util.ArrayList;
-import dev.fourlink.internal.weave.SlotType;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.instruction.LocalVariable;
-import java.lang.classfile.instruction.InvokeInstruction;
-import java.lang.constant.ConstantDescs;
-import java.lang.classfile.instruction.NewReferenceArrayInstruction;
-import java.lang.classfile.Opcode;
-import java.util.Objects;
-import java.lang.classfile.instruction.ArrayStoreInstruction;
-import java.lang.classfile.MethodModel;
-import java.lang.reflect.AccessFlag;
+
 import dev.fourlink.internal.weave.Call;
+import dev.fourlink.internal.weave.ControlFlow;
 import dev.fourlink.internal.weave.FrameTypes;
+import dev.fourlink.internal.weave.RuntimeNames;
+import dev.fourlink.internal.weave.SlotType;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
+import java.lang.classfile.attribute.CodeAttribute;
+import java.lang.classfile.attribute.StackMapFrameInfo;
+import java.lang.classfile.instruction.ArrayLoadInstruction;
+import java.lang.classfile.instruction.ArrayStoreInstruction;
+import java.lang.classfile.instruction.BranchInstruction;
+import java.lang.classfile.instruction.ConstantInstruction;
+import java.lang.classfile.instruction.ConvertInstruction;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.IncrementInstruction;
+import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LoadInstruction;
+import java.lang.classfile.instruction.LocalVariable;
+import java.lang.classfile.instruction.LookupSwitchInstruction;
+import java.lang.classfile.instruction.MonitorInstruction;
+import java.lang.classfile.instruction.NewMultiArrayInstruction;
+import java.lang.classfile.instruction.NewObjectInstruction;
+import java.lang.classfile.instruction.NewPrimitiveArrayInstruction;
+import java.lang.classfile.instruction.NewReferenceArrayInstruction;
+import java.lang.classfile.instruction.OperatorInstruction;
+import java.lang.classfile.instruction.ReturnInstruction;
+import java.lang.classfile.instruction.StackInstruction;
+import java.lang.classfile.instruction.StoreInstruction;
+import java.lang.classfile.instruction.SwitchCase;
+import java.lang.classfile.instruction.TableSwitchInstruction;
 import java.lang.classfile.instruction.ThrowInstruction;
 import java.lang.classfile.instruction.TypeCheckInstruction;
-import java.lang.classfile.instruction.IncrementInstruction;
-import java.util.Map;
-import java.lang.classfile.instruction.OperatorInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.DynamicConstantDesc;
+import java.lang.reflect.AccessFlag;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.lang.classfile.instruction.LookupSwitchInstruction;
-import java.lang.classfile.attribute.StackMapFrameInfo;
-import java.lang.classfile.attribute.CodeAttribute;
-import java.lang.classfile.instruction.ConstantInstruction;
-import java.lang.classfile.instruction.InvokeDynamicInstruction;
-import java.lang.classfile.instruction.BranchInstruction;
-import java.lang.classfile.instruction.LoadInstruction;
-import java.lang.classfile.CodeElement;
-import java.lang.classfile.instruction.StoreInstruction;
-import java.lang.classfile.instruction.TableSwitchInstruction;
 
 /**
  * Adds one method's instructions to the flow graph. It goes forward as the verifier does, with a value in place of each
@@ -269,7 +270,8 @@ final class MethodReader {
     }
 
     private Value constant(ConstantInstruction instruction) {
-        ClassDesc type = Objects.requireNonNullElse(FrameTypes.typeOf(instruction).type(), ConstantDescs.CD_Object);
+        ClassDesc type =
+                Objects.requireNonNullElse(FrameTypes.typeOf(instruction).type(), ConstantDescs.CD_Object);
         if (instruction.opcode() == Opcode.ACONST_NULL) {
             return graph.constant(ConstantDescs.CD_String, null); // a type that is joined with no other
         }
@@ -283,7 +285,9 @@ final class MethodReader {
 
     private Value operate(OperatorInstruction operator) {
         String name = operator.opcode().name().substring(1);
-        ClassDesc type = name.startsWith("CMP") ? ConstantDescs.CD_int : operator.typeKind().upperBound();
+        ClassDesc type = name.startsWith("CMP")
+                ? ConstantDescs.CD_int
+                : operator.typeKind().upperBound();
         Value right = pop();
         if (operator.opcode() == Opcode.ARRAYLENGTH) {
             return calls.models().size();

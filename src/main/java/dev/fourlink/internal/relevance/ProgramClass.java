@@ -1,12 +1,13 @@
 package dev.fourlink.internal.relevance;
+
+import dev.fourlink.internal.weave.Call;
 import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassModel;
-import java.util.Map;
-import dev.fourlink.internal.weave.Call;
 import java.lang.classfile.FieldModel;
-import java.util.HashMap;
 import java.lang.classfile.MethodModel;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** A class whose code is analysed: a woven one that is neither Fourlink's nor part of {@code org.jcsp.lang}. */
 final class ProgramClass {

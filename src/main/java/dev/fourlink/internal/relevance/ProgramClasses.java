@@ -1,18 +1,19 @@
 package dev.fourlink.internal.relevance;
+
+import dev.fourlink.internal.weave.WovenCode;
 import java.lang.classfile.ClassFile;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodType;
-import dev.fourlink.internal.weave.WovenCode;
-import java.util.HashMap;
 import java.lang.reflect.Modifier;
 import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The classes that the analysis has met, and which of them it can read. */
 final class ProgramClasses {
@@ -38,11 +39,13 @@ final class ProgramClasses {
         if (type == null || type.isArray() || type.isHidden()) {
             return null;
         }
-        return byName.computeIfAbsent(type.getName(), _ -> isPlatform(type)
-                        ? Optional.empty()
-                        : WovenCode.of(type)
-                                .map(code -> new ProgramClass(
-                                        graph, type, ClassFile.of().parse(code))))
+        return byName.computeIfAbsent(
+                        type.getName(),
+                        _ -> isPlatform(type)
+                                ? Optional.empty()
+                                : WovenCode.of(type)
+                                        .map(code -> new ProgramClass(
+                                                graph, type, ClassFile.of().parse(code))))
                 .orElse(null);
     }
 

@@ -1,8 +1,9 @@
 package dev.fourlink.internal.relevance;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.LinkedHashSet;
+
 import java.lang.constant.ConstantDescs;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -20,8 +21,8 @@ record RandomModels(CallGraph calls) {
     private static final Pattern FRACTIONS = Pattern.compile("java/lang/(Strict)?Math\\.random.*");
 
     /** Their results come from an unseeded generator. */
-    private static final Pattern UNSEEDED = Pattern.compile("java/util/(UUID\\.randomUUID|random/\\w+\\.(of|getDefault"
-            + "|create(?=\\(\\))))\\(.*");
+    private static final Pattern UNSEEDED =
+            Pattern.compile("java/util/(UUID\\.randomUUID|random/\\w+\\.(of|getDefault" + "|create(?=\\(\\))))\\(.*");
 
     boolean apply(CallSite site, String method) {
         FlowGraph graph = calls.graph;
@@ -42,9 +43,10 @@ record RandomModels(CallGraph calls) {
             site.result().given = Range.of(0, 1);
             graph.unrepeatable(site.result(), () -> true, drawn);
         } else {
-            if (UNSEEDED.matcher(method).matches() || method.startsWith("java/util/Collections.shuffle(Ljava/util/List;)")) {
-                graph.hazard(() -> Optional.of(site.callee() + " at " + site.place()
-                        + " makes random choices that the search cannot try"));
+            if (UNSEEDED.matcher(method).matches()
+                    || method.startsWith("java/util/Collections.shuffle(Ljava/util/List;)")) {
+                graph.hazard(() -> Optional.of(
+                        site.callee() + " at " + site.place() + " makes random choices that the search cannot try"));
             }
             return method.startsWith(HOOKS);
         }

@@ -1,8 +1,9 @@
 package dev.fourlink.internal.relevance;
-import java.util.Map;
-import java.util.List;
+
 import java.lang.constant.ConstantDescs;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Bounds the numbers that a value can hold, by interval arithmetic. It takes a counter, which goes up by one at a time,
@@ -94,7 +95,8 @@ final class RangeAnalysis {
             case REMAINDER -> Range.of(a.least() < 0 ? -b.magnitude() : 0, Math.min(a.magnitude(), b.magnitude()));
             case AND -> b.least() >= 0 ? Range.of(0, b.most()) : a.least() >= 0 ? Range.of(0, a.most()) : Range.ALL;
             case ABSOLUTE -> Range.of(0, a.magnitude());
-            case TRUNCATE, BETWEEN -> Range.of(Math.floor(a.join(b).least()), Math.ceil(a.join(b).most()));
+            case TRUNCATE, BETWEEN ->
+                Range.of(Math.floor(a.join(b).least()), Math.ceil(a.join(b).most()));
             case DRAW -> Range.of(a.least(), Math.max(a.least(), b.most()));
             default -> Range.of(-1, 1);
         };

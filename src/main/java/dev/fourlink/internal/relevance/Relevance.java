@@ -1,23 +1,24 @@
 package dev.fourlink.internal.relevance;
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.SortedMap;
-import dev.fourlink.internal.weave.ReferenceBridges;
-import java.lang.reflect.Field;
-import java.util.HashMap;
-import java.util.TreeSet;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Optional;
-import java.lang.classfile.CodeModel;
-import org.jspecify.annotations.Nullable;
+
 import dev.fourlink.internal.resume.SavedFrame;
-import java.util.function.Supplier;
+import dev.fourlink.internal.weave.ReferenceBridges;
+import java.lang.classfile.CodeModel;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.constant.ConstantDescs;
-import java.util.SortedSet;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which values of one program can matter: those that decide a branch or could make something throw, in this process or
@@ -85,7 +86,8 @@ public final class Relevance {
         if (!place.alias().unseeded) {
             place.alias().unseeded = true;
             graph.hazard(() -> place.isOutside()
-                    ? Optional.of("an unseeded generator" + place.name().map(name -> ", `" + name + "`,").orElse("")
+                    ? Optional.of("an unseeded generator"
+                            + place.name().map(name -> ", `" + name + "`,").orElse("")
                             + " is given to the JDK, which makes random choices that the search cannot try")
                     : Optional.empty());
         }
@@ -112,11 +114,12 @@ public final class Relevance {
                 .flatMap(method -> method.code().stream())
                 .flatMap(CodeModel::elementStream)
                 .flatMap(element -> element instanceof InvokeDynamicInstruction site ? Stream.of(site) : Stream.empty())
-                .filter(site -> site.typeSymbol().returnType().descriptorString().equals(face.descriptorString())
-                        && site.typeSymbol().parameterCount() == captures
-                        && ReferenceBridges.anyCallOf(site)
-                                .filter(call -> made.contains(call.ownerName() + "." + call.selector()))
-                                .isPresent())
+                .filter(site ->
+                        site.typeSymbol().returnType().descriptorString().equals(face.descriptorString())
+                                && site.typeSymbol().parameterCount() == captures
+                                && ReferenceBridges.anyCallOf(site)
+                                        .filter(call -> made.contains(call.ownerName() + "." + call.selector()))
+                                        .isPresent())
                 .map(site -> calls.lambda(owner, site, owner.file))
                 .filter(Objects::nonNull)
                 .distinct()
@@ -187,7 +190,8 @@ public final class Relevance {
 
     /** Draws every conclusion from what it has been told. */
     public void settle() {
-        if (graph.settle() && choices.entrySet().removeIf(each -> !each.getValue().equals(choicesOf(each.getKey())))) {
+        if (graph.settle()
+                && choices.entrySet().removeIf(each -> !each.getValue().equals(choicesOf(each.getKey())))) {
             graph.revise();
         }
     }

@@ -1,8 +1,9 @@
 package dev.fourlink.internal.relevance;
-import java.util.List;
-import java.util.LinkedHashSet;
+
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 
 /** A method together with its twin, or a lambda: its parameters and result, and what it does to memory and channels. */

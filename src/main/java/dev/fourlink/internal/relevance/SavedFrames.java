@@ -1,14 +1,15 @@
 package dev.fourlink.internal.relevance;
-import java.util.Map;
-import java.util.List;
-import dev.fourlink.internal.weave.RuntimeNames;
-import java.util.Optional;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+
+import dev.fourlink.internal.resume.Workspace;
 import dev.fourlink.internal.weave.Call;
+import dev.fourlink.internal.weave.RuntimeNames;
 import java.lang.constant.ConstantDescs;
 import java.util.HashMap;
-import dev.fourlink.internal.resume.Workspace;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the code that the weaver has added to one twin, to learn the layout of each frame. The twin looks at the
@@ -62,9 +63,8 @@ final class SavedFrames {
             return call.owner().equals(RuntimeNames.FALLBACK);
         }
         if (call.name().equals("pushFrame")) {
-            begin(
-                    Objects.requireNonNull(arguments.get(0).constant),
-                    (Long) Objects.requireNonNull(arguments.get(1).constant));
+            begin(Objects.requireNonNull(arguments.get(0).constant), (Long)
+                    Objects.requireNonNull(arguments.get(1).constant));
         } else if (call.name().equals("save")) {
             FrameLayout layout = Objects.requireNonNull(frame);
             (call.type().parameterType(0).isPrimitive() ? layout.words : layout.objects).add(arguments.getFirst());

@@ -1,8 +1,9 @@
 package dev.fourlink.internal.relevance;
+
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.lang.constant.ConstantDescs;
 import java.util.regex.Pattern;
 
 /** What the analysis knows of a value from its static type alone. */

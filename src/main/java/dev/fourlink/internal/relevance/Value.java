@@ -1,13 +1,14 @@
 package dev.fourlink.internal.relevance;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Optional;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
+
 import java.lang.constant.ClassDesc;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A place that holds values: a field, a parameter, the result of an instruction, what a container holds, or what a
@@ -153,7 +154,10 @@ public final class Value {
 
     /** The variable's name, or that of the nearest one that it is made of. */
     public Optional<String> name() {
-        return upstream().stream().map(value -> value.name).filter(Objects::nonNull).findFirst();
+        return upstream().stream()
+                .map(value -> value.name)
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     /** Why it matters, if it does. */

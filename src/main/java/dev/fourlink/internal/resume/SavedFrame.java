@@ -1,4 +1,5 @@
 package dev.fourlink.internal.resume;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

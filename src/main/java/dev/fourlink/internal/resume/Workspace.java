@@ -1,10 +1,10 @@
 package dev.fourlink.internal.resume;
-import java.util.List;
-import java.util.Objects;
-import java.util.ArrayList;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

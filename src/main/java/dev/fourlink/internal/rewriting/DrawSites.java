@@ -1,18 +1,20 @@
 package dev.fourlink.internal.rewriting;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.lang.classfile.CodeBuilder;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.ClassModel;
-import dev.fourlink.internal.weave.Call;
-import java.lang.constant.MethodTypeDesc;
-import java.lang.classfile.TypeKind;
-import java.lang.constant.ConstantDesc;
-import java.util.Set;
-import static java.lang.constant.ConstantDescs.CD_void;
+
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_String;
+import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
+
+import dev.fourlink.internal.weave.Call;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The code that passes a class's random draws, and its unseeded generators, through {@link RandomDraws}. */
 final class DrawSites {

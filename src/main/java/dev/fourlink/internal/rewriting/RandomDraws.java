@@ -1,12 +1,13 @@
 package dev.fourlink.internal.rewriting;
+
 import dev.fourlink.internal.kernel.process.Proc;
 import java.util.Collections;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
-import java.util.WeakHashMap;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.WeakHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a rewritten class calls with each random number that it has drawn, and with each generator that it makes with no

@@ -1,10 +1,10 @@
 package dev.fourlink.internal.rewriting;
-import dev.fourlink.internal.weave.WovenCode;
 
 import dev.fourlink.internal.kernel.process.ThreadCreatorKind;
 import dev.fourlink.internal.resume.Twins;
 import dev.fourlink.internal.weave.ClassSource;
 import dev.fourlink.internal.weave.Prologues;
+import dev.fourlink.internal.weave.WovenCode;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.ref.WeakReference;
 import java.security.CodeSource;
@@ -63,11 +63,13 @@ public final class WeavingTransformer implements ClassFileTransformer {
         CodeSource source = domain == null ? null : domain.getCodeSource();
         byte[] woven =
                 loaded.scope.weaveIfInScope(name, source == null ? "" : String.valueOf(source.getLocation()), code);
+        if (woven != code || ClassRenamer.mentions(code, Twins.MARK)) {
+            WovenCode.note(loader, name.replace('/', '.'), woven);
+        }
         if (woven == code) {
             return null;
         }
         loaded.woven.add(name);
-        WovenCode.note(loader, name.replace('/', '.'), woven);
         return woven;
     }
 

@@ -1,22 +1,23 @@
 package dev.fourlink.internal.snapshot;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Objects;
+
+import dev.fourlink.internal.jcsp.RunBinding;
+import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.KernelGuard;
-import java.util.regex.Pattern;
 import dev.fourlink.internal.kernel.channel.TimerGuard;
-import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.reflect.JdkInternals;
 import dev.fourlink.internal.kernel.process.ReflectiveBody;
-import dev.fourlink.internal.kernel.channel.Barrier;
+import dev.fourlink.internal.reflect.JdkInternals;
+import dev.fourlink.internal.reflect.UserFrames;
 import java.lang.reflect.Field;
-import dev.fourlink.internal.jcsp.RunBinding;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * How the objects of one class are read.
@@ -55,8 +56,8 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
             Pattern.compile("java\\.util\\.(ArrayList|LinkedList|ArrayDeque|ImmutableCollections\\$List(12|N))");
     private static final Pattern CELLS = Pattern.compile("java\\.(lang\\.String(Builder|Buffer)|util\\.(Random"
             + "|SplittableRandom|concurrent\\.(ThreadLocalRandom|atomic\\.(Atomic(Integer|Long|Boolean)|LongAdder))))");
-    private static final Pattern VIEWS = Pattern.compile("java\\.util\\.(ArrayList\\$Itr|ImmutableCollections\\$ListItr"
-            + "|Arrays\\$Array(List|Itr))");
+    private static final Pattern VIEWS = Pattern.compile(
+            "java\\.util\\.(ArrayList\\$Itr|ImmutableCollections\\$ListItr" + "|Arrays\\$Array(List|Itr))");
 
     /** The JDK's classes whose fields are all of their state. */
     private static final Pattern READABLE = Pattern.compile("java\\.(lang\\.(Object|Record|Enum|Number|String\\$.*)"
@@ -74,9 +75,10 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
             + "|AltingBarrierDelegate|StopPriorityCrewDelegate)|explore\\.ManualScheduler.*|virtual\\.ExecutionToken))"
             + "|java\\.(util\\.(Locale|regex\\.Pattern)|time\\.format\\.DateTimeFormatter)");
 
-    private static final Pattern ENDS = Pattern.compile("org\\.jcsp\\.lang\\.((Alting|Shared)?Channel(In|Out)put(Int)?Impl"
-            + "|\\w*(One|Any)2(One|Any)(Channel)?(Int)?(Impl)?|Barrier|Bucket|Skip|Stop|CSTimer)"
-            + "|dev\\.fourlink\\.(internal\\.(kernel\\.channel\\.(Int)?(In|Out)putEnd|jcsp\\.ChannelDelegate.*)|csp\\.Timer)");
+    private static final Pattern ENDS = Pattern.compile(
+            "org\\.jcsp\\.lang\\.((Alting|Shared)?Channel(In|Out)put(Int)?Impl"
+                    + "|\\w*(One|Any)2(One|Any)(Channel)?(Int)?(Impl)?|Barrier|Bucket|Skip|Stop|CSTimer)"
+                    + "|dev\\.fourlink\\.(internal\\.(kernel\\.channel\\.(Int)?(In|Out)putEnd|jcsp\\.ChannelDelegate.*)|csp\\.Timer)");
 
     /** Of a class of JCSP's that has a delegate, only these fields are in use, and the delegate's. */
     private static final Map<String, Set<String>> BESIDE_DELEGATE = Map.of(
@@ -95,8 +97,11 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
             Kind kind = kindOf(type);
             List<String> calls = kind == Kind.LAMBDA ? JdkInternals.methodsCalledBy(type) : List.of();
             String name = kind == Kind.LAMBDA
-                    ? makerOf(type) + Arrays.toString(type.getInterfaces())
-                            + calls.stream().filter(call -> !call.contains(LAMBDA)).toList()
+                    ? makerOf(type)
+                            + Arrays.toString(type.getInterfaces())
+                            + calls.stream()
+                                    .filter(call -> !call.contains(LAMBDA))
+                                    .toList()
                     : type.getName();
             boolean hasFields = kind == Kind.FIELDS || kind == Kind.LAMBDA || kind == Kind.VIEW || kind == Kind.END;
             return new ClassLayout(kind, new HeapNode.Mark(name), hasFields ? fieldsOf(type) : List.of(), calls);
@@ -122,7 +127,13 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
             return Kind.ARRAY;
         } else if (type.isHidden()) {
             return name.contains(LAMBDA) ? Kind.LAMBDA : Kind.OPAQUE;
-        } else if (Stream.of(Channel.class, Barrier.class, Proc.class, RunBinding.class, ReflectiveBody.class, Class.class)
+        } else if (Stream.of(
+                                Channel.class,
+                                Barrier.class,
+                                Proc.class,
+                                RunBinding.class,
+                                ReflectiveBody.class,
+                                Class.class)
                         .anyMatch(kernel -> kernel.isAssignableFrom(type))
                 || (KernelGuard.class.isAssignableFrom(type) && type != TimerGuard.class)) {
             return Kind.KERNEL;
@@ -168,7 +179,8 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
             return !UPKEEP.contains(name);
         }
         return name.equals(RunBinding.FIELD)
-                || JdkInternals.fields(owner).stream().noneMatch(other -> other.getName().equals(RunBinding.FIELD))
+                || JdkInternals.fields(owner).stream()
+                        .noneMatch(other -> other.getName().equals(RunBinding.FIELD))
                 || BESIDE_DELEGATE.getOrDefault(owner.getSimpleName(), Set.of()).contains(name)
                 || !owner.getPackageName().equals("org.jcsp.lang")
                 || owner.getSimpleName().endsWith("CallChannel");

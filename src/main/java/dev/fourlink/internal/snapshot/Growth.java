@@ -1,18 +1,19 @@
 package dev.fourlink.internal.snapshot;
-import java.util.HashSet;
+
+import dev.fourlink.internal.relevance.Use;
 import dev.fourlink.internal.relevance.Value;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.fourlink.internal.relevance.Use;
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the values that each place has been seen to hold, to say which one keeps a search from ending. */
 final class Growth {
@@ -53,7 +54,8 @@ final class Growth {
                         Stream.ofNullable(other),
                         values.entrySet().stream()
                                 .filter(each -> each.getValue().size() == MANY)
-                                .sorted(Comparator.comparing(each -> each.getKey().isOutside()))
+                                .sorted(Comparator.comparing(
+                                        each -> each.getKey().isOutside()))
                                 .map(each -> describe(each.getKey(), each.getValue())))
                 .flatMap(Function.identity())
                 .findFirst();
@@ -64,8 +66,8 @@ final class Growth {
         String where = use.place().isEmpty() ? "" : " in " + use.place();
         String name = place.name().map(known -> "`" + known + "`").orElse("a value");
         return seen.iterator().next() instanceof List<?>
-                ? "a generator with a fixed seed never repeats itself, and what it draws " + use.what()
-                        + where + "; one with no seed is tried every way"
+                ? "a generator with a fixed seed never repeats itself, and what it draws " + use.what() + where
+                        + "; one with no seed is tried every way"
                 : name + where + " grows without bound and " + use.what();
     }
 }

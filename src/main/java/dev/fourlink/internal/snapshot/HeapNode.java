@@ -1,8 +1,9 @@
 package dev.fourlink.internal.snapshot;
+
 import dev.fourlink.internal.relevance.Value;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 
 /**
  * An object, or some other part of a state, with what can matter in it. Its parts are other nodes, {@link Target}s, and

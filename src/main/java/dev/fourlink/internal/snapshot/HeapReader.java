@@ -1,37 +1,38 @@
 package dev.fourlink.internal.snapshot;
-import java.util.TreeMap;
-import java.util.Collection;
-import java.util.Objects;
-import org.jcsp.lang.CSProcess;
-import java.util.concurrent.atomic.AtomicLong;
+
+import dev.fourlink.internal.jcsp.RunBinding;
+import dev.fourlink.internal.kernel.channel.Barrier;
+import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.KernelGuard;
-import dev.fourlink.internal.states.Target;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ReflectiveBody;
-import java.lang.reflect.Field;
-import java.util.IdentityHashMap;
-import java.util.HashMap;
-import java.lang.reflect.Modifier;
+import dev.fourlink.internal.reflect.JdkInternals;
+import dev.fourlink.internal.relevance.Relevance;
 import dev.fourlink.internal.relevance.Routine;
 import dev.fourlink.internal.relevance.Value;
-import java.util.Map;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.util.AbstractList;
-import java.util.ArrayList;
-import dev.fourlink.internal.kernel.channel.ChannelEnd;
-import dev.fourlink.internal.reflect.JdkInternals;
 import dev.fourlink.internal.rewriting.RandomDraws;
 import dev.fourlink.internal.states.Obstacle;
-import dev.fourlink.internal.kernel.channel.Barrier;
+import dev.fourlink.internal.states.Target;
 import java.lang.reflect.Array;
-import java.util.SplittableRandom;
-import dev.fourlink.internal.jcsp.RunBinding;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.time.Duration;
+import java.util.AbstractList;
 import java.util.ArrayDeque;
-import dev.fourlink.internal.relevance.Relevance;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jcsp.lang.CSProcess;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns objects into {@link HeapNode}s for one snapshot, leaving out the numbers and texts that cannot matter. It tells
@@ -228,8 +229,8 @@ final class HeapReader {
         ClassLayout layout = ClassLayout.of(type);
         return Optional.of(relevance
                 .sawLambda(maker, type.getInterfaces()[0], layout.fields().size(), layout.calls(), place)
-                .orElseThrow(() ->
-                        new Obstacle("a lambda of " + maker.getName() + in(place) + " is of a class that is not woven")));
+                .orElseThrow(() -> new Obstacle(
+                        "a lambda of " + maker.getName() + in(place) + " is of a class that is not woven")));
     }
 
     /** Whether nothing can tell the object from a copy: it cannot change, and its identity is never looked at. */
@@ -247,7 +248,10 @@ final class HeapReader {
         return constant
                 && (object instanceof Enum<?>
                         || (!place.mattersByIdentity()
-                                && (lambda || object instanceof Record || isOwn(object) || !place.mattersByEquality())));
+                                && (lambda
+                                        || object instanceof Record
+                                        || isOwn(object)
+                                        || !place.mattersByEquality())));
     }
 
     /** Whether it is one of the kernel's delegates, which no program can get hold of. */
@@ -278,10 +282,15 @@ final class HeapReader {
                 addPrimitive(node, contentOf(object), place.element());
             }
             case LAMBDA -> {
-                Optional<List<Value>> captured = lambda(object.getClass(), place).map(Relevance.Lambda::captured);
+                Optional<List<Value>> captured =
+                        lambda(object.getClass(), place).map(Relevance.Lambda::captured);
                 for (Field field : layout.fields()) {
                     int position = Integer.parseInt(field.getName().substring("arg$".length())) - 1;
-                    addField(node, field, object, captured.isPresent() ? captured.get().get(position) : relevance.outside());
+                    addField(
+                            node,
+                            field,
+                            object,
+                            captured.isPresent() ? captured.get().get(position) : relevance.outside());
                 }
             }
             default -> fillFields(node, object, layout);
@@ -292,11 +301,13 @@ final class HeapReader {
         for (Field field : layout.fields()) {
             if (field.getName().equals("expectedModCount") && ClassLayout.isJdks(field.getDeclaringClass())) {
                 Object collection = Objects.requireNonNull(JdkInternals.named(object, "this$0"));
-                node.parts.add(Objects.equals(JdkInternals.read(field, object), JdkInternals.named(collection, "modCount")));
+                node.parts.add(
+                        Objects.equals(JdkInternals.read(field, object), JdkInternals.named(collection, "modCount")));
             } else if (field.getDeclaringClass() == Throwable.class) {
                 Object value = JdkInternals.read(field, object);
                 addReference(node, value == object ? null : value, node.place.element());
-            } else if (layout.kind() != ClassLayout.Kind.FIELDS && !field.getType().isPrimitive()) {
+            } else if (layout.kind() != ClassLayout.Kind.FIELDS
+                    && !field.getType().isPrimitive()) {
                 addReference(node, JdkInternals.read(field, object), node.place);
             } else {
                 addField(node, field, object, relevance.field(field));
@@ -334,13 +345,15 @@ final class HeapReader {
     private static Object contentOf(Object cell) {
         return switch (cell) {
             case Number number -> number.longValue();
-            case Random generator -> List.of(
-                    ((AtomicLong) Objects.requireNonNull(JdkInternals.named(generator, "seed"))).get(),
-                    Objects.requireNonNull(JdkInternals.named(generator, "haveNextNextGaussian")),
-                    Objects.requireNonNull(JdkInternals.named(generator, "nextNextGaussian")));
-            case SplittableRandom generator -> List.of(
-                    Objects.requireNonNull(JdkInternals.named(generator, "seed")),
-                    Objects.requireNonNull(JdkInternals.named(generator, "gamma")));
+            case Random generator ->
+                List.of(
+                        ((AtomicLong) Objects.requireNonNull(JdkInternals.named(generator, "seed"))).get(),
+                        Objects.requireNonNull(JdkInternals.named(generator, "haveNextNextGaussian")),
+                        Objects.requireNonNull(JdkInternals.named(generator, "nextNextGaussian")));
+            case SplittableRandom generator ->
+                List.of(
+                        Objects.requireNonNull(JdkInternals.named(generator, "seed")),
+                        Objects.requireNonNull(JdkInternals.named(generator, "gamma")));
             default -> cell.toString();
         };
     }
@@ -353,7 +366,9 @@ final class HeapReader {
             case Class<?> type -> node.parts.add(ClassLayout.of(type).mark());
             case ReflectiveBody body -> {
                 loaders.note(body.method().getDeclaringClass());
-                bodies.addAll(relevance.runs(body.method().getDeclaringClass(), body.method().getName()));
+                bodies.addAll(relevance.runs(
+                        body.method().getDeclaringClass(), body.method().getName()));
+                addReference(node, body.instance(), relevance.plumbing());
             }
             case ChannelEnd end -> node.parts.addAll(List.of(end.isInput(), target(end.channel(), place)));
             case Barrier.Member member -> {

@@ -1,21 +1,22 @@
 package dev.fourlink.internal.snapshot;
-import java.util.HashSet;
-import java.util.Arrays;
-import java.util.Map;
-import dev.fourlink.internal.states.Slot;
-import dev.fourlink.internal.relevance.Footprint;
-import java.util.Optional;
-import dev.fourlink.internal.states.PartialDeadlocks;
-import dev.fourlink.internal.states.Target;
-import dev.fourlink.internal.states.StateSpace;
+
 import dev.fourlink.internal.reflect.UserFrames;
+import dev.fourlink.internal.relevance.Footprint;
+import dev.fourlink.internal.relevance.FrameLayout;
+import dev.fourlink.internal.relevance.Relevance;
+import dev.fourlink.internal.relevance.Routine;
+import dev.fourlink.internal.resume.SavedFrame;
 import dev.fourlink.internal.states.Component;
 import dev.fourlink.internal.states.Obstacle;
-import dev.fourlink.internal.relevance.Relevance;
-import dev.fourlink.internal.relevance.FrameLayout;
+import dev.fourlink.internal.states.PartialDeadlocks;
+import dev.fourlink.internal.states.Slot;
+import dev.fourlink.internal.states.StateSpace;
+import dev.fourlink.internal.states.Target;
+import java.util.Arrays;
 import java.util.HashMap;
-import dev.fourlink.internal.resume.SavedFrame;
-import dev.fourlink.internal.relevance.Routine;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** What the snapshots of all a search's runs have in common. It holds for one revision of the analysis. */

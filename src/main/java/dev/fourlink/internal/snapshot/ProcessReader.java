@@ -1,31 +1,32 @@
 package dev.fourlink.internal.snapshot;
-import java.util.Set;
-import dev.fourlink.internal.kernel.process.ParJoin;
-import dev.fourlink.internal.states.Offer;
+
 import dev.fourlink.internal.kernel.channel.AltSelection;
-import java.util.Objects;
-import dev.fourlink.internal.kernel.channel.KernelGuard;
-import dev.fourlink.internal.kernel.process.ScheduleMove;
-import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.states.Component;
-import dev.fourlink.internal.kernel.channel.ChannelStanding;
-import dev.fourlink.internal.kernel.channel.ChannelMoves;
-import dev.fourlink.internal.relevance.Routine;
-import java.util.stream.IntStream;
-import dev.fourlink.internal.relevance.Value;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import dev.fourlink.internal.kernel.channel.TimerGuard;
-import java.util.ArrayList;
-import dev.fourlink.internal.kernel.channel.ChannelEnd;
-import dev.fourlink.internal.reflect.UserFrames;
-import dev.fourlink.internal.kernel.process.Wait;
-import dev.fourlink.internal.states.Obstacle;
 import dev.fourlink.internal.kernel.channel.Barrier;
+import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.channel.ChannelMoves;
+import dev.fourlink.internal.kernel.channel.ChannelStanding;
+import dev.fourlink.internal.kernel.channel.KernelGuard;
+import dev.fourlink.internal.kernel.channel.TimerGuard;
+import dev.fourlink.internal.kernel.process.ParJoin;
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.ScheduleMove;
+import dev.fourlink.internal.kernel.process.Wait;
+import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.relevance.FrameLayout;
+import dev.fourlink.internal.relevance.Routine;
+import dev.fourlink.internal.relevance.Value;
 import dev.fourlink.internal.resume.SavedFrame;
+import dev.fourlink.internal.states.Component;
+import dev.fourlink.internal.states.Obstacle;
+import dev.fourlink.internal.states.Offer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one paused process: its body, its saved frames, and what it waits for. */
 record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, ProgramLoaders loaders) {
@@ -79,7 +80,8 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
         root.parts.add(new HeapNode.Mark(frame.method()));
         root.parts.add(frame.header());
         for (int i = 0; i < frame.objects().size(); i++) {
-            heap.addReference(root, frame.objects().get(i), layout == null ? known.relevance.plumbing() : layout.object(i));
+            heap.addReference(
+                    root, frame.objects().get(i), layout == null ? known.relevance.plumbing() : layout.object(i));
         }
         if (layout != null) {
             for (int i = 0; i < frame.words().size(); i++) {
@@ -110,7 +112,8 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
         } else if (polled != null) {
             return new Reading(root, Offer.Kind.POLL, List.of(guard(polled)));
         } else if (ChannelMoves.isQuestion(wait)) {
-            throw new Obstacle("process '" + process.name() + "' poisons a shared end" + UserFrames.at(process.stack()));
+            throw new Obstacle(
+                    "process '" + process.name() + "' poisons a shared end" + UserFrames.at(process.stack()));
         }
         return readStep(process, root);
     }
@@ -146,8 +149,9 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
             return new Reading(root, Offer.Kind.STEP, List.of(guard));
         }
         if (!moves.getFirst().name().equals(Run.ENDS_THE_PROGRAM)) {
-            throw new Obstacle("process '" + process.name() + "' " + moves.getFirst().name()
-                    + UserFrames.at(process.stack()) + ", and a search of states does not follow interrupts");
+            throw new Obstacle(
+                    "process '" + process.name() + "' " + moves.getFirst().name() + UserFrames.at(process.stack())
+                            + ", and a search of states does not follow interrupts");
         }
         return new Reading(root, Offer.Kind.EXIT, List.of());
     }

@@ -1,12 +1,13 @@
 package dev.fourlink.internal.snapshot;
+
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.states.Obstacle;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.SequencedSet;
-import dev.fourlink.internal.states.Obstacle;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashSet;
-import dev.fourlink.internal.kernel.process.Run;
-import java.util.HashMap;
 
 /** Finds one run's classes by name. The program may have been loaded afresh for it. */
 final class ProgramLoaders {
@@ -34,7 +35,8 @@ final class ProgramLoaders {
         if (known != null) {
             return known;
         }
-        for (ClassLoader loader : Stream.concat(seen.stream(), Stream.ofNullable(run.contextLoader())).toList()) {
+        for (ClassLoader loader : Stream.concat(seen.stream(), Stream.ofNullable(run.contextLoader()))
+                .toList()) {
             try {
                 Class<?> found = Class.forName(name, false, loader);
                 classes.put(name, found);

@@ -1,21 +1,22 @@
 package dev.fourlink.internal.snapshot;
-import java.util.Map;
-import java.util.List;
-import java.util.Optional;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+
 import dev.fourlink.internal.states.Target;
-import java.util.ArrayList;
-import java.util.function.ToIntFunction;
-import java.util.function.Consumer;
-import java.util.IdentityHashMap;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The objects that belong to one slot of the state. An object belongs to the one process or buffer that can reach it. A
- * parent that waits for its PAR cannot use anything, so it yields to its branches. What several can reach belongs to the
- * <em>shared</em> region of the nearest PAR that they are all in, or else to that of the whole run.
+ * parent that waits for its PAR cannot use anything, so it yields to its branches. What several can reach belongs to
+ * the <em>shared</em> region of the nearest PAR that they are all in, or else to that of the whole run.
  *
  * <p>Other regions refer to an object by its position among its region's exports. An export stays for as long as the
  * region does, so a step never changes the form of a process that took no part in it.
@@ -106,11 +107,15 @@ final class Region {
         whole.parts.add(root);
         whole.parts.addAll(exports);
         for (HeapNode node = whole; node != null; node = pending.poll()) {
-            write(node, form, targets, part -> numbers.computeIfAbsent(part, _ -> {
-                pending.add(part);
-                each.accept(part);
-                return numbers.size();
-            }));
+            write(
+                    node,
+                    form,
+                    targets,
+                    part -> numbers.computeIfAbsent(part, _ -> {
+                        pending.add(part);
+                        each.accept(part);
+                        return numbers.size();
+                    }));
         }
         return form;
     }

@@ -1,16 +1,17 @@
 package dev.fourlink.internal.snapshot;
-import java.util.stream.IntStream;
-import dev.fourlink.internal.relevance.Value;
-import java.util.Map;
-import java.util.List;
+
 import dev.fourlink.internal.relevance.Footprint;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashMap;
+import dev.fourlink.internal.relevance.Value;
 import dev.fourlink.internal.states.Component;
-import java.util.function.BiPredicate;
 import dev.fourlink.internal.states.Obstacle;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds memory that two processes use, and that matters. A search that switches processes only where they wait cannot
@@ -26,7 +27,10 @@ final class SharedMemory {
      * @param container its class, unless it is a field
      * @param scope the process whose branches share it, or null for the whole run
      */
-    private record Variable(Value place, @Nullable String container, @Nullable Component scope) {}
+    private record Variable(
+            Value place,
+            @Nullable String container,
+            @Nullable Component scope) {}
 
     private final Knowledge known;
     private final Map<Variable, Class<?>> variables = new LinkedHashMap<>();
@@ -52,7 +56,8 @@ final class SharedMemory {
         if (changes && node.place.isOutside()) {
             List<Component> within = within(scope);
             if (within.stream().anyMatch(one -> within.stream().anyMatch(one::runsBeside))) {
-                throw new Obstacle("several processes can reach the " + object.getClass().getSimpleName()
+                throw new Obstacle("several processes can reach the "
+                        + object.getClass().getSimpleName()
                         + node.place.name().map(name -> " in `" + name + "`").orElse("")
                         + ", which changes; give it to one process, and let the others ask through a channel");
             }

@@ -1,40 +1,40 @@
 package dev.fourlink.internal.snapshot;
+
 import dev.fourlink.internal.kernel.channel.Barrier;
-import java.util.Collection;
-import java.util.HashSet;
-import dev.fourlink.internal.states.Move;
-import dev.fourlink.internal.states.Offer;
-import java.util.Objects;
-import dev.fourlink.internal.states.Target;
-import java.util.SequencedMap;
-import dev.fourlink.internal.states.StateSpace;
-import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.states.Component;
-import java.util.function.Consumer;
-import java.lang.reflect.Field;
-import java.util.IdentityHashMap;
-import java.util.HashMap;
-import java.lang.reflect.Modifier;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import dev.fourlink.internal.states.Slot;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import dev.fourlink.internal.kernel.channel.Channel;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import dev.fourlink.internal.reflect.JdkInternals;
-import dev.fourlink.internal.kernel.process.Wait;
-import java.util.function.Supplier;
-import dev.fourlink.internal.states.Obstacle;
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
-import java.util.SortedSet;
-import java.util.ArrayDeque;
-import java.util.BitSet;
+import dev.fourlink.internal.kernel.process.Wait;
+import dev.fourlink.internal.reflect.JdkInternals;
 import dev.fourlink.internal.relevance.Relevance;
+import dev.fourlink.internal.states.Component;
+import dev.fourlink.internal.states.Move;
+import dev.fourlink.internal.states.Obstacle;
+import dev.fourlink.internal.states.Offer;
+import dev.fourlink.internal.states.Slot;
+import dev.fourlink.internal.states.StateSpace;
+import dev.fourlink.internal.states.Target;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the states of one run. It must see every one, as the names of shared objects and of channels carry over. It
@@ -171,12 +171,14 @@ public final class Snapshots {
             if (member == null) {
                 Member parent = present.get(process.parent());
                 member = new Member(
-                        componentOf(process), new Region(parent == null ? whole : parent.region, false, process.identity()));
+                        componentOf(process),
+                        new Region(parent == null ? whole : parent.region, false, process.identity()));
             }
             Wait join = process.isJoining() ? process.cause : null;
             if (member.join != join) {
                 member.join = join;
-                member.region.shared = join == null ? null : new Region(member.region, true, List.of(process.identity()));
+                member.region.shared =
+                        join == null ? null : new Region(member.region, true, List.of(process.identity()));
             }
             member.isPresent = true;
             present.put(process, member);
@@ -194,7 +196,8 @@ public final class Snapshots {
 
     private HeapNode readStatics(HeapReader heap) {
         var root = new HeapNode(null, known.relevance.outside());
-        for (Map.Entry<String, SortedSet<String>> each : List.copyOf(known.relevance.statics().entrySet())) {
+        for (Map.Entry<String, SortedSet<String>> each :
+                List.copyOf(known.relevance.statics().entrySet())) {
             Class<?> type = loaders.find(each.getKey());
             if (type == null) {
                 throw new Obstacle("the search cannot find the class " + each.getKey());
@@ -210,11 +213,14 @@ public final class Snapshots {
         return root;
     }
 
-    /** What a compiler adds, and a constant of an enum with no fields, are the same whenever their class is first used. */
+    /**
+     * What a compiler adds, and a constant of an enum with no fields, are the same whenever their class is first used.
+     */
     private static boolean isFixed(Field field) {
         return (field.isSynthetic() && Modifier.isFinal(field.getModifiers()))
                 || (field.isEnumConstant()
-                        && ClassLayout.of(Objects.requireNonNull(JdkInternals.read(field, null)).getClass())
+                        && ClassLayout.of(Objects.requireNonNull(JdkInternals.read(field, null))
+                                                .getClass())
                                         .fields()
                                         .size()
                                 == 1);
@@ -261,7 +267,9 @@ public final class Snapshots {
         Component parent = member.component;
         Region shared = member.region.shared;
         if (shared != null) {
-            long running = process.cause.branches().stream().filter(branch -> !branch.hasEnded()).count();
+            long running = process.cause.branches().stream()
+                    .filter(branch -> !branch.hasEnded())
+                    .count();
             state[parent.running.index] = parent.running.number(List.of(running), new BitSet(), () -> "");
             shared.root = new HeapNode(null, known.relevance.outside());
             writeShared(shared, parent.shared, parent, state);
@@ -274,11 +282,7 @@ public final class Snapshots {
         return offer;
     }
 
-    private void writeShared(
-            Region region,
-            Slot<String> slot,
-            @Nullable Component scope,
-            int[] state) {
+    private void writeShared(Region region, Slot<String> slot, @Nullable Component scope, int[] state) {
         var held = new IdentityHashMap<Object, List<@Nullable Object>>();
         write(region, slot, state, () -> "", node -> {
             known.sharedMemory.note(node, scope, region.held.get(node.identity));
@@ -288,12 +292,17 @@ public final class Snapshots {
         if (targets.mover == null) {
             region.exportedAtFirst = region.exports().size();
         }
-        known.growth.noteSize(region.exports().size() - region.exportedAtFirst, () -> "processes come to share ever more objects of "
-                + Objects.requireNonNull(region.exports().getLast().identity).getClass().getName()
-                + "; let a process drop what it has sent, or make that class immutable");
+        known.growth.noteSize(
+                region.exports().size() - region.exportedAtFirst,
+                () -> "processes come to share ever more objects of "
+                        + Objects.requireNonNull(region.exports().getLast().identity)
+                                .getClass()
+                                .getName()
+                        + "; let a process drop what it has sent, or make that class immutable");
     }
 
-    private static <M> void write(Region region, Slot<M> slot, int[] state, Supplier<M> meaning, Consumer<HeapNode> each) {
+    private static <M> void write(
+            Region region, Slot<M> slot, int[] state, Supplier<M> meaning, Consumer<HeapNode> each) {
         var references = new BitSet();
         state[slot.index] = slot.number(region.write(references, each), references, meaning);
     }

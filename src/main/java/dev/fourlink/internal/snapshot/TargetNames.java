@@ -1,26 +1,27 @@
 package dev.fourlink.internal.snapshot;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.List;
-import java.util.Optional;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+
+import dev.fourlink.internal.jcsp.RunBinding;
+import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
-import dev.fourlink.internal.states.Target;
-import java.util.SequencedMap;
-import dev.fourlink.internal.states.StateSpace;
-import java.util.LinkedHashMap;
+import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.states.Component;
 import dev.fourlink.internal.states.Obstacle;
-import dev.fourlink.internal.kernel.channel.Barrier;
-import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.states.StateSpace;
+import dev.fourlink.internal.states.Target;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
-import dev.fourlink.internal.jcsp.RunBinding;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Which {@link Target} each of one run's channels and barriers is. A new one takes the first of its maker's numbers that
- * is free, so a process that makes a channel for each request comes back to the same states.
+ * Which {@link Target} each of one run's channels and barriers is. A new one takes the first of its maker's numbers
+ * that is free, so a process that makes a channel for each request comes back to the same states.
  */
 final class TargetNames {
     private final StateSpace space;

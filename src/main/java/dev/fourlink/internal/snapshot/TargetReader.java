@@ -1,19 +1,20 @@
 package dev.fourlink.internal.snapshot;
-import java.util.stream.IntStream;
-import dev.fourlink.internal.kernel.channel.ChannelBuffer;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+
+import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
-import java.util.regex.Pattern;
-import dev.fourlink.internal.states.Target;
-import java.util.ArrayList;
+import dev.fourlink.internal.kernel.channel.ChannelBuffer;
+import dev.fourlink.internal.kernel.channel.ChannelStanding;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.reflect.JdkInternals;
-import dev.fourlink.internal.kernel.channel.ChannelStanding;
 import dev.fourlink.internal.states.Obstacle;
-import dev.fourlink.internal.kernel.channel.Barrier;
+import dev.fourlink.internal.states.Target;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads how one channel or barrier stands, and what is in its buffer. */
 record TargetReader(Knowledge known, HeapReader heap) {

@@ -1,7 +1,10 @@
 package dev.fourlink.internal.states;
+
 import org.jspecify.annotations.Nullable;
 
-/** A process, as the search knows it: by an identity that is the same in every run. A PAR that runs again reuses them. */
+/**
+ * A process, as the search knows it: by an identity that is the same in every run. A PAR that runs again reuses them.
+ */
 public final class Component {
     /** Its position among the processes. */
     public final int index;

@@ -1,8 +1,9 @@
 package dev.fourlink.internal.states;
+
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.BitSet;
-import java.util.ArrayList;
 
 /**
  * The transitions from a stretch of states, worked out without changing the graph, so that stretches can be worked on

@@ -1,16 +1,17 @@
 package dev.fourlink.internal.states;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.function.IntPredicate;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.function.Predicate;
-import java.util.Deque;
-import java.util.ArrayDeque;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a weakly fair cycle of states in which some channels never communicate. A cycle is weakly fair if every process

@@ -1,12 +1,15 @@
 package dev.fourlink.internal.states;
-import java.util.HashSet;
-import dev.fourlink.internal.kernel.channel.AltSelection;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fourlink.internal.kernel.process.ScheduleMove;
-import java.util.Set;
 
-/** One of the kernel's moves, made by processes in given local states, with all that has been learnt of its outcomes. */
+import dev.fourlink.internal.kernel.channel.AltSelection;
+import dev.fourlink.internal.kernel.process.ScheduleMove;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the kernel's moves, made by processes in given local states, with all that has been learnt of its outcomes.
+ */
 public final class Move {
     /** As {@link ScheduleMove#id} gives it. */
     public final long id;

@@ -1,8 +1,9 @@
 package dev.fourlink.internal.states;
-import java.util.Arrays;
-import java.util.List;
+
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Which moves a state allows. These are the kernel's rules under a manual scheduler, said again for states that are

@@ -1,7 +1,8 @@
 package dev.fourlink.internal.states;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a real run.

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.states;
+
 import java.util.Objects;
 
 /** Why there can be no proof by states. The message is a clause that a user can act on. */

@@ -1,9 +1,10 @@
 package dev.fourlink.internal.states;
-import java.util.Map;
+
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 /** What a process waits for in one of its local states, with the moves from there that have come up so far. */
 public final class Offer {

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.states;
-import java.util.List;
+
 import java.util.Collection;
+import java.util.List;
 
 /** What comes of a move. */
 public sealed interface Outcome {

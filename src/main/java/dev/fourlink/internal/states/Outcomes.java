@@ -1,10 +1,11 @@
 package dev.fourlink.internal.states;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The outcomes that have been learnt for one move. Each holds in every state that agrees with the one in which it was
@@ -70,8 +71,8 @@ public final class Outcomes {
             }
         }
         tables = Arrays.copyOf(tables, tables.length + 1);
-        tables[tables.length - 1] =
-                new Table(conditions, values.stream().mapToInt(Integer::intValue).toArray(), outcome);
+        tables[tables.length - 1] = new Table(
+                conditions, values.stream().mapToInt(Integer::intValue).toArray(), outcome);
     }
 
     private static List<Integer> values(int[] conditions, int[] state, StateSpace space) {

@@ -1,19 +1,19 @@
 package dev.fourlink.internal.states;
-import java.util.TreeMap;
-import java.util.HashSet;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.function.Supplier;
+
 import dev.fourlink.internal.kernel.channel.Barrier;
-import java.util.ArrayDeque;
-import java.util.HashMap;
+import dev.fourlink.internal.kernel.deadlock.IdleOrStuck;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * Finds processes that no reachable state releases, while others run on. Those are the ones that never move in a
@@ -90,40 +90,18 @@ public final class PartialDeadlocks {
         });
     }
 
-    /**
-     * A process is idle if it waits for one that runs on or is idle, or for input that nobody is left to send. Any other
-     * is stuck. So is one that waits to write, or to sync, on a cycle of waits.
-     */
     private List<Component> stuck() {
-        var waitsFor = new HashMap<Component, Set<Component>>();
-        var idle = new HashSet<Component>();
-        blocked.forEach((process, offer) -> {
-            waitsFor.put(process, new HashSet<>());
-            for (Offer.Guard guard : offer.guards) {
-                List<Component> partners = guard.target() == null ? List.of() : partners(process, guard);
-                partners.stream().filter(blocked::containsKey).forEach(waitsFor.get(process)::add);
-                boolean unwanted = guard.target() != null && partners.isEmpty() && isPassive(guard);
-                if (unwanted || partners.stream().anyMatch(partner -> live.get(partner.index))) {
-                    idle.add(process);
-                }
-            }
-            if (Arrays.stream(offer.guards).allMatch(guard -> guard.target() == null)) {
-                idle.add(process);
-            }
-        });
-        Set<Component> stuck = new HashSet<>();
-        blocked.forEach((process, offer) -> {
-            Set<Component> awaited = awaited(process, waitsFor);
-            if (awaited.contains(process) && !Arrays.stream(offer.guards).anyMatch(this::isPassive)) {
-                stuck.add(process);
-                stuck.addAll(awaited);
-            } else if (!idle.contains(process) && Collections.disjoint(awaited, idle)) {
-                stuck.add(process);
-            }
-        });
-        return blocked.entrySet().stream().anyMatch(each -> stuck.contains(each.getKey()) && !each.getValue().daemon)
-                ? blocked.keySet().stream().filter(stuck::contains).toList()
-                : List.of();
+        var waits = new LinkedHashMap<Component, List<IdleOrStuck.Need<Component>>>();
+        blocked.forEach((process, offer) -> waits.put(
+                process,
+                Arrays.stream(offer.guards)
+                        .filter(guard -> guard.target() != null)
+                        .map(guard -> new IdleOrStuck.Need<>(isPassive(guard), partners(process, guard)))
+                        .toList()));
+        List<Component> stuck = IdleOrStuck.stuck(waits);
+        return stuck.stream().allMatch(process -> Objects.requireNonNull(blocked.get(process)).daemon)
+                ? List.of()
+                : stuck;
     }
 
     private boolean isPassive(Offer.Guard guard) {
@@ -132,16 +110,9 @@ public final class PartialDeadlocks {
                         && guard.at().standing(state).enrolled() == Barrier.BUCKET);
     }
 
-    private static Set<Component> awaited(Component process, Map<Component, Set<Component>> waitsFor) {
-        var found = new HashSet<Component>();
-        var pending = new ArrayDeque<>(List.of(process));
-        for (Component each = pending.poll(); each != null; each = pending.poll()) {
-            waitsFor.getOrDefault(each, Set.of()).stream().filter(found::add).forEach(pending::add);
-        }
-        return found;
-    }
-
-    /** Of the processes that still exist, those that have ever used the other end; or, if none has, those that could. */
+    /**
+     * Of the processes that still exist, those that have ever used the other end; or, if none has, those that could.
+     */
     private List<Component> partners(Component process, Offer.Guard guard) {
         Target target = guard.at();
         boolean barrier = guard.type() == Offer.Guard.Type.BARRIER;
@@ -149,12 +120,12 @@ public final class PartialDeadlocks {
         List<Component> known = target.users(input);
         return (known.isEmpty() ? space.processes : known)
                 .stream()
-                .filter(other -> other != process && (live.get(other.index) || blocked.containsKey(other)))
-                .filter(other -> !known.isEmpty() || holders.mayUse(other, target, input, state))
-                .filter(other -> !barrier
-                        || !blocked.containsKey(other)
-                        || blocked.get(other).guardAt(target, true) < 0)
-                .toList();
+                        .filter(other -> other != process && (live.get(other.index) || blocked.containsKey(other)))
+                        .filter(other -> !known.isEmpty() || holders.mayUse(other, target, input, state))
+                        .filter(other -> !barrier
+                                || !blocked.containsKey(other)
+                                || blocked.get(other).guardAt(target, true) < 0)
+                        .toList();
     }
 
     /** Leaves out the safe moves that nothing else in the schedule needs. They could as well be made later. */

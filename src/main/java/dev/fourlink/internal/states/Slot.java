@@ -1,16 +1,17 @@
 package dev.fourlink.internal.states;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.BitSet;
-import java.util.ArrayList;
 
 /**
- * One component of a network's state, such as a process or a buffer, with every value that it has been seen to have.
- * A state gives the number of each slot's value. Zero means that the component does not exist.
+ * One component of a network's state, such as a process or a buffer, with every value that it has been seen to have. A
+ * state gives the number of each slot's value. Zero means that the component does not exist.
  *
  * @param <M> what the search needs to know of a value
  */

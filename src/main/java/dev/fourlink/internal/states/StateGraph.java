@@ -1,16 +1,17 @@
 package dev.fourlink.internal.states;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.ArrayDeque;
-import java.util.HashMap;
-import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The graph of a network's states, built breadth first on every core. Its states are numbered as if one core had built
@@ -59,7 +60,9 @@ public final class StateGraph {
     /** Every schedule of up to this many steps has been covered. */
     public int depth() {
         int depth = 0;
-        for (int state = Math.min(next(), size() - 1); state >= 0 && parents.get(state) >= 0; state = parents.get(state)) {
+        for (int state = Math.min(next(), size() - 1);
+                state >= 0 && parents.get(state) >= 0;
+                state = parents.get(state)) {
             depth++;
         }
         return depth;

@@ -1,19 +1,20 @@
 package dev.fourlink.internal.states;
-import java.util.stream.IntStream;
-import java.util.TreeSet;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashSet;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.ArrayDeque;
-import java.util.HashMap;
-import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a search has learnt of one network: its processes and targets, their values, and what each move does. Any
@@ -274,8 +275,8 @@ public final class StateSpace {
             if (before[process.running.index] != 0) {
                 processes.stream()
                         .filter(branch -> branch.isWithin(process))
-                        .forEach(branch -> read.addAll(
-                                List.of(branch.local.index, branch.running.index, branch.shared.index)));
+                        .forEach(branch ->
+                                read.addAll(List.of(branch.local.index, branch.running.index, branch.shared.index)));
             }
         }
         for (Target target : targets) {

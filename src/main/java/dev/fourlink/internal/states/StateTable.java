@@ -1,8 +1,9 @@
 package dev.fourlink.internal.states;
-import java.util.Arrays;
-import java.util.List;
+
 import dev.fourlink.internal.kernel.process.Hashes;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The states that a search has reached, numbered in that order. Each is kept whole, so no two are ever confused. Any

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.states;
+
 import java.util.List;
 
 /**

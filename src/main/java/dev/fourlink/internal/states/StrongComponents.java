@@ -1,7 +1,8 @@
 package dev.fourlink.internal.states;
-import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Finds the strongly connected components of a complete graph of states, by Tarjan's method, with no recursion. */
 final class StrongComponents {

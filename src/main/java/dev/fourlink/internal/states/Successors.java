@@ -1,10 +1,11 @@
 package dev.fourlink.internal.states;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
-import java.util.BitSet;
 
 /**
  * Finds the states that follow one, from the steps that have been learnt. One thread uses it.

@@ -1,7 +1,8 @@
 package dev.fourlink.internal.states;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.ArrayList;
 
 /** A channel or a barrier, as the search knows it, with the processes that have been seen to wait at each end. */
 public final class Target {

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.virtual;
 
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
+import dev.fourlink.internal.kernel.deadlock.PartialDeadlockDetector;
 import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -20,6 +21,7 @@ final class EventLoop {
     private final Run run;
     private final EventCalendar calendar;
     private final DeadlockDetector watch;
+    private final PartialDeadlockDetector partialWatch;
     private final InputReaders readers;
     private final ExecutionToken token;
     private @Nullable ProcessTask turn;
@@ -35,6 +37,7 @@ final class EventLoop {
         this.run = run;
         this.calendar = calendar;
         watch = new DeadlockDetector(run);
+        partialWatch = new PartialDeadlockDetector(run);
     }
 
     void giveTurn(ProcessTask task) {
@@ -54,10 +57,12 @@ final class EventLoop {
             } else if (calendar.next() instanceof ProcessTask.Alarm alarm && alarm.time() / 2 > restSeenUntil) {
                 restSeenUntil = alarm.time(); // a deadlock need not wait for a long sleep to end
                 watch.lookAtRest();
+                lookForPartialDeadlock();
             } else if (++events >= nextLook) {
                 nextLook = events + Math.min(events, (processes + 16) * EVENTS_A_PROCESS_BETWEEN_LOOKS);
                 heedInterrupts();
                 watch.look();
+                lookForPartialDeadlock();
             } else {
                 calendar.fireNext();
                 if (turn != null && timeCanPass(turn)) {
@@ -66,6 +71,12 @@ final class EventLoop {
             }
         }
         return null;
+    }
+
+    private void lookForPartialDeadlock() {
+        if (!run.isStopping() && partialWatch.isDue()) {
+            token.afterNextPause(() -> partialWatch.report(partialWatch.search()));
+        }
     }
 
     /** Nothing more is due before the time limit. */

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.virtual;
-import java.util.function.Supplier;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.live.ThreadCarriers;
@@ -8,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.SequencedSet;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +24,7 @@ public final class ExecutionToken {
     private final SequencedSet<Proc> unfinished = new LinkedHashSet<>();
 
     private final SequencedSet<Proc> toUnwind = new LinkedHashSet<>();
+    private @Nullable Runnable afterPause;
     private boolean unwinding;
     private ThreadCarriers cores = ThreadCarriers.SHARED;
     private volatile @Nullable Proc holder;
@@ -111,7 +112,7 @@ public final class ExecutionToken {
 
     /** As {@link #pass(Proc, Proc)}, and returns when the caller has the token again. */
     public void passAndAwait(Proc self, @Nullable Proc next) {
-        if (next == self) {
+        if (next == self && (afterPause == null || !self.isWoven() || Workspace.own() == null)) {
             turns++;
         } else if (!self.mayPause(Workspace.own())) {
             pass(self, next);
@@ -123,7 +124,7 @@ public final class ExecutionToken {
 
     /** For a woven process. Returns whether it must now pause, after which its runner passes the token. */
     public boolean passesByPausing(Proc self, @Nullable Proc next) {
-        if (next == self) {
+        if (next == self && afterPause == null) {
             turns++;
             return false;
         }
@@ -149,9 +150,19 @@ public final class ExecutionToken {
         ((TokenRunner) self.runner()).chooser = next;
     }
 
+    /** Has this done when a woven holder next pauses, and so no process is running. The holder then pauses soon. */
+    void afterNextPause(Runnable action) {
+        afterPause = action;
+    }
+
     void passAfterPause(Proc paused, TokenRunner on) {
         Supplier<@Nullable Proc> chooser = on.chooser;
         on.chooser = null;
+        Runnable due = afterPause;
+        if (due != null) {
+            afterPause = null;
+            due.run();
+        }
         pass(paused, chooser == null ? on.successor : chooser.get());
     }
 

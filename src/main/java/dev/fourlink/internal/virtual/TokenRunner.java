@@ -1,10 +1,10 @@
 package dev.fourlink.internal.virtual;
-import java.util.function.Supplier;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.resume.Runner;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each woven process that gets the {@link ExecutionToken}, and passes the token on for it once it has paused. */

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.weave;
-import org.jspecify.annotations.Nullable;
 
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_MethodHandle;
@@ -48,6 +47,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The types of a method's locals and stack before each instruction. It goes forward from the method's own stack map, as

@@ -91,7 +91,7 @@ record ProgramCallPolicy(boolean isPlumbing, WaitSearch search) implements CallP
         String owner = call.ownerName();
         return owner.startsWith("dev/fourlink/internal/")
                 && (owner.endsWith("/ObservedCalls")
- || owner.endsWith("/RandomDraws")
+                        || owner.endsWith("/RandomDraws")
                         || call.name().equals("of")
                         || call.name().equals("attach"));
     }

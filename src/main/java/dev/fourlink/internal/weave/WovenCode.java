@@ -1,13 +1,14 @@
 package dev.fourlink.internal.weave;
-import java.lang.classfile.ClassFile;
+
 import dev.fourlink.internal.resume.Twins;
-import java.util.Map;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Optional;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.classfile.ClassFile;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The code of woven classes as it runs, which for a class that is woven as it loads is in no file. */
 public final class WovenCode {
@@ -20,12 +21,17 @@ public final class WovenCode {
         NOTED.computeIfAbsent(loader, _ -> new ConcurrentHashMap<>()).put(name, code);
     }
 
+    /** The code that has been noted for a loader's classes, by their names. */
+    public static Map<String, byte[]> of(ClassLoader loader) {
+        return NOTED.getOrDefault(loader, Map.of());
+    }
+
     /** Empty if the class is not woven. */
     public static Optional<byte[]> of(Class<?> type) {
         if (!Twins.isWoven(type)) {
             return Optional.empty();
         }
-        byte[] noted = NOTED.getOrDefault(type.getClassLoader(), Map.of()).get(type.getName());
+        byte[] noted = of(type.getClassLoader()).get(type.getName());
         if (noted != null) {
             return Optional.of(noted);
         }

@@ -182,7 +182,9 @@ class WeavingIT {
     void everyPortIsWhollyWoven(Path port) {
         Invocation run = port.endsWith("Patterns.java")
                 ? Invocation.of("run", port, "--explain", "--grid", "single", "--", "ring")
-                : Invocation.of("run", port, "--explain", "--grid", "single");
+                : port.getFileName().toString().startsWith("Endless")
+                        ? Invocation.of("run", port, "--explain", "--grid", "single", "--for", "1s")
+                        : Invocation.of("run", port, "--explain", "--grid", "single");
         assertThat(run.err()).contains(ALL_WOVEN);
     }
 

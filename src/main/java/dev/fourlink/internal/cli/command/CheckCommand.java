@@ -1,6 +1,4 @@
 package dev.fourlink.internal.cli.command;
-import java.util.List;
-import java.util.ArrayList;
 
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
@@ -21,6 +19,8 @@ import dev.fourlink.model.Model;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -70,8 +70,10 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         OutputFormat chosenFormat = format.chosen();
-        Checker checker = Checker.standard().withSeed(modelOptions.seed()).withLivelock(livelock)
- .withProgress(progress -> spec.commandLine().getErr().println("check: " + progress));
+        Checker checker = Checker.standard()
+                .withSeed(modelOptions.seed())
+                .withLivelock(livelock)
+                .withProgress(progress -> spec.commandLine().getErr().println("check: " + progress));
         checker = budget == null ? checker : checker.withBudget(Quantities.duration(budget));
         CheckResult result = checkAndRecord(replay == null ? checker : checker.withReplay(replay));
         PrintWriter out = spec.commandLine().getOut();

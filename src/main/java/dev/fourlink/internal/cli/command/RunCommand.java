@@ -81,6 +81,13 @@ final class RunCommand implements Callable<Integer> {
     @Nullable
     String replay;
 
+    @Option(
+            names = "--on-deadlock",
+            paramLabel = "warn|stop",
+            description =
+                    "What to do when some of a plain JCSP program's processes are stuck while others run on; warn by default.")
+    String onDeadlock = "warn";
+
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
@@ -91,8 +98,8 @@ final class RunCommand implements Callable<Integer> {
             throw new BadInputException("--for cannot go with --replay, which ends with its schedule");
         }
         Optional<HostCluster> cluster = hostOptions.cluster(machineOptions, seed, program.hostArguments(), warnings);
-        Machine machine =
-                timeLimit.on(cluster.map(HostCluster::machine).orElseGet(() -> machineOptions.machine(seed, warnings)));
+        Machine machine = withOnDeadlock(timeLimit.on(
+                cluster.map(HostCluster::machine).orElseGet(() -> machineOptions.machine(seed, warnings))));
         hostOptions.exclude(explain.wanted, "--explain");
         RunSummary ended;
         Optional<Integer> exit;
@@ -137,6 +144,14 @@ final class RunCommand implements Callable<Integer> {
                 .map(problem -> ErrorReporter.report(problem, err))
                 .or(() -> exit)
                 .orElse(0);
+    }
+
+    private Machine withOnDeadlock(Machine machine) {
+        return switch (onDeadlock) {
+            case "warn" -> machine;
+            case "stop" -> machine.withStopOnDeadlock();
+            default -> throw new BadInputException("--on-deadlock: '" + onDeadlock + "' is neither warn nor stop");
+        };
     }
 
     private HtmlPage page(RunSummary ended, RecordingOptions.Recording recording) {

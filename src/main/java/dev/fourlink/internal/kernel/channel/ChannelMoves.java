@@ -1,10 +1,10 @@
 package dev.fourlink.internal.kernel.channel;
-import org.jspecify.annotations.Nullable;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import dev.fourlink.internal.kernel.process.Wait;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The moves that a channel offers a manual scheduler. Its queues then have no order, as any waiter may have come late.

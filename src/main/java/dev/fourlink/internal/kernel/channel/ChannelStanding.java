@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.channel;
+
 import dev.fourlink.internal.kernel.process.Proc;
 import org.jspecify.annotations.Nullable;
 

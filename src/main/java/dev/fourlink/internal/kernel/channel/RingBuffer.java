@@ -1,9 +1,9 @@
 package dev.fourlink.internal.kernel.channel;
-import java.util.List;
-import java.util.ArrayList;
 
 import dev.fourlink.internal.kernel.process.Proc;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The buffer of a described channel: a queue in an array, which grows as it is needed. */

@@ -51,7 +51,7 @@ public final class TimerGuard extends KernelGuard {
     @Override
     boolean isSurelyReady(Proc waiter) {
         return waiter.scheduler().clock(waiter) >= deadline
- && !waiter.run().explorer().readsStates();
+                && !waiter.run().explorer().readsStates();
     }
 
     @Override

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.process;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +34,9 @@ public interface ExploringScheduler {
     }
 
     /**
-     * The process draws an unseeded random number at this site, from the origin up to the bound. Returns the number that
-     * it is to get, as a {@link Double}; or a {@link Long} from which to make one; or null to leave the draw alone.
+     * The process draws an unseeded random number at this site, from the origin up to the bound. Returns the number
+     * that it is to get, as a {@link Double}; or a {@link Long} from which to make one; or null to leave the draw
+     * alone.
      */
     default @Nullable Number draw(Proc process, String site, double origin, double bound) {
         return null;

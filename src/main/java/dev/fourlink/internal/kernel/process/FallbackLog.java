@@ -25,7 +25,9 @@ public final class FallbackLog {
     /** As in {@code calls Lock.lock at Fork.java:9}. */
     public synchronized String reasonOf(Proc process) {
         Entry entry = entries.get(process.name());
-        return entry == null ? "is not woven" : entry.reason + entry.source.map(line -> " at " + line).orElse("");
+        return entry == null
+                ? "is not woven"
+                : entry.reason + entry.source.map(line -> " at " + line).orElse("");
     }
 
     void note(Proc process, String reason, Supplier<Optional<String>> source) {

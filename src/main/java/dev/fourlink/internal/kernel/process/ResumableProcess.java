@@ -115,6 +115,11 @@ public abstract class ResumableProcess extends InterruptState {
         return entry != null && thread == null;
     }
 
+    /** Whether it is woven, and has either saved its frames or not yet begun. */
+    public final boolean isBetweenTurns() {
+        return isWoven() && (paused || runner == null);
+    }
+
     /** Whether a scheduler runs it, as none does a process on another host. */
     final boolean hasStarted() {
         return entry != null || thread != null;

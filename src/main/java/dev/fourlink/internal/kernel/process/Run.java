@@ -1,6 +1,7 @@
 package dev.fourlink.internal.kernel.process;
 
 import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.ending.StuckProcess;
 import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
 import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.resume.Fallback;
@@ -66,6 +67,7 @@ public final class Run {
     private long timeLimit = Scheduler.NEVER;
     private boolean realClocks;
     private boolean plainProgram;
+    private @Nullable Consumer<List<StuckProcess>> partialDeadlocks;
     private List<UnfinishedProcess> unfinished = List.of();
 
     /** The runs that its processes are supervising, on machines of their own. */
@@ -164,6 +166,16 @@ public final class Run {
     public void declareMain(int processor, CSProcess program) {
         plainProgram = true;
         declare(MAIN, new Proc.Attributes(false, false, processor), program);
+    }
+
+    /** Hears, once, of processes that wait where nobody can reach them while others run on. Call before the start. */
+    public void onPartialDeadlock(Consumer<List<StuckProcess>> listener) {
+        partialDeadlocks = listener;
+    }
+
+    /** Null if nobody is to look for those. */
+    public @Nullable Consumer<List<StuckProcess>> partialDeadlocks() {
+        return partialDeadlocks;
     }
 
     public boolean isPlainProgram() {

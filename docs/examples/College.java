@@ -34,6 +34,7 @@ public final class College {
                 timer.sleep(random.nextInt(100));
                 sit.write(seat);
                 first.write(seat);
+                timer.sleep(random.nextInt(100));
                 second.write(seat);
                 display.write(new Report(seat, "eats meal", meals));
                 timer.sleep(random.nextInt(100));
