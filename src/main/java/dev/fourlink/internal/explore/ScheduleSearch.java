@@ -89,13 +89,13 @@ public final class ScheduleSearch {
         return conduct(target, options, ScheduleSearch::explore);
     }
 
-    /** The search of states alone, which the other searches could otherwise cover for. */
+    /** The search of states alone, which the others could otherwise cover for. It soon gives up on a growing value. */
     public static Report exploreStates(CheckTarget target, SearchOptions options, boolean reduced) {
         return conduct(
                 target,
                 options,
                 search -> search.beginStates(reduced)
-                        .advance(search.endOfBudget, MOST_GROWING_STEPS)
+                        .advance(search.endOfBudget, MOST_GROWING_STEPS_IF_FINITE)
                         .orElseGet(() -> new SearchResult.Incomplete("only states were searched")));
     }
 

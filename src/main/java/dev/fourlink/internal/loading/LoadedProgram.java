@@ -1,4 +1,5 @@
 package dev.fourlink.internal.loading;
+import org.jcsp.lang.CSProcess;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.InputFileBundle;
@@ -149,6 +150,14 @@ public final class LoadedProgram {
             }
             return type.cast(made);
         });
+    }
+
+    /** Its {@code main}, followed by the wait for its threads. */
+    public CSProcess asProcess(String... arguments) {
+        return findMain(arguments)
+                .orElseThrow(() ->
+                        new BadInputException(name + ": has neither 'public static Network network()' nor a main"))
+                .asProgram();
     }
 
     /** The program's {@code main}, in any form that the JDK's launcher takes. */

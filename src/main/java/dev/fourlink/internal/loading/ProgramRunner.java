@@ -92,9 +92,6 @@ public record ProgramRunner(String name, String title, List<String> arguments, C
     }
 
     private CSProcess asProcess(LoadedProgram program) {
-        return program.findMain(arguments.toArray(String[]::new))
-                .orElseThrow(() ->
-                        new BadInputException(name + ": has neither 'public static Network network()' nor a main"))
-                .asProgram();
+        return program.asProcess(arguments.toArray(String[]::new));
     }
 }

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.relevance;
+import java.util.stream.Collectors;
+import java.util.Collections;
 
 import java.lang.constant.ClassDesc;
 import java.util.ArrayDeque;
@@ -20,6 +22,36 @@ public final class Footprint {
                 pending.addAll(routine.callees);
             }
         }
+    }
+
+    /**
+     * Leaves out what a plain program's {@code main} does before it can have started any process.
+     *
+     * @param roots its first routine, and any others that it has been seen in
+     */
+    public static Footprint afterFirstStart(List<Routine> roots) {
+        if (roots.isEmpty()) {
+            return new Footprint(roots);
+        }
+        Set<Routine> all = new Footprint(roots.subList(0, 1)).routines;
+        var starting = new HashSet<Routine>();
+        for (int before = -1; before != starting.size(); ) {
+            before = starting.size();
+            all.stream()
+                    .filter(routine -> routine.starts || !Collections.disjoint(routine.callees, starting))
+                    .forEach(starting::add);
+        }
+        var later = roots.stream().filter(root -> !all.contains(root)).collect(Collectors.toCollection(HashSet::new));
+        var pending = new ArrayDeque<Routine>();
+        starting.forEach(routine -> pending.addAll(routine.next));
+        for (Routine stretch = pending.poll(); stretch != null; stretch = pending.poll()) {
+            if (later.add(stretch)) {
+                pending.addAll(stretch.next);
+            }
+        }
+        // The JDK may call back any number of times.
+        starting.stream().filter(routine -> routine.name.isEmpty()).forEach(later::add);
+        return new Footprint(later);
     }
 
     public boolean usesField(Value field, boolean writing) {

@@ -58,7 +58,7 @@ final class LibraryModels {
     /** Their effects lie in state that the search cannot see. */
     private static final Pattern HIDDEN = Pattern.compile("java/util/(Locale|TimeZone)\\.setDefault.*"
             + "|java/lang/(invoke/VarHandle|ref/\\w+)\\..*|java/util/WeakHashMap\\..*"
-            + "|java/util/concurrent/atomic/\\w+FieldUpdater\\..*|java/lang/Class\\.(forName|newInstance).*");
+            + "|java/util/concurrent/atomic/\\w+FieldUpdater\\..*|java/lang/Class\\.(forName|newInstance).*|org/jcsp/lang/ProcessManager\\.getPriority.*");
 
     private static final Pattern FUNCTIONS =
             Pattern.compile("java/(util/function/\\w+\\.(apply|test|accept|get)\\w*|lang/Runnable\\.run)\\(.*");
@@ -71,6 +71,8 @@ final class LibraryModels {
     /** They do not call {@code toString}, but for the message of an exception. */
     private static final Pattern COLLECTING = Pattern.compile(
             "java/util/(concurrent/)?\\w*(Map|Set|List|Queue|Deque|Collections?|Optional|Entry|Iterator)[$\\w]*\\..*");
+
+    private static final Pattern STARTS = Pattern.compile("(?!java/).*(\\.(start|run|process|daemon)|/Crew\\.<init>)");
 
     private final CallGraph calls;
     private final FlowGraph graph;
@@ -88,6 +90,10 @@ final class LibraryModels {
 
     void apply(CallSite site, Class<?> owner) {
         String method = site.call().ownerName() + "." + site.call().selector();
+        if (HIDDEN.matcher(method).matches()) {
+            graph.hazard(() ->
+                    Optional.of(site.callee() + " at " + site.place() + " uses state that the search cannot see"));
+        }
         boolean modelled = method.startsWith("java/") || owner.isArray()
                 ? applyJdks(site, method) || random.apply(site, method) || containers.apply(site, owner, method)
                 : random.apply(site, method) || kernel.apply(site, method);
@@ -136,10 +142,7 @@ final class LibraryModels {
     }
 
     private void noteHiddenInputs(CallSite site, String method) {
-        if (HIDDEN.matcher(method).matches()) {
-            graph.hazard(() ->
-                    Optional.of(site.callee() + " at " + site.place() + " uses state that the search cannot see"));
-        } else if (CLOCKS.matcher(method).matches()) {
+        if (CLOCKS.matcher(method).matches()) {
             kernel.readsTime(site);
         } else if (site.name().matches("hash|hashCode|deepHashCode|identityHashCode|findAny")
                 && !site.caller().name.equals("hashCode")) {
@@ -205,6 +208,7 @@ final class LibraryModels {
     }
 
     void unknown(CallSite site) {
+        site.caller().starts |= STARTS.matcher(site.call().ownerName() + "." + site.name()).matches();
         for (Value argument : site.arguments()) {
             graph.escape(argument, site.passing());
         }

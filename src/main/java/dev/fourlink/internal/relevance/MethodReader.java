@@ -72,6 +72,8 @@ final class MethodReader {
     private final boolean isTwin;
     private @Nullable Value[] locals;
     private List<@Nullable Value> stack = new ArrayList<>();
+    private final Map<Integer, Routine> stretches = new HashMap<>();
+    private Routine stretch;
     private int index;
 
     MethodReader(CallGraph calls, ProgramClass owner, Routine routine, MethodModel method, boolean isTwin) {
@@ -84,6 +86,7 @@ final class MethodReader {
         flow = new ControlFlow((CodeAttribute) method.code().orElseThrow());
         locals = new Value[flow.code.maxLocals()];
         saved = new SavedFrames(calls, routine);
+        stretch = new Routine(routine);
     }
 
     void read() {
@@ -104,10 +107,14 @@ final class MethodReader {
                 if (fallsIn) {
                     jump(index);
                 }
+                stretch = stretchAt(index);
                 locals = join.locals.clone();
                 stack = new ArrayList<>(join.stack);
             }
-            flow.handlersOf(index).forEach(handler -> mergeLocals(join(handler.target())));
+            for (ControlFlow.Handler handler : flow.handlersOf(index)) {
+                mergeLocals(join(handler.target()));
+                leadTo(stretchAt(handler.target()));
+            }
             Instruction instruction = flow.instructions.get(index);
             if (isTwin && end == flow.size() && instruction instanceof BranchInstruction restore) {
                 end = flow.indexOf(restore.target());
@@ -198,7 +205,18 @@ final class MethodReader {
         return Objects.requireNonNull(joins.get(target), "a woven class has stack maps");
     }
 
+    private Routine stretchAt(int join) {
+        return stretches.computeIfAbsent(join, _ -> new Routine(routine));
+    }
+
+    private void leadTo(Routine following) {
+        if (!stretch.next.contains(following)) {
+            stretch.next.add(following);
+        }
+    }
+
     private void jump(int target) {
+        leadTo(stretchAt(target));
         Frame join = join(target);
         mergeLocals(join);
         for (int slot = 0; slot < join.stack.size(); slot++) {
@@ -246,7 +264,7 @@ final class MethodReader {
             case FieldInstruction field -> access(field);
             case ArrayLoadInstruction load -> loadElement(load);
             case ArrayStoreInstruction _ -> storeElement();
-            case NewObjectInstruction made -> push(calls.made(made.className().asSymbol(), owner, routine));
+            case NewObjectInstruction made -> push(calls.made(made.className().asSymbol(), owner, stretch));
             case NewPrimitiveArrayInstruction array ->
                 newArray(array.typeKind().upperBound().arrayType(), 1);
             case NewReferenceArrayInstruction array ->
@@ -256,7 +274,7 @@ final class MethodReader {
             case InvokeInstruction call -> invoke(Call.of(call));
             case InvokeDynamicInstruction site -> {
                 List<Value> operands = pop(site.typeSymbol().parameterCount());
-                push(new DynamicCalls(calls, owner, routine, place()).result(site, operands));
+                push(new DynamicCalls(calls, owner, stretch, place()).result(site, operands));
             }
             case ReturnInstruction exit -> {
                 if (exit.typeKind() != TypeKind.VOID) {
@@ -371,12 +389,12 @@ final class MethodReader {
             push(value);
             return;
         }
-        Value field = calls.field(instruction, owner, routine, place());
+        Value field = calls.field(instruction, owner, stretch, place());
         boolean builds = isStatic
                 ? routine.name.equals(ConstantDescs.CLASS_INIT_NAME) && owner.fields.containsValue(field)
                 : routine.name.equals(ConstantDescs.INIT_NAME) && object == routine.receiver;
         if (field != null && !builds) {
-            routine.accesses.add(new Routine.Access(field, false, writes));
+            stretch.accesses.add(new Routine.Access(field, false, writes));
         }
         if (!writes) {
             if (field == null) {
@@ -403,7 +421,7 @@ final class MethodReader {
                         ? load.typeKind().asLoadable().upperBound()
                         : array.type.isArray() ? array.type.componentType() : ConstantDescs.CD_Object);
         element.receives(array.element());
-        routine.accesses.add(new Routine.Access(array, true, false));
+        stretch.accesses.add(new Routine.Access(array, true, false));
         push(element);
     }
 
@@ -413,7 +431,7 @@ final class MethodReader {
         Value array = pop();
         array.element().receives(value);
         if (array.operation != Value.Operation.CONSTANT) {
-            routine.accesses.add(new Routine.Access(array, true, true));
+            stretch.accesses.add(new Routine.Access(array, true, true));
         }
     }
 
@@ -440,9 +458,7 @@ final class MethodReader {
             return;
         }
         Call call = RuntimeNames.isTwin(written.type()) ? RuntimeNames.originalOf(written) : written;
-        var site = new CallSite(
-                owner,
-                routine,
+        var site = new CallSite(owner, stretch,
                 call,
                 receiver,
                 arguments.subList(0, call.type().parameterCount()),
@@ -453,6 +469,9 @@ final class MethodReader {
                         : "");
         saved.noteCall(KernelModels.messageOf(site));
         calls.call(site);
+        var following = new Routine(routine);
+        leadTo(following);
+        stretch = following;
     }
 
     private void push(Value value) {

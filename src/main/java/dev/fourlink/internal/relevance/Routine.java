@@ -6,7 +6,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A method together with its twin, or a lambda: its parameters and result, and what it does to memory and channels. */
+/**
+ * A method together with its twin, or a lambda: its parameters and result, and what it does to memory and channels. A
+ * method does that through its stretches, each of which is a routine that ends with a call or a branch.
+ */
 public final class Routine {
     /**
      * A use of memory.
@@ -27,6 +30,21 @@ public final class Routine {
 
     final List<Value> outputs = new ArrayList<>(0);
     final String name;
+
+    /** For a stretch: those that can come next. */
+    final List<Routine> next = new ArrayList<>(0);
+
+    /** Whether it calls something that may start a process. */
+    boolean starts;
+
+    /** A new stretch of this method. */
+    Routine(Routine method) {
+        name = method.name;
+        receiver = method.receiver;
+        parameters = method.parameters;
+        result = method.result;
+        method.callees.add(this);
+    }
 
     Routine(FlowGraph graph, String name, Value receiver, MethodTypeDesc type) {
         this.name = name;

@@ -384,7 +384,7 @@ final class HeapReader {
 
     private Target target(Object object, Value place) {
         Target target = targets.of(object);
-        place.holds(target);
+        place.holds(target.key);
         return target;
     }
 

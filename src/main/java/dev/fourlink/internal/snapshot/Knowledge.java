@@ -1,4 +1,7 @@
 package dev.fourlink.internal.snapshot;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.LinkedHashSet;
 
 import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.relevance.Footprint;
@@ -26,6 +29,10 @@ public final class Knowledge implements PartialDeadlocks.Holders {
     final Relevance relevance;
     final Growth growth = new Growth();
     final SharedMemory sharedMemory = new SharedMemory(this);
+
+    /** The one declared process of a plain JCSP program. */
+    @Nullable
+    Component main;
 
     /** The routines that each process has been seen to begin with, or to wait in. */
     private final Map<Component, Set<Routine>> code = new HashMap<>();
@@ -60,7 +67,7 @@ public final class Knowledge implements PartialDeadlocks.Holders {
         for (Component above = process.parent; above != null; above = above.parent) {
             reaches |= refersTo(above.shared, target, state);
         }
-        return reaches && footprint(process).usesChannel(target, input);
+        return reaches && new Footprint(codeOf(process)).usesChannel(target.key, input);
     }
 
     private static boolean refersTo(Slot<?> slot, Target target, int[] state) {
@@ -87,11 +94,12 @@ public final class Knowledge implements PartialDeadlocks.Holders {
     }
 
     Set<Routine> codeOf(Component process) {
-        return code.computeIfAbsent(process, _ -> new HashSet<>());
+        return code.computeIfAbsent(process, _ -> new LinkedHashSet<>());
     }
 
+    /** What it could do while others exist. */
     Footprint footprint(Component process) {
-        return new Footprint(codeOf(process));
+        return process == main ? Footprint.afterFirstStart(List.copyOf(codeOf(process))) : new Footprint(codeOf(process));
     }
 
     Class<?> makerOf(Class<?> lambda) {

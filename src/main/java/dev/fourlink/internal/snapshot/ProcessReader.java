@@ -41,6 +41,9 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
         if (process.hasEnded()) {
             return new Reading(root, Offer.Kind.ENDED, List.of());
         }
+        if (process.isDeclared() && process.run().isPlainProgram()) {
+            known.main = component;
+        }
         heap.bodies.clear();
         heap.addReference(root, process.body(), known.relevance.outside());
         List<Routine> own = List.copyOf(heap.bodies);
@@ -119,7 +122,7 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
     }
 
     private Offer.Kind readTransfer(Proc process, ChannelEnd end, HeapNode root, Value message) {
-        Value carried = known.relevance.channel(targets.of(end.channel()));
+        Value carried = known.relevance.channel(targets.of(end.channel()).key);
         if (end.isInput()) {
             message.receives(carried);
             root.parts.add(process.extended);

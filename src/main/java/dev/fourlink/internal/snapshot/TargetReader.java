@@ -53,7 +53,7 @@ record TargetReader(Knowledge known, HeapReader heap) {
         content.parts.add(standing);
         if (store != null) {
             List<?> values = readStore(store.contents(), content, target);
-            values.forEach(value -> heap.addReference(content, value, known.relevance.channel(target)));
+            values.forEach(value -> heap.addReference(content, value, known.relevance.channel(target.key)));
             known.growth.noteSize(values.size(), () -> "the buffer of '" + target.name + "' grows without bound");
             if (!store.isQueue()) {
                 known.space.contest(target);

@@ -41,7 +41,7 @@ public final class StateSpace {
 
     private final BitSet varies = new BitSet();
     private final Map<Long, Component> byIdentity = new HashMap<>();
-    private final Map<List<Integer>, Target> byName = new HashMap<>();
+    private final Map<Object, Target> byName = new HashMap<>();
     private final Map<BitSet, Integer> waiterSets = new ConcurrentHashMap<>();
     private final AtomicInteger waiterSetsMade = new AtomicInteger();
     private int races;
@@ -56,8 +56,8 @@ public final class StateSpace {
 
     /** A target is known by who was moving when it turned up, if anyone was, and by a number. */
     public Target target(@Nullable Component maker, int number) {
-        return byName.computeIfAbsent(List.of(maker == null ? -1 : maker.index, number), _ -> {
-            targets.add(new Target(targets.size(), maker == null, this));
+        return byName.computeIfAbsent(maker == null ? List.of(number) : List.of(maker.identity, number), key -> {
+            targets.add(new Target(targets.size(), key, maker == null, this));
             return targets.getLast();
         });
     }

@@ -24,6 +24,9 @@ public final class Target {
             int enrolled) {}
 
     public final int index;
+    /** Is the same in every search of the network. */
+    public final Object key;
+
     /** Whether it was there from the start. Any other is dropped when nothing refers to it. */
     public final boolean permanent;
     /** Its poison and its extended read: all on which coming to it depends. */
@@ -40,8 +43,9 @@ public final class Target {
     /** Whether the order in which processes come to it can matter. */
     boolean contested;
 
-    Target(int index, boolean permanent, StateSpace space) {
+    Target(int index, Object key, boolean permanent, StateSpace space) {
         this.index = index;
+        this.key = key;
         this.permanent = permanent;
         control = space.newSlot();
         content = space.newSlot();

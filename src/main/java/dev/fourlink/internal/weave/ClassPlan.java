@@ -175,7 +175,7 @@ final class ClassPlan {
             case InvokeInstruction invoke -> {
                 Call call = Call.of(invoke);
                 MethodModel callee = boundMethod(call);
-                if (isPlainIteration(method, call)) {
+                if (isPlainIteration(method, call) || isManagersPriority(call)) {
                     yield CallPolicy.Check.NONE;
                 }
                 yield callee == null
@@ -189,6 +189,13 @@ final class ClassPlan {
                         : CallPolicy.Check.TAKE_THREAD;
             default -> instruction.opcode() == Opcode.MONITORENTER ? monitor : CallPolicy.Check.NONE;
         };
+    }
+
+    /** A {@code ProcessManager} keeps its priority in a thread of its own, which a run never starts. */
+    private boolean isManagersPriority(Call call) {
+        return policy.isPlumbing()
+                && type.displayName().equals("ProcessManager")
+                && call.name().matches("[gs]etPriority");
     }
 
     private @Nullable Call lambdaWithTwin(Instruction instruction) {
@@ -235,12 +242,17 @@ final class ClassPlan {
         return twin != null && (twin.sites.isEmpty() || !twin.fits());
     }
 
+    /** Some of JCSP's plugs hold their own monitor for as long as they run, although nothing else uses it. */
+    private boolean isPlugsBody(String method) {
+        return method.equals("run") && type.packageName().startsWith("org.jcsp.plugNplay");
+    }
+
     private boolean canHaveTwin(MethodModel method) {
         String name = method.methodName().stringValue();
         return method.code().isPresent()
                 && !name.startsWith("<")
                 && !name.startsWith("$jacoco")
-                && !method.flags().has(AccessFlag.SYNCHRONIZED)
+                && (!method.flags().has(AccessFlag.SYNCHRONIZED) || isPlugsBody(name))
                 && !methods.containsKey(
                         name + RuntimeNames.twinType(method.methodTypeSymbol()).descriptorString());
     }

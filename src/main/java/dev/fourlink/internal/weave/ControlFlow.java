@@ -1,4 +1,5 @@
 package dev.fourlink.internal.weave;
+import java.lang.classfile.instruction.MonitorInstruction;
 
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
@@ -148,7 +149,7 @@ public final class ControlFlow {
     }
 
     /**
-     * The instructions at which a monitor is held. If the count of monitors is anywhere in doubt, that is all of them.
+     * The instructions at which a monitor is held. If the count of monitors is anywhere in doubt, that is all that can follow the entry to one.
      */
     BitSet underMonitors() {
         var held = new BitSet();
@@ -160,8 +161,7 @@ public final class ControlFlow {
             int index = step[0];
             int depth = step[1];
             if (depth < 0 || (depths[index] >= 0 && depths[index] != depth)) {
-                held.set(0, size());
-                break;
+                return afterAnyMonitor();
             }
             if (depths[index] < 0) {
                 depths[index] = depth;
@@ -177,6 +177,24 @@ public final class ControlFlow {
             }
         }
         return held;
+    }
+
+    private BitSet afterAnyMonitor() {
+        var reached = new BitSet();
+        var pending = new ArrayDeque<Integer>();
+        for (int index = 0; index < size(); index++) {
+            if (instructions.get(index) instanceof MonitorInstruction) {
+                pending.add(index);
+            }
+        }
+        for (Integer index = pending.poll(); index != null; index = pending.poll()) {
+            if (!reached.get(index)) {
+                reached.set(index);
+                Arrays.stream(successors(index)).forEach(pending::add);
+                handlersOf(index).forEach(handler -> pending.add(handler.target));
+            }
+        }
+        return reached;
     }
 
     private static boolean isGoto(BranchInstruction branch) {
