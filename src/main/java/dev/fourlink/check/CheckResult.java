@@ -22,7 +22,7 @@ public final class CheckResult {
             "This assumes that processes share no memory, and that what each does depends only on what the kernel tells it.";
 
     private static final String ASSUMPTION_OF_STATES =
-            "This assumes that every run starts afresh, and that a counter which is slept on does not overflow.";
+            "This assumes that every run starts afresh, and that a counter or a time which is only slept on or printed never overflows so as to throw.";
 
     private static final int MOST_IDLE_NAMED = 10;
 

@@ -58,6 +58,7 @@ public final class Bench {
 
     private Bench() {
         channels();
+        proofs();
         simulations();
         hosts();
         scale();
@@ -161,6 +162,18 @@ public final class Bench {
 
     private void againstUnwoven(String work, String method, double target) {
         compare(work, launched(method), "`--no-weave`", launched(method, "--no-weave"), target);
+    }
+
+    /** Each side compiles its model first, and fails unless it proves it. */
+    private void proofs() {
+        String spin = "mkdir -p target/spin; cd target/spin; spin -a ../../src/test/spin/twelve.pml;"
+                + " cc -w -O2 -DSAFETY -o pan pan.c; ./pan -m1000000 >result; grep -q 'errors: 0' result; ! grep -q 'too small' result";
+        compare(
+                "Proving twelve philosophers, start to end",
+                new Side.Timed(List.of("sh", "-c", "bin/fourlink check src/test/spin/Twelve.java 2>&1 | grep ': proved'")),
+                "Spin",
+                new Side.Timed(List.of("sh", "-ec", spin)),
+                1);
     }
 
     private void simulations() {
@@ -327,6 +340,9 @@ public final class Bench {
             figures.keySet()
                     .removeIf(side -> side instanceof Side.Reporting reporting
                             && reporting.command().contains(GO));
+        }
+        if (Side.output(List.of("sh", "-c", "command -v spin || true")).isEmpty()) {
+            figures.keySet().removeIf(side -> side.toString().contains("twelve.pml"));
         }
         prepare("ChannelsKt", "root=$PWD; source bin/find-jdk.sh; maven -q -f src/test/kotlin/pom.xml");
         prepare(

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.explore;
+import java.util.concurrent.atomic.AtomicReference;
 
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -81,6 +82,11 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
     }
 
     @Override
+    public void isBorn(Proc process, Proc creator) {
+        attempt(() -> snapshots().noteBirth(process, creator));
+    }
+
+    @Override
     public void runs(Proc process) {
         ran.add(process);
     }
@@ -98,13 +104,7 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
     @Override
     public Number draw(Proc process, String site, double origin, double bound) {
         long key = nextDraw(process);
-        try {
-            if (obstacle == null) {
-                snapshots().choices(site, origin, bound).ifPresent(numbers -> choose(key, numbers, process));
-            }
-        } catch (RuntimeException e) {
-            obstacle = reason(e);
-        }
+        attempt(() ->                 snapshots().choices(site, origin, bound).ifPresent(numbers -> choose(key, numbers, process)));
         return draws.get(key, origin, bound);
     }
 
@@ -125,19 +125,23 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
     @Override
     @Nullable
     ScheduleMove pick(List<ScheduleMove> moves, LongSupplier history) {
-        try {
-            return obstacle == null && learn() ? next(moves) : null;
-        } catch (RuntimeException | LinkageError e) {
-            obstacle = reason(e);
-            return null;
-        }
+        var next = new AtomicReference<@Nullable ScheduleMove>();
+        attempt(() -> next.set(learn() ? next(moves) : null));
+        return next.get();
     }
 
     /** Code that the analysis cannot read costs the proof, but not the rest of the check. */
-    private static String reason(Throwable thrown) {
-        return thrown instanceof Obstacle obstacle
-                ? obstacle.reason()
-                : "the search could not read the program's state (" + thrown + " at " + thrown.getStackTrace()[0] + ")";
+    private void attempt(Runnable work) {
+        try {
+            if (obstacle == null) {
+                work.run();
+            }
+        } catch (Obstacle e) {
+            obstacle = e.reason();
+        } catch (RuntimeException | LinkageError | StackOverflowError e) {
+            obstacle = "the search could not read the program's state (" + e
+                    + Arrays.stream(e.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("") + ")";
+        }
     }
 
     private boolean learn() {

@@ -77,6 +77,10 @@ final class ManualScheduler implements Scheduler, ExploringScheduler, ChannelFac
     public void start(Proc process) {
         hasher.born(process, token.holder());
         token.enrol(process);
+        Proc creator = token.holder();
+        if (observer != null && creator != null) {
+            observer.isBorn(process, creator);
+        }
         ready.add(process);
     }
 

@@ -12,6 +12,8 @@ interface StepObserver {
     /** The run is about to be filled. */
     void begins(Run run);
 
+    void isBorn(Proc process, Proc creator);
+
     void runs(Proc process);
 
     /** A process does something to the channel that is not a move. */

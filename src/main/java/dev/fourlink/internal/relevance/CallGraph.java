@@ -1,4 +1,5 @@
 package dev.fourlink.internal.relevance;
+import java.util.Formattable;
 
 import dev.fourlink.internal.weave.Call;
 import dev.fourlink.internal.weave.ReferenceBridges;
@@ -36,7 +37,7 @@ final class CallGraph {
     /** A lambda or a method reference. Its routine takes the interface's arguments, and makes the call. */
     record Lambda(Class<?> face, Routine routine, List<Value> captured) {}
 
-    private record VirtualCall(Class<?> owner, CallSite site) {}
+    private record VirtualCall(Class<?> owner, CallSite site, boolean toInherited) {}
 
     final FlowGraph graph;
     final ProgramClasses classes;
@@ -51,6 +52,9 @@ final class CallGraph {
 
     /** The names of the static fields that are used, by the name of their class. */
     final SortedMap<String, SortedSet<String>> statics = new TreeMap<>();
+
+    /** The static initialisers that can run, by the name of their class. */
+    final SortedMap<String, Routine> initialisers = new TreeMap<>();
 
     private final LibraryModels models;
     private final List<ProgramClass> instantiated = new ArrayList<>();
@@ -96,7 +100,11 @@ final class CallGraph {
         for (Class<?> ancestor : ProgramClasses.ancestry(type.type)) {
             ProgramClass each = classes.of(ancestor);
             if (each != null && each.defines(selector)) {
-                user.callees.add(routine(each, selector));
+                Routine initialiser = routine(each, selector);
+                user.callees.add(initialiser);
+                if (!ancestor.isSynthetic()) {
+                    initialisers.put(ancestor.getName(), initialiser);
+                }
             }
         }
     }
@@ -122,10 +130,21 @@ final class CallGraph {
                 type.self.aliases(analysed.self);
             }
         }
+        if (isCalledWhenPrinted(type)) {
+            type.self.escapes();
+        }
         if (type.type.isEnum()) {
             named(type, "values"); // the JDK calls it, for valueOf
         }
         List.copyOf(virtualCalls).forEach(call -> dispatch(call, type));
+    }
+
+    /** Whether the JDK calls a method of its own other than {@code toString} to make its text. */
+    private boolean isCalledWhenPrinted(ProgramClass type) {
+        return Formattable.class.isAssignableFrom(type.type)
+                || (Throwable.class.isAssignableFrom(type.type)
+                        && ProgramClasses.selectors(Throwable.class)
+                                .anyMatch(selector -> !targets(type.type, selector).isEmpty()));
     }
 
     /** JCSP and the kernel neither print nor compare what they are given. */
@@ -210,7 +229,7 @@ final class CallGraph {
 
     /** A new object. */
     Value made(ClassDesc type, ProgramClass from, Routine maker) {
-        Value object = graph.constant(type, null);
+        Value object = Types.mayHaveParts(type) ? graph.constant(type, null) : graph.value(type);
         ProgramClass analysed = classes.of(classes.load(type, from));
         if (analysed != null) {
             instantiate(analysed);
@@ -221,13 +240,14 @@ final class CallGraph {
     }
 
     void call(CallSite site) {
+        models.noteHash(site);
         Class<?> owner = classes.load(site.call().owner(), site.from());
         if (owner == null) {
             models.unknown(site);
             return;
         }
         if (site.call().isVirtual()) {
-            dispatch(owner, site);
+            dispatch(new VirtualCall(owner, site, classes.of(owner) != null));
         }
         if (classes.of(owner) == null) {
             models.apply(site, owner);
@@ -236,9 +256,13 @@ final class CallGraph {
         }
     }
 
+    /** For a call whose caller accounts for the JDK's own methods. */
+    void dispatchToAnalysed(Class<?> owner, CallSite site) {
+        dispatch(new VirtualCall(owner, site, false));
+    }
+
     /** Joins the call to whichever analysed classes and lambdas it could reach, now or later. */
-    void dispatch(Class<?> owner, CallSite site) {
-        var call = new VirtualCall(owner, site);
+    private void dispatch(VirtualCall call) {
         virtualCalls.add(call);
         List.copyOf(instantiated).forEach(type -> dispatch(call, type));
         List.copyOf(lambdas.values()).forEach(lambda -> dispatch(call, lambda));
@@ -248,7 +272,7 @@ final class CallGraph {
         if (!isSubtype(type.type, call.owner)) {
             return;
         }
-        if (classes.of(call.owner) == null) {
+        if (!call.toInherited) {
             targets(type.type, call.site.call().selector()).forEach(target -> link(call.site, target));
         } else {
             resolve(type.type, call.site);

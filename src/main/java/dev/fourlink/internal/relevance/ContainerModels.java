@@ -1,4 +1,5 @@
 package dev.fourlink.internal.relevance;
+import java.util.List;
 
 import java.lang.constant.ConstantDescs;
 import java.util.Optional;
@@ -36,6 +37,11 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
     private static final Pattern UNORDERED = Pattern.compile("java/util/((Map|Set)\\.(of|ofEntries|copyOf)"
             + "|(HashMap|HashSet|Hashtable|IdentityHashMap|concurrent/ConcurrentHashMap)\\.<init>"
             + "|stream/Collectors\\.(to(Unmodifiable|Concurrent)?(Set|Map)|groupingBy\\w*))\\(.*");
+
+    /** The names of the JDK's methods that change nothing that they are given. */
+    private static final Pattern READS_ONLY = Pattern.compile("<init>|get(?!And).*|(is|contains|to|has|peek|copyOf|unmodifiable).*"
+            + "|size|length|equals|hashCode|compareTo|(i|lastI)ndexOf|iterator|next|stream|forEach|keySet|values|entrySet"
+            + "|first|last|element|min|max|binarySearch|asList|charAt|substring");
 
     /** Methods that do not depend on a collection's order. */
     private static final Set<String> LOOKUPS = Set.of(
@@ -116,7 +122,9 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
                     : site.argument(0);
             count.dependsOn(graph.derived(ConstantDescs.CD_int, Value.Operation.ADD, count, step));
         }
-        site.result().dependsOn(count);
+        site.result().dependsOn(site.callee().matches("(AtomicLong|LongAdder)\\.intValue")
+                ? graph.derived(ConstantDescs.CD_int, Value.Operation.TRUNCATE, count)
+                : count);
         access(site, !reads);
     }
 
@@ -124,6 +132,9 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
         if (site.name().equals(ConstantDescs.INIT_NAME)
                 && site.call().type().descriptorString().matches("\\((Ljava/lang/(String|Throwable|Object);)*\\)V")) {
             site.arguments().forEach(site.self().element()::receives);
+            if (site.arguments().size() == 1) {
+                models.describe(site.argument(0), site.self().element(), site);
+            }
             return true;
         }
         if (site.name().matches("getMessage|getCause")) {
@@ -131,6 +142,18 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
             return true;
         }
         return false;
+    }
+
+    /** For a method of the JDK's that has no model: it may change its receiver, and what a utility class is given. */
+    void noteAccesses(CallSite site) {
+        boolean utility = site.callee().matches("(Arrays|Collections|Array)\\..*");
+        boolean changes = !READS_ONLY.matcher(site.name()).matches();
+        for (Value operand : site.call().ownerName().startsWith("java/") ? site.operands() : List.<Value>of()) {
+            if (Types.mayHaveParts(operand.type)) {
+                boolean filled = operand.type.isArray() && operand.operation != Value.Operation.CONSTANT && site.name().matches("toArray|get\\w+|nextBytes");
+                site.caller().accesses.add(new Routine.Access(operand, true, filled || (changes && (utility || operand == site.receiver()))));
+            }
+        }
     }
 
     private void copy(CallSite site) {
@@ -148,7 +171,7 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
 
     private void noteOrder(CallSite site, String method) {
         boolean lookup = LOOKUPS.contains(site.name());
-        if (!lookup || site.name().equals(ConstantDescs.INIT_NAME)) {
+        if (!lookup || (site.name().equals(ConstantDescs.INIT_NAME) && !UNORDERED.matcher(method).matches())) {
             (lookup ? site.arguments() : site.operands()).forEach(operand -> operand.need(Value.ORDER, null));
         }
         if (site.receiver() != null

@@ -21,6 +21,8 @@ final class FlowGraph {
     /** A value that differs from run to run, and what to say of it if it matters. */
     private record Unrepeatable(Value value, BooleanSupplier applies, String what) {}
 
+    private record Limit(Value value, Range range, Use why) {}
+
     /** All that unanalysed code holds. It always matters. */
     final Value outside;
 
@@ -43,7 +45,7 @@ final class FlowGraph {
     private final ArrayDeque<Runnable> work = new ArrayDeque<>();
     private final List<Unrepeatable> unrepeatables = new ArrayList<>();
     private final List<Supplier<Optional<String>>> hazards = new ArrayList<>();
-    private final Map<Value, Use> mustNotBeNegative = new LinkedHashMap<>();
+    private final List<Limit> limits = new ArrayList<>();
     private int revision;
 
     FlowGraph() {
@@ -109,9 +111,9 @@ final class FlowGraph {
         return revision;
     }
 
-    /** It throws if it is negative, and is otherwise of no account. */
-    void mustNotBeNegative(Value value, Use why) {
-        mustNotBeNegative.put(value, why);
+    /** It throws if it is outside the range, and is otherwise of no account. */
+    void mustLieIn(Value value, Range range, Use why) {
+        limits.add(new Limit(value, range, why));
         rangesChanged = true;
     }
 
@@ -134,11 +136,11 @@ final class FlowGraph {
             }
             changed |= rangesChanged;
             rangesChanged = false;
-            mustNotBeNegative.forEach((value, why) -> {
-                if (!value.isNeededWhole && RangeAnalysis.of(value).least() < 0) {
-                    value.need(Value.CONTENT, why);
+            for (Limit limit : limits) {
+                if (!limit.value.isNeededWhole && !limit.range.join(RangeAnalysis.of(limit.value)).equals(limit.range)) {
+                    limit.value.need(Value.CONTENT, limit.why);
                 }
-            });
+            }
         }
         return changed;
     }

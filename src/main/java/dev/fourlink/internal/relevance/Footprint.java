@@ -1,4 +1,5 @@
 package dev.fourlink.internal.relevance;
+import java.lang.constant.ConstantDescs;
 import java.util.stream.Collectors;
 import java.util.Collections;
 
@@ -58,15 +59,22 @@ public final class Footprint {
         return accesses(writing).anyMatch(access -> !access.ofContainer() && access.place() == field);
     }
 
+    /** Whether it may change a field, or a container that it has from one. */
+    boolean setsFields() {
+        return accesses(true)
+                .anyMatch(access -> !access.ofContainer()
+                        || access.place().upstream().stream().anyMatch(source -> source.isField));
+    }
+
     /**
-     * Whether it may use a container of this class, which was seen at that place. Of the outside's containers it knows
-     * only the arrays.
+     * Whether it may use a container of this class, which was seen at that place. The outside is all one class of
+     * aliases, so there it goes by where the operand comes from, and by its type.
      */
     public boolean usesContainer(Value place, Class<?> type, boolean writing) {
         return accesses(writing)
                 .anyMatch(access -> access.ofContainer()
                         && access.place().alias() == place.alias()
-                        && (!place.isOutside() || mayBe(access.place().type, type)));
+                        && (!place.isOutside() || (mayBe(access.place().type, type) && access.place().mayComeFrom(place))));
     }
 
     /** Whether it may read, or write, the channel that has this tag. */
@@ -78,7 +86,7 @@ public final class Footprint {
 
     private static boolean mayBe(ClassDesc declared, Class<?> actual) {
         if (!declared.isArray() || !actual.isArray()) {
-            return false;
+            return !declared.isArray() && (!actual.isArray() || declared.equals(ConstantDescs.CD_Object));
         }
         var pending = new ArrayDeque<Class<?>>(List.of(actual.componentType()));
         if (!actual.componentType().isPrimitive()) {

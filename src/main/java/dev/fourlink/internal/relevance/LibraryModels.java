@@ -1,4 +1,5 @@
 package dev.fourlink.internal.relevance;
+import org.jcsp.lang.CSProcess;
 
 import dev.fourlink.internal.weave.Call;
 import java.lang.classfile.Opcode;
@@ -21,7 +22,10 @@ final class LibraryModels {
     private static final Pattern CONVERSIONS = Pattern.compile(NUMBERS + "\\.valueOf\\([IJSBDFCZ]\\).*"
             + "|java/lang/(Integer\\.(int|long|double)|Long\\.(long|double)|Double\\.double|Float\\.float"
             + "|Boolean\\.boolean|Character\\.char|Short\\.short|Byte\\.byte)Value.*"
-            + "|java/time/Duration\\.of(Nanos|Millis|Seconds)\\(J\\).*");
+            + "|" + NUMBERS + "\\.<init>\\([IJSBDFCZ]\\)V|java/time/Duration\\.of(Nanos|Millis|Seconds)\\(J\\).*");
+
+    /** A duration of up to this many of any unit can be added to another for years, and be given in any other unit. */
+    private static final double LONGEST_DURATION = 9e9;
 
     /** They cannot throw, whatever numbers or texts they are given. */
     private static final Pattern TOTAL = Pattern.compile(NUMBERS
@@ -39,7 +43,7 @@ final class LibraryModels {
     private static final Pattern INERT = Pattern.compile("java/lang/(Object|Record|Enum)\\.<init>.*"
             + "|java/lang/Enum\\.(ordinal|name|equals|compareTo).*|java/lang/Object\\.getClass.*"
             + "|java/lang/Class\\.(desiredAssertionStatus|getName|getSimpleName).*"
-            + "|java/lang/\\w+\\.printStackTrace\\(\\).*|java/io/PrintStream\\.flush.*");
+            + "|java/io/PrintStream\\.flush.*");
 
     private static final Pattern PRINTS = Pattern.compile("java/(io/PrintStream|lang/IO)\\.print(ln)?\\(.*"
             + "|java/(lang/String\\.valueOf|util/(Objects|Arrays)\\.toString)\\(\\[?([A-Z]|Ljava/lang/Object;)\\).*");
@@ -48,8 +52,8 @@ final class LibraryModels {
             Pattern.compile("java/(io/PrintStream|lang/String)\\.(printf|format|formatted)"
                     + "\\((Ljava/lang/String;)?\\[Ljava/lang/Object;\\).*");
 
-    /** A number is not always a character. */
-    private static final Pattern FORMATS_CHARACTER = Pattern.compile("%[^a-zA-Z%]*[cC]");
+    /** A number is not always a character, and a hash is not made by {@code toString}. */
+    private static final Pattern FORMATS_CHARACTER = Pattern.compile("%[^a-zA-Z%]*[cChH]");
 
     private static final Pattern CLOCKS = Pattern.compile("java/lang/System\\.(currentTimeMillis|nanoTime).*"
             + "|java/time/\\w+\\.(now|instant|millis)\\(.*|java/util/(Date|GregorianCalendar)\\.<init>\\(\\).*"
@@ -58,7 +62,7 @@ final class LibraryModels {
     /** Their effects lie in state that the search cannot see. */
     private static final Pattern HIDDEN = Pattern.compile("java/util/(Locale|TimeZone)\\.setDefault.*"
             + "|java/lang/(invoke/VarHandle|ref/\\w+)\\..*|java/util/WeakHashMap\\..*"
-            + "|java/util/concurrent/atomic/\\w+FieldUpdater\\..*|java/lang/Class\\.(forName|newInstance).*|org/jcsp/lang/ProcessManager\\.getPriority.*");
+            + "|java/util/concurrent/atomic/\\w+FieldUpdater\\..*|java/lang/Class\\.(forName|newInstance).*|java/lang/\\w+\\.getStackTrace.*|org/jcsp/lang/ProcessManager\\.getPriority.*");
 
     private static final Pattern FUNCTIONS =
             Pattern.compile("java/(util/function/\\w+\\.(apply|test|accept|get)\\w*|lang/Runnable\\.run)\\(.*");
@@ -105,12 +109,17 @@ final class LibraryModels {
     private boolean applyJdks(CallSite site, String method) {
         Value result = site.result();
         if (CONVERSIONS.matcher(method).matches()) {
-            result.dependsOn(site.operands().getFirst());
+            boolean constructs = site.name().equals(ConstantDescs.INIT_NAME);
+            (constructs ? site.self() : result).dependsOn(site.operands().getLast());
+            boundDuration(site);
         } else if (site.call().selector().equals("toString()Ljava/lang/String;")
                 && site.call().isVirtual()) {
             describe(site.self(), result, site);
-        } else if (TOTAL.matcher(method).matches()) {
+        } else if (TOTAL.matcher(method).matches() && !method.startsWith("java/lang/Character.toString(I")) {
             result.dependsOn(total(site));
+            boundDuration(site);
+        } else if (site.call().selector().equals("printStackTrace()V")) {
+            describe(site.self(), result, site);
         } else if (INERT.matcher(method).matches()) {
             result.given = Range.ALL;
         } else if (PRINTS.matcher(method).matches()) {
@@ -126,8 +135,10 @@ final class LibraryModels {
         } else if (FUNCTIONS.matcher(method).matches()) {
             site.self().alias().whenOutside(() -> unknown(site));
         } else {
-            noteHiddenInputs(site, method);
-            return CLOCKS.matcher(method).matches() && site.operands().isEmpty() && !Types.mayHaveParts(result.type);
+            if (CLOCKS.matcher(method).matches()) {
+ kernel.readsTime(site);
+ }
+            return CLOCKS.matcher(method).matches() && site.operands().stream().allMatch(operand -> operand.type.displayName().equals("Date"));
         }
         return true;
     }
@@ -138,13 +149,27 @@ final class LibraryModels {
             case "min", "max", "round", "floor", "ceil" -> Value.Operation.BETWEEN;
             default -> Value.Operation.OTHER;
         };
-        return graph.derived(site.result().type, operation, site.operands().toArray(Value[]::new));
+        Value made = graph.derived(site.result().type, operation, site.operands().toArray(Value[]::new));
+        if (site.receiver() != null && Types.mayHaveParts(site.self().type)) { // a Number may be an atomic one
+            made.dependsOn(site.self().element());
+            site.caller().accesses.add(new Routine.Access(site.self(), true, false));
+        }
+        return made;
     }
 
-    private void noteHiddenInputs(CallSite site, String method) {
-        if (CLOCKS.matcher(method).matches()) {
-            kernel.readsTime(site);
-        } else if (site.name().matches("hash|hashCode|deepHashCode|identityHashCode|findAny")
+    private void boundDuration(CallSite site) {
+        if (site.callee().matches("Duration\\.(of|plus).*")) {
+            graph.mustLieIn(
+                    site.argument(0),
+                    Range.of(-LONGEST_DURATION, LONGEST_DURATION),
+                    new Use("is a duration, which throws if it overflows", site.place()));
+        }
+    }
+
+    /** Within a {@code hashCode}, a hash only orders a collection or is returned to a call that this catches. */
+    void noteHash(CallSite site) {
+        if (site.name().matches("hash|hashCode|deepHashCode|identityHashCode|findAny")
+                && site.operands().stream().anyMatch(operand -> Types.mayHaveParts(operand.type) || site.name().startsWith("identity"))
                 && !site.caller().name.equals("hashCode")) {
             graph.unrepeatable(
                     site.result(),
@@ -156,14 +181,21 @@ final class LibraryModels {
     private boolean format(CallSite site) {
         List<Value> operands = site.operands();
         Value pattern = operands.get(operands.size() - 2);
-        boolean safe = pattern.upstream().stream()
+        if (!isPlainFormat(pattern)) {
+            return false;
+        }
+        describe(operands.getLast().element(), site.result(), site);
+        graph.hazard(() -> isPlainFormat(pattern)
+                ? Optional.empty()
+                : Optional.of("the format at " + site.place() + " is not a constant"));
+        return true;
+    }
+
+    private static boolean isPlainFormat(Value pattern) {
+        return pattern.upstream().stream()
                 .allMatch(part -> part.constant instanceof String text
                         ? !FORMATS_CHARACTER.matcher(text).find()
                         : part.operation == Value.Operation.COPY && part.sources.size() == 1 && part.name == null);
-        if (safe) {
-            describe(operands.getLast().element(), site.result(), site);
-        }
-        return safe;
     }
 
     void describe(Value operand, Value text, CallSite site) {
@@ -188,7 +220,7 @@ final class LibraryModels {
         boolean own = type != null && calls.classes.of(type) != null && (type.isRecord() || type.isEnum());
         Value result = graph.value(ConstantDescs.CD_String);
         words.dependsOn(result);
-        calls.dispatch(
+        calls.dispatchToAnalysed(
                 own ? Objects.requireNonNull(type) : Object.class,
                 new CallSite(from, caller, call, operand, List.of(), result, place, ""));
         if (!own && operand.type.descriptorString().matches("Ljava/lang/String(Builder|Buffer);")) {
@@ -208,6 +240,9 @@ final class LibraryModels {
     }
 
     void unknown(CallSite site) {
+        if (site.callee().equals("Sequence.run")) {
+            calls.dispatchToAnalysed(CSProcess.class, site);
+        }
         site.caller().starts |= STARTS.matcher(site.call().ownerName() + "." + site.name()).matches();
         for (Value argument : site.arguments()) {
             graph.escape(argument, site.passing());
@@ -219,7 +254,8 @@ final class LibraryModels {
                 receiver.escapes();
             }
         }
-        graph.fill(site.result());
+        graph.fill(receiver != null && site.name().equals(ConstantDescs.INIT_NAME) && !Types.mayHaveParts(receiver.type) ? receiver : site.result());
+        containers.noteAccesses(site);
         if (site.operands().stream().anyMatch(operand -> Types.mayHaveParts(operand.type))) {
             site.caller().callees.add(calls.outside);
             String method = site.call().ownerName() + "." + site.call().selector();

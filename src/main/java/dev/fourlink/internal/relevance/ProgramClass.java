@@ -36,6 +36,7 @@ final class ProgramClass {
         for (FieldModel field : model.fields()) {
             Value value = graph.value(field.fieldTypeSymbol());
             value.name = field.fieldName().stringValue();
+            value.isField = true;
             value.given = Range.ZERO;
             field.findAttribute(Attributes.constantValue()).ifPresent(_ -> value.given = Range.ALL);
             fields.put(field.fieldName().stringValue(), value);

@@ -19,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 final class ProgramClasses {
     private static final ProtectionDomain OURS = ProgramClasses.class.getProtectionDomain();
 
+    private static final ClassValue<List<Class<?>>> ANCESTRY = new ClassValue<>() {
+        @Override
+        protected List<Class<?>> computeValue(Class<?> type) {
+            return findAncestry(type);
+        }
+    };
+
     private final FlowGraph graph;
     private final Map<String, Optional<ProgramClass>> byName = new HashMap<>();
 
@@ -67,6 +74,10 @@ final class ProgramClasses {
 
     /** The class itself, then its superclasses, and then every interface that any of them has. */
     static List<Class<?>> ancestry(Class<?> type) {
+        return ANCESTRY.get(type);
+    }
+
+    private static List<Class<?>> findAncestry(Class<?> type) {
         var all = new ArrayList<Class<?>>();
         for (Class<?> each = type; each != null; each = each.getSuperclass()) {
             all.add(each);

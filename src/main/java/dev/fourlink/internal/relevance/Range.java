@@ -6,11 +6,11 @@ record Range(double least, double most) {
     static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     static final Range ZERO = new Range(0, 0);
 
-    /** The least range that holds them all. */
+    /** The least range that holds them all. It has no negative zero. */
     static Range of(double... numbers) {
         Range range = EMPTY;
         for (double number : numbers) {
-            range = range.join(Double.isNaN(number) ? ALL : new Range(number, number));
+            range = range.join(Double.isNaN(number) ? ALL : new Range(number + 0.0, number + 0.0));
         }
         return range;
     }

@@ -43,6 +43,7 @@ public final class Relevance {
     private final CallGraph calls = new CallGraph(graph);
     private final Map<Object, Value> channels = new HashMap<>();
     private final Map<String, Optional<CallGraph.Lambda>> lambdas = new HashMap<>();
+    private final SortedSet<String> withEffects = new TreeSet<>();
     private final Map<Draw, Optional<List<Double>>> choices = new HashMap<>();
 
     /** Whether it is the JDK's, Fourlink's, or part of {@code org.jcsp.lang}. */
@@ -188,10 +189,22 @@ public final class Relevance {
         return Optional.of(List.copyOf(all));
     }
 
+    /** The names of the classes whose initialisers can change what is not their own. */
+    public SortedSet<String> initialisersWithEffects() {
+        return withEffects;
+    }
+
     /** Draws every conclusion from what it has been told. */
     public void settle() {
-        if (graph.settle()
-                && choices.entrySet().removeIf(each -> !each.getValue().equals(choicesOf(each.getKey())))) {
+        if (!graph.settle()) {
+            return;
+        }
+        calls.initialisers.forEach((name, initialiser) -> {
+            if (new Footprint(List.of(initialiser)).setsFields() && withEffects.add(name)) {
+                graph.revise();
+            }
+        });
+        if (choices.entrySet().removeIf(each -> !each.getValue().equals(choicesOf(each.getKey())))) {
             graph.revise();
         }
     }

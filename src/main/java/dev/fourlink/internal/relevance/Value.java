@@ -70,6 +70,8 @@ public final class Value {
     @Nullable
     String name;
 
+    boolean isField;
+
     /** For a field: whether any code but its own constructors sets it. */
     boolean isWritten;
 
@@ -163,6 +165,12 @@ public final class Value {
     /** Why it matters, if it does. */
     public Optional<Use> use() {
         return Optional.ofNullable(use);
+    }
+
+    /** What comes from the outside could be a view of anything. */
+    boolean mayComeFrom(Value place) {
+        List<Value> upstream = upstream();
+        return upstream.contains(place) || upstream.contains(graph.outside);
     }
 
     boolean mayHold(Object tag) {

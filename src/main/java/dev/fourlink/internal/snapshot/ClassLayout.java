@@ -172,7 +172,7 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
         Class<?> owner = field.getDeclaringClass();
         String name = field.getName();
         if (owner == Throwable.class) {
-            return name.equals("detailMessage") || name.equals("cause");
+            return Set.of("detailMessage", "cause", "suppressedExceptions").contains(name);
         } else if (owner == Enum.class) {
             return name.equals("ordinal");
         } else if (isJdks(owner)) {

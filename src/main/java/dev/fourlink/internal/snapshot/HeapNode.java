@@ -1,4 +1,8 @@
 package dev.fourlink.internal.snapshot;
+import java.util.HashSet;
+import java.util.ArrayDeque;
+import java.util.Set;
+import java.util.LinkedHashSet;
 
 import dev.fourlink.internal.relevance.Value;
 import java.util.ArrayList;
@@ -23,6 +27,9 @@ final class HeapNode {
     /** Where it was first seen. */
     final Value place;
 
+    /** Where else it has been seen. */
+    final Set<Value> otherPlaces = new HashSet<>(0);
+
     /** Its fields that can change and matter, if it is of an analysed class or stands for one's static fields. */
     final List<Value> variables = new ArrayList<>(0);
 
@@ -38,5 +45,21 @@ final class HeapNode {
     HeapNode(@Nullable Object identity, Value place) {
         this.identity = identity;
         this.place = place;
+    }
+
+    /** The objects with an identity that it leads to. */
+    Set<HeapNode> reach() {
+        var found = new LinkedHashSet<HeapNode>();
+        var pending = new ArrayDeque<>(List.of(this));
+        for (HeapNode node = pending.poll(); node != null; node = pending.poll()) {
+            if (node.identity == null || found.add(node)) {
+                for (Object part : node.parts) {
+                    if (part instanceof HeapNode next) {
+                        pending.add(next);
+                    }
+                }
+            }
+        }
+        return found;
     }
 }

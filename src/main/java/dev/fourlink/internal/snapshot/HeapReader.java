@@ -1,4 +1,5 @@
 package dev.fourlink.internal.snapshot;
+import java.util.BitSet;
 
 import dev.fourlink.internal.jcsp.RunBinding;
 import dev.fourlink.internal.kernel.channel.Barrier;
@@ -100,10 +101,13 @@ final class HeapReader {
         if (object instanceof Barrier.Member) {
             return (HeapNode) readKernels(object, earlier.place);
         }
-        return nodes.computeIfAbsent(object, _ -> {
+        HeapNode node = nodes.computeIfAbsent(object, _ -> {
             unread.add(new HeapNode(object, earlier.place));
             return unread.getLast();
         });
+        node.otherPlaces.addAll(earlier.otherPlaces);
+        node.otherPlaces.add(earlier.place);
+        return node;
     }
 
     void finish() {
@@ -170,6 +174,7 @@ final class HeapReader {
             fill(new HeapNode(null, place), object);
         } else if (layout.kind() != ClassLayout.Kind.PLAIN) {
             place.aliases(node.place);
+            node.otherPlaces.add(place);
         }
         return node;
     }
@@ -191,13 +196,13 @@ final class HeapReader {
         Class<?> type = object.getClass();
         if (layout.kind() == ClassLayout.Kind.LAMBDA) {
             Optional<Relevance.Lambda> lambda = lambda(type, place);
-            if (lambda.isPresent() && object instanceof CSProcess) {
+            if (lambda.isPresent() && object instanceof CSProcess && !isInsideAnalysed()) {
                 bodies.add(lambda.get().routine());
             }
         } else if (layout.kind() == ClassLayout.Kind.FIELDS && relevance.isAnalysed(type)) {
             loaders.note(type);
             relevance.saw(type, place);
-            if (object instanceof CSProcess) {
+            if (object instanceof CSProcess && !isInsideAnalysed()) {
                 bodies.addAll(relevance.bodyOf(type));
             }
             if (!(object instanceof Throwable) && layout.fields().stream().anyMatch(HeapReader::isInheritedState)) {
@@ -213,6 +218,11 @@ final class HeapReader {
                         + ", whose order can depend on identity hashes; use a list, or a linked or sorted one");
             }
         }
+    }
+
+    /** Analysed code runs what it holds by calls that the analysis sees, or else as processes of their own. */
+    private boolean isInsideAnalysed() {
+        return copying.stream().anyMatch(outer -> !Relevance.isPlatform(outer.getClass()));
     }
 
     private static boolean isInheritedState(Field field) {
@@ -238,7 +248,7 @@ final class HeapReader {
         if (copying.size() >= DEEPEST_COPY || copying.stream().anyMatch(outer -> outer == object)) {
             return false;
         }
-        boolean lambda = layout.kind() == ClassLayout.Kind.LAMBDA;
+        boolean onlyOne = object instanceof Enum<?> || (layout.kind() == ClassLayout.Kind.LAMBDA && layout.fields().isEmpty());
         boolean constant = switch (layout.kind()) {
             case LAMBDA, END -> true;
             case CELL -> !place.element().matters();
@@ -246,10 +256,9 @@ final class HeapReader {
             default -> false;
         };
         return constant
-                && (object instanceof Enum<?>
+                && (onlyOne
                         || (!place.mattersByIdentity()
-                                && (lambda
-                                        || object instanceof Record
+                                && (object instanceof Record
                                         || isOwn(object)
                                         || !place.mattersByEquality())));
     }
@@ -274,9 +283,9 @@ final class HeapReader {
             case PLAIN -> node.parts.add(object);
             case ARRAY -> fillArray(node, object);
             case SEQUENCE -> {
-                fillArray(node, ((Collection<?>) object).toArray());
-                noteChanges(node, object);
-            }
+ fillArray(node, ((Collection<?>) object).toArray());
+ node.holdsMembers = !object.getClass().getName().startsWith("java.util.ImmutableCollections");
+ }
             case CELL -> {
                 node.holdsMembers = place.element().matters();
                 addPrimitive(node, contentOf(object), place.element());
@@ -305,7 +314,10 @@ final class HeapReader {
                         Objects.equals(JdkInternals.read(field, object), JdkInternals.named(collection, "modCount")));
             } else if (field.getDeclaringClass() == Throwable.class) {
                 Object value = JdkInternals.read(field, object);
-                addReference(node, value == object ? null : value, node.place.element());
+                addReference(
+                        node,
+                        value == object || (value instanceof List<?> none && none.isEmpty()) ? null : value,
+                        value instanceof List<?> ? relevance.outside() : node.place.element());
             } else if (layout.kind() != ClassLayout.Kind.FIELDS
                     && !field.getType().isPrimitive()) {
                 addReference(node, JdkInternals.read(field, object), node.place);
@@ -313,14 +325,8 @@ final class HeapReader {
                 addField(node, field, object, relevance.field(field));
             }
         }
-        noteChanges(node, object);
-    }
-
-    /** A change that a step has undone still shows in a collection's count. */
-    private static void noteChanges(HeapNode node, Object object) {
-        if (object instanceof AbstractList<?> || object instanceof HashMap<?, ?> || object instanceof TreeMap<?, ?>) {
-            node.unanalysed.add(JdkInternals.named(object, "modCount"));
-        }
+        node.holdsMembers = (object instanceof Collection<?> || object instanceof Map<?, ?> || object instanceof BitSet)
+                && !object.getClass().getName().startsWith("java.util.ImmutableCollections");
     }
 
     private void fillArray(HeapNode node, Object array) {

@@ -37,18 +37,13 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
     record Reading(HeapNode root, Offer.Kind kind, List<Offer.Guard> guards) {}
 
     Reading read(Proc process, Component component) {
-        var root = new HeapNode(null, known.relevance.outside());
         if (process.hasEnded()) {
-            return new Reading(root, Offer.Kind.ENDED, List.of());
+            return new Reading(new HeapNode(null, known.relevance.outside()), Offer.Kind.ENDED, List.of());
         }
         if (process.isDeclared() && process.run().isPlainProgram()) {
             known.main = component;
         }
-        heap.bodies.clear();
-        heap.addReference(root, process.body(), known.relevance.outside());
-        List<Routine> own = List.copyOf(heap.bodies);
-        heap.finish();
-        known.codeOf(component).addAll(own.isEmpty() ? heap.bodies : own.subList(0, 1));
+        HeapNode root = readBody(process, component);
         root.parts.add(List.of(process.isDaemon(), process.spawned(), process.isWoven()));
         known.growth.noteSize(process.spawned(), () -> "process '" + process.name() + "' spawns others without bound");
         Optional<Value> message = Optional.empty();
@@ -69,6 +64,17 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
             root.parts.addAll(List.of(guard.type(), Objects.requireNonNullElse(guard.target(), HeapNode.NULL)));
         }
         return reading;
+    }
+
+    /** It also notes the code that the process begins with: its body's own, or else that of every body inside it. */
+    HeapNode readBody(Proc process, Component component) {
+        var root = new HeapNode(null, known.relevance.outside());
+        heap.bodies.clear();
+        heap.addReference(root, process.body(), known.relevance.outside());
+        List<Routine> own = List.copyOf(heap.bodies);
+        heap.finish();
+        known.codeOf(component).addAll(own.isEmpty() ? heap.bodies : own);
+        return root;
     }
 
     /** Whether the frame, and all that it has called, hold nothing but the wait itself and a time. */
@@ -132,7 +138,15 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
         if (ChannelStanding.of(end.channel()).held() == process) {
             return Offer.Kind.HELD;
         }
-        heap.addReference(root, process.message(), message);
+        var sent = new HeapNode(null, message);
+        heap.addReference(sent, process.message(), message);
+        heap.finish();
+        Set<HeapNode> kept = sent.reach();
+        if (!kept.isEmpty()) { // the reader can use it before the next state is read, and then drop it
+            kept.retainAll(root.reach());
+            kept.forEach(node -> known.sharedMemory.note(node, null, null));
+        }
+        root.parts.add(sent);
         return Offer.Kind.WRITE;
     }
 

@@ -1,4 +1,7 @@
 package dev.fourlink.internal.snapshot;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.Objects;
 
 import dev.fourlink.internal.relevance.Footprint;
 import dev.fourlink.internal.relevance.Value;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Finds memory that two processes use, and that matters. A search that switches processes only where they wait cannot
  * try the orders of those uses, so there is then no proof.
  *
- * <p>For fields, arrays and plain containers it goes by what the processes' code could do. For anything else it looks
+ * <p>For fields, arrays and collections it goes by what the processes' code could do. For anything else it looks
  * for a change.
  */
 final class SharedMemory {
@@ -26,11 +29,9 @@ final class SharedMemory {
      *
      * @param container its class, unless it is a field
      * @param scope the process whose branches share it, or null for the whole run
+     * @param users if it is not empty, only these share it
      */
-    private record Variable(
-            Value place,
-            @Nullable String container,
-            @Nullable Component scope) {}
+    private record Variable(Value place, Set<Value> otherPlaces, @Nullable String container, @Nullable Component scope, List<Component> users) {}
 
     private final Knowledge known;
     private final Map<Variable, Class<?>> variables = new LinkedHashMap<>();
@@ -41,13 +42,10 @@ final class SharedMemory {
 
     /** The node is in a shared region, and held this when it was last seen there. */
     void note(HeapNode node, @Nullable Component scope, @Nullable List<@Nullable Object> before) {
-        node.variables.forEach(field -> variables.putIfAbsent(new Variable(field, null, scope), Object.class));
+        addVariables(node, scope, List.of());
         Object object = node.identity;
         if (object == null) {
             return;
-        }
-        if (node.holdsMembers) {
-            variables.putIfAbsent(new Variable(node.place, object.getClass().getName(), scope), object.getClass());
         }
         boolean changes = (before != null && !isSame(before, node.unanalysed))
                 || (node.place.isOutside()
@@ -56,11 +54,23 @@ final class SharedMemory {
         if (changes && node.place.isOutside()) {
             List<Component> within = within(scope);
             if (within.stream().anyMatch(one -> within.stream().anyMatch(one::runsBeside))) {
-                throw new Obstacle("several processes can reach the "
-                        + object.getClass().getSimpleName()
+                throw new Obstacle("the " + object.getClass().getSimpleName()
                         + node.place.name().map(name -> " in `" + name + "`").orElse("")
-                        + ", which changes; give it to one process, and let the others ask through a channel");
+                        + " is shared memory that changes; give it to one process, and let the others ask through a channel");
             }
+        }
+    }
+
+    /** One process has given the node to another that it spawned, and may still hold it. */
+    void noteHandedOver(HeapNode node, Component giver, Component spawned) {
+        addVariables(node, null, List.of(giver, spawned));
+    }
+
+    private void addVariables(HeapNode node, @Nullable Component scope, List<Component> users) {
+        node.variables.forEach(field -> variables.putIfAbsent(new Variable(field, Set.of(), null, scope, users), Object.class));
+        if (node.holdsMembers) {
+            Class<?> type = Objects.requireNonNull(node.identity).getClass();
+            variables.putIfAbsent(new Variable(node.place, Set.copyOf(node.otherPlaces), type.getName(), scope, users), type);
         }
     }
 
@@ -90,9 +100,9 @@ final class SharedMemory {
                 Footprint code = footprints.computeIfAbsent(process, known::footprint);
                 return variable.container == null
                         ? code.usesField(variable.place, writing)
-                        : code.usesContainer(variable.place, each.getValue(), writing);
+                        : Stream.concat(Stream.of(variable.place), variable.otherPlaces.stream()).anyMatch(place -> code.usesContainer(place, each.getValue(), writing));
             };
-            List<Component> within = within(variable.scope);
+            List<Component> within = variable.users.isEmpty() ? within(variable.scope) : variable.users;
             for (Component writer : within) {
                 Optional<Component> other = !uses.test(writer, true)
                         ? Optional.empty()

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.snapshot;
+import java.util.LinkedHashSet;
 
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
@@ -108,6 +109,30 @@ public final class Snapshots {
     }
 
     /**
+     * A process has been started by another. It may end, or drop what it was given, before the next state is read, so
+     * what it shares is noted now.
+     */
+    public void noteBirth(Proc process, Proc creator) {
+        List<Proc> born = process.parent() == null ? List.of(process) : creator.cause.branches();
+        if (born.getLast() != process) {
+            return;
+        }
+        var heap = new HeapReader(known, targets, loaders, targets.mover == null);
+        var reader = new ProcessReader(known, heap, targets, loaders);
+        var seen = new HashSet<HeapNode>();
+        var shared = new LinkedHashSet<HeapNode>();
+        for (Proc each : born) {
+            reader.readBody(each, componentOf(each)).reach().stream()
+                    .filter(node -> !seen.add(node))
+                    .forEach(shared::add);
+        }
+        if (process.parent() == null) {
+            seen.forEach(node -> known.sharedMemory.noteHandedOver(node, componentOf(creator), componentOf(process)));
+        }
+        shared.forEach(node -> known.sharedMemory.note(node, componentOf(creator), null));
+    }
+
+    /**
      * Every process must be paused, or be a parent with a thread.
      *
      * @param moved those that have run or taken part in a move since the last time
@@ -139,7 +164,7 @@ public final class Snapshots {
         regions.forEach(region -> region.reread(heap));
         heap.finish();
         known.relevance.settle();
-        statics.root = readStatics(heap);
+        statics.root = new StaticsReader(known.relevance, heap, loaders).read();
         Map<Target, TargetReader.Reading> standings = readTargets(heap, regions);
         regions.forEach(Region::claim);
 
@@ -192,38 +217,6 @@ public final class Snapshots {
         state[process.local.index] = 0;
         state[process.running.index] = 0;
         state[process.shared.index] = 0;
-    }
-
-    private HeapNode readStatics(HeapReader heap) {
-        var root = new HeapNode(null, known.relevance.outside());
-        for (Map.Entry<String, SortedSet<String>> each :
-                List.copyOf(known.relevance.statics().entrySet())) {
-            Class<?> type = loaders.find(each.getKey());
-            if (type == null) {
-                throw new Obstacle("the search cannot find the class " + each.getKey());
-            }
-            for (Field field : JdkInternals.isInitialised(type) ? JdkInternals.fields(type) : List.<Field>of()) {
-                if (each.getValue().contains(field.getName()) && !isFixed(field)) {
-                    root.parts.add(new HeapNode.Mark(each.getKey()));
-                    heap.addField(root, field, null, known.relevance.field(field));
-                }
-            }
-        }
-        heap.finish();
-        return root;
-    }
-
-    /**
-     * What a compiler adds, and a constant of an enum with no fields, are the same whenever their class is first used.
-     */
-    private static boolean isFixed(Field field) {
-        return (field.isSynthetic() && Modifier.isFinal(field.getModifiers()))
-                || (field.isEnumConstant()
-                        && ClassLayout.of(Objects.requireNonNull(JdkInternals.read(field, null))
-                                                .getClass())
-                                        .fields()
-                                        .size()
-                                == 1);
     }
 
     /** A barrier can lose a member with no move, so each is read every time. */

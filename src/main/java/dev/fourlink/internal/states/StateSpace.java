@@ -235,7 +235,8 @@ public final class StateSpace {
         }
         boolean drops = Arrays.stream(changed)
                 .flatMap(slot -> Arrays.stream(slots.get(slot).references(before[slot])))
-                .anyMatch(index -> !targets.get(index).permanent);
+                .anyMatch(index -> !targets.get(index).permanent)
+ || targets.stream().anyMatch(target -> !target.permanent && before[target.control.index] != after[target.control.index]);
         var movers = new LinkedHashSet<>(seen.step().move().processes);
         movers.addAll(seen.ran());
         seen.step().move().movers.addAll(movers);

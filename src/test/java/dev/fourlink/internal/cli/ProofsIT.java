@@ -38,6 +38,19 @@ class ProofsIT {
 
     static Stream<Arguments> hidden() {
         return Stream.of(
+row("branches that never wait", "", "par(() -> { int[] x = {0}; while (true) { pause(); par(() -> x[0] = 1, () -> x[0] = 2); if (x[0] == 1) hang(); } }, clock());", "is shared memory"),
+row("a static field of branches that never wait", "static int n;", "par(() -> { while (true) { pause(); n = 0; par(() -> n++, () -> n++); if (n != 2) hang(); } }, clock());", "`n` is shared memory"),
+row("a message that is changed once it is sent", "", "par(() -> { while (true) { int[] x = {0}; o.out().write(x); x[0] = 1; } }, () -> { while (((int[]) o.in().read())[0] == 1) {} });", "is shared memory"),
+row("what is changed once its process is started", "", "int[] x = {0}; new ProcessManager(() -> { if (x[0] == 1) while (true) a.in().read(); }).start(); x[0] = 1; while (true) a.out().write(0);", "is shared memory"),
+row("a change that the JDK makes and undoes", "", "var map = new HashMap<>(Map.of(1, 0)); par(() -> { while (true) { pause(); map.put(1, 1); map.put(1, 0); } }, () -> { while (map.get(1) == 0) pause(); hang(); });", "is shared memory"),
+row("an array that the JDK fills", "", "int[] x = {0}; par(() -> { while (true) { pause(); Arrays.fill(x, 1); Arrays.fill(x, 0); } }, () -> { while (x[0] == 0) pause(); hang(); });", "is shared memory"),
+row("an atomic seen as a number", "", "par(() -> { var n = new AtomicInteger(); Number view = n; while (view.intValue() < M) { pause(); n.incrementAndGet(); } hang(); }, clock());", "grows without bound"),
+row("a character that is none", "", "par(() -> { for (int n = 0; ; n++) { pause(); System.out.println(Character.toString(n)); } }, clock());", "Character.toString"),
+row("a duration", "", "par(() -> { for (long n = 0; ; n += M) { pause(); System.out.println(java.time.Duration.ofSeconds(n / 10).toNanos()); } }, clock());", "is a duration"),
+row("a cause's message", "", "par(() -> { for (int n = 0; new RuntimeException(new Exception(\"\" + n)).getMessage().length() < 28; n++) pause(); hang(); }, clock());", "the text of an object"),
+row("the text of an assertion", "static class Text { int n; public String toString() { if (n == M) throw new IllegalStateException(); return \"\"; } }", "par(() -> { var text = new Text(); for (; ; text.n++) { pause(); new AssertionError(text); } }, clock());", "`n`"),
+row("a format of its own", "static class Text implements Formattable { int n; public void formatTo(Formatter to, int flags, int width, int digits) { if (n == M) throw new IllegalStateException(); } }", "par(() -> { var text = new Text(); for (; ; text.n++) { pause(); System.out.printf(\"%s\", text); } }, clock());", "`n`"),
+row("an identity hash", "static class Key { public int hashCode() { return super.hashCode(); } }", "par(() -> { while (new Key().hashCode() != 5) pause(); hang(); }, clock());", "can differ between runs"),
                 row("a count of a million", "", "par(() -> { for (int n = 0; ; n++) { pause(); if (n == M) hang(); } }, clock());", "`n` in Endless.java:4 grows without bound and decides a branch"),
                 row("a field deep in an object", "static class In { int deep; } static class Out { final In[] all = {new In()}; }", "par(() -> { var out = new Out(); while (true) { pause(); if (++out.all[0].deep == M) hang(); } }, clock());", "`deep`"),
                 row("a static field", "static long total;", "par(() -> { while (true) { pause(); if (++total == M) hang(); } }, clock());", "`total`"),
@@ -65,7 +78,7 @@ class ProofsIT {
                 row("a flag that is set for a moment", "static volatile boolean flag;", "par(() -> { while (true) { pause(); flag = true; flag = false; } }, () -> { while (!flag) pause(); hang(); });", "`flag` is shared memory"),
                 row("a shared array", "", "int[] x = {0}; par(() -> { while (true) { pause(); x[0]++; x[0]--; } }, () -> { while (x[0] == 0) pause(); hang(); });", "is shared memory"),
                 row("a shared atomic", "", "var busy = new AtomicBoolean(); CSProcess user = () -> { while (true) { pause(); if (!busy.compareAndSet(false, true)) hang(); busy.set(false); } }; par(user, user);", "AtomicBoolean"),
-                row("a shared map", "", "var map = new HashMap<Integer, Integer>(); par(() -> { while (true) { pause(); map.put(1, 1); map.remove(1); } }, () -> { while (map.isEmpty()) pause(); hang(); });", "HashMap"),
+                row("a shared map", "", "var map = new HashMap<Integer, Integer>(); par(() -> { while (true) { pause(); map.put(1, 1); map.remove(1); } }, () -> { while (map.isEmpty()) pause(); hang(); });", "is shared memory"),
                 row("a thread-local", "static final ThreadLocal<Integer> N = ThreadLocal.withInitial(() -> 0);", "par(() -> { while (true) { pause(); N.set(N.get() + 1); if (N.get() == M) hang(); } }, clock());", "ThreadLocal"),
                 row("the order of a set", "", "par(() -> { while (true) { pause(); var first = new Object(); var set = new HashSet<Object>(); for (int i = 0; i < 50; i++) set.add(i == 0 ? first : new Object()); if (set.iterator().next() == first && set.size() < 0) hang(); } }, clock());", "identity hashes"),
                 row("a shuffle", "", "par(() -> { var list = new ArrayList<>(List.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10)); while (true) { pause(); Collections.shuffle(list); } }, clock());", "Collections.shuffle"));
@@ -81,6 +94,7 @@ class ProofsIT {
 
     static Stream<Arguments> found() {
         return Stream.of(
+row("suppressed exceptions", "", "par(() -> { var all = new Exception(); while (all.getSuppressed().length < 200) { pause(); all.addSuppressed(new Error()); } hang(); }, clock());"),
                 row("one draw in a million", "", "par(() -> { var random = new Random(); while (true) { pause(); if (random.nextInt(M) == 77) hang(); } }, clock());"),
                 row("a small fraction", "", "par(() -> { while (true) { pause(); if (Math.random() < 1e-9) hang(); } }, clock());"),
                 row("a fraction against a variable", "static double chance = 1e-9;", "par(() -> { while (true) { pause(); if (ThreadLocalRandom.current().nextDouble() < chance) hang(); } }, clock());"),
@@ -103,6 +117,9 @@ class ProofsIT {
 
     static Stream<Arguments> proved() {
         return Stream.of(
+row("an enum and a date that are printed", "enum Kind { THINKS, EATS } record Report(Kind kind, int n) {}", "par(() -> { for (int n = 0; ; n++) o.out().write(new Report(Kind.EATS, n)); }, () -> { while (o.in().read() instanceof Report(Kind kind, int n)) System.out.println(new Date() + \" \" + kind + n); });"),
+row("a map that is only read", "static final Map<Integer, Integer> NEXT = new HashMap<>(Map.of(0, 1, 1, 0));", "CSProcess walker = () -> { for (int at = 0; ; at = NEXT.get(at)) pause(); }; par(walker, walker);"),
+row("a clock that is started after the set-up", "static int period;", "period = 5; var all = new One2OneChannelInt[] {a, b}; all[1] = a; new ProcessManager(() -> { while (period > 0) all[1].out().write(0); }).start(); drain(a.in()).run();"),
                 row("counters that are printed and passed on", "record Report(String who, long n) {}", "par(() -> { for (long n = 0; ; n++) o.out().write(new Report(\"p\" + n, n * n)); }, () -> { double sum = 0; while (true) { var r = (Report) o.in().read(); sum += Math.sqrt(r.n()); System.out.printf(\"%s %.1f%n\", r, sum / 2); } });"),
                 row("a counter beside a value that steers", "", "par(() -> { for (int n = 0, turn = 0; ; n++, turn = 1 - turn) { a.out().write(turn); b.out().write(n); } }, () -> { while (true) { if (a.in().read() > 1) hang(); System.out.println(b.in().read()); } });"),
                 row("sleeps", "static final Random R = new Random(7);", "par(() -> { for (int n = 0; ; n++) nap(n % 5 * 10 + R.nextInt(100)); }, () -> { for (long n = 0; ; n++) { nap(n); nap((long) (Math.random() * 50)); } });"),

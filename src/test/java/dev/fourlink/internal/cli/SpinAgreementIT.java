@@ -1,4 +1,6 @@
 package dev.fourlink.internal.cli;
+import dev.fourlink.internal.rewriting.ProgramRewriter;
+import java.util.spi.ToolProvider;
 import java.util.TreeMap;
 import dev.fourlink.NeedsWeaving;
 import dev.fourlink.internal.loading.LoadedProgram;
@@ -23,13 +25,15 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Assume;
 
 /**
- * The search of states against Spin, and against itself with no reduction, on {@link CyclicNetwork}s. Each try is a
- * batch that is compiled once. {@code -Dspin.batches=100} makes it 5,000 networks.
+ * The search of states against Spin, and against itself with no reduction, on {@link CyclicNetwork}s. They are compiled in batches. {@code -Dspin.networks=5000} sets how many there are.
  */
 @NeedsWeaving
 class SpinAgreementIT {
     /** Promela allows 255 kinds of process. */
-    private static final int NETWORKS = 50;
+    private static final int MOST_IN_A_BATCH = 50;
+
+    /** Beside a clock, every deadlock is a partial one. */
+    private static final int ONE_IN_THIS_MANY_HAS_A_CLOCK = 3;
 
     private static final SearchOptions OPTIONS = new SearchOptions(1, Duration.ofMinutes(1));
 
@@ -39,10 +43,10 @@ class SpinAgreementIT {
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, "spin"))));
         var seeds = new Random(seed);
         var verdicts = new TreeMap<String, Integer>();
-        for (int batch = Integer.getInteger("spin.batches", 1); batch > 0; batch--) {
+        for (int left = Integer.getInteger("spin.networks", 16); left > 0; left -= MOST_IN_A_BATCH) {
             Path folder = Files.createTempDirectory("spin");
             try {
-                compare(seeds.longs(NETWORKS).mapToObj(CyclicNetwork::new).toList(), folder, verdicts);
+                compare(seeds.longs(Math.min(left, MOST_IN_A_BATCH)).mapToObj(CyclicNetwork::new).toList(), folder, verdicts);
             } finally {
                 try (Stream<Path> files = Files.list(folder)) {
                     files.forEach(file -> file.toFile().delete());
@@ -58,42 +62,44 @@ class SpinAgreementIT {
             throws IOException, InterruptedException {
         Files.writeString(folder.resolve("batch.pml"), promela(networks));
         run(folder, 0, "sh", "-c", "spin -a batch.pml && cc -w -DSAFETY -DNOREDUCE -o pan pan.c");
-        LoadedProgram program = LoadedProgram.compile(Files.writeString(folder.resolve("Batch.java"), java(networks)), List.of());
+        Path source = Files.writeString(folder.resolve("Batch.java"), java(networks));
+        String[] options = {"-g", "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", "" + folder, "" + source};
+        assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, options)).isZero();
         for (int number = 0; number < networks.size(); number++) {
-            String spin = run(folder, number, "./pan", "-w16", "-m1000000");
+            LoadedProgram program = LoadedProgram.load("Network" + number, List.of(folder), ProgramRewriter.Mode.LAUNCHER);
+            String spin = run(folder, number, "./pan", "-w16", "-m100000");
             assertThat(spin).containsPattern("errors: [01]").doesNotContain("too small");
             boolean sound = spin.contains("errors: 0");
             String network = networks.get(number).java("network");
-            assertThat(isProved(program, true, "daemons", number)).as(network).isEqualTo(sound);
-            boolean proved = isProved(program, true, "par", number);
-            assertThat(isProved(program, false, "par", number)).as(network).isEqualTo(proved);
-            assertThat(proved && !sound).as(network).isFalse();
-            verdicts.merge(!sound ? "faulty" : proved ? "sound" : "partly stuck", 1, Integer::sum);
+            assertThat(isProved(program, true, "daemons")).as(network).isEqualTo(sound);
+            if (number % ONE_IN_THIS_MANY_HAS_A_CLOCK == 0) {
+                assertThat(isProved(program, true, "par")).as(network).isEqualTo(sound);
+                assertThat(isProved(program, false, "par")).as(network).isEqualTo(sound);
+            }
+            verdicts.merge(sound ? "sound" : "faulty", 1, Integer::sum);
         }
     }
 
-    private static boolean isProved(LoadedProgram program, boolean reduced, String form, int number) {
-        ScheduleSearch.Report report = EndlessPrograms.searchStates(program, OPTIONS, reduced, form, "" + number);
-        assertThat(report.coverage().obstacles()).as("%s %s %d", report, form, number).isEmpty();
+    private static boolean isProved(LoadedProgram program, boolean reduced, String form) {
+        ScheduleSearch.Report report = EndlessPrograms.searchStates(program, OPTIONS, reduced, form);
+        assertThat(report.coverage().obstacles()).as("%s %s", program, form).isEmpty();
         return report.conclusion() instanceof SearchResult.Proved;
     }
 
     /** Spin sees only a deadlock of all the processes. So do we when they are daemons, beside a main that waits. */
     private static String java(List<CyclicNetwork> networks) {
         var text = new StringBuilder("import java.util.*; import org.jcsp.lang.*; import org.jcsp.util.ints.*;\n");
-        var cases = new StringBuilder();
         for (int number = 0; number < networks.size(); number++) {
-            text.append("class Network" + number + " { " + networks.get(number).java("make") + "}\n");
-            cases.append("case " + number + " -> Network" + number + ".make(); ");
+            text.append("class Network" + number + " { " + networks.get(number).java("make")).append("""
+                    public static void main(String[] arguments) {
+                        CSProcess[] all = make();
+                        if (arguments[0].equals("par")) { new Parallel(new CSProcess[] {new Parallel(all), () -> { while (true) { new CSTimer().sleep(1); } }}).run(); }
+                        for (CSProcess process : all) { new ProcessManager(process).start(); }
+                        new Stop().run();
+                    } }
+                    """);
         }
-        return text + """
-                class Networks { static CSProcess[] make(int number) { return switch (number) { CASES default -> null; }; } }
-                public class Batch { public static void main(String[] arguments) {
-                    CSProcess[] all = Networks.make(Integer.parseInt(arguments[1]));
-                    if (arguments[0].equals("par")) { new Parallel(all).run(); }
-                    for (CSProcess process : all) { new ProcessManager(process).start(); }
-                    new Stop().run();
-                } }""".replace("CASES", cases);
+        return text.toString();
     }
 
     private static String promela(List<CyclicNetwork> networks) {

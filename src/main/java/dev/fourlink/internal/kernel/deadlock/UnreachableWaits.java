@@ -43,7 +43,7 @@ final class UnreachableWaits {
         run.forEachProcess(search.inDoubt::add);
         try {
             return !run.outsideThreads().strangersRemain() && search.spreadLife(canMove) ? search.stuck() : Set.of();
-        } catch (ReachableObjects.TooLarge e) {
+        } catch (ReachableObjects.TooLarge | LinkageError e) { // the latter for a field whose type is missing
             return Set.of();
         }
     }
@@ -88,7 +88,8 @@ final class UnreachableWaits {
             }
         }
         return process.cause.dependencies().stream()
-                .anyMatch(target -> live.found.contains(objectOf(target))
+                .anyMatch(target -> !(target instanceof ChannelEnd || target instanceof Barrier)
+ || live.found.contains(objectOf(target))
                         || target.releasers().others() == WaitTarget.Others.THE_WORLD);
     }
 
