@@ -18,7 +18,8 @@ public final class Twelve {
             int first = seat == 0 ? 1 : seat;
             int second = seat == 0 ? 0 : (seat + 1) % SEATS;
             int own = seat;
-            table.addProcess(() -> philosopher(up[first].out(), up[second].out(), down[first].out(), down[second].out()));
+            table.addProcess(
+                    () -> philosopher(up[first].out(), up[second].out(), down[first].out(), down[second].out()));
             table.addProcess(() -> fork(up[own].in(), down[own].in()));
         }
         table.run();

@@ -170,7 +170,8 @@ public final class Bench {
                 + " cc -w -O2 -DSAFETY -o pan pan.c; ./pan -m1000000 >result; grep -q 'errors: 0' result; ! grep -q 'too small' result";
         compare(
                 "Proving twelve philosophers, start to end",
-                new Side.Timed(List.of("sh", "-c", "bin/fourlink check src/test/spin/Twelve.java 2>&1 | grep ': proved'")),
+                new Side.Timed(
+                        List.of("sh", "-c", "bin/fourlink check src/test/spin/Twelve.java 2>&1 | grep ': proved'")),
                 "Spin",
                 new Side.Timed(List.of("sh", "-ec", spin)),
                 1);

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.explore;
-import java.util.concurrent.atomic.AtomicReference;
 
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -24,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +104,7 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
     @Override
     public Number draw(Proc process, String site, double origin, double bound) {
         long key = nextDraw(process);
-        attempt(() ->                 snapshots().choices(site, origin, bound).ifPresent(numbers -> choose(key, numbers, process)));
+        attempt(() -> snapshots().choices(site, origin, bound).ifPresent(numbers -> choose(key, numbers, process)));
         return draws.get(key, origin, bound);
     }
 
@@ -140,7 +140,10 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
             obstacle = e.reason();
         } catch (RuntimeException | LinkageError | StackOverflowError e) {
             obstacle = "the search could not read the program's state (" + e
-                    + Arrays.stream(e.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("") + ")";
+                    + Arrays.stream(e.getStackTrace())
+                            .findFirst()
+                            .map(frame -> " at " + frame)
+                            .orElse("") + ")";
         }
     }
 

@@ -44,10 +44,10 @@ public final class ScheduleSearch {
     /** A finding has this long to be shortened and told, and is then reported as it is. */
     private static final Duration OVERTIME_OF_A_FINDING = Duration.ofSeconds(3);
 
-    /** The search of states begins after this many first walks have been cut short, and gives way to the rest. */
+    /** The search of states begins after this many first walks have been cut short. The rest come between its turns. */
     private static final int ENDLESS_WALKS_BEFORE_STATES = 1;
 
-    private static final Duration FIRST_TURN_OF_STATES = Duration.ofSeconds(3);
+    private static final Duration TURN_OF_STATES = Duration.ofSeconds(2);
 
     /** If every first walk ended, histories may well do, so states get only one part in this many of the budget. */
     private static final int SHARE_OF_STATES_IF_FINITE = 3;
@@ -254,9 +254,13 @@ public final class ScheduleSearch {
             long share = System.nanoTime() + options.budget().toNanos() / SHARE_OF_STATES_IF_FINITE;
             return search.advance(earlier(share, deadline), MOST_GROWING_STEPS_IF_FINITE);
         }
-        return search.advance(earlier(System.nanoTime() + FIRST_TURN_OF_STATES.toNanos(), deadline), MOST_GROWING_STEPS)
-                .or(() -> firstWalks(FIRST_WALKS, deadline))
-                .or(() -> search.advance(deadline, MOST_GROWING_STEPS));
+        Optional<SearchResult> conclusion = Optional.empty();
+        while (conclusion.isEmpty() && !search.hasMetObstacle() && System.nanoTime() - deadline < 0) {
+            conclusion = search.advance(
+                            earlier(System.nanoTime() + TURN_OF_STATES.toNanos(), deadline), MOST_GROWING_STEPS)
+                    .or(() -> firstWalks(search.hasMetObstacle() ? FIRST_WALKS : endlessWalks + 1, deadline));
+        }
+        return conclusion;
     }
 
     private static long earlier(long one, long other) {

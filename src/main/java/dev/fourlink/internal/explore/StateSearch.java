@@ -72,6 +72,10 @@ final class StateSearch {
         }
     }
 
+    boolean hasMetObstacle() {
+        return obstacle != null;
+    }
+
     /** Any thread may ask. */
     Coverage coverage() {
         return coverage;

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.loading;
-import org.jcsp.lang.CSProcess;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.InputFileBundle;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
 
 /** A user's Java code, loaded: the top-level classes of a source file, or one class on a class path. */

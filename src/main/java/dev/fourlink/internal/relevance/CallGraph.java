@@ -1,5 +1,4 @@
 package dev.fourlink.internal.relevance;
-import java.util.Formattable;
 
 import dev.fourlink.internal.weave.Call;
 import dev.fourlink.internal.weave.ReferenceBridges;
@@ -12,6 +11,7 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
+import java.util.Formattable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -144,7 +144,8 @@ final class CallGraph {
         return Formattable.class.isAssignableFrom(type.type)
                 || (Throwable.class.isAssignableFrom(type.type)
                         && ProgramClasses.selectors(Throwable.class)
-                                .anyMatch(selector -> !targets(type.type, selector).isEmpty()));
+                                .anyMatch(selector ->
+                                        !targets(type.type, selector).isEmpty()));
     }
 
     /** JCSP and the kernel neither print nor compare what they are given. */

@@ -1,7 +1,7 @@
 package dev.fourlink.internal.relevance;
-import java.util.List;
 
 import java.lang.constant.ConstantDescs;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -39,9 +39,10 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
             + "|stream/Collectors\\.(to(Unmodifiable|Concurrent)?(Set|Map)|groupingBy\\w*))\\(.*");
 
     /** The names of the JDK's methods that change nothing that they are given. */
-    private static final Pattern READS_ONLY = Pattern.compile("<init>|get(?!And).*|(is|contains|to|has|peek|copyOf|unmodifiable).*"
-            + "|size|length|equals|hashCode|compareTo|(i|lastI)ndexOf|iterator|next|stream|forEach|keySet|values|entrySet"
-            + "|first|last|element|min|max|binarySearch|asList|charAt|substring");
+    private static final Pattern READS_ONLY =
+            Pattern.compile("<init>|get(?!And).*|(is|contains|to|has|peek|copyOf|unmodifiable).*"
+                    + "|size|length|equals|hashCode|compareTo|(i|lastI)ndexOf|iterator|next|stream|forEach|keySet|values|entrySet"
+                    + "|first|last|element|min|max|binarySearch|asList|charAt|substring");
 
     /** Methods that do not depend on a collection's order. */
     private static final Set<String> LOOKUPS = Set.of(
@@ -122,9 +123,11 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
                     : site.argument(0);
             count.dependsOn(graph.derived(ConstantDescs.CD_int, Value.Operation.ADD, count, step));
         }
-        site.result().dependsOn(site.callee().matches("(AtomicLong|LongAdder)\\.intValue")
-                ? graph.derived(ConstantDescs.CD_int, Value.Operation.TRUNCATE, count)
-                : count);
+        site.result()
+                .dependsOn(
+                        site.callee().matches("(AtomicLong|LongAdder)\\.intValue")
+                                ? graph.derived(ConstantDescs.CD_int, Value.Operation.TRUNCATE, count)
+                                : count);
         access(site, !reads);
     }
 
@@ -150,8 +153,13 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
         boolean changes = !READS_ONLY.matcher(site.name()).matches();
         for (Value operand : site.call().ownerName().startsWith("java/") ? site.operands() : List.<Value>of()) {
             if (Types.mayHaveParts(operand.type)) {
-                boolean filled = operand.type.isArray() && operand.operation != Value.Operation.CONSTANT && site.name().matches("toArray|get\\w+|nextBytes");
-                site.caller().accesses.add(new Routine.Access(operand, true, filled || (changes && (utility || operand == site.receiver()))));
+                boolean filled = operand.type.isArray()
+                        && operand.operation != Value.Operation.CONSTANT
+                        && site.name().matches("toArray|get\\w+|nextBytes");
+                site.caller()
+                        .accesses
+                        .add(new Routine.Access(
+                                operand, true, filled || (changes && (utility || operand == site.receiver()))));
             }
         }
     }
@@ -171,7 +179,9 @@ record ContainerModels(FlowGraph graph, LibraryModels models) {
 
     private void noteOrder(CallSite site, String method) {
         boolean lookup = LOOKUPS.contains(site.name());
-        if (!lookup || (site.name().equals(ConstantDescs.INIT_NAME) && !UNORDERED.matcher(method).matches())) {
+        if (!lookup
+                || (site.name().equals(ConstantDescs.INIT_NAME)
+                        && !UNORDERED.matcher(method).matches())) {
             (lookup ? site.arguments() : site.operands()).forEach(operand -> operand.need(Value.ORDER, null));
         }
         if (site.receiver() != null

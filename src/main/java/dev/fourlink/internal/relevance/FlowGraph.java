@@ -5,9 +5,7 @@ import java.lang.constant.ConstantDescs;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -137,7 +135,8 @@ final class FlowGraph {
             changed |= rangesChanged;
             rangesChanged = false;
             for (Limit limit : limits) {
-                if (!limit.value.isNeededWhole && !limit.range.join(RangeAnalysis.of(limit.value)).equals(limit.range)) {
+                if (!limit.value.isNeededWhole
+                        && !limit.range.join(RangeAnalysis.of(limit.value)).equals(limit.range)) {
                     limit.value.need(Value.CONTENT, limit.why);
                 }
             }

@@ -1,15 +1,15 @@
 package dev.fourlink.internal.relevance;
-import java.lang.constant.ConstantDescs;
-import java.util.stream.Collectors;
-import java.util.Collections;
 
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What some routines, and all that they may call, could do to memory and to channels. */
@@ -74,7 +74,9 @@ public final class Footprint {
         return accesses(writing)
                 .anyMatch(access -> access.ofContainer()
                         && access.place().alias() == place.alias()
-                        && (!place.isOutside() || (mayBe(access.place().type, type) && access.place().mayComeFrom(place))));
+                        && (!place.isOutside()
+                                || (mayBe(access.place().type, type)
+                                        && access.place().mayComeFrom(place))));
     }
 
     /** Whether it may read, or write, the channel that has this tag. */

@@ -51,7 +51,10 @@ record KernelModels(FlowGraph graph) {
 
     /** Returns false for the form with nanoseconds, which have an upper limit too. */
     boolean sleep(CallSite site) {
-        graph.mustLieIn(site.argument(0), Range.of(0, Double.POSITIVE_INFINITY), new Use("is the length of a sleep, which throws if it is negative", site.place()));
+        graph.mustLieIn(
+                site.argument(0),
+                Range.of(0, Double.POSITIVE_INFINITY),
+                new Use("is the length of a sleep, which throws if it is negative", site.place()));
         return site.arguments().size() == 1;
     }
 

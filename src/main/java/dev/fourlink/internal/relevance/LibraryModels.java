@@ -1,5 +1,4 @@
 package dev.fourlink.internal.relevance;
-import org.jcsp.lang.CSProcess;
 
 import dev.fourlink.internal.weave.Call;
 import java.lang.classfile.Opcode;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jcsp.lang.CSProcess;
 
 /**
  * What the methods that are not analysed do with their operands. A method with no model here or in
@@ -60,9 +60,10 @@ final class LibraryModels {
             + "|java/util/Calendar\\.getInstance.*");
 
     /** Their effects lie in state that the search cannot see. */
-    private static final Pattern HIDDEN = Pattern.compile("java/util/(Locale|TimeZone)\\.setDefault.*"
-            + "|java/lang/(invoke/VarHandle|ref/\\w+)\\..*|java/util/WeakHashMap\\..*"
-            + "|java/util/concurrent/atomic/\\w+FieldUpdater\\..*|java/lang/Class\\.(forName|newInstance).*|java/lang/\\w+\\.getStackTrace.*|org/jcsp/lang/ProcessManager\\.getPriority.*");
+    private static final Pattern HIDDEN = Pattern.compile(
+            "java/util/(Locale|TimeZone)\\.setDefault.*"
+                    + "|java/lang/(invoke/VarHandle|ref/\\w+)\\..*|java/util/WeakHashMap\\..*"
+                    + "|java/util/concurrent/atomic/\\w+FieldUpdater\\..*|java/lang/Class\\.(forName|newInstance).*|java/lang/\\w+\\.getStackTrace.*|org/jcsp/lang/ProcessManager\\.getPriority.*");
 
     private static final Pattern FUNCTIONS =
             Pattern.compile("java/(util/function/\\w+\\.(apply|test|accept|get)\\w*|lang/Runnable\\.run)\\(.*");
@@ -136,9 +137,11 @@ final class LibraryModels {
             site.self().alias().whenOutside(() -> unknown(site));
         } else {
             if (CLOCKS.matcher(method).matches()) {
- kernel.readsTime(site);
- }
-            return CLOCKS.matcher(method).matches() && site.operands().stream().allMatch(operand -> operand.type.displayName().equals("Date"));
+                kernel.readsTime(site);
+            }
+            return CLOCKS.matcher(method).matches()
+                    && site.operands().stream()
+                            .allMatch(operand -> operand.type.displayName().equals("Date"));
         }
         return true;
     }
@@ -149,7 +152,8 @@ final class LibraryModels {
             case "min", "max", "round", "floor", "ceil" -> Value.Operation.BETWEEN;
             default -> Value.Operation.OTHER;
         };
-        Value made = graph.derived(site.result().type, operation, site.operands().toArray(Value[]::new));
+        Value made =
+                graph.derived(site.result().type, operation, site.operands().toArray(Value[]::new));
         if (site.receiver() != null && Types.mayHaveParts(site.self().type)) { // a Number may be an atomic one
             made.dependsOn(site.self().element());
             site.caller().accesses.add(new Routine.Access(site.self(), true, false));
@@ -169,7 +173,9 @@ final class LibraryModels {
     /** Within a {@code hashCode}, a hash only orders a collection or is returned to a call that this catches. */
     void noteHash(CallSite site) {
         if (site.name().matches("hash|hashCode|deepHashCode|identityHashCode|findAny")
-                && site.operands().stream().anyMatch(operand -> Types.mayHaveParts(operand.type) || site.name().startsWith("identity"))
+                && site.operands().stream()
+                        .anyMatch(operand ->
+                                Types.mayHaveParts(operand.type) || site.name().startsWith("identity"))
                 && !site.caller().name.equals("hashCode")) {
             graph.unrepeatable(
                     site.result(),
@@ -243,7 +249,8 @@ final class LibraryModels {
         if (site.callee().equals("Sequence.run")) {
             calls.dispatchToAnalysed(CSProcess.class, site);
         }
-        site.caller().starts |= STARTS.matcher(site.call().ownerName() + "." + site.name()).matches();
+        site.caller().starts |=
+                STARTS.matcher(site.call().ownerName() + "." + site.name()).matches();
         for (Value argument : site.arguments()) {
             graph.escape(argument, site.passing());
         }
@@ -254,7 +261,10 @@ final class LibraryModels {
                 receiver.escapes();
             }
         }
-        graph.fill(receiver != null && site.name().equals(ConstantDescs.INIT_NAME) && !Types.mayHaveParts(receiver.type) ? receiver : site.result());
+        graph.fill(
+                receiver != null && site.name().equals(ConstantDescs.INIT_NAME) && !Types.mayHaveParts(receiver.type)
+                        ? receiver
+                        : site.result());
         containers.noteAccesses(site);
         if (site.operands().stream().anyMatch(operand -> Types.mayHaveParts(operand.type))) {
             site.caller().callees.add(calls.outside);

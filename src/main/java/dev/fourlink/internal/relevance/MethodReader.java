@@ -458,7 +458,9 @@ final class MethodReader {
             return;
         }
         Call call = RuntimeNames.isTwin(written.type()) ? RuntimeNames.originalOf(written) : written;
-        var site = new CallSite(owner, stretch,
+        var site = new CallSite(
+                owner,
+                stretch,
                 call,
                 receiver,
                 arguments.subList(0, call.type().parameterCount()),

@@ -1,12 +1,12 @@
 package dev.fourlink.internal.snapshot;
-import java.util.HashSet;
-import java.util.ArrayDeque;
-import java.util.Set;
-import java.util.LinkedHashSet;
 
 import dev.fourlink.internal.relevance.Value;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.snapshot;
-import java.util.BitSet;
 
 import dev.fourlink.internal.jcsp.RunBinding;
 import dev.fourlink.internal.kernel.channel.Barrier;
@@ -18,11 +17,10 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.time.Duration;
-import java.util.AbstractList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +28,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
@@ -248,7 +245,8 @@ final class HeapReader {
         if (copying.size() >= DEEPEST_COPY || copying.stream().anyMatch(outer -> outer == object)) {
             return false;
         }
-        boolean onlyOne = object instanceof Enum<?> || (layout.kind() == ClassLayout.Kind.LAMBDA && layout.fields().isEmpty());
+        boolean onlyOne = object instanceof Enum<?>
+                || (layout.kind() == ClassLayout.Kind.LAMBDA && layout.fields().isEmpty());
         boolean constant = switch (layout.kind()) {
             case LAMBDA, END -> true;
             case CELL -> !place.element().matters();
@@ -258,9 +256,7 @@ final class HeapReader {
         return constant
                 && (onlyOne
                         || (!place.mattersByIdentity()
-                                && (object instanceof Record
-                                        || isOwn(object)
-                                        || !place.mattersByEquality())));
+                                && (object instanceof Record || isOwn(object) || !place.mattersByEquality())));
     }
 
     /** Whether it is one of the kernel's delegates, which no program can get hold of. */
@@ -283,9 +279,9 @@ final class HeapReader {
             case PLAIN -> node.parts.add(object);
             case ARRAY -> fillArray(node, object);
             case SEQUENCE -> {
- fillArray(node, ((Collection<?>) object).toArray());
- node.holdsMembers = !object.getClass().getName().startsWith("java.util.ImmutableCollections");
- }
+                fillArray(node, ((Collection<?>) object).toArray());
+                node.holdsMembers = !object.getClass().getName().startsWith("java.util.ImmutableCollections");
+            }
             case CELL -> {
                 node.holdsMembers = place.element().matters();
                 addPrimitive(node, contentOf(object), place.element());

@@ -1,7 +1,4 @@
 package dev.fourlink.internal.snapshot;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.LinkedHashSet;
 
 import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.relevance.Footprint;
@@ -18,9 +15,12 @@ import dev.fourlink.internal.states.Target;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What the snapshots of all a search's runs have in common. It holds for one revision of the analysis. */
 public final class Knowledge implements PartialDeadlocks.Holders {
@@ -99,7 +99,9 @@ public final class Knowledge implements PartialDeadlocks.Holders {
 
     /** What it could do while others exist. */
     Footprint footprint(Component process) {
-        return process == main ? Footprint.afterFirstStart(List.copyOf(codeOf(process))) : new Footprint(codeOf(process));
+        return process == main
+                ? Footprint.afterFirstStart(List.copyOf(codeOf(process)))
+                : new Footprint(codeOf(process));
     }
 
     Class<?> makerOf(Class<?> lambda) {

@@ -1,7 +1,4 @@
 package dev.fourlink.internal.snapshot;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.Objects;
 
 import dev.fourlink.internal.relevance.Footprint;
 import dev.fourlink.internal.relevance.Value;
@@ -11,17 +8,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds memory that two processes use, and that matters. A search that switches processes only where they wait cannot
  * try the orders of those uses, so there is then no proof.
  *
- * <p>For fields, arrays and collections it goes by what the processes' code could do. For anything else it looks
- * for a change.
+ * <p>For fields, arrays and collections it goes by what the processes' code could do. For anything else it looks for a
+ * change.
  */
 final class SharedMemory {
     /**
@@ -31,7 +31,12 @@ final class SharedMemory {
      * @param scope the process whose branches share it, or null for the whole run
      * @param users if it is not empty, only these share it
      */
-    private record Variable(Value place, Set<Value> otherPlaces, @Nullable String container, @Nullable Component scope, List<Component> users) {}
+    private record Variable(
+            Value place,
+            Set<Value> otherPlaces,
+            @Nullable String container,
+            @Nullable Component scope,
+            List<Component> users) {}
 
     private final Knowledge known;
     private final Map<Variable, Class<?>> variables = new LinkedHashMap<>();
@@ -54,9 +59,13 @@ final class SharedMemory {
         if (changes && node.place.isOutside()) {
             List<Component> within = within(scope);
             if (within.stream().anyMatch(one -> within.stream().anyMatch(one::runsBeside))) {
-                throw new Obstacle("the " + object.getClass().getSimpleName()
-                        + node.place.name().map(name -> " in `" + name + "`").orElse("")
-                        + " is shared memory that changes; give it to one process, and let the others ask through a channel");
+                throw new Obstacle(
+                        "the " + object.getClass().getSimpleName()
+                                + node.place
+                                        .name()
+                                        .map(name -> " in `" + name + "`")
+                                        .orElse("")
+                                + " is shared memory that changes; give it to one process, and let the others ask through a channel");
             }
         }
     }
@@ -67,10 +76,12 @@ final class SharedMemory {
     }
 
     private void addVariables(HeapNode node, @Nullable Component scope, List<Component> users) {
-        node.variables.forEach(field -> variables.putIfAbsent(new Variable(field, Set.of(), null, scope, users), Object.class));
+        node.variables.forEach(
+                field -> variables.putIfAbsent(new Variable(field, Set.of(), null, scope, users), Object.class));
         if (node.holdsMembers) {
             Class<?> type = Objects.requireNonNull(node.identity).getClass();
-            variables.putIfAbsent(new Variable(node.place, Set.copyOf(node.otherPlaces), type.getName(), scope, users), type);
+            variables.putIfAbsent(
+                    new Variable(node.place, Set.copyOf(node.otherPlaces), type.getName(), scope, users), type);
         }
     }
 
@@ -100,7 +111,8 @@ final class SharedMemory {
                 Footprint code = footprints.computeIfAbsent(process, known::footprint);
                 return variable.container == null
                         ? code.usesField(variable.place, writing)
-                        : Stream.concat(Stream.of(variable.place), variable.otherPlaces.stream()).anyMatch(place -> code.usesContainer(place, each.getValue(), writing));
+                        : Stream.concat(Stream.of(variable.place), variable.otherPlaces.stream())
+                                .anyMatch(place -> code.usesContainer(place, each.getValue(), writing));
             };
             List<Component> within = variable.users.isEmpty() ? within(variable.scope) : variable.users;
             for (Component writer : within) {

@@ -1,11 +1,12 @@
 package dev.fourlink.internal.snapshot;
-import java.util.Map;
+
+import dev.fourlink.internal.reflect.JdkInternals;
+import dev.fourlink.internal.relevance.Relevance;
+import dev.fourlink.internal.states.Obstacle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
-import dev.fourlink.internal.reflect.JdkInternals;
-import dev.fourlink.internal.states.Obstacle;
-import dev.fourlink.internal.relevance.Relevance;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 
@@ -16,7 +17,8 @@ record StaticsReader(Relevance relevance, HeapReader heap, ProgramLoaders loader
         for (String name : relevance.initialisersWithEffects()) {
             root.parts.add(JdkInternals.isInitialised(find(name)));
         }
-        for (Map.Entry<String, SortedSet<String>> each : List.copyOf(relevance.statics().entrySet())) {
+        for (Map.Entry<String, SortedSet<String>> each :
+                List.copyOf(relevance.statics().entrySet())) {
             Class<?> type = find(each.getKey());
             for (Field field : JdkInternals.isInitialised(type) ? JdkInternals.fields(type) : List.<Field>of()) {
                 if (each.getValue().contains(field.getName()) && !isFixed(field)) {
@@ -37,7 +39,9 @@ record StaticsReader(Relevance relevance, HeapReader heap, ProgramLoaders loader
         return type;
     }
 
-    /** What a compiler adds, and a constant of an enum with no fields, are the same whenever their class is first used. */
+    /**
+     * What a compiler adds, and a constant of an enum with no fields, are the same whenever their class is first used.
+     */
     private static boolean isFixed(Field field) {
         if (field.isEnumConstant()) {
             Object constant = Objects.requireNonNull(JdkInternals.read(field, null));

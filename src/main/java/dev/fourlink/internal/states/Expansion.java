@@ -1,8 +1,5 @@
 package dev.fourlink.internal.states;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +20,6 @@ final class Expansion {
     private final IntList targets = new IntList();
 
     private final IntList ends = new IntList();
-    private final List<BitSet> movers = new ArrayList<>();
 
     Expansion(StateSpace space, StateTable table, boolean reduces) {
         this.space = space;
@@ -36,7 +32,6 @@ final class Expansion {
         buffer.to = 0;
         targets.truncate(0);
         ends.truncate(0);
-        movers.clear();
         try {
             for (int number = from; number < to; number++) {
                 int[] state = number < 0 ? null : table.unpack(number, space);
@@ -45,8 +40,6 @@ final class Expansion {
                     return;
                 }
                 ends.add(targets.size());
-                boolean same = !movers.isEmpty() && movers.getLast().equals(successors.movers);
-                movers.add(same ? movers.getLast() : (BitSet) successors.movers.clone());
             }
         } catch (Successors.Unknown needsARun) {
             // The graph comes back to that state.
@@ -97,7 +90,7 @@ final class Expansion {
                 }
                 graph.addTransition(target);
             }
-            graph.closeState(movers.get(state));
+            graph.closeState();
         }
         return ends.size();
     }

@@ -53,8 +53,8 @@ public final class MoveRules {
 
     /** Whether two ALTs wait at one end of a channel, for which the kernel would have thrown. */
     static boolean hasRivalAlts(int[] state, StateSpace space) {
-        for (Target target : space.targets) {
-            if (target.contested && (countAlts(target, true, state) > 1 || countAlts(target, false, state) > 1)) {
+        for (Target target : space.sharedGuards) {
+            if (countAlts(target, true, state) > 1 || countAlts(target, false, state) > 1) {
                 return true;
             }
         }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -57,10 +58,8 @@ public final class PartialDeadlocks {
         var components = new StrongComponents(graph, _ -> true);
         var ends = new TreeMap<Integer, BitSet>();
         for (int component = 0; component < components.count(); component++) {
-            if (isClosed(graph, components, component)) {
-                var live = new BitSet();
-                components.states(component).forEach(state -> live.or(graph.movers(state)));
-                ends.put(components.nearest(component), live);
+            if (components.isClosed(component)) {
+                ends.put(components.nearest(component), movers(graph, components, component));
             }
         }
         var findings = new LinkedHashMap<List<Object>, Finding>();
@@ -78,16 +77,21 @@ public final class PartialDeadlocks {
         return List.copyOf(findings.values());
     }
 
-    private static boolean isClosed(StateGraph graph, StrongComponents components, int component) {
-        return components.states(component).allMatch(state -> {
-            for (int edge = graph.begin(state); edge < graph.end(state); edge++) {
-                int target = graph.transitions.get(edge);
-                if (target < 0 || components.of[target] != component) {
-                    return false;
-                }
-            }
-            return true;
-        });
+    /** Those that move in the component. It looks no further once all that were waiting have. */
+    private static BitSet movers(StateGraph graph, StrongComponents components, int component) {
+        int[] first = graph.table.unpack(components.nearest(component), graph.space);
+        var waiting = new BitSet();
+        for (Component process : graph.space.processes) {
+            Offer offer = process.local.in(first);
+            waiting.set(process.index, offer != null && offer.waitsForOthers());
+        }
+        var successors = new Successors(graph.space, graph.reduces, true);
+        for (PrimitiveIterator.OfInt states = components.states(component).iterator();
+                states.hasNext() && !waiting.isEmpty(); ) {
+            successors.of(graph.state(states.nextInt()), _ -> {});
+            waiting.andNot(successors.movers);
+        }
+        return successors.movers;
     }
 
     private List<Component> stuck() {

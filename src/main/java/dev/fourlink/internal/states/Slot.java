@@ -1,8 +1,8 @@
 package dev.fourlink.internal.states;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ public final class Slot<M> {
     public final int index;
 
     private final Map<List<Object>, Integer> numbers = new HashMap<>();
-    private final List<@Nullable M> meanings = new ArrayList<>(Collections.singleton(null));
+    private @Nullable Object[] meanings = new Object[2];
     /** For each value, the indices of the targets that it refers to. */
     private final List<int[]> references = new ArrayList<>(List.of(NONE));
 
@@ -39,11 +39,13 @@ public final class Slot<M> {
         if (known != null) {
             return known;
         }
-        numbers.put(List.copyOf(form), meanings.size());
+        int number = numbers.size() + 1;
+        numbers.put(List.copyOf(form), number);
+        meanings = number < meanings.length ? meanings : Arrays.copyOf(meanings, 2 * number);
         bytes += (long) BYTES_A_PART * form.size();
-        meanings.add(meaning.get());
+        meanings[number] = meaning.get();
         references.add(targets.isEmpty() ? NONE : targets.stream().toArray());
-        return meanings.size() - 1;
+        return number;
     }
 
     /** How many values it has had. */
@@ -55,9 +57,10 @@ public final class Slot<M> {
         return bytes;
     }
 
+    @SuppressWarnings("unchecked") // only number() fills the array
     @Nullable
     M in(int[] state) {
-        return meanings.get(state[index]);
+        return (M) meanings[state[index]];
     }
 
     public int[] references(int number) {

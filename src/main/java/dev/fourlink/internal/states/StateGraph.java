@@ -2,12 +2,8 @@ package dev.fourlink.internal.states;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +23,7 @@ public final class StateGraph {
     public record Halt(List<Step> schedule, boolean isFinding) {}
 
     private static final int STATES_A_STRETCH = 1024;
+    private static final int MOST_TRANSITIONS = 1 << 30;
 
     final StateSpace space;
     final boolean reduces;
@@ -37,8 +34,6 @@ public final class StateGraph {
 
     private final IntList ends = new IntList();
     private final IntList parents = new IntList();
-    private final List<BitSet> movers = new ArrayList<>();
-    private final Map<BitSet, BitSet> moverSets = new HashMap<>();
     private final List<Expansion> expansions;
 
     public StateGraph(StateSpace space, boolean reduces) {
@@ -68,8 +63,11 @@ public final class StateGraph {
         return depth;
     }
 
+    /** Roughly how much memory it takes; or more than there can be, if its tables can grow no further. */
     public long bytes() {
-        return table.bytes() + transitions.bytes() + 3 * ends.bytes();
+        return table.isNearlyFull() || transitions.size() > MOST_TRANSITIONS
+                ? Long.MAX_VALUE / 2
+                : table.bytes() + transitions.bytes() + 2 * ends.bytes();
     }
 
     /** Expands some more states. */
@@ -142,11 +140,6 @@ public final class StateGraph {
         return ends.get(state + 1);
     }
 
-    /** The processes that move in any transition from the state. */
-    BitSet movers(int state) {
-        return movers.get(state + 1);
-    }
-
     /** The state to expand next. */
     private int next() {
         return ends.size() - 1;
@@ -160,8 +153,7 @@ public final class StateGraph {
         transitions.add(target);
     }
 
-    void closeState(BitSet moved) {
+    void closeState() {
         ends.add(transitions.size());
-        movers.add(moverSets.computeIfAbsent(moved, Function.identity()));
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,6 +29,9 @@ public final class StateSpace {
 
     final List<Component> processes = new ArrayList<>();
     final List<Target> targets = new ArrayList<>();
+    /** The channels that are guards at an end that several processes use. */
+    final Set<Target> sharedGuards = new LinkedHashSet<>();
+
     final List<Slot<?>> slots = new ArrayList<>();
 
     /** Static fields, and the objects that two families of processes can reach. */
@@ -114,6 +118,9 @@ public final class StateSpace {
             boolean rivals = guard.type() == Offer.Guard.Type.BARRIER
                     ? users.size() > standing.enrolled()
                     : users.stream().anyMatch(offer.process::runsBeside);
+            if (offer.kind == Offer.Kind.ALT && guard.type() != Offer.Guard.Type.BARRIER && rivals) {
+                sharedGuards.add(target);
+            }
             boolean looks = offer.kind == Offer.Kind.ALT || offer.kind == Offer.Kind.POLL;
             if (rivals || offer.kind == Offer.Kind.STEP || (looks && standing.buffered())) {
                 contest(target);
@@ -234,9 +241,11 @@ public final class StateSpace {
             Arrays.stream(changed).forEach(this::noteVarying);
         }
         boolean drops = Arrays.stream(changed)
-                .flatMap(slot -> Arrays.stream(slots.get(slot).references(before[slot])))
-                .anyMatch(index -> !targets.get(index).permanent)
- || targets.stream().anyMatch(target -> !target.permanent && before[target.control.index] != after[target.control.index]);
+                        .flatMap(slot -> Arrays.stream(slots.get(slot).references(before[slot])))
+                        .anyMatch(index -> !targets.get(index).permanent)
+                || targets.stream()
+                        .anyMatch(target ->
+                                !target.permanent && before[target.control.index] != after[target.control.index]);
         var movers = new LinkedHashSet<>(seen.step().move().processes);
         movers.addAll(seen.ran());
         seen.step().move().movers.addAll(movers);

@@ -1,9 +1,10 @@
 package dev.fourlink.internal.states;
 
 import dev.fourlink.internal.kernel.process.Hashes;
-import java.util.ArrayList;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The states that a search has reached, numbered in that order. Each is kept whole, so no two are ever confused. Any
@@ -49,52 +50,73 @@ final class StateTable {
     }
 
     private static final int PAGE_BITS = 20;
+    private static final int MOST_PAGES = (1 << (Integer.SIZE - 1 - PAGE_BITS)) - 1;
+    private static final int HEADER = 2 * Integer.BYTES;
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
-    /** No state lies across two. One that is larger than a page has a page to itself. */
-    private final List<byte[]> pages = new ArrayList<>();
+    /** Each state is its number, its length and its bytes, all in one page. The first page is never used. */
+    private final byte[][] pages = new byte[MOST_PAGES + 1][];
 
-    private final IntList pageOf = new IntList();
-    private final IntList starts = new IntList();
-    private final IntList ends = new IntList();
+    /** For each state, its page and then where it begins there. */
+    private final IntList places = new IntList();
+
+    private int page;
     private int used;
     private long bytes;
 
-    /** Open addressing. An entry is a hash and then one more than a state's number. */
+    /** Open addressing. An entry is a hash and then a place. */
     private long[] entries = new long[1024];
 
     int size() {
-        return starts.size();
+        return places.size();
     }
 
     long bytes() {
-        return bytes + 3 * starts.bytes() + (long) entries.length * Long.BYTES;
+        return bytes + places.bytes() + (long) entries.length * Long.BYTES;
+    }
+
+    /** Whether it has room for few more. */
+    boolean isNearlyFull() {
+        return page > MOST_PAGES / 2 + MOST_PAGES / 4;
     }
 
     /** The state's number, or a negative one. */
     int find(byte[] packed, int from, int to, int hash) {
         for (int at = hash & (entries.length - 1); entries[at] != 0; at = (at + 1) & (entries.length - 1)) {
-            int number = (int) entries[at] - 1;
-            if ((int) (entries[at] >> 32) == hash
-                    && Arrays.equals(
-                            pages.get(pageOf.get(number)), starts.get(number), ends.get(number), packed, from, to)) {
-                return number;
+            if ((int) (entries[at] >> 32) == hash) {
+                byte[] held = pages[(int) entries[at] >> PAGE_BITS];
+                int start = startOf((int) entries[at]);
+                if (Arrays.equals(held, start + HEADER, endOf(held, start), packed, from, to)) {
+                    return (int) INTS.get(held, start);
+                }
             }
         }
         return -1;
     }
 
+    private static int startOf(int place) {
+        return place & ((1 << PAGE_BITS) - 1);
+    }
+
+    private static int endOf(byte[] page, int start) {
+        return start + HEADER + (int) INTS.get(page, start + Integer.BYTES);
+    }
+
     /** The state must be new. Returns its number. */
     int add(byte[] packed, int from, int to, int hash) {
-        if (pages.isEmpty() || used + to - from > pages.getLast().length) {
-            pages.add(new byte[Math.max(to - from, 1 << Math.min(PAGE_BITS, 10 + pages.size()))]);
-            bytes += pages.getLast().length;
+        int length = HEADER + to - from;
+        if (page == 0 || used + length > pages[page].length) {
+            page++;
+            pages[page] = new byte[Math.max(length, 1 << Math.min(PAGE_BITS, 10 + page))];
+            bytes += pages[page].length;
             used = 0;
         }
-        System.arraycopy(packed, from, pages.getLast(), used, to - from);
-        pageOf.add(pages.size() - 1);
-        starts.add(used);
-        used += to - from;
-        ends.add(used);
+        INTS.set(pages[page], used, size());
+        INTS.set(pages[page], used + Integer.BYTES, to - from);
+        System.arraycopy(packed, from, pages[page], used + HEADER, to - from);
+        int place = (page << PAGE_BITS) | used;
+        places.add(place);
+        used += length;
         if (2 * size() > entries.length) {
             long[] old = entries;
             entries = new long[2 * old.length];
@@ -104,7 +126,7 @@ final class StateTable {
                 }
             }
         }
-        insert(((long) hash << 32) | size());
+        insert(((long) hash << 32) | place);
         return size() - 1;
     }
 
@@ -118,13 +140,14 @@ final class StateTable {
 
     int[] unpack(int number, StateSpace space) {
         int[] state = space.widened(space.first);
-        byte[] page = pages.get(pageOf.get(number));
-        int end = ends.get(number);
-        for (int at = starts.get(number), position = 0; at < end; position++) {
+        byte[] held = pages[places.get(number) >> PAGE_BITS];
+        int start = startOf(places.get(number));
+        int end = endOf(held, start);
+        for (int at = start + HEADER, position = 0; at < end; position++) {
             int difference = 0;
             for (int shift = 0; ; shift += 7) {
-                difference |= (page[at] & 0x7f) << shift;
-                if (page[at++] >= 0) {
+                difference |= (held[at] & 0x7f) << shift;
+                if (held[at++] >= 0) {
                     break;
                 }
             }

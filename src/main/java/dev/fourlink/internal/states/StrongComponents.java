@@ -1,6 +1,7 @@
 package dev.fourlink.internal.states;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -8,6 +9,9 @@ import java.util.stream.IntStream;
 final class StrongComponents {
     /** For each state, the number of its component. */
     final int[] of;
+
+    /** The states from which a transition leaves the component, or ends the program. */
+    private final BitSet exits = new BitSet();
 
     /** The states of each component lie together here, from its start up to the next one's. */
     private final IntList members = new IntList();
@@ -40,7 +44,9 @@ final class StrongComponents {
                 int unvisited = -1;
                 for (int end = graph.end(state); edge < end && unvisited < 0; edge++) {
                     int target = graph.transitions.get(edge);
-                    if (target >= 0 && of[target] < 0 && counts.test(edge)) {
+                    if (target < 0 || of[target] >= 0) {
+                        exits.set(state);
+                    } else if (counts.test(edge)) {
                         unvisited = order[target] == 0 ? target : -1;
                         low[state] = unvisited < 0 ? Math.min(low[state], low[target]) : low[state];
                     }
@@ -65,6 +71,16 @@ final class StrongComponents {
             members.add(member);
         } while (member != root);
         starts.add(members.size());
+    }
+
+    /** Whether nothing leads out of the component, if every transition counts. */
+    boolean isClosed(int component) {
+        for (int member = starts.get(component); member < starts.get(component + 1); member++) {
+            if (exits.get(members.get(member))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     int count() {

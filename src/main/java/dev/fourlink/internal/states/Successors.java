@@ -36,7 +36,7 @@ final class Successors {
     /** The moves that the last state allowed. */
     final List<Move> moves = new ArrayList<>();
 
-    /** Who moved in any transition from the last state. */
+    /** If it traces: who has moved in any transition so far. */
     final BitSet movers = new BitSet();
 
     /** If it traces: the steps of the transition that is being made. */
@@ -67,7 +67,6 @@ final class Successors {
             queued[changed.remove().index] = false;
         }
         moves.clear();
-        movers.clear();
         draws.clear();
         if (state == null) {
             branch(space.start, space.start.outcomes, new int[next.length], sink);
@@ -118,7 +117,9 @@ final class Successors {
     private void make(Move move, Outcome.Effect effect) {
         space.apply(effect, next);
         for (Component mover : effect.movers) {
-            movers.set(mover.index);
+            if (traces) {
+                movers.set(mover.index);
+            }
             if (!effect.exits) {
                 enqueue(mover);
             }

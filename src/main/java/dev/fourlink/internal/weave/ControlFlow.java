@@ -1,5 +1,4 @@
 package dev.fourlink.internal.weave;
-import java.lang.classfile.instruction.MonitorInstruction;
 
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
@@ -13,6 +12,7 @@ import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.LineNumber;
 import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.classfile.instruction.LookupSwitchInstruction;
+import java.lang.classfile.instruction.MonitorInstruction;
 import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.classfile.instruction.SwitchCase;
@@ -149,7 +149,8 @@ public final class ControlFlow {
     }
 
     /**
-     * The instructions at which a monitor is held. If the count of monitors is anywhere in doubt, that is all that can follow the entry to one.
+     * The instructions at which a monitor is held. If the count of monitors is anywhere in doubt, that is all that can
+     * follow the entry to one.
      */
     BitSet underMonitors() {
         var held = new BitSet();

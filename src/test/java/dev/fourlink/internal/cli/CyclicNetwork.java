@@ -1,10 +1,11 @@
 package dev.fourlink.internal.cli;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Random;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A small random network whose processes loop for ever, written both as Java and as Promela. It is made by giving each
@@ -35,8 +36,11 @@ final class CyclicNetwork {
         for (int channel = 0; channel < CHANNELS; channel++) {
             buffered[channel] = random.nextInt(4) == 0;
         }
-        for (int exchanges = 2 + random.nextInt(3); exchanges > 0 || bodies.stream().anyMatch(List::isEmpty); exchanges--) {
-            List<Integer> order = new ArrayList<>(IntStream.range(0, bodies.size()).boxed().toList());
+        for (int exchanges = 2 + random.nextInt(3);
+                exchanges > 0 || bodies.stream().anyMatch(List::isEmpty);
+                exchanges--) {
+            List<Integer> order =
+                    new ArrayList<>(IntStream.range(0, bodies.size()).boxed().toList());
             Collections.shuffle(order, random);
             addExchange(order.get(0), order.get(1), order.get(2));
         }
@@ -118,7 +122,11 @@ final class CyclicNetwork {
 
     /** Promela has no priority, which shows only behind a buffer. So the first is a rendezvous. */
     private Code either(int first, int second) {
-        return choice(first, read(first).then(read(second)), "c[" + second + "].in()", read(second).then(read(first)));
+        return choice(
+                first,
+                read(first).then(read(second)),
+                "c[" + second + "].in()",
+                read(second).then(read(first)));
     }
 
     private Code timed(int channel) {
@@ -138,7 +146,8 @@ final class CyclicNetwork {
         String channels = IntStream.range(0, CHANNELS)
                 .mapToObj(channel -> "Channel.any2oneInt(" + (buffered[channel] ? "new BufferInt(1)" : "") + ")")
                 .collect(Collectors.joining(", "));
-        return "static CSProcess[] " + name + "() { Any2OneChannelInt[] c = {" + channels + "}; return new CSProcess[] {\n"
+        return "static CSProcess[] " + name + "() { Any2OneChannelInt[] c = {" + channels
+                + "}; return new CSProcess[] {\n"
                 + bodies.stream()
                         .map(body -> "() -> { int v = 0; var random = new Random(); var timer = new CSTimer();"
                                 + " for (long laps = 0; ; laps++) { System.out.println(laps); "

@@ -1,14 +1,14 @@
 package dev.fourlink.internal.cli;
-import dev.fourlink.internal.explore.ScheduleSearch;
-import dev.fourlink.internal.loading.LoadedProgram;
-import java.io.IOException;
-import java.nio.file.Path;
+
 import dev.fourlink.internal.explore.CheckTarget;
-import java.util.stream.Stream;
-import java.util.List;
-import dev.fourlink.internal.loading.RepeatedRunStreams;
-import java.nio.file.Files;
+import dev.fourlink.internal.explore.ScheduleSearch;
 import dev.fourlink.internal.explore.SearchOptions;
+import dev.fourlink.internal.loading.LoadedProgram;
+import dev.fourlink.internal.loading.RepeatedRunStreams;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Short plain JCSP programs for {@code check}, which most often never end. */
 final class EndlessPrograms {
@@ -46,7 +46,8 @@ final class EndlessPrograms {
     }
 
     /** The search of states alone, so that no lucky schedule can cover for it. */
-    static ScheduleSearch.Report searchStates(LoadedProgram program, SearchOptions options, boolean reduced, String... arguments) {
+    static ScheduleSearch.Report searchStates(
+            LoadedProgram program, SearchOptions options, boolean reduced, String... arguments) {
         try (var _ = new RepeatedRunStreams()) {
             program.enableAssertions();
             return ScheduleSearch.exploreStates(

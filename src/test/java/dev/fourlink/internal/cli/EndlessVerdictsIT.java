@@ -1,20 +1,22 @@
 package dev.fourlink.internal.cli;
-import dev.fourlink.machine.DeadlockException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.fourlink.machine.Machine;
-import dev.fourlink.csp.Timer;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
-import dev.fourlink.csp.Network;
-import dev.fourlink.NeedsWeaving;
-import java.nio.file.Path;
-import java.io.IOException;
-import dev.fourlink.csp.Spawn;
-import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.fourlink.NeedsWeaving;
+import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Spawn;
+import dev.fourlink.csp.Timer;
+import dev.fourlink.machine.DeadlockException;
+import dev.fourlink.machine.Machine;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code check} and {@code run} say of programs that never end. */
 @NeedsWeaving
@@ -46,14 +48,22 @@ class EndlessVerdictsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"EndlessTandem", "EndlessCentralServer -- 1", "EndlessCentralServer -- 2", "EndlessCentralServer -- 3", "EndlessCentralServer -- 4"})
+    @ValueSource(
+            strings = {
+                "EndlessTandem",
+                "EndlessCentralServer -- 1",
+                "EndlessCentralServer -- 2",
+                "EndlessCentralServer -- 3",
+                "EndlessCentralServer -- 4"
+            })
     void thePapersSimulatorsAreProvedWithNoHorizon(String line) {
         assertThat(Invocation.in(folder, "check --budget 200s " + line).out()).contains(": proved, after");
     }
 
     @Test
     void theTransferDeadlocksWithoutItsCountGuard() {
-        assertThat(Invocation.in(folder, "check EndlessCentralServer -- 4 unguarded").out())
+        assertThat(Invocation.in(folder, "check EndlessCentralServer -- 4 unguarded")
+                        .out())
                 .contains(": deadlock", "transfer (CentralServer.java:");
     }
 
@@ -68,15 +78,23 @@ class EndlessVerdictsIT {
 
     @Test
     void aPriorityThatStarvesAClientIsALivelockWhichIsReplayed() throws IOException {
-        String main = "One2OneChannelInt[] in = Channel.one2oneIntArray(2); var alt = new Alternative(Channel.getInputArray(in));"
-                + "par(() -> { while (true) in[0].out().write(0); }, () -> { while (true) { in[1].out().write(0); log.out().write(0); } },"
-                + " () -> { while (true) in[alt.priSelect()].in().read(); }, drain(log.in()));";
+        String main =
+                "One2OneChannelInt[] in = Channel.one2oneIntArray(2); var alt = new Alternative(Channel.getInputArray(in));"
+                        + "par(() -> { while (true) in[0].out().write(0); }, () -> { while (true) { in[1].out().write(0); log.out().write(0); } },"
+                        + " () -> { while (true) in[alt.priSelect()].in().read(); }, drain(log.in()));";
         String members = "static final One2OneChannelInt log = Channel.one2oneInt();";
-        Invocation check = EndlessPrograms.check(folder, members, main, "--livelock", "Endless.java:3", "--format", "json");
+        Invocation check =
+                EndlessPrograms.check(folder, members, main, "--livelock", "Endless.java:3", "--format", "json");
         assertThat(check.status()).isEqualTo(3);
-        assertThat(check.at("loop").getAsJsonArray()).isNotEmpty().allSatisfy(step -> assertThat(step.getAsString())
-                .doesNotContain("on Endless.java:3"));
-        assertThat(Invocation.of("run", folder.resolve("Endless.java"), "--replay", check.at("replay").getAsString()).err())
+        assertThat(check.at("loop").getAsJsonArray())
+                .isNotEmpty()
+                .allSatisfy(step -> assertThat(step.getAsString()).doesNotContain("on Endless.java:3"));
+        assertThat(Invocation.of(
+                                "run",
+                                folder.resolve("Endless.java"),
+                                "--replay",
+                                check.at("replay").getAsString())
+                        .err())
                 .contains(": livelock", "The loop:");
     }
 
@@ -84,9 +102,11 @@ class EndlessVerdictsIT {
     void aClockThatCouldTickAloneIsNoLivelock() throws IOException {
         String members = "static final One2OneChannelInt log = Channel.one2oneInt();";
         String main = "par(() -> { while (true) log.out().write(0); }, drain(log.in()), clock());";
-        assertThat(EndlessPrograms.check(folder, members, main, "--livelock", "Endless.java:3").out())
+        assertThat(EndlessPrograms.check(folder, members, main, "--livelock", "Endless.java:3")
+                        .out())
                 .contains(": proved", "No fair schedule goes on for ever without communicating on Endless.java:3");
-        assertThat(EndlessPrograms.check(folder, members, main, "--livelock", "log").err())
+        assertThat(EndlessPrograms.check(folder, members, main, "--livelock", "log")
+                        .err())
                 .contains("has no channel 'log'; it has Endless.java:3");
     }
 
@@ -120,7 +140,8 @@ class EndlessVerdictsIT {
             ''                           | par(() -> a.out().write(1), () -> { var own = ThreadLocal.withInitial(a::in); own.get(); tick(); own.get().read(); });
             """)
     void anEndThatCanStillBeReachedRaisesNoAlarm(String members, String main) throws IOException {
-        EndlessPrograms.write(folder, members + " static void tick() { for (int i = 0; i < 5000; i++) pause(); }", main);
+        EndlessPrograms.write(
+                folder, members + " static void tick() { for (int i = 0; i < 5000; i++) pause(); }", main);
         Invocation run = Invocation.in(folder, "run @Endless.java --on-deadlock stop --grid single");
         assertThat(run.status()).as(run.err()).isZero();
     }
@@ -128,7 +149,8 @@ class EndlessVerdictsIT {
     @Test
     void anIdleServerRaisesNoAlarm() throws IOException {
         EndlessPrograms.write(folder, "", "par(() -> a.out().write(1), drain(a.in()), clock());");
-        assertThat(Invocation.in(folder, "run @Endless.java --on-deadlock stop --grid single --for 5s").status())
+        assertThat(Invocation.in(folder, "run @Endless.java --on-deadlock stop --grid single --for 5s")
+                        .status())
                 .isZero();
     }
 

@@ -1,31 +1,34 @@
 package dev.fourlink.internal.cli;
-import dev.fourlink.internal.rewriting.ProgramRewriter;
-import java.util.spi.ToolProvider;
-import java.util.TreeMap;
-import dev.fourlink.NeedsWeaving;
-import dev.fourlink.internal.loading.LoadedProgram;
-import dev.fourlink.internal.explore.SearchResult;
-import net.jqwik.api.EdgeCasesMode;
-import dev.fourlink.internal.explore.SearchOptions;
-import dev.fourlink.internal.explore.ScheduleSearch;
-import java.io.IOException;
-import net.jqwik.api.Property;
-import java.nio.file.Files;
-import java.io.File;
-import java.util.Map;
-import java.time.Duration;
-import net.jqwik.api.ForAll;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.ShrinkingMode;
+
+import dev.fourlink.NeedsWeaving;
+import dev.fourlink.internal.explore.ScheduleSearch;
+import dev.fourlink.internal.explore.SearchOptions;
+import dev.fourlink.internal.explore.SearchResult;
+import dev.fourlink.internal.loading.LoadedProgram;
+import dev.fourlink.internal.rewriting.ProgramRewriter;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 
 /**
- * The search of states against Spin, and against itself with no reduction, on {@link CyclicNetwork}s. They are compiled in batches. {@code -Dspin.networks=5000} sets how many there are.
+ * The search of states against Spin, and against itself with no reduction, on {@link CyclicNetwork}s. They are compiled
+ * in batches. {@code -Dspin.networks=5000} sets how many there are.
  */
 @NeedsWeaving
 class SpinAgreementIT {
@@ -46,7 +49,12 @@ class SpinAgreementIT {
         for (int left = Integer.getInteger("spin.networks", 16); left > 0; left -= MOST_IN_A_BATCH) {
             Path folder = Files.createTempDirectory("spin");
             try {
-                compare(seeds.longs(Math.min(left, MOST_IN_A_BATCH)).mapToObj(CyclicNetwork::new).toList(), folder, verdicts);
+                compare(
+                        seeds.longs(Math.min(left, MOST_IN_A_BATCH))
+                                .mapToObj(CyclicNetwork::new)
+                                .toList(),
+                        folder,
+                        verdicts);
             } finally {
                 try (Stream<Path> files = Files.list(folder)) {
                     files.forEach(file -> file.toFile().delete());
@@ -63,10 +71,14 @@ class SpinAgreementIT {
         Files.writeString(folder.resolve("batch.pml"), promela(networks));
         run(folder, 0, "sh", "-c", "spin -a batch.pml && cc -w -DSAFETY -DNOREDUCE -o pan pan.c");
         Path source = Files.writeString(folder.resolve("Batch.java"), java(networks));
-        String[] options = {"-g", "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", "" + folder, "" + source};
-        assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, options)).isZero();
+        String[] options = {
+            "-g", "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", "" + folder, "" + source
+        };
+        assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, options))
+                .isZero();
         for (int number = 0; number < networks.size(); number++) {
-            LoadedProgram program = LoadedProgram.load("Network" + number, List.of(folder), ProgramRewriter.Mode.LAUNCHER);
+            LoadedProgram program =
+                    LoadedProgram.load("Network" + number, List.of(folder), ProgramRewriter.Mode.LAUNCHER);
             String spin = run(folder, number, "./pan", "-w16", "-m100000");
             assertThat(spin).containsPattern("errors: [01]").doesNotContain("too small");
             boolean sound = spin.contains("errors: 0");
@@ -90,7 +102,8 @@ class SpinAgreementIT {
     private static String java(List<CyclicNetwork> networks) {
         var text = new StringBuilder("import java.util.*; import org.jcsp.lang.*; import org.jcsp.util.ints.*;\n");
         for (int number = 0; number < networks.size(); number++) {
-            text.append("class Network" + number + " { " + networks.get(number).java("make")).append("""
+            text.append("class Network" + number + " { " + networks.get(number).java("make"))
+                    .append("""
                     public static void main(String[] arguments) {
                         CSProcess[] all = make();
                         if (arguments[0].equals("par")) { new Parallel(new CSProcess[] {new Parallel(all), () -> { while (true) { new CSTimer().sleep(1); } }}).run(); }
@@ -117,7 +130,8 @@ class SpinAgreementIT {
             }
             starts.append("\n");
         }
-        return text + "byte network; init { atomic { c_code { now.network = atoi(getenv(\"NETWORK\")); }; if\n" + starts + "fi } }\n";
+        return text + "byte network; init { atomic { c_code { now.network = atoi(getenv(\"NETWORK\")); }; if\n" + starts
+                + "fi } }\n";
     }
 
     private static String run(Path folder, int network, String... command) throws IOException, InterruptedException {

@@ -159,7 +159,8 @@ class VerdictsIT {
     void checkNamesWhoHasLongBeenBlockedBehindAClockThatHasAThread() throws IOException {
         Path source = Files.writeString(
                 folder.resolve("Ticking.java"),
-                Files.readString(Sources.fault("Ticking")).replace("t.sleep(1000);", "t.sleep(Thread.interrupted() ? 0 : 1000);"));
+                Files.readString(Sources.fault("Ticking"))
+                        .replace("t.sleep(1000);", "t.sleep(Thread.interrupted() ? 0 : 1000);"));
         assertThat(Invocation.of("check", source, "--budget", "3s").out())
                 .contains(": not-found", "calls Thread.interrupted at Ticking.java:10")
                 .containsPattern("\\(Ticking.java:8\\) had waited [\\d,]+ steps to write on Ticking.java:6")
@@ -170,7 +171,12 @@ class VerdictsIT {
     void aReplayRepeatsTheRandomNumbersOfItsFinding() {
         Invocation found = Invocation.of("check", Sources.fault("Dice"), "--format", "json");
         assertThat(found.at("message").getAsString()).contains(": deadlock").doesNotContain("does not repeat itself");
-        assertThat(Invocation.of("run", Sources.fault("Dice"), "--replay", found.at("replay").getAsString()).status())
+        assertThat(Invocation.of(
+                                "run",
+                                Sources.fault("Dice"),
+                                "--replay",
+                                found.at("replay").getAsString())
+                        .status())
                 .isEqualTo(3);
     }
 
@@ -178,10 +184,12 @@ class VerdictsIT {
     void aReplayThatLeavesItsScheduleSaysSo() throws IOException {
         Path source = Files.writeString(
                 folder.resolve("Dice.java"),
-                Files.readString(Sources.fault("Dice")).replace("Math.random()", "new java.util.Random().doubles(1).sum()"));
+                Files.readString(Sources.fault("Dice"))
+                        .replace("Math.random()", "new java.util.Random().doubles(1).sum()"));
         Invocation found = Invocation.of("check", source, "--format", "json");
         assertThat(found.at("message").getAsString()).contains(": deadlock", "does not repeat itself");
-        Invocation replayed = Invocation.of("run", source, "--replay", found.at("replay").getAsString());
+        Invocation replayed =
+                Invocation.of("run", source, "--replay", found.at("replay").getAsString());
         assertThat(replayed.status()).isEqualTo(2);
         assertThat(replayed.err()).contains("could not repeat the finding");
     }

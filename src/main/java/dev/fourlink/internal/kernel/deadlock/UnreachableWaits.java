@@ -89,7 +89,7 @@ final class UnreachableWaits {
         }
         return process.cause.dependencies().stream()
                 .anyMatch(target -> !(target instanceof ChannelEnd || target instanceof Barrier)
- || live.found.contains(objectOf(target))
+                        || live.found.contains(objectOf(target))
                         || target.releasers().others() == WaitTarget.Others.THE_WORLD);
     }
 
