@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One order of events, which fits any network. Its <em>n</em>th choice picks among the moves that are possible at the
  * <em>n</em>th step, counting from 0 and going round them as often as need be. When the choices run out, the moves take
- * turns. So a shorter list, or one with smaller numbers, is still a schedule, and a property test can shrink it.
+ * turns. So a shorter list, or one with smaller numbers, is still a schedule, and a property test can shrink it. The
+ * order of the moves is not fixed, so the same list may be another schedule in a later release.
  */
 public final class Schedule {
     private final List<Integer> choices;

@@ -99,7 +99,8 @@ final class LibraryModels {
             graph.hazard(() ->
                     Optional.of(site.callee() + " at " + site.place() + " uses state that the search cannot see"));
         }
-        boolean modelled = method.startsWith("java/") || owner.isArray()
+        boolean jdks = method.startsWith("java/") || owner.isArray();
+        boolean modelled = jdks
                 ? applyJdks(site, method) || random.apply(site, method) || containers.apply(site, owner, method)
                 : random.apply(site, method) || kernel.apply(site, method);
         if (!modelled) {

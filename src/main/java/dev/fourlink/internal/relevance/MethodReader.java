@@ -58,6 +58,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MethodReader {
     /** The locals and the stack. A long or a double is followed by a null. */
+    @SuppressWarnings("ArrayRecordComponent") // it is never compared
     private record Frame(@Nullable Value[] locals, List<@Nullable Value> stack) {}
 
     private final CallGraph calls;
@@ -158,7 +159,7 @@ final class MethodReader {
     private void addJoin(StackMapFrameInfo info) {
         int at = flow.indexOf(info.target());
         List<@Nullable Value> known = slots(info.locals());
-        var all = new Value[locals.length];
+        @Nullable Value[] all = new Value[locals.length];
         for (int slot = 0; slot < known.size(); slot++) {
             Value value = known.get(slot);
             all[slot] = value == null ? null : named(value, slot, at);

@@ -13,8 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the twin of the very method that a call would run. A twin is private and overrides nothing, so an unwoven
- * override, such as a proxy's, is never passed over.
+ * Finds the twin of the very method that a call would run. A twin overrides nothing, as it is private or its method is
+ * final, so an unwoven override, such as a proxy's, is never passed over.
  */
 public final class Twins {
     /** A woven class has a method whose name begins with this. */

@@ -45,7 +45,7 @@ final class HeapReader {
     private final TargetNames targets;
     private final ProgramLoaders loaders;
     private final boolean atStart;
-    private final Map<Object, HeapNode> nodes = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, HeapNode> nodes = new IdentityHashMap<>();
     private final ArrayDeque<HeapNode> unread = new ArrayDeque<>();
     private final List<Object> copying = new ArrayList<>();
     private int parts;
@@ -117,7 +117,7 @@ final class HeapReader {
         if (atStart) {
             switch (value) {
                 case Number number -> place.beganWith(number.doubleValue());
-                case Duration length -> place.beganWith(length.getSeconds());
+                case Duration length -> place.beganWith((double) length.toSeconds());
                 case Character letter -> place.beganWith(letter);
                 default -> {}
             }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -38,13 +37,13 @@ final class Region {
     HeapNode root;
 
     /** For a shared region: what its objects of unanalysed classes held when it was last written. */
-    Map<Object, List<@Nullable Object>> held = Map.of();
+    IdentityHashMap<Object, List<@Nullable Object>> held = new IdentityHashMap<>(0);
 
     /** How many objects it exported before the first move. */
     int exportedAtFirst;
 
     private final List<HeapNode> exports = new ArrayList<>(0);
-    private final Map<Object, Integer> positions = new IdentityHashMap<>(0);
+    private final IdentityHashMap<Object, Integer> positions = new IdentityHashMap<>(0);
 
     Region(@Nullable Region parent, boolean isShared, Object name) {
         this.parent = parent;

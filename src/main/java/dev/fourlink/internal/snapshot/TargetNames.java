@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SequencedMap;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class TargetNames {
     private final StateSpace space;
     private final Run run;
-    private final Map<Object, Target> targets = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Target> targets = new IdentityHashMap<>();
     /** In the order in which they were named. */
     private final SequencedMap<Target, Object> objects = new LinkedHashMap<>();
 

@@ -28,7 +28,7 @@ import java.util.function.Predicate;
 
 /**
  * Weaves one class. Its methods keep their code, and gain only checks that do nothing outside a woven process. All that
- * it adds is private, so the class's serial identity is as it was.
+ * it adds to a user's class is private, so the class's serial identity is as it was.
  */
 public final class Weaver {
     /** A method whose name begins with this stands for a method reference. */

@@ -441,7 +441,7 @@ public final class Proc extends ResumableProcess {
      */
     public void rouse() {
         VarHandle.fullFence();
-        if (cause.claims(this)) {
+        if (isWoven() && cause.claims(this)) {
             scheduler.giveTurn(this, null);
         } else {
             scheduler.resume(this);
