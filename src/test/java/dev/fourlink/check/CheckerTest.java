@@ -130,7 +130,7 @@ class CheckerTest {
     @Test
     void aSearchThatCannotCompleteNeverSaysProved() {
         chooseBetweenTwoWriters(inputs -> {
-            while (!inputs.getFirst().pending()) {
+            for (long polls = 0; polls >= 0 && !inputs.getFirst().pending(); polls++) {
                 Thread.onSpinWait();
             }
         });
@@ -146,8 +146,9 @@ class CheckerTest {
         Chan<Integer> c = net.channel("c");
         net.process("changeable", writing(c, out -> out.write(runs.incrementAndGet())));
         net.process("reader", reading(c, in -> {
-            in.read();
-            new Alt(new Timer().setTimeout(Duration.ofSeconds(1)), new Skip()).priSelect();
+            if (in.read() > 0) {
+                new Alt(new Timer().setTimeout(Duration.ofSeconds(1)), new Skip()).priSelect();
+            }
         }));
         assertThat(BRIEF.check(net))
                 .returns(Verdict.NOT_FOUND, CheckResult::verdict)

@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
  * known. It reads the state after every step, so it also checks each step that was known.
  */
 final class LearningWalk extends RecordingPolicy implements StepObserver {
-    /** It ends after this many steps in a row that taught nothing. */
-    private static final int MOST_KNOWN_STEPS = 100;
+    /** It may make as many again as its schedule has, so that walks along a long count double in length. */
+    private static final int LEAST_STEPS_OF_ITS_OWN = 2000;
 
     private static final int MOST_WAYS_TO_DRAW = 4096;
 
@@ -42,6 +42,7 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
     private final StateSpace space;
     private final Iterator<Step> script;
     private final SplittableRandom random;
+    private final int patience;
     /** Those that have run or taken part in the present step. */
     private final Set<Proc> ran = new LinkedHashSet<>();
 
@@ -55,15 +56,20 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
     private @Nullable String obstacle;
     private boolean strayed;
 
-    /** The schedule begins with the start. It makes at most so many steps of its own after it. */
-    LearningWalk(Knowledge known, List<Step> schedule, int further, SplittableRandom random, long deadline) {
+    /**
+     * The schedule begins with the start.
+     *
+     * @param patience after the schedule, it ends once more steps than this in a row have taught it nothing
+     */
+    LearningWalk(Knowledge known, List<Step> schedule, int patience, SplittableRandom random, long deadline) {
         super(Integer.MAX_VALUE, deadline);
         this.known = known;
         this.random = random;
         space = known.space;
         script = schedule.iterator();
         step = script.next();
-        stepsToGo = further;
+        this.patience = patience;
+        stepsToGo = patience == 0 ? 0 : LEAST_STEPS_OF_ITS_OWN + schedule.size();
         draws = new Draws(random.nextLong());
     }
 
@@ -88,6 +94,9 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
 
     @Override
     public void runs(Proc process) {
+        if (ran.isEmpty() && step.move() == space.start) {
+            attempt(snapshots()::noteStart);
+        }
         ran.add(process);
     }
 
@@ -185,7 +194,7 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
                 moves.stream().mapToLong(ScheduleMove::id).sorted().toArray())) {
             throw new Obstacle("the search and the kernel disagree on which moves are possible");
         }
-        if (!script.hasNext() && (allowed.isEmpty() || stepsToGo-- <= 0 || knownSteps > MOST_KNOWN_STEPS)) {
+        if (!script.hasNext() && (allowed.isEmpty() || stepsToGo-- <= 0 || knownSteps > patience)) {
             return null;
         }
         step = script.hasNext() ? script.next() : unknownOrAny(allowed);

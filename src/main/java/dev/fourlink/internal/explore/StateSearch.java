@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * more. Every finding is then repeated in an ordinary run before it is reported.
  */
 final class StateSearch {
-    private static final int LEAST_STEPS_OF_A_WALK = 2000;
+    private static final int LEAST_PATIENCE = 8;
+    private static final int MOST_PATIENCE = 256;
     private static final int MOST_STEPS_LEARNT = 1_000_000;
     /** A program's first runs can differ from the rest, as they initialise its classes. */
     private static final int MOST_FRESH_STARTS = 2;
@@ -50,6 +51,7 @@ final class StateSearch {
     private StateGraph graph;
     private int races;
     private int walks;
+    private int patience = 64;
     private int freshStarts;
     private long nextProgress = System.nanoTime() + SearchOptions.BETWEEN_PROGRESS.toNanos();
     private @Nullable String obstacle;
@@ -127,17 +129,19 @@ final class StateSearch {
         if (System.nanoTime() - nextProgress > 0) {
             nextProgress = System.nanoTime() + SearchOptions.BETWEEN_PROGRESS.toNanos();
             options.progress()
-                    .accept(Quantities.grouped(graph.size()) + " states so far, complete to "
-                            + Quantities.grouped(graph.depth()) + " steps");
+                    .accept("states stored: " + Quantities.grouped(graph.size()) + ", depth covered: "
+                            + Quantities.grouped(graph.depth()) + ", steps learnt: "
+                            + Quantities.grouped(known.space.stepsLearnt()));
         }
     }
 
     private Optional<SearchResult> learn(StateGraph.Halt halt, long deadline) {
         int learnt = known.space.stepsLearnt();
         int drawnBefore = RandomDraws.madeOutsideProcesses();
-        var walk = new LearningWalk(
-                known, halt.schedule(), LEAST_STEPS_OF_A_WALK + halt.schedule().size(), random, deadline);
+        var walk = new LearningWalk(known, halt.schedule(), patience, random, deadline);
         RunEnding ending = runner.run(walk);
+        boolean wanderingPaid = known.space.stepsLearnt() - learnt > 2;
+        patience = Math.clamp(wanderingPaid ? 2L * patience : patience / 2, LEAST_PATIENCE, MOST_PATIENCE);
         if (ScheduleRunner.isFinding(ending)) {
             return repeat(walk);
         }

@@ -77,6 +77,9 @@ final class MethodReader {
     private Routine stretch;
     private int index;
 
+    /** In a constructor: whether another process could have come by the object. */
+    private boolean hasPassedOnThis;
+
     MethodReader(CallGraph calls, ProgramClass owner, Routine routine, MethodModel method, boolean isTwin) {
         this.calls = calls;
         this.owner = owner;
@@ -275,6 +278,7 @@ final class MethodReader {
             case InvokeInstruction call -> invoke(Call.of(call));
             case InvokeDynamicInstruction site -> {
                 List<Value> operands = pop(site.typeSymbol().parameterCount());
+                hasPassedOnThis |= operands.contains(routine.receiver);
                 push(new DynamicCalls(calls, owner, stretch, place()).result(site, operands));
             }
             case ReturnInstruction exit -> {
@@ -385,6 +389,7 @@ final class MethodReader {
         boolean isStatic = instruction.opcode() == Opcode.GETSTATIC || instruction.opcode() == Opcode.PUTSTATIC;
         Value value = writes ? pop() : graph.value(instruction.typeSymbol());
         Value object = isStatic ? null : pop();
+        hasPassedOnThis |= value == routine.receiver;
         if (instruction.owner().asSymbol().equals(RuntimeNames.WORKSPACE)) {
             saved.noteField(instruction.name().stringValue());
             push(value);
@@ -393,7 +398,7 @@ final class MethodReader {
         Value field = calls.field(instruction, owner, stretch, place());
         boolean builds = isStatic
                 ? routine.name.equals(ConstantDescs.CLASS_INIT_NAME) && owner.fields.containsValue(field)
-                : routine.name.equals(ConstantDescs.INIT_NAME) && object == routine.receiver;
+                : routine.name.equals(ConstantDescs.INIT_NAME) && object == routine.receiver && !hasPassedOnThis;
         if (field != null && !builds) {
             stretch.accesses.add(new Routine.Access(field, false, writes));
         }
@@ -431,6 +436,7 @@ final class MethodReader {
         pop().need(Value.CONTENT, use("is an index"));
         Value array = pop();
         array.element().receives(value);
+        hasPassedOnThis |= value == routine.receiver;
         if (array.operation != Value.Operation.CONSTANT) {
             stretch.accesses.add(new Routine.Access(array, true, true));
         }
@@ -455,6 +461,10 @@ final class MethodReader {
         Value receiver = written.opcode() == Opcode.INVOKESTATIC ? null : pop();
         Value result = graph.value(written.type().returnType());
         push(result);
+        hasPassedOnThis |= arguments.contains(routine.receiver)
+                || (receiver == routine.receiver
+                        && (!written.name().equals(ConstantDescs.INIT_NAME)
+                                || calls.classes.mayPassOnThis(written.owner(), owner)));
         if (saved.takes(written, arguments)) {
             return;
         }

@@ -2,7 +2,10 @@ package dev.fourlink.internal.relevance;
 
 import dev.fourlink.internal.weave.WovenCode;
 import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeModel;
+import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
 import java.security.ProtectionDomain;
@@ -11,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +74,20 @@ final class ProgramClasses {
     @Nullable
     Class<?> load(ClassDesc type, ProgramClass from) {
         return load(Types.binaryName(type), from.type.getClassLoader());
+    }
+
+    /** Whether a constructor of that class, or of an analysed superclass, calls anything but another constructor. */
+    boolean mayPassOnThis(ClassDesc type, ProgramClass from) {
+        return Stream.ofNullable(load(type, from))
+                .flatMap(loaded -> ancestry(loaded).stream())
+                .map(this::of)
+                .filter(Objects::nonNull)
+                .flatMap(analysed -> analysed.methods.values().stream())
+                .filter(method -> method.methodName().equalsString(ConstantDescs.INIT_NAME))
+                .flatMap(method -> method.code().stream())
+                .flatMap(CodeModel::elementStream)
+                .anyMatch(element -> element instanceof InvokeInstruction call
+                        && !call.name().equalsString(ConstantDescs.INIT_NAME));
     }
 
     /** The class itself, then its superclasses, and then every interface that any of them has. */

@@ -9,12 +9,19 @@ import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ReflectiveBody;
 import dev.fourlink.internal.reflect.JdkInternals;
 import dev.fourlink.internal.reflect.UserFrames;
+import dev.fourlink.internal.relevance.Relevance;
+import dev.fourlink.internal.resume.HarmlessCalls;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Scanner;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -46,6 +53,8 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
         END,
         /** It is read field by field. */
         FIELDS,
+        /** A stream or the like, whose state a process cannot get at without taking a thread. */
+        DEVICE,
         /** Its state cannot be read. */
         OPAQUE
     }
@@ -88,6 +97,9 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
             "AltingBarrier", Set.of("base", "enrolled"),
             "AltingBarrierBase", Set.of("enrolled"),
             "Crew", Set.of("request", "writerControl", "readerRelease", "poison", "shared"));
+
+    private static final List<Class<?>> DEVICES =
+            List.of(InputStream.class, OutputStream.class, Reader.class, Writer.class, Scanner.class, Thread.class);
 
     private static final String LAMBDA = "$$Lambda";
 
@@ -137,6 +149,11 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
                         .anyMatch(kernel -> kernel.isAssignableFrom(type))
                 || (KernelGuard.class.isAssignableFrom(type) && type != TimerGuard.class)) {
             return Kind.KERNEL;
+        }
+        if (Relevance.isPlatform(type)
+                && DEVICES.stream().anyMatch(device -> device.isAssignableFrom(type))
+                && !HarmlessCalls.includes(name, "")) {
+            return Kind.DEVICE;
         }
         return Stream.of(
                         Map.entry(PLAIN, Kind.PLAIN),

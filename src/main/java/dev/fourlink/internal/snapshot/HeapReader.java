@@ -143,12 +143,12 @@ final class HeapReader {
             case KERNEL -> {
                 return readKernels(object, place);
             }
-            case OPAQUE -> {
-                if (object == System.out || object == System.err) {
+            case DEVICE -> {
+                if (!place.mattersByIdentity()) {
                     return layout.mark();
                 }
-                throw new Obstacle("the search cannot read the state of the " + type.getName() + in(place));
             }
+            case OPAQUE -> throw new Obstacle("the search cannot read the state of the " + type.getName() + in(place));
             case CELL -> {
                 if (RandomDraws.isUnseeded(object)) {
                     relevance.sawUnseededGenerator(place);
@@ -277,6 +277,7 @@ final class HeapReader {
         node.parts.add(layout.mark());
         switch (layout.kind()) {
             case PLAIN -> node.parts.add(object);
+            case DEVICE -> node.parts.add(List.of(object == System.out, object == System.err, object == System.in));
             case ARRAY -> fillArray(node, object);
             case SEQUENCE -> {
                 fillArray(node, ((Collection<?>) object).toArray());

@@ -40,9 +40,6 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
         if (process.hasEnded()) {
             return new Reading(new HeapNode(null, known.relevance.outside()), Offer.Kind.ENDED, List.of());
         }
-        if (process.isDeclared() && process.run().isPlainProgram()) {
-            known.main = component;
-        }
         HeapNode root = readBody(process, component);
         root.parts.add(List.of(process.isDaemon(), process.spawned(), process.isWoven()));
         known.growth.noteSize(process.spawned(), () -> "process '" + process.name() + "' spawns others without bound");
@@ -69,6 +66,9 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
     /** It also notes the code that the process begins with: its body's own, or else that of every body inside it. */
     HeapNode readBody(Proc process, Component component) {
         var root = new HeapNode(null, known.relevance.outside());
+        if (process.isDeclared() && process.run().isPlainProgram()) {
+            known.main = component;
+        }
         heap.bodies.clear();
         heap.addReference(root, process.body(), known.relevance.outside());
         List<Routine> own = List.copyOf(heap.bodies);

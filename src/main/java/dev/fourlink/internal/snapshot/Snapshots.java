@@ -109,9 +109,22 @@ public final class Snapshots {
      */
     public void noteBirth(Proc process, Proc creator) {
         List<Proc> born = process.parent() == null ? List.of(process) : creator.cause.branches();
-        if (born.getLast() != process) {
-            return;
+        if (born.getLast() == process) {
+            Set<HeapNode> given = readBodies(born, componentOf(creator));
+            if (process.parent() == null) {
+                given.forEach(
+                        node -> known.sharedMemory.noteHandedOver(node, componentOf(creator), componentOf(process)));
+            }
         }
+    }
+
+    /** The same, for the declared processes, before any has run. */
+    public void noteStart() {
+        readBodies(run.declared(), null);
+    }
+
+    /** Notes what several of them share, and returns all that they reach. */
+    private Set<HeapNode> readBodies(List<Proc> born, @Nullable Component scope) {
         var heap = new HeapReader(known, targets, loaders, targets.mover == null);
         var reader = new ProcessReader(known, heap, targets, loaders);
         var seen = new HashSet<HeapNode>();
@@ -121,10 +134,8 @@ public final class Snapshots {
                     .filter(node -> !seen.add(node))
                     .forEach(shared::add);
         }
-        if (process.parent() == null) {
-            seen.forEach(node -> known.sharedMemory.noteHandedOver(node, componentOf(creator), componentOf(process)));
-        }
-        shared.forEach(node -> known.sharedMemory.note(node, componentOf(creator), null));
+        shared.forEach(node -> known.sharedMemory.note(node, scope, null));
+        return seen;
     }
 
     /**

@@ -15,6 +15,7 @@ import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Finds processes that no reachable state releases, while others run on. Those are the ones that never move in a
@@ -124,12 +125,26 @@ public final class PartialDeadlocks {
         List<Component> known = target.users(input);
         return (known.isEmpty() ? space.processes : known)
                 .stream()
-                        .filter(other -> other != process && (live.get(other.index) || blocked.containsKey(other)))
+                        .filter(other -> !process.isWithin(other))
                         .filter(other -> !known.isEmpty() || holders.mayUse(other, target, input, state))
+                        .flatMap(this::standingFor)
                         .filter(other -> !barrier
                                 || !blocked.containsKey(other)
                                 || blocked.get(other).guardAt(target, true) < 0)
                         .toList();
+    }
+
+    /** The process itself; or, if it waits for a PAR that never ends, the branches that keep it from ending. */
+    private Stream<Component> standingFor(Component process) {
+        if (live.get(process.index) || blocked.containsKey(process)) {
+            return Stream.of(process);
+        }
+        List<Component> waiting = blocked.keySet().stream()
+                .filter(branch -> branch.isWithin(process))
+                .toList();
+        return waiting.isEmpty()
+                ? space.processes.stream().filter(branch -> live.get(branch.index) && branch.isWithin(process))
+                : waiting.stream();
     }
 
     /** Leaves out the safe moves that nothing else in the schedule needs. They could as well be made later. */

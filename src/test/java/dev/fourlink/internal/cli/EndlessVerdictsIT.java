@@ -10,9 +10,13 @@ import dev.fourlink.csp.Timer;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.Machine;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +60,7 @@ class EndlessVerdictsIT {
                 "EndlessCentralServer -- 3",
                 "EndlessCentralServer -- 4"
             })
+    @Timeout(value = 4, unit = TimeUnit.MINUTES)
     void thePapersSimulatorsAreProvedWithNoHorizon(String line) {
         assertThat(Invocation.in(folder, "check --budget 200s " + line).out()).contains(": proved, after");
     }
@@ -144,6 +149,32 @@ class EndlessVerdictsIT {
                 folder, members + " static void tick() { for (int i = 0; i < 5000; i++) pause(); }", main);
         Invocation run = Invocation.in(folder, "run @Endless.java --on-deadlock stop --grid single");
         assertThat(run.status()).as(run.err()).isZero();
+    }
+
+    @Test
+    void aCycleOfReadersThroughAParIsStuck() throws IOException {
+        EndlessPrograms.write(
+                folder,
+                "",
+                "par(() -> { a.in().read(); b.out().write(1); }, () -> { par(() -> b.in().read(), () -> {}); a.out().write(1); }, clock());");
+        assertThat(Invocation.in(folder, "run @Endless.java --on-deadlock stop --grid single --for 5s")
+                        .status())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void aStaticEndIsAnyonesWhateverItsClassIsCalled() throws IOException {
+        EndlessPrograms.write(
+                folder,
+                "",
+                "javaCourse.late = a.in(); par(() -> a.out().write(1), () -> { for (int i = 0; i < 5000; i++) pause(); javaCourse.late.read(); });");
+        Files.writeString(
+                folder.resolve("Endless.java"),
+                "class javaCourse { static ChannelInputInt late; }",
+                StandardOpenOption.APPEND);
+        assertThat(Invocation.in(folder, "run @Endless.java --on-deadlock stop --grid single")
+                        .status())
+                .isZero();
     }
 
     @Test

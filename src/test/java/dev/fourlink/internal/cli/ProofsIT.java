@@ -44,6 +44,16 @@ class ProofsIT {
     static Stream<Arguments> hidden() {
         return Stream.of(
                 row(
+                        "a main that ends at once",
+                        "",
+                        "int[] x = {0}; new ProcessManager(() -> { if (x[0] == 1) throw new Error(); }).start(); x[0] = 1; x[0] = 0;",
+                        "is shared memory"),
+                row(
+                        "a constructor that starts its process",
+                        "static class Early implements CSProcess { int size; Early() { new ProcessManager(this).start(); size = 4; } public void run() { if (size == 0) throw new Error(); } }",
+                        "new Early(); clock().run();",
+                        "`size` is shared memory"),
+                row(
                         "branches that never wait",
                         "",
                         "par(() -> { int[] x = {0}; while (true) { pause(); par(() -> x[0] = 1, () -> x[0] = 2); if (x[0] == 1) hang(); } }, clock());",
@@ -280,6 +290,10 @@ class ProofsIT {
     static Stream<Arguments> found() {
         return Stream.of(
                 row(
+                        "a cycle through a PAR",
+                        "static final One2OneChannelInt X = Channel.one2oneInt(), Y = Channel.one2oneInt();",
+                        "par(() -> { while (true) { X.in().read(); Y.out().write(1); } }, () -> { while (true) { par(() -> Y.in().read(), () -> {}); X.out().write(1); } }, clock());"),
+                row(
                         "suppressed exceptions",
                         "",
                         "par(() -> { var all = new Exception(); while (all.getSuppressed().length < 200) { pause(); all.addSuppressed(new Error()); } hang(); }, clock());"),
@@ -329,6 +343,14 @@ class ProofsIT {
 
     static Stream<Arguments> proved() {
         return Stream.of(
+                row(
+                        "a branch that spawns each time that it runs",
+                        "",
+                        "for (int i = 0; i < 2; i++) par(() -> new ProcessManager(clock()).start(), () -> pause()); clock().run();"),
+                row(
+                        "a scanner that only main uses",
+                        "static final Scanner KEYS = new Scanner(\"2\");",
+                        "int n = KEYS.nextInt(); par(() -> { while (n == 2) a.out().write(0); }, drain(a.in()));"),
                 row(
                         "an enum and a date that are printed",
                         "enum Kind { THINKS, EATS } record Report(Kind kind, int n) {}",

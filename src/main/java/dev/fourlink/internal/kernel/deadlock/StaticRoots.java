@@ -31,7 +31,7 @@ final class StaticRoots {
                     .values()
                     .forEach(code -> owners.addAll(OWNERS.computeIfAbsent(code, StaticRoots::owners)));
             for (String name : owners) {
-                if (!name.startsWith("java")
+                if (!name.startsWith("java.")
                         && !name.startsWith("org.jcsp.lang.")
                         && !name.startsWith("dev.fourlink.internal.resume.")) {
                     addValues(name, each, values);

@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.SequencedSet;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds processes that wait at channels and barriers which nobody who can go on is able to reach. That needs no
@@ -104,7 +106,6 @@ final class UnreachableWaits {
     }
 
     private Set<Proc> stuck() {
-        inDoubt.removeIf(Proc::isJoining);
         var holdings = new HashMap<Proc, Set<Object>>();
         int left = MOST_OBJECTS;
         for (Proc process : inDoubt) {
@@ -116,7 +117,7 @@ final class UnreachableWaits {
             }
         }
         var waits = new LinkedHashMap<Proc, List<IdleOrStuck.Need<Proc>>>();
-        for (Proc process : inDoubt) {
+        for (Proc process : inDoubt.stream().filter(each -> !each.isJoining()).toList()) {
             waits.put(
                     process,
                     process.cause.dependencies().stream()
@@ -133,11 +134,26 @@ final class UnreachableWaits {
         return new IdleOrStuck.Need<>(
                 target instanceof ChannelEnd end ? end.isInput() : ((Barrier) target).enrolled() == Barrier.BUCKET,
                 inDoubt.stream()
-                        .filter(other ->
-                                other != process && !other.cause.dependencies().contains(target))
+                        .filter(other -> !isWithin(process, other))
                         .filter(other -> last != null
-                                ? other == last || other == last.parent()
+                                ? other == last
+                                        || (last.hasEnded()
+                                                && other == last.parent()
+                                                && !other.cause.branches().contains(last))
                                 : holdings.getOrDefault(other, Set.of(object)).contains(object))
+                        .flatMap(this::standingFor)
+                        .filter(other -> !other.cause.dependencies().contains(target))
                         .toList());
+    }
+
+    /** The process itself; or, if it waits for a PAR, the branches that keep that from ending. */
+    private Stream<Proc> standingFor(Proc process) {
+        return process.isJoining()
+                ? process.cause.branches().stream().filter(inDoubt::contains).flatMap(this::standingFor)
+                : Stream.of(process);
+    }
+
+    private static boolean isWithin(@Nullable Proc process, Proc ancestor) {
+        return process != null && (process == ancestor || isWithin(process.parent(), ancestor));
     }
 }

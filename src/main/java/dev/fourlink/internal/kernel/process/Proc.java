@@ -138,7 +138,17 @@ public final class Proc extends ResumableProcess {
         alone = parent == null ? List.of(this) : List.of();
         identity = parent == null
                 ? Hashes.mix(0, run.declared().size())
-                : Hashes.mix(parent.identity, join != null ? branch : --parent.offspring);
+                : join != null ? Hashes.mix(parent.identity, branch) : parent.nextSpawnedIdentity();
+    }
+
+    /** A PAR that runs again has branches of the same identities, whose earlier offspring may still be there. */
+    private long nextSpawnedIdentity() {
+        while (true) {
+            long next = Hashes.mix(identity, --offspring);
+            if (!run.isExplored() || run.undeclaredRoots().stream().noneMatch(other -> other.identity == next)) {
+                return next;
+            }
+        }
     }
 
     static Proc outsider(Run run, Thread thread) {
