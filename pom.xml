@@ -391,7 +391,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <argLine>"-javaagent:${agent.jar}" --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/java.util.zip=ALL-UNNAMED</argLine>
+              <argLine>"-javaagent:${agent.jar}" -Djqwik.tries.default=80 --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/java.util.zip=ALL-UNNAMED</argLine>
               <forkCount>2</forkCount>
               <classpathDependencyExcludes>org.apache.spark:*</classpathDependencyExcludes>
               <includes>

@@ -52,6 +52,8 @@ public final class ScheduleSearch {
     /** If every first walk ended, histories may well do, so states get only one part in this many of the budget. */
     private static final int SHARE_OF_STATES_IF_FINITE = 3;
 
+    private static final Duration LEAST_BUDGET_FOR_STATES_FIRST = Duration.ofSeconds(5);
+
     private static final int MOST_GROWING_STEPS = 50_000;
     private static final int MOST_GROWING_STEPS_IF_FINITE = 2000;
 
@@ -75,6 +77,7 @@ public final class ScheduleSearch {
     private volatile @Nullable StateSearch states;
     private int firstWalks;
     private int endlessWalks;
+    private boolean hasDrawn;
     private long stepsInFirstWalks;
 
     private ScheduleSearch(ScheduleRunner runner, SearchOptions options) {
@@ -242,6 +245,7 @@ public final class ScheduleSearch {
                 && System.nanoTime() - deadline < 0) {
             var policy = new RandomWalk(runner.races, random, STEPS_A_FIRST_WALK, deadline);
             found = findings.attempt(policy);
+            hasDrawn |= policy.hasDrawn();
             stepsInFirstWalks += policy.schedule().length;
             endlessWalks += policy.wasCutShort() || runner.leftDaemonsRunning() ? 1 : 0;
         }
@@ -267,12 +271,22 @@ public final class ScheduleSearch {
         return one - other < 0 ? one : other;
     }
 
+    /** States come first, as they assume less; unless reading the program's code could take much of the budget. */
+    private SearchResult search(long deadline) {
+        if (endlessWalks > 0 || hasDrawn || options.budget().compareTo(LEAST_BUDGET_FOR_STATES_FIRST) >= 0) {
+            return searchStates(deadline).orElseGet(() -> exhaust(true, deadline));
+        }
+        SearchResult byHistories = exhaust(true, deadline);
+        return byHistories instanceof SearchResult.Incomplete && System.nanoTime() - deadline < 0
+                ? searchStates(deadline).orElse(byHistories)
+                : byHistories;
+    }
+
     private SearchResult explore() {
         long budget = options.budget().toNanos();
         long endOfSearch = endOfBudget - budget / SHARE_OF_WALKS;
         SearchResult conclusion = firstWalks(ENDLESS_WALKS_BEFORE_STATES, endOfSearch)
-                .or(() -> searchStates(endOfSearch))
-                .orElseGet(() -> exhaust(true, endOfSearch));
+                .orElseGet(() -> search(endOfSearch));
         long deadline = System.nanoTime() + budget / SHARE_OF_WALKS;
         deadline = earlier(deadline, endOfBudget);
         while (conclusion instanceof SearchResult.Incomplete && System.nanoTime() - deadline < 0) {

@@ -54,7 +54,7 @@ spark-submit() { "$JAVA" $JAVA_OPTS --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
         String near = command.replace("--bind 0.0.0.0", "--bind 127.0.0.1 --port " + port)
                 .replace("alpha:7414,beta:7414", "127.0.0.1:" + port)
                 .replaceFirst("^bin/fourlink map", "$0 --budget 12s")
-                .replaceFirst("^bin/fourlink check .*Butler\\S*", "$0 --budget 1s");
+                .replaceFirst("^bin/fourlink check \\S*(Butler|College|Endless)\\S*", "$0 --budget 1s");
         return near.contains("Philosophers.java") ? "status=0; " + near + " || status=$?; test $status = 3" : near;
     }
 

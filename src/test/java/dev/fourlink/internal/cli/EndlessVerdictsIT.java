@@ -1,4 +1,7 @@
 package dev.fourlink.internal.cli;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -125,13 +128,19 @@ class EndlessVerdictsIT {
     }
 
     @Test
-    void otherwiseItWarnsOnceAndGoesOn() throws IOException, InterruptedException {
-        Path source = EndlessPrograms.write(folder, "", "par(" + STUCK_PAIR + ", clock());");
-        try (var run = new Launched(folder, "run", source, "--grid", "single", "--for", "1s")) {
-            Invocation ended = run.finish();
-            assertThat(ended.status()).isZero();
-            assertThat(ended.err()).containsOnlyOnce("can never continue").contains("The other processes run on.");
+    void otherwiseItWarnsOnceAndGoesOn() throws IOException {
+        EndlessPrograms.write(folder, "", "par(" + STUCK_PAIR + ", clock());");
+        var warnings = new ByteArrayOutputStream();
+        PrintStream before = System.err;
+        System.setErr(new PrintStream(warnings, true, StandardCharsets.UTF_8));
+        try {
+            assertThat(Invocation.in(folder, "run @Endless.java --grid single --for 1s").status()).isZero();
+        } finally {
+            System.setErr(before);
         }
+        assertThat(warnings.toString(StandardCharsets.UTF_8))
+                .containsOnlyOnce("can never continue")
+                .contains("The other processes run on.");
     }
 
     /** In each, a writer waits for a long while, and something that is easy to overlook then lets it go. */

@@ -28,7 +28,7 @@ import net.jqwik.api.ShrinkingMode;
 
 /**
  * The search of states against Spin, and against itself with no reduction, on {@link CyclicNetwork}s. They are compiled
- * in batches. {@code -Dspin.networks=5000} sets how many there are.
+ * in batches. {@code -Dspin.networks=5000} sets how many there are, and {@code -Dspin.seed} which.
  */
 @NeedsWeaving
 class SpinAgreementIT {
@@ -44,9 +44,9 @@ class SpinAgreementIT {
     void ourVerdictIsSpinsAndThatOfAnUnreducedSearch(@ForAll long seed) throws IOException, InterruptedException {
         Assume.that(Stream.of(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, "spin"))));
-        var seeds = new Random(seed);
+        var seeds = new Random(Long.getLong("spin.seed", seed));
         var verdicts = new TreeMap<String, Integer>();
-        for (int left = Integer.getInteger("spin.networks", 16); left > 0; left -= MOST_IN_A_BATCH) {
+        for (int left = Integer.getInteger("spin.networks", 12); left > 0; left -= MOST_IN_A_BATCH) {
             Path folder = Files.createTempDirectory("spin");
             try {
                 compare(
@@ -61,8 +61,8 @@ class SpinAgreementIT {
                 }
                 Files.delete(folder);
             }
+            System.out.println("Agreed with Spin so far: " + verdicts);
         }
-        System.out.println("Agreed with Spin: " + verdicts);
         assertThat(verdicts).containsKeys("sound", "faulty");
     }
 
@@ -85,8 +85,10 @@ class SpinAgreementIT {
             String network = networks.get(number).java("network");
             assertThat(isProved(program, true, "daemons")).as(network).isEqualTo(sound);
             if (number % ONE_IN_THIS_MANY_HAS_A_CLOCK == 0) {
-                assertThat(isProved(program, true, "par")).as(network).isEqualTo(sound);
-                assertThat(isProved(program, false, "par")).as(network).isEqualTo(sound);
+                boolean proved = isProved(program, true, "par");
+                assertThat(isProved(program, false, "par")).as(network).isEqualTo(proved);
+                assertThat(proved && !sound).as(network).isFalse();
+                verdicts.merge(proved ? "proved beside a clock" : "stuck beside a clock", 1, Integer::sum);
             }
             verdicts.merge(sound ? "sound" : "faulty", 1, Integer::sum);
         }

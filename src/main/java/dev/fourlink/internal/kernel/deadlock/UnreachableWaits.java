@@ -67,8 +67,9 @@ final class UnreachableWaits {
                     live.addProcess(process);
                 }
             }
+            boolean settled = before == inDoubt.size() + live.size(); // static fields cost most, so they come last
             for (ClassLoader loader : List.copyOf(live.loaders)) {
-                if (loadersRead.add(loader)) {
+                if (settled && !inDoubt.stream().allMatch(Proc::isDaemon) && loadersRead.add(loader)) {
                     StaticRoots.of(loader).forEach(value -> live.add(value, true));
                     before = -1;
                 }
