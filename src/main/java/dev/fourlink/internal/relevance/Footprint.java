@@ -1,4 +1,5 @@
 package dev.fourlink.internal.relevance;
+import java.util.ArrayList;
 
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
@@ -15,14 +16,18 @@ import java.util.stream.Stream;
 /** What some routines, and all that they may call, could do to memory and to channels. */
 public final class Footprint {
     private final Set<Routine> routines = new HashSet<>();
+    private final List<Routine.Access> accesses = new ArrayList<>();
+    private final List<Routine.Access> writes;
 
     public Footprint(Collection<Routine> roots) {
         var pending = new ArrayDeque<>(roots);
         for (Routine routine = pending.poll(); routine != null; routine = pending.poll()) {
             if (routines.add(routine)) {
                 pending.addAll(routine.callees);
+                accesses.addAll(routine.accesses);
             }
         }
+        writes = accesses.stream().filter(Routine.Access::writes).toList();
     }
 
     /**
@@ -105,8 +110,6 @@ public final class Footprint {
     }
 
     private Stream<Routine.Access> accesses(boolean writing) {
-        return routines.stream()
-                .flatMap(routine -> routine.accesses.stream())
-                .filter(access -> access.writes() || !writing);
+        return (writing ? writes : accesses).stream();
     }
 }

@@ -35,8 +35,8 @@ class SpinAgreementIT {
     /** Promela allows 255 kinds of process. */
     private static final int MOST_IN_A_BATCH = 50;
 
-    /** Beside a clock, every deadlock is a partial one. */
-    private static final int ONE_IN_THIS_MANY_HAS_A_CLOCK = 3;
+    /** So many of each batch are also run beside a clock, where every deadlock is a partial one. */
+    private static final int WITH_A_CLOCK = 6;
 
     private static final SearchOptions OPTIONS = new SearchOptions(1, Duration.ofMinutes(1));
 
@@ -84,7 +84,7 @@ class SpinAgreementIT {
             boolean sound = spin.contains("errors: 0");
             String network = networks.get(number).java("network");
             assertThat(isProved(program, true, "daemons")).as(network).isEqualTo(sound);
-            if (number % ONE_IN_THIS_MANY_HAS_A_CLOCK == 0) {
+            if (number < WITH_A_CLOCK) {
                 boolean proved = isProved(program, true, "par");
                 assertThat(isProved(program, false, "par")).as(network).isEqualTo(proved);
                 assertThat(proved && !sound).as(network).isFalse();

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class UnreachableWaits {
     private static final int MOST_OBJECTS = 200_000;
+    private static final int MOST_LOOKS = 500_000;
+    private static final int MOST_IN_DOUBT = 2000;
 
     private final Run run;
     private final ReachableObjects live = new ReachableObjects(MOST_OBJECTS);
@@ -50,14 +52,19 @@ final class UnreachableWaits {
         }
     }
 
-    /** Returns false if a process that can go on may hold anything. */
+    /** Returns false if a process that can go on may hold anything, or the search would take too long. */
     private boolean spreadLife(Predicate<Proc> canMove) {
         if (run.isPlainProgram() && run.scheduler().isLive()) {
             live.add(run.declared().getFirst().body(), false); // the application that made it may have threads
         }
         Optional.ofNullable(run.contextLoader()).ifPresent(live.loaders::add);
+        int looks = 0;
         for (int before = -1; before != inDoubt.size() + live.size(); ) {
             before = inDoubt.size() + live.size();
+            looks += inDoubt.size();
+            if (looks > MOST_LOOKS) {
+                return false;
+            }
             for (Proc process : List.copyOf(inDoubt)) {
                 if (canMove.test(process) || mayGoOn(process)) {
                     if (!process.isBetweenTurns()) {
@@ -75,7 +82,7 @@ final class UnreachableWaits {
                 }
             }
         }
-        return true;
+        return inDoubt.size() <= MOST_IN_DOUBT;
     }
 
     private boolean mayGoOn(Proc process) {
