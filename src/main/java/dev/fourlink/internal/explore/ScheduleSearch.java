@@ -285,8 +285,8 @@ public final class ScheduleSearch {
     private SearchResult explore() {
         long budget = options.budget().toNanos();
         long endOfSearch = endOfBudget - budget / SHARE_OF_WALKS;
-        SearchResult conclusion = firstWalks(ENDLESS_WALKS_BEFORE_STATES, endOfSearch)
-                .orElseGet(() -> search(endOfSearch));
+        SearchResult conclusion =
+                firstWalks(ENDLESS_WALKS_BEFORE_STATES, endOfSearch).orElseGet(() -> search(endOfSearch));
         long deadline = System.nanoTime() + budget / SHARE_OF_WALKS;
         deadline = earlier(deadline, endOfBudget);
         while (conclusion instanceof SearchResult.Incomplete && System.nanoTime() - deadline < 0) {

@@ -1,9 +1,9 @@
 package dev.fourlink.internal.relevance;
-import java.util.ArrayList;
 
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;

@@ -78,16 +78,17 @@ final class ProgramClasses {
 
     /** Whether a constructor of that class, or of an analysed superclass, calls anything but another constructor. */
     boolean mayPassOnThis(ClassDesc type, ProgramClass from) {
-        return Stream.ofNullable(load(type, from))
-                .flatMap(loaded -> ancestry(loaded).stream())
-                .map(this::of)
-                .filter(Objects::nonNull)
-                .flatMap(analysed -> analysed.methods.values().stream())
-                .filter(method -> method.methodName().equalsString(ConstantDescs.INIT_NAME))
-                .flatMap(method -> method.code().stream())
-                .flatMap(CodeModel::elementStream)
-                .anyMatch(element -> element instanceof InvokeInstruction call
-                        && !call.name().equalsString(ConstantDescs.INIT_NAME));
+        Class<?> loaded = load(type, from);
+        return loaded != null
+                && ancestry(loaded).stream()
+                        .map(this::of)
+                        .filter(Objects::nonNull)
+                        .flatMap(analysed -> analysed.methods.values().stream())
+                        .filter(method -> method.methodName().equalsString(ConstantDescs.INIT_NAME))
+                        .flatMap(method -> method.code().stream())
+                        .flatMap(CodeModel::elementStream)
+                        .anyMatch(element -> element instanceof InvokeInstruction call
+                                && !call.name().equalsString(ConstantDescs.INIT_NAME));
     }
 
     /** The class itself, then its superclasses, and then every interface that any of them has. */

@@ -13,7 +13,21 @@ public final class Weaving {
 
     private static volatile boolean redefinitionsSeen;
 
+    private static volatile boolean everyLength;
+
     private Weaving() {}
+
+    /**
+     * From now on a method gets a twin even if that is too long for the JIT to compile. A check needs the saved frames
+     * more than the speed.
+     */
+    public static void weaveEveryLength() {
+        everyLength = true;
+    }
+
+    public static boolean weavesEveryLength() {
+        return everyLength;
+    }
 
     public static boolean isOn() {
         return !"false".equalsIgnoreCase(System.getProperty(PROPERTY));

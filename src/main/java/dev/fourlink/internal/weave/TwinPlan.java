@@ -1,5 +1,6 @@
 package dev.fourlink.internal.weave;
 
+import dev.fourlink.internal.resume.Weaving;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
@@ -101,8 +102,8 @@ final class TwinPlan {
                     + BYTES_A_SAVED_VALUE * (site.saved.cardinality() + site.beneath.size() + 1)
                     + BYTES_AN_OTHER_SLOT * (flow.code.maxLocals() - site.saved.cardinality());
         }
-        return flow.code.maxLocals() < 200
-                && size < (flow.code.codeLength() <= LONGEST_COMPILED && flow.hasLoop() ? LONGEST_COMPILED : LONGEST);
+        boolean needsJit = flow.code.codeLength() <= LONGEST_COMPILED && flow.hasLoop() && !Weaving.weavesEveryLength();
+        return flow.code.maxLocals() < 200 && size < (needsJit ? LONGEST_COMPILED : LONGEST);
     }
 
     /** The stack as the twin has it. */

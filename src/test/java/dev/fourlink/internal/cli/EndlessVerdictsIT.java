@@ -1,7 +1,4 @@
 package dev.fourlink.internal.cli;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,7 +9,10 @@ import dev.fourlink.csp.Spawn;
 import dev.fourlink.csp.Timer;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.Machine;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -76,6 +76,12 @@ class EndlessVerdictsIT {
     }
 
     @Test
+    void aLoopThatIsTooLongToWeaveForSpeedIsStillProved() throws IOException {
+        String main = "par(() -> { while (true) { " + "a.out().write(0); ".repeat(60) + "} }, drain(a.in()));";
+        assertThat(EndlessPrograms.check(folder, "", main).out()).contains(": proved");
+    }
+
+    @Test
     void withNoProofThereIsAReasonAndWhatWasCovered() throws IOException {
         Invocation check = EndlessPrograms.check(
                 folder, "", "for (long total = 0; total >= 0; total++) pause();", "--budget", "6s", "--format", "json");
@@ -134,7 +140,9 @@ class EndlessVerdictsIT {
         PrintStream before = System.err;
         System.setErr(new PrintStream(warnings, true, StandardCharsets.UTF_8));
         try {
-            assertThat(Invocation.in(folder, "run @Endless.java --grid single --for 1s").status()).isZero();
+            assertThat(Invocation.in(folder, "run @Endless.java --grid single --for 1s")
+                            .status())
+                    .isZero();
         } finally {
             System.setErr(before);
         }

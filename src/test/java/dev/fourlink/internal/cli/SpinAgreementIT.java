@@ -7,6 +7,7 @@ import dev.fourlink.internal.explore.ScheduleSearch;
 import dev.fourlink.internal.explore.SearchOptions;
 import dev.fourlink.internal.explore.SearchResult;
 import dev.fourlink.internal.loading.LoadedProgram;
+import dev.fourlink.internal.resume.Weaving;
 import dev.fourlink.internal.rewriting.ProgramRewriter;
 import java.io.File;
 import java.io.IOException;
@@ -44,6 +45,7 @@ class SpinAgreementIT {
     void ourVerdictIsSpinsAndThatOfAnUnreducedSearch(@ForAll long seed) throws IOException, InterruptedException {
         Assume.that(Stream.of(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, "spin"))));
+        Weaving.weaveEveryLength();
         var seeds = new Random(Long.getLong("spin.seed", seed));
         var verdicts = new TreeMap<String, Integer>();
         for (int left = Integer.getInteger("spin.networks", 12); left > 0; left -= MOST_IN_A_BATCH) {

@@ -15,6 +15,7 @@ import dev.fourlink.internal.output.ErrorReporter;
 import dev.fourlink.internal.output.JsonReport;
 import dev.fourlink.internal.output.OutputFormat;
 import dev.fourlink.internal.report.HtmlPage;
+import dev.fourlink.internal.resume.Weaving;
 import dev.fourlink.model.Model;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -69,6 +70,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        Weaving.weaveEveryLength();
         OutputFormat chosenFormat = format.chosen();
         Checker checker = Checker.standard()
                 .withSeed(modelOptions.seed())
