@@ -138,7 +138,11 @@ final class StateSearch {
     private Optional<SearchResult> learn(StateGraph.Halt halt, long deadline) {
         int learnt = known.space.stepsLearnt();
         int drawnBefore = RandomDraws.madeOutsideProcesses();
-        var walk = new LearningWalk(known, halt.schedule(), patience, random, deadline);
+        // To wander for as long as the way there takes at most doubles the cost of the walk.
+        int wandering = Math.clamp(halt.schedule().size(), patience, MOST_PATIENCE);
+        // A walk that is cut short must be made again, so early ones may outlast their turn.
+        long end = deadline - patienceEnds > 0 ? deadline : patienceEnds;
+        var walk = new LearningWalk(known, halt.schedule(), wandering, random, end);
         RunEnding ending = runner.run(walk);
         boolean wanderingPaid = known.space.stepsLearnt() - learnt > 2;
         patience = Math.clamp(wanderingPaid ? 2L * patience : patience / 2, LEAST_PATIENCE, MOST_PATIENCE);
