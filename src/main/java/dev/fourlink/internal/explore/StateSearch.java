@@ -34,7 +34,7 @@ final class StateSearch {
     private static final int MOST_FRESH_STARTS = 2;
 
     /** A value that keeps growing is followed for at most one part in this many of the budget. */
-    private static final int SHARE_OF_BUDGET_IF_GROWING = 5;
+    private static final int SHARE_OF_BUDGET_IF_GROWING = 2;
 
     private static final int MOST_ENDS_REPLAYED = 50;
     /** The graph may take one part in this many of the heap. Its analysis takes about as much again. */
