@@ -41,6 +41,8 @@ class ArchitectureTest {
                     ".internal.kernel.remote",
                     ".internal.kernel.launch",
                     ".csp",
+                    ".stage",
+                    ".flow",
                     ".internal.live",
                     ".internal.virtual",
                     ".machine",

@@ -14,9 +14,12 @@ import org.jspecify.annotations.Nullable;
  * {@code Skip}.
  *
  * <p>A selection returns the index of a ready guard and moves no data. If that guard is a channel end, read or write on
- * it next: the partner is committed. A poisoned end is ready, and then throws. An {@code Alt} belongs to one process,
- * and may be made in its factory. A selection throws {@link IllegalStateException} if a guard is a shared end, an end
- * at which another ALT waits, or a barrier end that has resigned or is kept on another host.
+ * it next: the partner is committed, and at a shared end it is reserved for the process that selected. An end that is
+ * poisoned or closed is ready, and then throws. {@link Choice} selects and transfers in one step.
+ *
+ * <p>An {@code Alt} belongs to one process, and may be made in its factory. A selection throws
+ * {@link IllegalStateException} if a guard is an unshared end at which another ALT waits, or a barrier end that has
+ * resigned or is kept on another host.
  */
 public final class Alt {
     private final KernelGuard[] guards;
@@ -30,7 +33,7 @@ public final class Alt {
 
     /** Throws {@link IllegalArgumentException} for any other kind of guard. */
     public Alt(List<? extends Guard> guards) {
-        this.guards = guards.stream().map(Alt::offer).toArray(KernelGuard[]::new);
+        this.guards = guards.stream().map(guard -> KernelGuard.require(guard, "an Alt")).toArray(KernelGuard[]::new);
         anyEnd = Arrays.stream(this.guards)
                 .filter(ChannelEnd.class::isInstance)
                 .findFirst()
@@ -82,15 +85,5 @@ public final class Alt {
     private int rotate(int chosen) {
         favourite = (chosen + 1) % guards.length;
         return chosen;
-    }
-
-    private static KernelGuard offer(Guard guard) {
-        KernelGuard offer = KernelGuard.of(guard);
-        if (offer == null) {
-            throw new IllegalArgumentException(
-                    "an Alt takes a network's channel and barrier ends, dev.fourlink.csp.Timer and Skip," + " not "
-                            + guard.getClass().getName() + "; JCSP's Alternative can mix them with JCSP's own guards");
-        }
-        return offer;
     }
 }

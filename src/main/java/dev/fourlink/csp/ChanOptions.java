@@ -41,12 +41,12 @@ public final class ChanOptions {
         return buffered(Integer.MAX_VALUE);
     }
 
-    /** Any number of processes may take the output end, and are served in order of arrival. It cannot be a guard. */
+    /** Any number of processes may take the output end, and are served in order of arrival. */
     public ChanOptions sharedWriters() {
         return new ChanOptions(capacity, messageBytes, true, sharedReaders);
     }
 
-    /** Any number of processes may take the input end, and each value goes to one. It cannot be a guard. */
+    /** Any number of processes may take the input end, and each value goes to one. */
     public ChanOptions sharedReaders() {
         return new ChanOptions(capacity, messageBytes, sharedWriters, true);
     }

@@ -1,4 +1,6 @@
 package dev.fourlink.csp;
+import java.util.SequencedSet;
+import java.util.LinkedHashSet;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.codec.ValueCodec;
@@ -16,6 +18,11 @@ final class Description {
 
     final List<ValueCodec.Substitute<?>> codecs = new ArrayList<>();
 
+
+    /** The channels that the application writes, and those that it reads. */
+    final SequencedSet<Chan<?>> inputs = new LinkedHashSet<>();
+
+    final SequencedSet<Chan<?>> outputs = new LinkedHashSet<>();
     private final String name;
     private final Map<String, Set<String>> names = new HashMap<>();
 
@@ -33,7 +40,7 @@ final class Description {
 
     /** Grows with every declaration. */
     int size() {
-        return names.values().stream().mapToInt(Set::size).sum();
+        return names.values().stream().mapToInt(Set::size).sum() + inputs.size() + outputs.size();
     }
 
     BadInputException refusal(String problem) {

@@ -11,7 +11,7 @@ import org.jcsp.lang.AltingChannelOutputInt;
 
 /**
  * Where a process's factory takes its channel ends. Taking an end declares that the process, with the branches of its
- * PARs, owns it, until it sends the end over a channel. An end that is not shared can be a guard, in an {@link Alt} or
+ * PARs, owns it, until it sends the end over a channel. An end can be a guard, in an {@link Alt} or
  * in JCSP's {@code Alternative}.
  */
 public final class Io {
@@ -41,6 +41,22 @@ public final class Io {
      */
     public <T> AltingChannelOutput<T> out(Chan<T> channel) {
         return new OutputEnd<>(assembler.take(channel.spec, false, process));
+    }
+
+    /**
+     * Takes the input end, as one that can be looped over until the channel closes. It closes itself when the process
+     * ends. It is refused as {@link #in(Chan)} is.
+     */
+    public <T> Receiver<T> receiver(Chan<T> channel) {
+        return new Receiver<>(assembler.lease(channel.spec, true, process));
+    }
+
+    /**
+     * Takes the output end, as one that can be closed. It closes itself when the process ends. It is refused as
+     * {@link #out(Chan)} is.
+     */
+    public <T> Sender<T> sender(Chan<T> channel) {
+        return new Sender<>(assembler.lease(channel.spec, false, process));
     }
 
     /** As {@link #in(Chan)}, for ints. */

@@ -1,4 +1,6 @@
 package dev.fourlink.csp;
+import java.util.function.BiConsumer;
+import java.util.Set;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.access.Internals;
@@ -95,15 +97,53 @@ public final class Network {
         return addProcess(name, ProcessSpec.Role.PROCESS, factory);
     }
 
+    /** Adds a process that reads one channel and writes another. Its body is given the two ends. */
+    public <I, O> ProcessSpec process(String name, Chan<I> from, Chan<O> to, BiConsumer<Receiver<I>, Sender<O>> body) {
+        Objects.requireNonNull(body, "body");
+        return process(name, io -> new Bodies.OfTwoEnds<>(io.receiver(from), io.sender(to), body));
+    }
+
+    /** Adds a process that reads one channel. Its body is given that end. */
+    public <T> ProcessSpec reader(String name, Chan<T> from, Consumer<Receiver<T>> body) {
+        Objects.requireNonNull(body, "body");
+        return process(name, io -> new Bodies.OfOneEnd<>(io.receiver(from), body));
+    }
+
+    /** Adds a process that writes one channel. Its body is given that end. */
+    public <T> ProcessSpec writer(String name, Chan<T> to, Consumer<Sender<T>> body) {
+        Objects.requireNonNull(body, "body");
+        return process(name, io -> new Bodies.OfOneEnd<>(io.sender(to), body));
+    }
+
     /** Adds a process that the run does not wait for. It is unwound when the others have ended. */
     public ProcessSpec daemon(String name, Function<Io, CSProcess> factory) {
         return addProcess(name, ProcessSpec.Role.DAEMON, factory);
     }
 
     /**
+     * Says that the application writes this channel, with the sender that it gets from {@code Running}. The run goes on
+     * for as long as that is open, even if every process is a daemon. Only a live machine starts such a network.
+     *
+     * @throws BadInputException if the channel is another network's
+     */
+    public void input(Chan<?> channel) {
+        addApplicationEnd(channel, description.inputs);
+    }
+
+    /**
+     * Says that the application reads this channel, with the receiver that it gets from {@code Running}.
+     *
+     * @throws BadInputException if the channel is another network's
+     */
+    public void output(Chan<?> channel) {
+        addApplicationEnd(channel, description.outputs);
+    }
+
+    /**
      * Gives channel ends to threads that the network does not run. They may use them at any time, so nobody who waits
      * for them is ever deadlocked. Their operations wait for the run to start, and throw
      * {@link java.util.concurrent.CancellationException} once it has ended. Only a live machine runs such a network.
+     * {@link #input} and {@link #output} are usually easier.
      *
      * @param taker is called as each run is prepared, to take the ends and hand them on; it must not use them itself
      */
@@ -126,6 +166,22 @@ public final class Network {
     @Override
     public String toString() {
         return name;
+    }
+
+    /** The application holds its ends as one more process does. */
+    private void addApplicationEnd(Chan<?> channel, Set<Chan<?>> ends) {
+        if (channel.spec.description() != description) {
+            throw description.refusal("channel '" + channel + "' was declared in another network");
+        }
+        if (description.inputs.isEmpty() && description.outputs.isEmpty()) {
+            description.processes.add(new ProcessSpec(
+                    description,
+                    description.processes.size(),
+                    description.claim("process", ApplicationEnds.HOLDER),
+                    ProcessSpec.Role.APPLICATION,
+                    _ -> new Skip()));
+        }
+        ends.add(channel);
     }
 
     private ChannelSpec addChannel(String name, ChanOptions options, boolean ints) {

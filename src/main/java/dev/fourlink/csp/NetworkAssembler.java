@@ -1,4 +1,7 @@
 package dev.fourlink.csp;
+import dev.fourlink.internal.kernel.channel.Lease;
+import dev.fourlink.internal.kernel.launch.ApplicationView;
+import java.util.Optional;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.codec.ValueCodec;
@@ -24,24 +27,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a network's channels and calls its factories for one run, and checks who took which end. */
 final class NetworkAssembler implements NetworkInstance {
-    /** A channel of this run, and who has taken its ends. */
-    private record Wire(Channel channel, List<ProcessSpec> readers, List<ProcessSpec> writers) {}
-
     private final Description network;
     private final Run run;
     private final List<Wire> wires = new ArrayList<>();
     private final Map<BarrierSpec, Barrier> barriers = new LinkedHashMap<>();
     private final Map<ProcessSpec, List<Barrier.Member>> enrolments = new HashMap<>();
     private final List<CSProcess> bodies = new ArrayList<>();
+    private final ApplicationEnds application;
     private @Nullable ProcessSpec inFactory;
 
     NetworkAssembler(Description network, Run run) {
         this.network = network;
         this.run = run;
+        application = new ApplicationEnds(network, run);
         int size = network.size();
         for (ChannelSpec spec : network.channels) {
-            wires.add(new Wire(
-                    spec.options().open(run, spec.name(), spec.ints()), new ArrayList<>(1), new ArrayList<>(1)));
+            wires.add(new Wire(spec.options().open(run, spec.name(), spec.ints())));
         }
         for (ProcessSpec process : List.copyOf(network.processes)) {
             try {
@@ -63,7 +64,7 @@ final class NetworkAssembler implements NetworkInstance {
     Channel take(ChannelSpec channel, boolean input, ProcessSpec process) {
         requireOpen(process, channel.name(), channel.description() == network && channel.index() < wires.size());
         Wire wire = wires.get(channel.index());
-        List<ProcessSpec> holders = input ? wire.readers : wire.writers;
+        List<ProcessSpec> holders = wire.holders(input);
         if (holders.isEmpty() || holders.getLast() != process) {
             if (!holders.isEmpty() && !(input ? channel.options().sharedReaders : channel.options().sharedWriters)) {
                 throw network.refusal(
@@ -75,6 +76,12 @@ final class NetworkAssembler implements NetworkInstance {
             holders.add(process);
         }
         return wire.channel;
+    }
+
+    /** Takes an end as a sender or a receiver. */
+    Lease lease(ChannelSpec channel, boolean input, ProcessSpec process) {
+        take(channel, input, process);
+        return wires.get(channel.index()).lease(process, input, Lease.Kind.PROCESS);
     }
 
     Barrier.Member enrol(BarrierSpec barrier, ProcessSpec process) {
@@ -96,7 +103,12 @@ final class NetworkAssembler implements NetworkInstance {
 
     @Override
     public List<Channel> channels() {
-        return wires.stream().map(Wire::channel).toList();
+        return wires.stream().map(wire -> wire.channel).toList();
+    }
+
+    @Override
+    public ApplicationView application() {
+        return application;
     }
 
     @Override
@@ -150,10 +162,8 @@ final class NetworkAssembler implements NetworkInstance {
                         .orElse("");
             }
         }
-        for (Wire wire : wires) {
-            give(wire.channel.input(), wire.readers);
-            give(wire.channel.output(), wire.writers);
-        }
+        wires.forEach(wire -> wire.giveEnds(run.declared()));
+        Optional.ofNullable(run.application()).ifPresent(started -> application.announce(wires, started));
         RunListener listener = run.listener();
         if (listener != null) {
             listener.declared(graph());
@@ -161,17 +171,6 @@ final class NetworkAssembler implements NetworkInstance {
         // A process may keep its Io, and so this, for the whole run.
         wires.clear();
         bodies.clear();
-    }
-
-    private void give(ChannelEnd end, List<ProcessSpec> holders) {
-        var processes = new ArrayList<Proc>(holders.size());
-        for (ProcessSpec holder : holders) {
-            processes.add(run.declared().get(holder.index));
-            if (holder.role == ProcessSpec.Role.OUTSIDE) {
-                end.giveToTheWorld();
-            }
-        }
-        end.giveTo(processes);
     }
 
     private CSProcess make(ProcessSpec process) {
@@ -185,6 +184,9 @@ final class NetworkAssembler implements NetworkInstance {
                     + "' gives ends to outside threads, which other hosts do not have. Make it a process");
         }
         inFactory = process;
+        if (process.role == ProcessSpec.Role.APPLICATION) {
+            application.take(this, process);
+        }
         CSProcess body = process.factory.apply(new Io(this, process));
         inFactory = null;
         if (body == null) {
@@ -214,6 +216,7 @@ final class NetworkAssembler implements NetworkInstance {
                         ? "is read by '" + wire.readers.getFirst() + "' but has no writer"
                         : "has no reader and no writer";
         throw network.refusal("channel '" + wire.channel.name() + "' " + lack
-                + "; a process takes its ends with io.in and io.out in its factory, before it runs");
+                + "; a process takes its ends with io.in and io.out in its factory, before it runs,"
+ + " and net.input and net.output give ends to the application");
     }
 }

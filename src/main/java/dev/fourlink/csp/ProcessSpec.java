@@ -13,11 +13,17 @@ public final class ProcessSpec {
     enum Role {
         PROCESS,
         DAEMON,
-        OUTSIDE
+        OUTSIDE,
+        APPLICATION;
+
+        /** Whether it only takes ends, for threads that the network does not run. */
+        boolean isOutside() {
+            return this == OUTSIDE || this == APPLICATION;
+        }
     }
 
     final int index;
-    final Role role;
+    Role role;
     final Function<Io, CSProcess> factory;
     boolean high;
 
@@ -43,6 +49,12 @@ public final class ProcessSpec {
 
     public String name() {
         return name;
+    }
+
+    /** Makes it a daemon, as if {@link Network#daemon} had added it. */
+    public ProcessSpec asDaemon() {
+        role = Role.DAEMON;
+        return this;
     }
 
     /** On the virtual machine it pre-empts low-priority processes, and is never timesliced. Live runs ignore this. */

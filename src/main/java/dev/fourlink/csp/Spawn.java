@@ -76,6 +76,11 @@ public final class Spawn {
         return new Ends<>(new InputEnd<>(channel), new OutputEnd<>(channel));
     }
 
+    /** Makes a channel for the answer to a request. */
+    public static <T> ReplyChannel<T> replyChannel() {
+        return new ReplyChannel<>(caller().run(), false);
+    }
+
     /** Makes a channel of unboxed ints. */
     public static IntEnds intChannel(String name, ChanOptions options) {
         Channel channel = options.open(caller().run(), Names.require("channel", name), true);

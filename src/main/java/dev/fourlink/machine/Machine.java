@@ -159,6 +159,19 @@ public final class Machine {
     }
 
     /**
+     * Starts a network, and returns at once. The application then writes its {@linkplain Network#input inputs} and reads
+     * its {@linkplain Network#output outputs} through the result. As an executor does, a running network keeps the JVM
+     * alive.
+     *
+     * @throws BadInputException if the network is wrongly connected or cannot be placed, or if it has inputs or outputs
+     *     and the machine is not live
+     * @throws ProcessFailedException if a factory throws
+     */
+    public Running start(Network network) {
+        return MachineRun.start(this, network);
+    }
+
+    /**
      * Runs a plain JCSP program as a process named {@code main}, and otherwise as {@link #run(Network)} does. With the
      * agent, the channels, timers, barriers and {@code Parallel}s that it uses are the kernel's. Without it they stay
      * JCSP's own, and the virtual machine refuses them.

@@ -1,4 +1,7 @@
 package dev.fourlink.machine;
+import java.util.function.Supplier;
+import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
+import java.util.concurrent.CompletableFuture;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
@@ -44,6 +47,7 @@ final class MachineRun {
             run.usePlacer(placer);
         }
         run.limitTime(machine.timeLimit);
+        run.outsideErrors().explainWith(ending -> faultOf(ending, unfinishedOutcome()));
         if (machine.realClocks) {
             run.keepRealClocks();
         }
@@ -60,46 +64,115 @@ final class MachineRun {
 
     static Outcome of(Machine machine, Network network) {
         var launch = new MachineRun(machine, network.name(), false);
-        try {
-            NetworkInstance instance = launch.run.prepare(
-                    () -> Internals.of(network, NetworkView.class).instantiate(launch.run));
-            if (launch.run.isStopping()) {
-                return launch.conclude(
-                        launch.run.ending(),
-                        new Outcome(Duration.ZERO, null, List.of(), false, List.of(), List.of(), List.of()));
-            }
-            List<Integer> processors = machine.grid == null
-                    ? Collections.nCopies(instance.size(), 0)
-                    : PlacementApplier.place(machine.placement, instance.graph(), machine.grid, machine.links);
-            if (DistributedRunner.CURRENT.isBound() && machine.chip().isEmpty()) {
-                DistributedRunner.Report report =
-                        DistributedRunner.CURRENT.get().run(instance.graph(), processors, machine.timeLimit);
-                return launch.conclude(
-                        report.ending(),
-                        new Outcome(
-                                Duration.ofNanos(report.elapsed()),
-                                null,
-                                report.abandoned(),
-                                report.ending() instanceof RunEnding.TimeUp,
-                                launch.waiting(report.unfinished()),
-                                List.of(),
-                                List.of()));
-            }
-            instance.declare(processors);
+        NetworkInstance instance = launch.build(network);
+        if (launch.run.isStopping()) {
+            return launch.conclude(launch.run.ending(), launch.unfinishedOutcome());
+        }
+        if (DistributedRunner.CURRENT.isBound() && machine.chip().isEmpty()) {
+            return launch.distribute(instance);
+        }
+        launch.declare(instance);
+        return launch.supervise(new RunSupervisor(launch.run));
+    }
 
+    /** Builds the network on the caller's thread, and supervises it on another. */
+    static Running start(Machine machine, Network network) {
+        var launch = new MachineRun(machine, network.name(), false);
+        launch.run.serveApplication();
+        NetworkInstance instance = launch.build(network);
+        if (launch.run.isStopping()) {
+            launch.conclude(launch.run.ending(), launch.unfinishedOutcome());
+        }
+        launch.declare(instance);
+        var supervisor = new RunSupervisor(launch.run);
+        var outcome = new CompletableFuture<Outcome>();
+        var running = new Running(launch, instance.application(), outcome);
+        // It is no daemon, so that the JVM waits for the run as it would for an executor.
+        Thread thread = Thread.ofPlatform()
+                .name("network " + network.name())
+                .daemon(false)
+                .unstarted(() -> {
+                    try {
+                        outcome.complete(launch.supervise(supervisor));
+                    } catch (Throwable e) {
+                        outcome.completeExceptionally(e);
+                    }
+                });
+        launch.run.superviseFrom(thread);
+        thread.start();
+        return running;
+    }
+
+    String name() {
+        return name;
+    }
+
+    Run run() {
+        return run;
+    }
+
+    /** What the processes are doing now. */
+    List<Waiting> waiting() {
+        return waiting(WaitSnapshot.of(run, run.scheduler().now(), _ -> true));
+    }
+
+    private NetworkInstance build(Network network) {
+        return refusing(
+                () -> run.prepare(() -> Internals.of(network, NetworkView.class).instantiate(run)));
+    }
+
+    private List<Integer> place(NetworkInstance instance) {
+        return refusing(() -> machine.grid == null
+                ? Collections.nCopies(instance.size(), 0)
+                : PlacementApplier.place(machine.placement, instance.graph(), machine.grid, machine.links));
+    }
+
+    private void declare(NetworkInstance instance) {
+        instance.declare(place(instance));
+    }
+
+    /** A refusal stops the run too, as outside threads may be waiting for its start. */
+    private <T> T refusing(Supplier<T> step) {
+        try {
+            return step.get();
         } catch (BadInputException e) {
-            launch.run.stop(new RunEnding.Refused(
-                    String.valueOf(e.getMessage()))); // outside threads may be waiting for the start
+            run.stop(new RunEnding.Refused(String.valueOf(e.getMessage())));
             throw e;
         }
-        return launch.supervise();
+    }
+
+    private Outcome distribute(NetworkInstance instance) {
+        DistributedRunner.Report report =
+                DistributedRunner.CURRENT.get().run(instance.graph(), place(instance), machine.timeLimit);
+        return conclude(
+                report.ending(),
+                new Outcome(
+                        Duration.ofNanos(report.elapsed()),
+                        null,
+                        report.abandoned(),
+                        report.ending(),
+                        waiting(report.unfinished()),
+                        List.of(),
+                        List.of()));
+    }
+
+    /** All that is known of a run that has stopped, before its processes have been unwound. */
+    private Outcome unfinishedOutcome() {
+        return new Outcome(
+                Duration.ofNanos(run.declared().isEmpty() ? 0 : run.elapsed()),
+                null,
+                List.of(),
+                run.ending(),
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     static Outcome of(Machine machine, String name, CSProcess program) {
         var launch = new MachineRun(machine, name, true);
         SpawnPlacer placer = launch.placer;
         launch.run.declareMain(placer == null ? 0 : placer.placeMain(Run.MAIN), program);
-        Outcome outcome = launch.supervise();
+        Outcome outcome = launch.supervise(new RunSupervisor(launch.run));
         if (placer != null && !outcome.reachedTimeLimit()) {
             placer.unmatchedName().ifPresent(problem -> {
                 throw new BadInputException(problem);
@@ -116,12 +189,12 @@ final class MachineRun {
                 : new LiveScheduler(run, machine.threads(), grid != null);
     }
 
-    private Outcome supervise() {
+    private Outcome supervise(RunSupervisor supervisor) {
         boolean live = run.scheduler().isLive();
         if (live && (machine.grid != null || machine.chosenThreads.isPresent())) {
             IgnoredCoresWarning.logOnce();
         }
-        List<String> abandoned = RunSupervisor.supervise(run);
+        List<String> abandoned = supervisor.supervise();
         boolean timeUp = run.ending() instanceof RunEnding.TimeUp;
         var warnings = new ArrayList<>(run.outsideActivity().warnings());
         if (timeUp && placer != null) {
@@ -135,7 +208,7 @@ final class MachineRun {
                         Duration.ofNanos(elapsed),
                         usage(elapsed),
                         abandoned,
-                        timeUp,
+                        run.ending(),
                         waiting(run.unfinished()),
                         warnings,
                         run.fallbacks().entries().stream()
@@ -162,15 +235,25 @@ final class MachineRun {
         return new GridUsage(machine.grid, machine.chip().orElseThrow(), elapsed, residents, virtual.usage());
     }
 
+    /** A started run that is stopped ends as one does whose caller is interrupted, but that is no fault. */
     private Outcome conclude(RunEnding ending, Outcome outcome) {
+        RuntimeException fault = faultOf(ending, outcome);
+        if (fault != null) {
+            throw fault;
+        }
+        if (ending instanceof RunEnding.Interrupted && run.application() == null) {
+            throw new RunInterruptedException(name, outcome);
+        }
+        return outcome;
+    }
+
+    private @Nullable RuntimeException faultOf(RunEnding ending, Outcome outcome) {
         return switch (ending) {
-            case RunEnding.Finished _, RunEnding.TimeUp _ -> outcome;
-            case RunEnding.Failed failed -> throw new ProcessFailedException(failed, outcome);
+            case RunEnding.Finished _, RunEnding.TimeUp _, RunEnding.Interrupted _ -> null;
+            case RunEnding.Failed failed -> new ProcessFailedException(failed, outcome);
             case RunEnding.Deadlocked deadlock ->
-                throw new DeadlockException(new DeadlockReport(name, deadlock.stuck(), machine.grid != null), outcome);
-            case RunEnding.Refused refused ->
-                throw new BadInputException("network '" + name + "': " + refused.message());
-            case RunEnding.Interrupted _ -> throw new RunInterruptedException(name, outcome);
+                new DeadlockException(new DeadlockReport(name, deadlock.stuck(), machine.grid != null), outcome);
+            case RunEnding.Refused refused -> new BadInputException("network '" + name + "': " + refused.message());
         };
     }
 }

@@ -1,4 +1,5 @@
 package dev.fourlink.machine;
+import dev.fourlink.internal.kernel.ending.RunEnding;
 
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +13,7 @@ public final class Outcome {
     private final @Nullable GridUsage grid;
     private final List<String> abandoned;
     private final boolean reachedTimeLimit;
+    private final boolean stopped;
     private final List<Waiting> waiting;
     private final List<String> warnings;
     private final List<OwnThread> ownThreads;
@@ -20,12 +22,13 @@ public final class Outcome {
             Duration elapsed,
             @Nullable GridUsage grid,
             List<String> abandoned,
-            boolean reachedTimeLimit,
+            RunEnding ending,
             List<Waiting> waiting,
             List<String> warnings,
             List<OwnThread> ownThreads) {
         this.ownThreads = List.copyOf(ownThreads);
-        this.reachedTimeLimit = reachedTimeLimit;
+        reachedTimeLimit = ending instanceof RunEnding.TimeUp;
+        stopped = ending instanceof RunEnding.Interrupted;
         this.waiting = List.copyOf(waiting);
         this.warnings = List.copyOf(warnings);
         this.elapsed = elapsed;
@@ -55,8 +58,13 @@ public final class Outcome {
         return reachedTimeLimit;
     }
 
+    /** Whether the run was cut short by {@link Running#stop}, or by an interrupt of the thread that ran it. */
+    public boolean wasStopped() {
+        return stopped;
+    }
+
     /**
-     * If a time limit or an interrupt cut the run short, the processes that had not ended. The longest waits come
+     * If a time limit, a stop or an interrupt cut the run short, the processes that had not ended. The longest waits come
      * first.
      */
     public List<Waiting> waiting() {

@@ -43,14 +43,6 @@ class VocabularyTest {
     }
 
     @OnEveryMachine
-    void aSharedEndCannotBeAGuard(Machine machine) {
-        Chan<Integer> c = net.channel("c", ChanOptions.rendezvous().sharedReaders());
-        net.daemon("writer", counting(c, 1));
-        net.process("chooser", reading(c, in -> new Alt(in).priSelect()));
-        assertThatThrownBy(() -> machine.run(net)).hasMessageContaining("is shared, and so cannot be a guard");
-    }
-
-    @OnEveryMachine
     void aBufferHoldsExactlyItsCapacity(Machine machine) {
         IntChan c = net.intChannel("c", ChanOptions.buffered(3));
         net.process("alone", io -> {

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.build;
+import dev.fourlink.internal.weave.Weaver;
+import java.util.LinkedHashMap;
 
 import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.weave.ClassSource;
@@ -18,7 +20,7 @@ public final class OwnBuild {
             "dev/fourlink/((grid|internal/(access|algorithms|input|reflect))/.*|model/.*|\\w+\\.class)");
 
     private static final Pattern WOVEN = Pattern.compile(
-            "dev/fourlink/(csp/|internal/(kernel|live|virtual|explore|jcsp|rewriting|engine|protocol)/|internal/loading/(MainMethod|WovenMain)).*");
+            "dev/fourlink/(csp/|stage/|internal/(kernel|live|virtual|explore|jcsp|rewriting|engine|protocol)/|internal/loading/(MainMethod|WovenMain)).*");
 
     private OwnBuild() {}
 
@@ -33,8 +35,12 @@ public final class OwnBuild {
                         || !(WOVEN.matcher(file).matches()
                                 || MARKED.matcher(file).matches()));
         ClassSource source = ClassArchive.source(Map.copyOf(files), OwnBuild.class.getClassLoader());
-        var calls = new OwnCallGraph(files.values(), source);
-        files.replaceAll((file, code) -> calls.weave(code, !UserFrames.isSimulator(file.replace('/', '.'))));
+        var kernel = new LinkedHashMap<>(files);
+        kernel.keySet().removeIf(file -> UserFrames.isWovenAsProgram(ClassArchive.className(file)));
+        var calls = new OwnCallGraph(kernel.values(), source);
+        files.replaceAll((file, code) -> kernel.containsKey(file)
+                ? calls.weave(code, !UserFrames.isSimulator(file.replace('/', '.')))
+                : Weaver.weave(code, source));
         ClassArchive.write(files, folder);
     }
 }

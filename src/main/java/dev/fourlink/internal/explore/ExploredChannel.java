@@ -65,7 +65,8 @@ final class ExploredChannel extends Channel {
         return super.endExtension(caller);
     }
 
-    private void noteUse() {
+    @Override
+    protected void noteUse() {
         if (observer != null) {
             observer.uses(this);
         }

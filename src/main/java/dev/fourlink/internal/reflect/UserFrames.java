@@ -32,9 +32,15 @@ public final class UserFrames {
     private static final List<String> LIBRARIES =
             List.of("org.jcsp.", "jcsp.net", "jcsp.userIO.", "groovyJCSP.", "groovy_jcsp.");
 
+    private static final String CALLERS_OF_USERS_CODE =
+            "dev\\.fourlink\\.(csp\\.(Choice|Bodies|ReceivedValues)(\\$\\w+)?|stage\\.(Stages|\\w+Stage)(\\$\\w+)?)";
+
     private static final Pattern VOCABULARY = Pattern.compile(
-            "dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|ChanOptions|NetworkAssembler|Network|ProcessSpec)"
-                    + "|dev\\.fourlink\\.machine\\.(Machine|MachineRun)");
+            "dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|ChanOptions|NetworkAssembler|Network|ProcessSpec"
+ + "|Sender|Receiver|Closures|ApplicationEnds)"
+                    + "|dev\\.fourlink\\.machine\\.(Machine|MachineRun|Running)|" + CALLERS_OF_USERS_CODE);
+
+    private static final Pattern WOVEN_AS_PROGRAM = Pattern.compile(CALLERS_OF_USERS_CODE);
 
     private UserFrames() {}
 
@@ -48,10 +54,18 @@ public final class UserFrames {
         return startsWithAny(className, SIMULATORS);
     }
 
+    /**
+     * Whether a class of ours stands between a process and the user's functions or values. It is woven, and analysed
+     * for proofs, as a user's class is.
+     */
+    public static boolean isWovenAsProgram(String className) {
+        return WOVEN_AS_PROGRAM.matcher(className).matches();
+    }
+
     /** Whether a process is one of JCSP's or ours, and so has no line of the user's on its stack. */
     public static boolean isLibraryProcess(Object process) {
         String name = process.getClass().getName();
-        return startsWithAny(name, LIBRARIES) || name.equals("dev.fourlink.csp.Par");
+        return startsWithAny(name, LIBRARIES) || name.equals("dev.fourlink.csp.Par") || isWovenAsProgram(name);
     }
 
     /** A thread's line, as a message's aside, or nothing. */

@@ -9,14 +9,18 @@ record KernelModels(FlowGraph graph) {
     private static final String JCSP = "org/jcsp/lang/";
     private static final String THREAD_CALLS = "dev/fourlink/internal/rewriting/(Agent)?ThreadCalls\\.";
 
-    private static final Pattern READS =
-            Pattern.compile(JCSP + "(Alting|Shared)?ChannelInput(Int)?\\.(read|startRead)\\(\\).*");
-    private static final Pattern WRITES = Pattern.compile(JCSP + "(Alting|Shared)?ChannelOutput(Int)?\\.write\\(.*");
+    private static final String RECEIVER = "dev/fourlink/csp/Receiver";
+    private static final String SENDER = "dev/fourlink/csp/Sender";
+    private static final Pattern READS = Pattern.compile(
+            "(" + JCSP + "(Alting|Shared)?ChannelInput(Int)?|" + RECEIVER + ")\\.(read|startRead)\\(\\).*");
+    private static final Pattern WRITES = Pattern.compile(
+            "(" + JCSP + "(Alting|Shared)?ChannelOutput(Int)?\\.write|" + SENDER + "\\.write)\\(.*");
     private static final Pattern ENDS = Pattern.compile(JCSP + "(One|Any)2(One|Any)Channel(Int)?\\.(in|out)\\(\\).*");
 
     /** They only look at their receiver. Times are left out, as a check takes timing to be arbitrary. */
     private static final Pattern INERT = Pattern.compile(JCSP + "(CSTimer\\.(<init>|sleep|after|set|setAlarm)"
             + "|\\w*Channel(In|Out)put(Int)?\\.(endRead|pending))\\(.*"
+            + "|(" + SENDER + "|" + RECEIVER + ")\\.(close|endRead|pending)\\(.*"
             + "|dev/fourlink/csp/Timer\\.(<init>|sleep|sleepUntil)\\(.*"
             + "|" + THREAD_CALLS + "sleep\\(Ljava/util/concurrent/TimeUnit;.*"
             + "|dev/fourlink/internal/rewriting/ObservedCalls\\..*");
@@ -39,6 +43,9 @@ record KernelModels(FlowGraph graph) {
             site.caller().inputs.add(site.self());
         } else if (WRITES.matcher(method).matches()) {
             site.caller().outputs.add(site.self());
+        } else if (method.startsWith(RECEIVER + ".tryRead") || method.startsWith(SENDER + ".tryWrite")) {
+            (method.startsWith(SENDER) ? site.caller().outputs : site.caller().inputs).add(site.self());
+            return false; // the kernel's frames hold the value, and so all of it is taken to matter
         } else if (ENDS.matcher(method).matches() || method.startsWith("dev/fourlink/csp/Timer.set")) {
             site.result().receives(site.self());
         } else if (CLOCKS.matcher(method).matches()) {

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.relevance;
+import dev.fourlink.internal.reflect.UserFrames;
 
 import dev.fourlink.internal.weave.WovenCode;
 import java.lang.classfile.ClassFile;
@@ -37,11 +38,11 @@ final class ProgramClasses {
         this.graph = graph;
     }
 
-    /** Whether it is the JDK's, Fourlink's, or part of {@code org.jcsp.lang}. */
+    /** Whether it is the JDK's, or part of {@code org.jcsp.lang}, or Fourlink's and not woven as a program's is. */
     static boolean isPlatform(Class<?> type) {
         return type.getClassLoader() == null
                 || type.getClassLoader() == ClassLoader.getPlatformClassLoader()
-                || type.getProtectionDomain() == OURS
+                || (type.getProtectionDomain() == OURS && !UserFrames.isWovenAsProgram(type.getName()))
                 || type.getPackageName().equals("org.jcsp.lang");
     }
 

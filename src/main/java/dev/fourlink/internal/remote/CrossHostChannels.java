@@ -1,4 +1,5 @@
 package dev.fourlink.internal.remote;
+import dev.fourlink.internal.kernel.remote.RemoteCaller;
 
 import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.codec.MalformedException;
@@ -36,12 +37,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class CrossHostChannels {
     private static final ByteString NOTHING = new ByteString(new byte[0]);
-
-    /**
-     * How long a lower host's ALT may wait for one here that is itself away asking. Otherwise the two could refuse each
-     * other for ever.
-     */
-    private static final long PATIENCE = Duration.ofMillis(2).toNanos();
 
     private record Caller(int host, long id) {}
 
@@ -109,8 +104,8 @@ final class CrossHostChannels {
             case HostMessage.Reply reply -> answer(Objects.requireNonNull(waiting.remove(reply.id())), reply);
             case HostMessage.Withdraw(long id) ->
                 withdrawals.getOrDefault(new Caller(from, id), () -> {}).run();
-            case HostMessage.Hint(int place) ->
-                Objects.requireNonNull(aways.get(place)).hint();
+            case HostMessage.Hint(int place, boolean input) ->
+                Objects.requireNonNull(aways.get(place)).hint(input);
             case HostMessage.Poisoned(int place, int strength) ->
                 Objects.requireNonNull(aways.get(place)).poisoned(strength);
             default -> throw new MalformedException("a host does not send another " + message);
@@ -129,7 +124,7 @@ final class CrossHostChannels {
         }
         ends.forEach(end -> held.put(end, end.holders()));
         if (home == self) {
-            servedChannels.put(place, new ServedChannel(place, channel, hosts));
+            servedChannels.put(place, new ServedChannel(place, channel, hosts, endpoint, this::send));
         } else {
             aways.put(place, RemoteChannel.install(channel, sender(home, place, "channel '" + channel.name() + "'")));
         }
@@ -144,7 +139,7 @@ final class CrossHostChannels {
             ByteString item = pack(request.item(), name);
             long id = ids.incrementAndGet();
             if (request.kind() != RemoteRequest.Kind.POST) {
-                boolean offers = request.kind() == RemoteRequest.Kind.OFFER;
+                boolean offers = request.kind().isOffer();
                 offering.addAndGet(offers ? 1 : 0);
                 waiting.put(id, new Waiting(name, offers, answered));
             }
@@ -153,7 +148,7 @@ final class CrossHostChannels {
                     new HostMessage.Ask(
                             id,
                             place,
-                            families.getOrDefault(caller.root(), 0),
+                            families.getOrDefault(caller.root(), 0), RemoteCaller.serialOf(caller),
                             request.kind(),
                             request.number(),
                             item));
@@ -170,29 +165,32 @@ final class CrossHostChannels {
     }
 
     private void perform(int from, HostMessage.Ask ask) {
-        Proc family = run.declared().get(ask.family());
+        var process = new RemoteCaller(run.declared().get(ask.family()), from, ask.serial());
         var caller = new Caller(from, ask.id());
         if (ask.kind().isForBarrier()) {
             withdrawals.put(
                     caller,
-                    RemoteProcessProxy.attend(
-                            family,
+                    RemoteProcessProxy.attend(process,
                             barriers.get(ask.place()),
                             new RemoteRequest(ask.kind(), ask.number(), null),
                             replier(caller, "a barrier")));
             return;
         }
         ServedChannel served = Objects.requireNonNull(servedChannels.get(ask.place()));
-        if (ask.kind() == RemoteRequest.Kind.OFFER) {
-            served.offer(caller, from < self && offering.get() > 0);
+        if (ask.kind().isOffer()) {
+            served.offer(
+                    process,
+                    new RemoteRequest(ask.kind(), ask.number(), null),
+                    from < self && offering.get() > 0,
+                    answer -> reply(caller, answer.verdict(), answer.number(), NOTHING));
             return;
         }
         failingTheRun(served.name, () -> {
             var request = new RemoteRequest(ask.kind(), ask.number(), unpack(ask.item()));
             if (ask.kind() == RemoteRequest.Kind.POST) {
-                served.home.perform(family, request, _ -> {});
+                served.home.perform(process, request, _ -> {});
             } else {
-                withdrawals.put(caller, served.home.perform(family, request, replier(caller, served.name)));
+                withdrawals.put(caller, served.home.perform(process, request, replier(caller, served.name)));
             }
         });
     }
@@ -231,59 +229,6 @@ final class CrossHostChannels {
             work.run();
         } catch (RuntimeException | AssertionError | LinkageError e) {
             run.stop(new RunEnding.Failed("the link of " + place, e));
-        }
-    }
-
-    /** A channel whose home is here, and the other hosts that use it. */
-    private final class ServedChannel implements ChannelServer.Listener {
-        final String name;
-        final ChannelServer home;
-        private final int place;
-        private final Set<Integer> visitors;
-
-        /** The host whose ALT asked last. Only an end that is not shared can be a guard, so it is always the same. */
-        private int suitor;
-
-        /** An ALT that is being given time before it is refused. */
-        private @Nullable Caller lingering;
-
-        ServedChannel(int place, Channel channel, Set<Integer> visitors) {
-            this.place = place;
-            this.visitors = visitors;
-            name = "channel '" + channel.name() + "'";
-            home = ChannelServer.install(channel, this);
-        }
-
-        void offer(Caller caller, boolean mayLinger) {
-            suitor = caller.host;
-            boolean accepted = home.offer();
-            if (accepted || !mayLinger) {
-                lingering = null;
-                reply(caller, accepted ? RemoteRequest.Verdict.DONE : RemoteRequest.Verdict.NOT_DONE, 0, NOTHING);
-            } else if (lingering == null) {
-                lingering = caller;
-                endpoint.schedule(PATIENCE, () -> {
-                    if (caller.equals(lingering)) {
-                        offer(caller, false);
-                    }
-                });
-            }
-        }
-
-        @Override
-        public void mayAccept() {
-            endpoint.execute(() -> {
-                if (lingering != null) {
-                    offer(lingering, true);
-                } else {
-                    send(suitor, new HostMessage.Hint(place));
-                }
-            });
-        }
-
-        @Override
-        public void poisoned(int strength) {
-            visitors.forEach(host -> send(host, new HostMessage.Poisoned(place, strength)));
         }
     }
 }

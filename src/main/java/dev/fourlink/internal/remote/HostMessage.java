@@ -123,14 +123,14 @@ sealed interface HostMessage {
 
     // Between hosts. A place is the position of a channel, or of a barrier.
 
-    record Ask(long id, int place, int family, RemoteRequest.Kind kind, int number, ByteString item)
+    record Ask(long id, int place, int family, long serial, RemoteRequest.Kind kind, int number, ByteString item)
             implements HostMessage {}
 
     record Reply(long id, RemoteRequest.Verdict verdict, int number, ByteString item) implements HostMessage {}
 
     record Withdraw(long id) implements HostMessage {}
 
-    record Hint(int place) implements HostMessage {}
+    record Hint(int place, boolean input) implements HostMessage {}
 
     record Poisoned(int place, int strength) implements HostMessage {}
 

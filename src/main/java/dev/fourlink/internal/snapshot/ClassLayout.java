@@ -1,4 +1,5 @@
 package dev.fourlink.internal.snapshot;
+import dev.fourlink.internal.kernel.channel.Lease;
 
 import dev.fourlink.internal.jcsp.RunBinding;
 import dev.fourlink.internal.kernel.channel.Barrier;
@@ -79,7 +80,7 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
     private static final Set<String> UPKEEP = Set.of("modCount", "keySet", "values", "entrySet", "navigableKeySet");
 
     private static final Pattern CONSTANTS = Pattern.compile("dev\\.fourlink\\.(csp\\.(Io|Network|Chan|IntChan"
-            + "|ChanOptions|BarrierSpec)|internal\\.(kernel\\.(process\\.(Run|ParJoin|SchedulingPointWait|CostModel.*)"
+            + "|ChanOptions|BarrierSpec)|internal\\.(kernel\\.(process\\.(Run|ParJoin|Holdings|SchedulingPointWait|CostModel.*)"
             + "|channel\\.(AltSelection|JcspAltAdapter|TimerGuard|ChannelMoves.*))|jcsp\\.(TimerDelegate|ParallelDelegate.*"
             + "|AltingBarrierDelegate|StopPriorityCrewDelegate)|explore\\.ManualScheduler.*|virtual\\.ExecutionToken))"
             + "|java\\.(util\\.(Locale|regex\\.Pattern)|time\\.format\\.DateTimeFormatter)");
@@ -87,7 +88,7 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
     private static final Pattern ENDS = Pattern.compile(
             "org\\.jcsp\\.lang\\.((Alting|Shared)?Channel(In|Out)put(Int)?Impl"
                     + "|\\w*(One|Any)2(One|Any)(Channel)?(Int)?(Impl)?|Barrier|Bucket|Skip|Stop|CSTimer)"
-                    + "|dev\\.fourlink\\.(internal\\.(kernel\\.channel\\.(Int)?(In|Out)putEnd|jcsp\\.ChannelDelegate.*)|csp\\.Timer)");
+                    + "|dev\\.fourlink\\.(internal\\.(kernel\\.channel\\.(Int)?(In|Out)putEnd|jcsp\\.ChannelDelegate.*)|csp\\.(Timer|Sender|Receiver))");
 
     /** Of a class of JCSP's that has a delegate, only these fields are in use, and the delegate's. */
     private static final Map<String, Set<String>> BESIDE_DELEGATE = Map.of(
@@ -142,6 +143,7 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
         } else if (Stream.of(
                                 Channel.class,
                                 Barrier.class,
+                        Lease.class,
                                 Proc.class,
                                 RunBinding.class,
                                 ReflectiveBody.class,

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.snapshot;
+import dev.fourlink.internal.kernel.channel.Lease;
 
 import dev.fourlink.internal.jcsp.RunBinding;
 import dev.fourlink.internal.kernel.channel.Barrier;
@@ -374,6 +375,8 @@ final class HeapReader {
                 addReference(node, body.instance(), relevance.plumbing());
             }
             case ChannelEnd end -> node.parts.addAll(List.of(end.isInput(), target(end.channel(), place)));
+            case Lease lease ->
+                node.parts.addAll(List.of(lease.index(), target(lease.end().channel(), place)));
             case Barrier.Member member -> {
                 node.parts.addAll(List.of(member.standing(), target(member.barrier(), place)));
                 node.unanalysed.addAll(member.standing());

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.snapshot;
+import dev.fourlink.internal.kernel.process.Holdings;
+import dev.fourlink.internal.kernel.process.Holding;
 
 import dev.fourlink.internal.kernel.channel.AltSelection;
 import dev.fourlink.internal.kernel.channel.Barrier;
@@ -37,10 +39,17 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
     record Reading(HeapNode root, Offer.Kind kind, List<Offer.Guard> guards) {}
 
     Reading read(Proc process, Component component) {
+        Holdings holdings = process.holdingsIfAny();
         if (process.hasEnded()) {
-            return new Reading(new HeapNode(null, known.relevance.outside()), Offer.Kind.ENDED, List.of());
+            var ended = new HeapNode(null, known.relevance.outside());
+            ended.parts.add(holdings != null && holdings.wasEndedByClosure());
+            return new Reading(ended, Offer.Kind.ENDED, List.of());
         }
         HeapNode root = readBody(process, component);
+        root.parts.add(holdings != null && holdings.wasEndedByClosure());
+        for (Holding holding : holdings == null ? List.<Holding>of() : holdings.of(process)) {
+            heap.addReference(root, holding, known.relevance.plumbing());
+        }
         root.parts.add(List.of(process.isDaemon(), process.spawned(), process.isWoven()));
         known.growth.noteSize(process.spawned(), () -> "process '" + process.name() + "' spawns others without bound");
         Optional<Value> message = Optional.empty();

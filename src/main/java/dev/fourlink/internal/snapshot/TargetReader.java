@@ -32,7 +32,7 @@ record TargetReader(Knowledge known, HeapReader heap) {
             return new Reading(
                     List.of(),
                     content,
-                    new Target.Standing(false, false, false, false, false, false, false, false, barrier.enrolled()));
+                    Target.Standing.ofBarrier(barrier.enrolled()));
         }
         var channel = (Channel) object;
         ChannelStanding now = ChannelStanding.of(channel);
@@ -42,13 +42,12 @@ record TargetReader(Knowledge known, HeapReader heap) {
         }
         var standing = new Target.Standing(
                 store != null,
-                now.poison() > 0,
+                now.poison() != 0,
                 now.extender() == null,
                 now.admitsWriter(),
                 store != null && !store.isEmpty(),
-                now.outputIsReady(),
                 now.seenFromInput(),
-                now.seenFromOutput(),
+                now.seenFromOutput(), now.input(), now.output(),
                 0);
         content.parts.add(standing);
         if (store != null) {
@@ -59,7 +58,7 @@ record TargetReader(Knowledge known, HeapReader heap) {
                 known.space.contest(target);
             }
         }
-        return new Reading(List.of(now.poison(), identity(now.extender()), identity(now.held())), content, standing);
+        return new Reading(List.of(now.poison(), identity(now.extender()), identity(now.held()), now.rights()), content, standing);
     }
 
     /** Adds what kind of store it is to the content, and returns its values in order. */

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.states;
+import dev.fourlink.internal.kernel.channel.ChannelStanding;
+import dev.fourlink.internal.kernel.channel.Partners;
 
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.ArrayList;
@@ -32,17 +34,17 @@ public final class MoveRules {
         switch (offer.kind) {
             case READ -> {
                 Target.Standing standing = offer.guards[0].at().standing(state);
-                if (standing.hasValue() && standing.admitsReader()) {
+                if (standing.hasValue() && standing.admitsReader() && mayUseBuffer(offer, standing.input())) {
                     moves.add(offer.alone[0]);
                 }
             }
             case WRITE -> addWrites(offer, state, moves);
             case ALT -> addChoices(offer, state, moves);
             case POLL -> {
-                if (isReady(offer.guards[0], state)) {
+                if (isReady(offer, offer.guards[0], state)) {
                     moves.add(offer.alone[1]);
                 }
-                if (!isSurelyReady(offer.guards[0], state)) {
+                if (!isSurelyReady(offer, offer.guards[0], state)) {
                     moves.add(offer.alone[0]);
                 }
             }
@@ -51,7 +53,7 @@ public final class MoveRules {
         }
     }
 
-    /** Whether two ALTs wait at one end of a channel, for which the kernel would have thrown. */
+    /** Whether two ALTs wait at one unshared end of a channel, for which the kernel would have thrown. */
     static boolean hasRivalAlts(int[] state, StateSpace space) {
         for (Target target : space.sharedGuards) {
             if (countAlts(target, true, state) > 1 || countAlts(target, false, state) > 1) {
@@ -74,12 +76,16 @@ public final class MoveRules {
     private static void addWrites(Offer writer, int[] state, List<Move> moves) {
         Target target = writer.guards[0].at();
         Target.Standing standing = target.standing(state);
-        if (standing.admitsWriter()) {
+        if (standing.admitsWriter() && mayUseBuffer(writer, standing.output())) {
             moves.add(writer.alone[0]);
         }
         for (int i = 0; !standing.buffered() && standing.admitsReader() && i < target.readers.size(); i++) {
             Offer reader = target.readers.get(i).local.in(state);
-            if (reader != null && reader.isCommittedTo(target, true)) {
+            if (reader != null
+                    && reader.isCommittedTo(target, true)
+                    && (!standing.hasReservations()
+                            || partners(target, state)
+                                    .mayMeet(hasReserved(writer, standing.output()), hasReserved(reader, standing.input())))) {
                 moves.add(Move.rendezvous(writer, reader));
             }
         }
@@ -88,9 +94,9 @@ public final class MoveRules {
     private static void addChoices(Offer alt, int[] state, List<Move> moves) {
         for (int position = 0; position < alt.guards.length; position++) {
             Offer.Guard guard = alt.guards[position];
-            if (isReady(guard, state)) {
+            if (isReady(alt, guard, state)) {
                 moves.add(alt.alone[position]);
-                if (isSurelyReady(guard, state)) {
+                if (isSurelyReady(alt, guard, state)) {
                     return;
                 }
             } else if (guard.type() == Offer.Guard.Type.BARRIER) {
@@ -115,7 +121,7 @@ public final class MoveRules {
             int guard = offer == null ? -1 : offer.guardAt(target, true);
             if (offer != null
                     && guard >= 0
-                    && Arrays.stream(offer.guards, 0, guard).noneMatch(earlier -> isSurelyReady(earlier, state))) {
+                    && Arrays.stream(offer.guards, 0, guard).noneMatch(earlier -> isSurelyReady(offer, earlier, state))) {
                 willing.add(offer);
             }
         }
@@ -146,39 +152,71 @@ public final class MoveRules {
         }
     }
 
-    private static boolean isReady(Offer.Guard guard, int[] state) {
+    private static boolean isReady(Offer offer, Offer.Guard guard, int[] state) {
         return switch (guard.type()) {
             case SKIP, TIMER -> true;
             case BARRIER, NONE -> false;
             case INPUT, OUTPUT -> {
                 Target.Standing standing = guard.at().standing(state);
-                yield standing.poisoned()
-                        || (standing.buffered()
-                                ? guard.isInput() ? standing.hasValue() : standing.hasRoom()
-                                : hasWaiter(guard.at(), !guard.isInput(), state));
+                ChannelStanding.End end = standing.end(guard.isInput());
+                yield hasReserved(offer, end)
+                        || (standing.buffered() ? end.bufferIsReady() : standing.poisoned() || hasPartner(guard, state));
             }
         };
     }
 
-    private static boolean isSurelyReady(Offer.Guard guard, int[] state) {
+    private static boolean isSurelyReady(Offer offer, Offer.Guard guard, int[] state) {
         if (guard.type() != Offer.Guard.Type.INPUT && guard.type() != Offer.Guard.Type.OUTPUT) {
             return guard.type() == Offer.Guard.Type.SKIP;
         }
         Target.Standing standing = guard.at().standing(state);
         return (standing.poisoned()
                         || standing.buffered()
+                        || hasReserved(offer, standing.end(guard.isInput()))
                         || (guard.isInput() ? standing.seenFromInput() : standing.seenFromOutput()))
-                && isReady(guard, state);
+                && isReady(offer, guard, state);
     }
 
-    private static boolean hasWaiter(Target target, boolean input, int[] state) {
+    /** Whether a newcomer to this end of an unbuffered channel would find a partner waiting. */
+    private static boolean hasPartner(Offer.Guard guard, int[] state) {
+        Target target = guard.at();
+        boolean input = guard.isInput();
+        Target.Standing standing = target.standing(state);
+        if (input && standing.input().shared() && !standing.admitsReader()) {
+            return false;
+        }
+        return standing.hasReservations()
+                ? partners(target, state).haveOneFor(input, countWaiters(target, !input, true, state) > 0)
+                : countWaiters(target, !input, false, state) > 0;
+    }
+
+    private static Partners partners(Target target, int[] state) {
+        Target.Standing standing = target.standing(state);
+        return new Partners(
+                countWaiters(target, true, false, state),
+                countWaiters(target, false, false, state),
+                standing.input().reservers().size(),
+                standing.output().reservers().size());
+    }
+
+    private static int countWaiters(Target target, boolean input, boolean withReservation, int[] state) {
+        ChannelStanding.End end = target.standing(state).end(input);
         List<Component> users = target.users(input);
+        int count = 0;
         for (int i = 0; i < users.size(); i++) {
             Offer offer = users.get(i).local.in(state);
-            if (offer != null && offer.isCommittedTo(target, input)) {
-                return true;
+            if (offer != null && offer.isCommittedTo(target, input) && hasReserved(offer, end) == withReservation) {
+                count++;
             }
         }
-        return false;
+        return count;
+    }
+
+    private static boolean mayUseBuffer(Offer offer, ChannelStanding.End end) {
+        return end.bufferIsOpen() || hasReserved(offer, end);
+    }
+
+    private static boolean hasReserved(Offer offer, ChannelStanding.End end) {
+        return end.isReservedFor(offer.process.identity);
     }
 }

@@ -29,7 +29,7 @@ public final class StateSpace {
 
     final List<Component> processes = new ArrayList<>();
     final List<Target> targets = new ArrayList<>();
-    /** The channels that are guards at an end that several processes use. */
+    /** The channels that are guards at an end that several processes use, although it is not shared. */
     final Set<Target> sharedGuards = new LinkedHashSet<>();
 
     final List<Slot<?>> slots = new ArrayList<>();
@@ -118,7 +118,7 @@ public final class StateSpace {
             boolean rivals = guard.type() == Offer.Guard.Type.BARRIER
                     ? users.size() > standing.enrolled()
                     : users.stream().anyMatch(offer.process::runsBeside);
-            if (offer.kind == Offer.Kind.ALT && guard.type() != Offer.Guard.Type.BARRIER && rivals) {
+            if (offer.kind == Offer.Kind.ALT && guard.type() != Offer.Guard.Type.BARRIER && rivals && !standing.end(guard.isInput()).shared()) {
                 sharedGuards.add(target);
             }
             boolean looks = offer.kind == Offer.Kind.ALT || offer.kind == Offer.Kind.POLL;

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.states;
+import dev.fourlink.internal.kernel.channel.ChannelStanding;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +19,24 @@ public final class Target {
             boolean admitsReader,
             boolean admitsWriter,
             boolean hasValue,
-            boolean hasRoom,
             boolean seenFromInput,
             boolean seenFromOutput,
-            int enrolled) {}
+            ChannelStanding.End input,
+            ChannelStanding.End output,
+            int enrolled) {
+        public static Standing ofBarrier(int enrolled) {
+            ChannelStanding.End none = ChannelStanding.End.NONE;
+            return new Standing(false, false, false, false, false, false, false, none, none, enrolled);
+        }
+
+        ChannelStanding.End end(boolean isInput) {
+            return isInput ? input : output;
+        }
+
+        boolean hasReservations() {
+            return !input.reservers().isEmpty() || !output.reservers().isEmpty();
+        }
+    }
 
     public final int index;
     /** Is the same in every search of the network. */

@@ -36,9 +36,7 @@ final class GridChannel extends Channel {
 
     /** A buffered value has crossed the grid. */
     void delivered() {
-        lock();
-        alert(input());
-        unlock();
+        pumpNow();
     }
 
     @Override

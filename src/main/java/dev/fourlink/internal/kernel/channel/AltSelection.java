@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A process's ALT: enable guards in order until one is ready, wait if none is, disable them, and take the first that is
  * ready. As in occam, an ALT moves no data. It only finds a partner that is committed, and the read or write that
- * follows is an ordinary one.
+ * follows is an ordinary one. At a shared end it keeps that partner by one of the channel's {@link Reservations}.
  *
  * <p>ALTs that meet on a channel or a barrier are not committed, so {@link #commit} claims them all in one step, and
  * each must then take that guard. A manual scheduler makes every choice that way.
@@ -42,8 +42,10 @@ public final class AltSelection implements Wait {
     private @Nullable KernelGuard committed;
     private @Nullable JcspAltAdapter jcspAdapter;
 
-    /** Whether guards are being enabled for a second time in one selection, which must not restart a time-out. */
-    boolean retrying;
+    /** Counts the selections. Guards may be enabled again within one, which must not restart a time-out. */
+    private int number;
+
+    private boolean prompt;
 
     private AltSelection(Proc owner) {
         this.owner = owner;
@@ -69,12 +71,45 @@ public final class AltSelection implements Wait {
      */
     public int select(KernelGuard[] guards, boolean @Nullable [] preconditions, int first) {
         begin();
-        for (int i = 0, at = first; i < guards.length; i++, at = after(at, guards)) {
-            if ((preconditions == null || preconditions[at]) && enable(guards[at])) {
+        return choose(guards, preconditions, first, false);
+    }
+
+    /** The same, for a {@link PromptAlt}. */
+    int selectPromptly(KernelGuard[] guards, boolean @Nullable [] preconditions, int first, boolean again, boolean skips) {
+        number += again ? 0 : 1;
+        prompt = true;
+        beginRound();
+        return choose(guards, preconditions, first, skips);
+    }
+
+    /** For a proxy of a process on another host: enables its one guard, and says whether that is ready. */
+    public boolean enableFor(ChannelEnd end, boolean promptOwner) {
+        prompt = promptOwner;
+        owner.enter(AtomicWaitStatus.ENABLING, this);
+        enabled[count++] = end;
+        return end.channel().enable(end, this);
+    }
+
+    private int choose(KernelGuard[] guards, boolean @Nullable [] preconditions, int first, boolean skips) {
+        KernelGuard chosen;
+        while (true) {
+            for (int i = 0, at = first; i < guards.length; i++, at = after(at, guards)) {
+                if ((preconditions == null || preconditions[at]) && enable(guards[at])) {
+                    break;
+                }
+            }
+            if (skips && !ready) {
+                enable(KernelGuard.SKIP);
+            }
+            chosen = finish(!ready);
+            if (chosen != null) {
                 break;
             }
+            beginRound(); // a guard that was ready has lost its partner, and those after it were never enabled
         }
-        KernelGuard chosen = finish(true);
+        if (skips && chosen == KernelGuard.SKIP) {
+            return guards.length;
+        }
         int at = first;
         while (guards[at] != chosen || (preconditions != null && !preconditions[at])) {
             at = after(at, guards);
@@ -97,6 +132,12 @@ public final class AltSelection implements Wait {
     }
 
     void begin() {
+        number++;
+        prompt = false;
+        beginRound();
+    }
+
+    private void beginRound() {
         if (!owner.isOutsider()) {
             owner.checkpoint();
         }
@@ -145,14 +186,14 @@ public final class AltSelection implements Wait {
             // Judged before the guards are asked, so that a timer which is due by this reading is also due by its own.
             boolean due = timed && run.scheduler().now() >= deadline;
             KernelGuard chosen = disableAll();
-            while (chosen != null && !chosen.confirm(owner)) {
+            while (chosen != null && !chosen.confirm(this)) {
                 chosen = disableAll();
+            }
+            if (owner.isOutsider() && run.isStopping()) {
+                chosen = leftover(chosen);
             }
             if (cancelled && (chosen == null || manual)) {
                 throw owner.cancellation();
-            }
-            if (owner.isOutsider() && (chosen == null || !chosen.outlastsRun())) {
-                owner.checkpoint();
             }
             if (chosen != null || !mayWait || due) {
                 if (!waits && !(chosen instanceof ChannelEnd)) {
@@ -166,21 +207,30 @@ public final class AltSelection implements Wait {
         }
     }
 
+    /** Once the run has ended, an outside thread can choose only an end that still has something to give. */
+    private KernelGuard leftover(@Nullable KernelGuard chosen) {
+        if (chosen != null && chosen.outlastsRun()) {
+            return chosen;
+        }
+        for (int i = 0; i < count; i++) {
+            if (enabled[i].outlastsRun()) {
+                return enabled[i];
+            }
+        }
+        throw owner.cancellation();
+    }
+
+    /** It enables every guard even if one is ready, since that one's partner may be gone before it is chosen. */
     private void enableAgain() {
         KernelGuard[] guards = Arrays.copyOf(enabled, count);
         long time = deadline;
-        begin();
+        beginRound();
         wakeBy(time);
-        retrying = true;
-        try {
-            for (KernelGuard guard : guards) {
-                if (enable(guard)) {
-                    break;
-                }
-            }
-        } finally {
-            retrying = false;
+        boolean anyReady = false;
+        for (KernelGuard guard : guards) {
+            anyReady |= enable(guard);
         }
+        ready = anyReady;
     }
 
     public @Nullable KernelGuard disableAll() {
@@ -207,7 +257,21 @@ public final class AltSelection implements Wait {
         return (position + 1L) * (identity | 1);
     }
 
-    Proc owner() {
+    /** Tells its owner from every other process in this JVM. */
+    public long serial() {
+        return latchOrder;
+    }
+
+    /** Whether it is that of a {@link PromptAlt}. */
+    public boolean isPrompt() {
+        return prompt;
+    }
+
+    int number() {
+        return number;
+    }
+
+    public Proc owner() {
         return owner;
     }
 
@@ -322,7 +386,11 @@ public final class AltSelection implements Wait {
 
     /** The move in which this ALT takes a guard by itself. */
     ScheduleMove choosing(KernelGuard guard, Runnable effect) {
-        ScheduleMove move = together(ScheduleMove.Kind.CHOOSE, List.of(this), List.of(guard));
+        return doing(effect, together(ScheduleMove.Kind.CHOOSE, List.of(this), List.of(guard)));
+    }
+
+    /** The same move, with this effect first. */
+    static ScheduleMove doing(Runnable effect, ScheduleMove move) {
         return new ScheduleMove(
                 move.kind(), move.processes(), move.option(), move.name(), move.objects(), move.forced(), () -> {
                     effect.run();

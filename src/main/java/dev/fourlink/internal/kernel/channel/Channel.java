@@ -1,4 +1,7 @@
 package dev.fourlink.internal.kernel.channel;
+import java.util.List;
+import dev.fourlink.internal.kernel.process.Refusal;
+import java.util.Collection;
 
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -21,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  *       lock decides which. So a write either fails and delivers nothing, or succeeds and delivers once.
  *   <li>An ALT is enabled at an end only if that end is not ready, or the ALT has been claimed.
  * </ul>
+ *
+ * <p>Its {@link Leases} say when it closes, and its {@link Reservations} who may move while a selection at a shared end
+ * has yet to be used. Most channels have neither.
  *
  * <p>Unless it is being recorded, a woven process pauses straight from the operation, so that it saves none of the
  * kernel's frames.
@@ -45,7 +51,19 @@ public class Channel extends SpinLock implements ChannelOperations {
     @SuppressWarnings("this-escape")
     private ChannelOperations operations = this;
 
+
+    /** The strength of its poison, or {@link Refusal#CLOSED}, or zero. */
     private int poison;
+
+    /** Whether it has poison, a listener, a closed lease or a reservation, any of which rules out the short ways. */
+    private boolean irregular;
+
+    /** Null unless it is closable. */
+    @Nullable
+    Leases leases;
+
+    /** Null until a shared end has been a guard, or a selection has had to reserve a partner. */
+    private @Nullable Reservations reservations;
 
     /** The reader whose read is being extended. Other readers wait for it to end. */
     private @Nullable Proc extender;
@@ -69,6 +87,7 @@ public class Channel extends SpinLock implements ChannelOperations {
         this.messageBytes = messageBytes;
         this.store = store;
         listener = run.listener() instanceof ChannelListener recorder ? recorder : ChannelListener.NONE;
+        review();
     }
 
     /**
@@ -222,7 +241,15 @@ public class Channel extends SpinLock implements ChannelOperations {
     }
 
     private boolean needsPump() {
-        return poison > 0 || extender != null || waitingPoison != null || listener != ChannelListener.NONE;
+        return irregular || extender != null;
+    }
+
+    private void review() {
+        irregular = poison != 0
+                || waitingPoison != null
+                || listener != ChannelListener.NONE
+                || (leases != null && leases.anyClosed())
+                || (reservations != null && reservations.areInUse());
     }
 
     protected final boolean arriveOrThrow(Proc self, ChannelEnd end) {
@@ -246,6 +273,11 @@ public class Channel extends SpinLock implements ChannelOperations {
         try {
             process.served = false;
             end.enqueue(process);
+            if (irregular && Lease.isClosedTo(process, end)) {
+                refuse(process, end, Refusal.OWN_END_CLOSED, caller);
+            } else if (irregular && reservations != null && !reservations.admit(process, end)) {
+                refuse(process, end, Refusal.PARTNER_GONE, caller);
+            }
             pump(caller);
             if (process.served) {
                 return true;
@@ -264,20 +296,35 @@ public class Channel extends SpinLock implements ChannelOperations {
                 serve(held, caller);
                 held = null;
             }
-            if (poison > 0) {
+            if (poison != 0) {
                 poisonAll(output, caller);
                 if (store == null || store.isEmpty()) {
                     poisonAll(input, caller);
                 }
+            } else if (reservations != null) {
+                reservations.revokeUncovered(input, caller);
+                reservations.revokeUncovered(output, caller);
             }
         } while ((waitingPoison != null && waitingPoison.admitOne(caller)) || moveOne(caller));
         alert(input);
         alert(output);
+        review();
         listener.changed();
     }
 
-    /** Passes one value on, if any can be. */
+    /** Something has changed by itself, as when a value arrives over the grid. */
+    protected final void pumpNow() {
+        lock();
+        pump(null);
+        unlock();
+    }
+
+    /** Passes one value on, or gives a shared end to an ALT, if it can. */
     protected boolean moveOne(@Nullable Proc caller) {
+        Reservations reserved = reservations;
+        if (reserved != null && reserved.areInUse()) {
+            return reserved.moveOne(caller) || reserved.offerOne(input) || reserved.offerOne(output);
+        }
         boolean readerWaits = extender == null && input.hasWaiter();
         if (store == null) {
             if (!readerWaits || !output.hasWaiter()) {
@@ -335,6 +382,23 @@ public class Channel extends SpinLock implements ChannelOperations {
         }
     }
 
+    /** Takes a waiter off its queue, and ends any reservation that it has there. */
+    final Proc leaveQueue(Proc waiter, ChannelEnd end) {
+        end.remove(waiter);
+        if (reservations != null) {
+            reservations.drop(waiter, end);
+        }
+        return waiter;
+    }
+
+    /** Ends a waiter's read or write with this strength of poison, or this {@link Refusal}. */
+    final void refuse(Proc waiter, ChannelEnd end, int reason, @Nullable Proc caller) {
+        leaveQueue(waiter, end);
+        waiter.poisonedBy = reason;
+        waiter.cause = end;
+        serve(waiter, caller);
+    }
+
     private static void serve(Proc process, @Nullable Proc caller) {
         process.served = true;
         if (process == caller) {
@@ -358,23 +422,36 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     /** Throws for a wait that was cut short, unless the value has changed hands. */
     final void cancel(Proc self, ChannelEnd end) {
+        if (self.isOutsider() && end == input) {
+            closeIfRunHasEnded();
+        }
         if (withdraw(self, end) || (jcspRules && !self.served)) {
             throw self.cancellation();
         }
     }
 
-    /** Gives up a wait, and returns true, unless the value has changed hands. */
+    /**
+     * Gives up a wait, and returns true, unless the value has changed hands. An outside thread that waits for room takes
+     * its value back, as it would expect of a blocking queue.
+     */
     public final boolean withdraw(Proc self, ChannelEnd end) {
         lock();
         boolean withdrawn = !self.served && held != self;
         if (withdrawn) {
-            end.remove(self);
+            leaveQueue(self, end);
         } else if (held == self) {
             held = null;
+            if (self.isOutsider() && store instanceof RingBuffer ring) {
+                ring.retract();
+                withdrawn = true;
+            }
         }
         self.release();
         if (waitingPoison != null) {
             waitingPoison.skip(self, end);
+        }
+        if (reservations != null) {
+            pump(self);
         }
         unlock();
         return withdrawn;
@@ -399,7 +476,7 @@ public class Channel extends SpinLock implements ChannelOperations {
     /** Returns false if there is no extended read to end. */
     public boolean endExtension(@Nullable Proc caller) {
         lock();
-        boolean due = extender != null || poison > 0;
+        boolean due = extender != null || poison != 0;
         if (extender != null) {
             extender = null;
             if (store != null) {
@@ -424,7 +501,7 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     /** The answer to {@link #pending}. */
     protected boolean poll(Proc self, ChannelEnd end) {
-        boolean ready = isReadyNow(end);
+        boolean ready = isReadyNow(self, end);
         if (!ready) {
             run.scheduler().polled(self);
         }
@@ -438,7 +515,12 @@ public class Channel extends SpinLock implements ChannelOperations {
         boolean ready = findsPartner(end, selection);
         boolean contested = !ready && end.alt != null && end.alt != selection;
         if (!ready && !contested) {
-            end.alt = selection;
+            if (end.isShared()) {
+                reservations().altsAt(end).add(selection);
+                irregular = true;
+            } else {
+                end.alt = selection;
+            }
             listener.changed();
         }
         unlock();
@@ -451,9 +533,48 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     /** Whether an ALT can take this end at once. If its partner is an ALT too, both are committed. */
     protected boolean findsPartner(ChannelEnd end, AltSelection selection) {
-        AltSelection other = end.opposite().alt;
-        return isReady(end)
-                || (store == null && other != null && other != selection && selection.pair(end, other, end.opposite()));
+        if (isReadyFor(selection.owner(), end)) {
+            return true;
+        }
+        ChannelEnd far = end.opposite();
+        if (store != null || (far.alt == null && reservations == null)) {
+            return false;
+        }
+        for (AltSelection other : altsAt(far)) {
+            if (other != selection && selection.pair(end, other, far)) {
+                notePair(end, selection, other);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The ALTs that have this end enabled. */
+    public final Collection<AltSelection> altsAt(ChannelEnd end) {
+        return end.alt != null ? List.of(end.alt) : reservations == null ? List.of() : reservations.altsAt(end);
+    }
+
+    /** Two ALTs are committed to each other. If either needs a reservation, the other's must answer for it. */
+    final void notePair(ChannelEnd end, AltSelection selection, AltSelection other) {
+        if (mustReserve(end, selection) || mustReserve(end.opposite(), other)) {
+            reservations().reserve(end, selection);
+            reservations().reserve(end.opposite(), other);
+            irregular = true;
+        }
+    }
+
+    /** Reserves the partner of a ready end, if the selection needs that and has none. */
+    final void reserve(ChannelEnd end, AltSelection selection) {
+        if (mustReserve(end, selection)) {
+            reservations().reserve(end, selection);
+            irregular = true;
+            pump(null);
+        }
+    }
+
+    /** Only a waiter can give up, so at a buffer a prompt selection has nothing to fear but rivals. */
+    final boolean mustReserve(ChannelEnd end, AltSelection selection) {
+        return end.isShared() || (selection.isPrompt() && store == null);
     }
 
     @Override
@@ -461,15 +582,90 @@ public class Channel extends SpinLock implements ChannelOperations {
         lock();
         if (end.alt == selection) {
             end.alt = null;
+        } else if (reservations != null && reservations.altsAt(end).remove(selection)) {
+            review();
         }
-        boolean ready = isReady(end);
+        boolean ready = isReadyFor(selection.owner(), end);
         unlock();
         return ready;
     }
 
     @Override
-    public final boolean confirm(Proc owner) {
-        return true;
+    public final boolean confirm(ChannelEnd end, AltSelection selection) {
+        if (!mustReserve(end, selection) || selection.isCommittedTo(end)) {
+            return true;
+        }
+        lock();
+        boolean ready = isReadyFor(selection.owner(), end);
+        if (ready) {
+            reserve(end, selection);
+        }
+        unlock();
+        return ready;
+    }
+
+    @Override
+    public final boolean hasReserved(ChannelEnd end, Proc process) {
+        if (reservations == null) {
+            return false;
+        }
+        lock();
+        boolean has = reservations.include(process, end);
+        unlock();
+        return has;
+    }
+
+    @Override
+    public final void unreserve(ChannelEnd end, Proc process) {
+        lock();
+        reservations().drop(process, end);
+        pump(null);
+        unlock();
+    }
+
+    private Reservations reservations() {
+        Reservations own = reservations;
+        if (own == null) {
+            own = new Reservations(this);
+            reservations = own;
+        }
+        return own;
+    }
+
+    /** Null unless some partner is reserved. */
+    final @Nullable Reservations heldReservations() {
+        return reservations != null && reservations.areHeld() ? reservations : null;
+    }
+
+    @Override
+    public final void close(Lease lease, @Nullable Proc caller) {
+        ChannelEnd end = lease.end();
+        Leases all = Objects.requireNonNull(leases);
+        lock();
+        if (all.close(lease, caller)) {
+            applyPoison(end, Refusal.CLOSED, caller);
+        }
+        pump(caller);
+        unlock();
+        all.noteChange(end);
+    }
+
+    /** Null unless it is closable. */
+    public final @Nullable Leases leases() {
+        return leases;
+    }
+
+    /**
+     * An outside reader does this before it is told that nothing more will come. A process that has yet to see the end
+     * of the run is then refused, and cannot leave a value behind that reader's back.
+     */
+    private void closeIfRunHasEnded() {
+        if (leases != null && run.isStopping()) {
+            lock();
+            applyPoison(output, Refusal.CLOSED, null);
+            pump(null);
+            unlock();
+        }
     }
 
     /** Claims the ALT at this end, if there is one and the end is ready. */
@@ -489,6 +685,7 @@ public class Channel extends SpinLock implements ChannelOperations {
         if (poisonWaitsItsTurn(self, end)) {
             lock();
             waitingPoison = Objects.requireNonNullElseGet(waitingPoison, () -> new PoisonQueue(this));
+            irregular = true;
             waitingPoison.poisonInTurn(self, end, strength);
         } else {
             poisonAtOnce(end, strength, self);
@@ -507,10 +704,16 @@ public class Channel extends SpinLock implements ChannelOperations {
         applyPoison(end, strength, caller);
         pump(caller);
         unlock();
+        if (leases != null) {
+            leases.noteChange(end);
+        }
     }
 
+    /** Closing is weaker than any poison, and fails no write whose value has been read. */
     final void applyPoison(ChannelEnd end, int strength, @Nullable Proc caller) {
-        poison = jcspRules ? strength : Math.max(poison, strength);
+        boolean closes = strength == Refusal.CLOSED;
+        poison = jcspRules || poison == 0 ? strength : Math.max(poison, strength);
+        irregular = true;
         listener.poisoned(poison);
         if (store != null && end == input) {
             if (extender != null) {
@@ -518,27 +721,25 @@ public class Channel extends SpinLock implements ChannelOperations {
             }
             store.dropAll();
         }
-        if (store == null || end == input) {
+        if (end == input || (store == null && !closes)) {
             extender = null;
         }
         if (held != null) {
-            held.poisonedBy = store == null || end == input || jcspRules ? poison : 0;
+            held.poisonedBy = (store == null ? !closes : end == input) || jcspRules ? poison : 0;
             serve(held, caller);
             held = null;
         }
     }
 
     private void poisonAll(ChannelEnd end, @Nullable Proc caller) {
-        while (end.hasWaiter()) {
-            Proc waiter = end.dequeue();
-            waiter.poisonedBy = poison;
-            serve(waiter, caller);
+        for (Proc waiter = end.firstWaiter(); waiter != null; waiter = end.firstWaiter()) {
+            refuse(waiter, end, poison, caller);
         }
     }
 
     /** Frees the ends that a message carries, before its receiver can need them. */
     public final void freeEndsIn(@Nullable Object item) {
-        if (item != null && item.getClass() != harmless && !ChannelEndScanner.freeEndsIn(item, run)) {
+        if (item != null && item.getClass() != harmless && !ChannelEndScanner.freeEndsIn(item, this)) {
             harmless = item.getClass();
         }
     }
@@ -552,29 +753,65 @@ public class Channel extends SpinLock implements ChannelOperations {
     /** The process uses this end, and was not the last to. */
     protected void changesUser(Proc self, ChannelEnd end) {}
 
+    /** What the caller does next depends on how the channel stands, or changes that, although it may not wait there. */
+    protected void noteUse() {}
+
     /** Whether the first value in the buffer has yet to reach its reader's processor. */
     protected boolean isInFlight() {
         return false;
     }
 
+    /** Whether a newcomer's read or write would go ahead, or throw, without waiting for a partner. */
     public final boolean isReady(ChannelEnd end) {
-        if (store == null) {
-            return poison > 0 || end.opposite().hasWaiter();
+        if (needsPump()) {
+            if (refuses(end)) {
+                return true;
+            }
+            Reservations reserved = heldReservations();
+            if ((end == input && extender != null && end.isShared())
+                    || (reserved != null && !reserved.leaveOneFor(end))) {
+                return false;
+            }
         }
-        return poison > 0 || (end == input ? !store.isEmpty() && !isInFlight() : held == null && store.hasRoom());
+        if (store == null) {
+            return end.opposite().hasWaiter();
+        }
+        return end == input ? !store.isEmpty() && (poison != 0 || !isInFlight()) : held == null && store.hasRoom();
     }
 
-    public final boolean isReadyNow(ChannelEnd end) {
+    /** The same, for a process that may have reserved a partner. */
+    final boolean isReadyFor(Proc process, ChannelEnd end) {
+        return isReady(end) || (reservations != null && reservations.cover(process, end));
+    }
+
+    /** Whether every read or write at this end throws from now on. */
+    final boolean refuses(ChannelEnd end) {
+        return poison != 0 && (end == output || store == null || store.isEmpty());
+    }
+
+    /** The same, for a caller outside the network that does not hold the lock. */
+    final boolean isSpent(ChannelEnd end) {
+        if (end == input) {
+            closeIfRunHasEnded();
+        }
         lock();
-        boolean ready = isReady(end);
+        boolean spent = refuses(end);
+        unlock();
+        return spent;
+    }
+
+    public final boolean isReadyNow(Proc process, ChannelEnd end) {
+        lock();
+        boolean ready = isReadyFor(process, end);
         unlock();
         return ready;
     }
 
     /** Whether a read would still give a value or poison, which an outside thread may take after the run has ended. */
     final boolean hasLeftovers() {
+        closeIfRunHasEnded();
         lock();
-        boolean any = poison > 0 || (store != null && !store.isEmpty());
+        boolean any = poison != 0 || (store != null && !store.isEmpty());
         unlock();
         return any;
     }
@@ -600,10 +837,10 @@ public class Channel extends SpinLock implements ChannelOperations {
     }
 
     final boolean isPoisoned() {
-        return poison > 0;
+        return poison != 0;
     }
 
-    /** The strength of its poison, or zero. */
+    /** The strength of its poison, or {@link Refusal#CLOSED}, or zero. */
     public final int poisonStrength() {
         lock();
         int strength = poison;
@@ -640,6 +877,11 @@ public class Channel extends SpinLock implements ChannelOperations {
     public final void followJcspRules(int poisoned) {
         jcspRules = true;
         poison = poisoned;
+        review();
+    }
+
+    final boolean hasJcspRules() {
+        return jcspRules;
     }
 
     /** Another host keeps its state, so this proxy does its operations. Call before the run starts. */
@@ -651,6 +893,7 @@ public class Channel extends SpinLock implements ChannelOperations {
     /** Other hosts use it through this server. Call before the run starts. */
     public final void exportThrough(ChannelListener server) {
         listener = server;
+        review();
         crossesHosts = true;
     }
 

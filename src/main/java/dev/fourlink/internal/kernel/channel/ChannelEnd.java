@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.channel;
+import dev.fourlink.internal.kernel.process.Refusal;
 
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -40,8 +41,8 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     /** Under a manual scheduler: whether a partner that waits at the other end has been seen from here. */
     private boolean partnerSeen;
 
-    /** The ALT that has this end enabled. */
-    public @Nullable AltSelection alt;
+    /** The ALT that has this end enabled, unless it is shared. */
+    @Nullable AltSelection alt;
 
     /** Whether poison here takes its turn behind those who are using the end, as at a shared end of JCSP's. */
     boolean poisonQueues;
@@ -76,14 +77,27 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
         channel.run().noteHeldEnds();
     }
 
-    /** Outside threads may use it at any time. Call before the run starts. */
+    /** Outside threads may use it at any time. Call before anyone can wait for them. */
     public void giveToTheWorld() {
         others = Others.THE_WORLD;
     }
 
-    /** Several processes may use it at once, and so it cannot be a guard. Call before it is used. */
+    /** The outside threads have closed it. */
+    void takeFromTheWorld() {
+        others = Others.NOBODY;
+    }
+
+    boolean isOpenToTheWorld() {
+        return others == Others.THE_WORLD;
+    }
+
+    /** Several processes may use it at once, so a selection here reserves its partner. Call before it is used. */
     public void share() {
         shared = true;
+    }
+
+    public boolean isShared() {
+        return shared;
     }
 
     /** Gives it the rule for poison of a shared end of JCSP's. Call before it is used. */
@@ -143,6 +157,11 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
 
     boolean hasWaiter() {
         return first != null;
+    }
+
+    @Nullable
+    Proc firstWaiter() {
+        return first;
     }
 
     @Nullable
@@ -210,19 +229,19 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
         process.nextInQueue = null;
     }
 
+    /** While any partner is reserved, the one that is seen may be another's. */
     void noteSeen() {
-        partnerSeen = opposite().hasWaiter();
+        partnerSeen = opposite().hasWaiter() && channel.heldReservations() == null;
+    }
+
+    void forgetSeen() {
+        partnerSeen = false;
     }
 
     @Override
     boolean enable(AltSelection selection) {
         if (selection.owner() != user) {
             caller();
-        }
-        if (shared) {
-            selection.disableAll();
-            throw new IllegalStateException(
-                    this + " is shared, and so cannot be a guard: another process could take its partner");
         }
         return channel.operations().enable(this, selection);
     }
@@ -233,27 +252,47 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     }
 
     @Override
-    boolean confirm(Proc owner) {
-        return channel.operations().confirm(owner);
+    boolean confirm(AltSelection selection) {
+        ChannelOperations operations = channel.operations();
+        if (!operations.confirm(this, selection)) {
+            return false;
+        }
+        Proc owner = selection.owner();
+        if (operations.hasReserved(this, owner)) {
+            owner.holdings().add(new ReservedPartner(this), owner);
+        }
+        return true;
     }
 
     @Override
     boolean isSurelyReady(Proc waiter) {
-        return channel.isReady(this) && (channel.isPoisoned() || channel.store() != null || partnerSeen);
+        Reservations reserved = channel.heldReservations();
+        if (reserved != null && reserved.cover(waiter, this)) {
+            return true;
+        }
+        return channel.isReady(this)
+                && (channel.isPoisoned() || channel.store() != null || partnerSeen);
     }
 
     @Override
     void addChoices(AltSelection selection, List<ScheduleMove> moves) {
-        AltSelection other = opposite().alt;
-        if (channel.isReady(this)) {
-            moves.add(selection.choosing(this, this::noteSeen));
-        } else if (!input
-                && channel.store() == null
-                && other != null
-                && other != selection
-                && other.mayChoose(opposite())) {
-            moves.add(AltSelection.together(
-                    ScheduleMove.Kind.CHOOSE, List.of(selection, other), List.of(this, opposite())));
+        if (channel.isReadyFor(selection.owner(), this)) {
+            moves.add(selection.choosing(this, () -> {
+                if (channel.mustReserve(this, selection)) {
+                    channel.reserve(this, selection);
+                } else {
+                    noteSeen();
+                }
+            }));
+        } else if (!input && channel.store() == null) {
+            for (AltSelection other : channel.altsAt(opposite())) {
+                if (other != selection && other.mayChoose(opposite())) {
+                    moves.add(AltSelection.doing(
+                            () -> channel.notePair(this, selection, other),
+                            AltSelection.together(
+                                    ScheduleMove.Kind.CHOOSE, List.of(selection, other), List.of(this, opposite()))));
+                }
+            }
         }
     }
 
@@ -280,6 +319,18 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     @Override
     public void cancel(Proc waiter) {
         channel.cancel(waiter, this);
+    }
+
+    @Override
+    public RuntimeException refusal(Proc waiter, int refusal) {
+        return refusal == Refusal.PARTNER_GONE
+                ? new PartnerGone()
+                : Objects.requireNonNull(channel.leases).refusal(waiter, this, refusal);
+    }
+
+    @Override
+    public boolean followsJcspRules() {
+        return channel.hasJcspRules();
     }
 
     /** A word that is seen twice shows that the wait is one at this end, and not a later one under another lock. */
@@ -332,7 +383,7 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     @Override
     public List<Proc> poisoners() {
         List<Proc> known = holders;
-        return known.size() > 1 ? known : List.of();
+        return known.size() > 1 || shared || channel.leases != null ? known : List.of();
     }
 
     @Override
@@ -367,7 +418,7 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
                 ? object instanceof ChannelOutput<?> || object instanceof ChannelOutputInt
                 : object instanceof ChannelInput<?> || object instanceof ChannelInputInt;
         return ofThatKind
-                && ((object instanceof Guard guard && FourlinkBridge.hookOf(guard) == opposite())
+                && ((object instanceof Guard guard && KernelGuard.of(guard) == opposite())
                         || ChannelEndScanner.wraps(object, channel));
     }
 

@@ -51,19 +51,34 @@ public final class ChannelEndScanner {
      *
      * @return whether a message of this class could carry any
      */
-    static boolean freeEndsIn(Object message, Run run) {
-        if (!run.hasHeldEnds() || !hasParts(message)) {
+    static boolean freeEndsIn(Object message, Channel carrier) {
+        if (!carrier.run().hasHeldEnds() || !hasParts(message)) {
             return false;
         }
         depthOf(message, MOST_OBJECTS_IN_A_MESSAGE, part -> {
             switch (part instanceof Guard guard ? FourlinkBridge.hookOf(guard) : null) {
-                case ChannelEnd end -> end.setFree();
+                case ChannelEnd end -> {
+                    free(end, carrier);
+                    Optional.ofNullable(end.channel().leases).ifPresent(leases -> leases.passOnPlain(end));
+                }
+                case Lease lease -> {
+                    free(lease.end(), carrier);
+                    lease.passOn();
+                }
                 case Barrier.Member member -> member.setFree();
                 case null, default -> {}
             }
             return false;
         });
         return true;
+    }
+
+    /** An end that outside threads may receive can come to any of them. */
+    private static void free(ChannelEnd end, Channel carrier) {
+        if (carrier.input().isOpenToTheWorld()) {
+            end.giveToTheWorld();
+        }
+        end.setFree();
     }
 
     /**

@@ -19,9 +19,16 @@ public final class ChannelMoves {
         if (channel.isHolding(waiter)) {
             return;
         }
+        Reservations reserved = channel.heldReservations();
+        if (store != null && reserved != null && !reserved.letUseBuffer(waiter, end)) {
+            return;
+        }
         if (store == null) {
             if (!end.isInput() && channel.input().hasWaiter() && channel.admitsReader()) {
                 for (Proc reader : channel.input().waiters()) {
+                    if (reserved != null && !reserved.letMeet(waiter, reader)) {
+                        continue;
+                    }
                     moves.add(move(
                             ScheduleMove.Kind.RENDEZVOUS,
                             List.of(waiter, reader),
@@ -65,7 +72,7 @@ public final class ChannelMoves {
     private static ScheduleMove move(ScheduleMove.Kind kind, List<Proc> processes, Channel channel, Runnable action) {
         return new ScheduleMove(kind, processes, 0, channel.name(), List.of(channel), true, () -> {
             for (Proc process : processes) {
-                ((ChannelEnd) process.cause).remove(process);
+                channel.leaveQueue(process, (ChannelEnd) process.cause);
             }
             action.run();
             channel.pump(null);
@@ -108,7 +115,7 @@ public final class ChannelMoves {
 
         @Override
         public void addMoves(Proc waiter, List<ScheduleMove> moves) {
-            if (end.channel().isReady(end)) {
+            if (end.channel().isReadyFor(waiter, end)) {
                 moves.add(answering(waiter, true, "finds " + end.name() + " ready", end::noteSeen));
             }
             if (!end.isSurelyReady(waiter)) {

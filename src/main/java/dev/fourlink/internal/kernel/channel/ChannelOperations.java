@@ -33,5 +33,13 @@ public interface ChannelOperations {
     boolean disable(ChannelEnd end, AltSelection selection);
 
     /** As {@link KernelGuard#confirm}. */
-    boolean confirm(Proc owner);
+    boolean confirm(ChannelEnd end, AltSelection selection);
+
+    /** Whether the process has selected this end, with a reservation, and has yet to use it. */
+    boolean hasReserved(ChannelEnd end, Proc process);
+
+    void unreserve(ChannelEnd end, Proc process);
+
+    /** Closes one lease, and its end too if it is the last there. */
+    void close(Lease lease, Proc self);
 }

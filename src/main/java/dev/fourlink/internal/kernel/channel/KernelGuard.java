@@ -21,10 +21,25 @@ public abstract class KernelGuard implements FourlinkBridge.Hook {
 
     /** The kernel's form of a guard, or null for one that only JCSP's own {@code Alternative} can wait on. */
     public static @Nullable KernelGuard of(Guard guard) {
-        if (FourlinkBridge.hookOf(guard) instanceof KernelGuard offer) {
+        FourlinkBridge.Hook hook = FourlinkBridge.hookOf(guard);
+        if (hook instanceof KernelGuard offer) {
             return offer;
         }
+        if (hook instanceof Lease lease) {
+            return lease.end();
+        }
         return guard instanceof Skip ? SKIP : guard instanceof Stop ? STOP : null;
+    }
+
+    /** The same, but it throws for such a guard. The user is named as in {@code an Alt}. */
+    public static KernelGuard require(Guard guard, String user) {
+        KernelGuard own = of(guard);
+        if (own == null) {
+            throw new IllegalArgumentException(user
+                    + " takes a network's channel and barrier ends, dev.fourlink.csp.Timer and Skip, not "
+                    + guard.getClass().getName() + "; JCSP's Alternative can mix them with JCSP's own guards");
+        }
+        return own;
     }
 
     /** The calling process. */
@@ -39,10 +54,10 @@ public abstract class KernelGuard implements FourlinkBridge.Hook {
     abstract boolean disable(AltSelection selection);
 
     /**
-     * Makes sure of a guard that has been chosen, once all are disabled. Only one whose partner is on another host
-     * blocks, or can fail.
+     * Makes sure of a guard that has been chosen, once all are disabled. It fails if a rival has taken the partner, or
+     * if another host refuses. Only for another host does it block.
      */
-    boolean confirm(Proc owner) {
+    boolean confirm(AltSelection selection) {
         return true;
     }
 

@@ -51,6 +51,23 @@ final class RingBuffer extends ChannelBuffer {
         return all;
     }
 
+    int size() {
+        return size;
+    }
+
+    /** How many more it takes without making their writer wait. */
+    int room() {
+        return capacity - size;
+    }
+
+    /** Takes back the value that was put last. */
+    void retract() {
+        size--;
+        if (!ints) {
+            items[(first + size) & (items.length - 1)] = null;
+        }
+    }
+
     @Override
     boolean isFull() {
         return size > capacity;

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.channel;
+import org.jspecify.annotations.Nullable;
 
 import dev.fourlink.grid.Cost;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -11,6 +12,17 @@ public final class TimerGuard extends KernelGuard {
     private long setting;
     private boolean relative;
     private long deadline;
+
+    /** The selection for which the deadline was set. */
+    private @Nullable AltSelection armedBy;
+
+    private int armedIn;
+
+    static TimerGuard after(long nanos) {
+        var timer = new TimerGuard();
+        timer.setTimeout(nanos);
+        return timer;
+    }
 
     public void setTime(long nanos) {
         setting = nanos;
@@ -29,7 +41,9 @@ public final class TimerGuard extends KernelGuard {
 
     @Override
     boolean enable(AltSelection selection) {
-        if (!selection.retrying) {
+        if (!relative || armedBy != selection || armedIn != selection.number()) {
+            armedBy = selection;
+            armedIn = selection.number();
             deadline = relative ? selection.owner().later(setting) : setting;
         }
         selection.wakeBy(deadline);

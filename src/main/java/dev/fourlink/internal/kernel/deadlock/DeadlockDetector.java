@@ -1,4 +1,7 @@
 package dev.fourlink.internal.kernel.deadlock;
+import java.util.Set;
+import java.util.stream.Collectors;
+import dev.fourlink.internal.kernel.process.Application;
 
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
@@ -22,13 +25,28 @@ public final class DeadlockDetector {
         this.run = run;
     }
 
+    /** It also ends a run that waits only for daemons which are idle for good. */
     public void look() {
-        List<StuckProcess> stuck = WaitForGraph.stuck(run, _ -> false);
+        Application application = run.application();
+        boolean draining = application != null && !application.hasOpenInput() && run.isComplete();
+        List<WaitForGraph.Vertex> vertices = WaitForGraph.search(run, _ -> false);
+        List<StuckProcess> stuck = StuckSet.describe(vertices);
+        if (application != null && draining && stuck.isEmpty() && areAllStuck(application.fedDaemons(), vertices)) {
+            run.propose(new RunEnding.Finished());
+        }
         if (!stuck.isEmpty() && (stuck.size() == stuckBefore || ++looks == MOST_LOOKS_WHILE_GROWING)) {
             run.propose(new RunEnding.Deadlocked(stuck));
         }
         stuckBefore = stuck.size();
         run.deadlockSighted = stuckBefore > 0;
+    }
+
+    private boolean areAllStuck(Set<Proc> daemons, List<WaitForGraph.Vertex> vertices) {
+        Set<Proc> stuck = vertices.stream()
+                .filter(WaitForGraph.Vertex::stuck)
+                .map(vertex -> vertex.process)
+                .collect(Collectors.toSet());
+        return stuck.containsAll(daemons) && run.isComplete();
     }
 
     /** Looks when nothing is under way, so that the stuck set is not about to grow. */

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.kernel.deadlock;
+import dev.fourlink.internal.kernel.channel.Lease;
+import dev.fourlink.internal.kernel.process.Holdings;
 
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
@@ -36,7 +38,7 @@ final class ReachableObjects {
 
     /** The kernel's own machinery, and descriptions, through which a program can get no end. */
     private static final Pattern MACHINERY = Pattern.compile("dev\\.fourlink\\.(csp\\.(Io|Network|Chan|IntChan)"
-            + "|internal\\.(kernel\\.(process\\.(Run|ParJoin|CostModel.*)|channel\\.(AltSelection|JcspAltAdapter))"
+            + "|internal\\.(kernel\\.(process\\.(Run|ParJoin|Holdings|CostModel.*)|channel\\.(AltSelection|JcspAltAdapter))"
             + "|(live|virtual|explore)\\..*))");
 
     private static final List<Class<?>> ENDS_OF_THE_WALK =
@@ -79,6 +81,10 @@ final class ReachableObjects {
     void addProcess(Proc process) {
         add(process.body(), true);
         add(process.item, true);
+        Holdings holdings = process.holdingsIfAny();
+        if (holdings != null) {
+            holdings.of(process).forEach(holding -> add(holding, true)); // its end may release a partner
+        }
         process.cause.dependencies().forEach(target -> add(target, true));
         for (SavedFrame frame : process.savedFrames()) {
             frame.objects().forEach(object -> add(object, true));
@@ -109,6 +115,7 @@ final class ReachableObjects {
                         .ifPresent(parts::add);
             }
             case ChannelEnd end -> parts.add(end.channel());
+            case Lease lease -> parts.add(lease.end());
             case Barrier.Member member -> parts.add(member.barrier());
             case Barrier _, Proc _, Thread _ -> found.add(object);
             case ReflectiveBody main -> {

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.kernel.deadlock;
+import java.util.LinkedHashMap;
+import dev.fourlink.internal.kernel.process.Application;
 
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.ChannelEndScanner;
@@ -30,12 +32,49 @@ final class StuckSet {
         stuck.forEach(vertex -> stuckVertices.put(vertex.process, vertex));
     }
 
+    /** Empty unless one that is stuck is not a daemon, or is a daemon that an application depends on. */
     static List<StuckProcess> describe(List<Vertex> vertices) {
-        if (vertices.stream().noneMatch(vertex -> vertex.stuck() && !vertex.process.isDaemon())) {
+        if (vertices.stream().noneMatch(vertex -> vertex.stuck() && (!vertex.process.isDaemon() || isFed(vertex)))) {
             return List.of();
         }
         var set = new StuckSet(vertices.stream().filter(Vertex::stuck).toList());
         return set.report(set.involved());
+    }
+
+    private static boolean isFed(Vertex vertex) {
+        Application application = vertex.process.run().application();
+        return application != null && application.fedDaemons().contains(vertex.process.root);
+    }
+
+    /** A daemon that the application feeds is at fault unless it is merely idle, and reads none of the open inputs. */
+    private List<Vertex> atFault() {
+        Application application = stuck.getFirst().process.run().application();
+        if (application == null || stuck.stream().noneMatch(StuckSet::isFed)) {
+            return stuck.stream().filter(vertex -> !vertex.process.isDaemon()).toList();
+        }
+        var waits = new LinkedHashMap<Proc, List<IdleOrStuck.Need<Proc>>>();
+        stuck.forEach(vertex -> waits.put(vertex.process, needs(vertex)));
+        Set<Proc> notIdle = Set.copyOf(IdleOrStuck.stuck(waits));
+        return stuck.stream()
+                .filter(vertex -> !vertex.process.isDaemon()
+                        || application.readsOpenInput(vertex.process)
+                        || (isFed(vertex) && notIdle.contains(vertex.process)))
+                .toList();
+    }
+
+    private List<IdleOrStuck.Need<Proc>> needs(Vertex vertex) {
+        if (!vertex.branches.isEmpty()) {
+            List<Proc> branches = vertex.branches.stream()
+                    .filter(Vertex::stuck)
+                    .map(branch -> branch.process)
+                    .toList();
+            return List.of(new IdleOrStuck.Need<>(true, branches));
+        }
+        return vertex.gates.stream()
+                .map(gate -> new IdleOrStuck.Need<>(
+                        gate.target instanceof ChannelEnd end && end.isInput(),
+                        partners(gate).stream().filter(stuckVertices::containsKey).toList()))
+                .toList();
     }
 
     static List<StuckProcess> describeAll(List<Vertex> vertices) {
@@ -43,11 +82,10 @@ final class StuckSet {
         return set.report(set.stuck);
     }
 
-    /** Those that are not daemons, and all that they wait on. */
+    /** Those at fault, and all that they wait on. */
     private List<Vertex> involved() {
         Set<Vertex> involved = new HashSet<>();
-        var unexplored = new ArrayDeque<>(
-                stuck.stream().filter(vertex -> !vertex.process.isDaemon()).toList());
+        var unexplored = new ArrayDeque<>(atFault());
         Set<Gate> explored = new HashSet<>();
         for (Vertex vertex = unexplored.poll(); vertex != null; vertex = unexplored.poll()) {
             if (vertex.stuck() && involved.add(vertex)) {

@@ -102,6 +102,11 @@ public final class WaitForGraph {
      * @param canMove the processes that are blocked only until a manual scheduler lets them move
      */
     public static List<StuckProcess> stuck(Run run, Predicate<Proc> canMove) {
+        return StuckSet.describe(search(run, canMove));
+    }
+
+    /** The processes that were read, of which each knows whether it is stuck. */
+    static List<Vertex> search(Run run, Predicate<Proc> canMove) {
         var graph = new WaitForGraph(run);
 
         // A process that was read as blocked or ended may have spawned another since the list was taken. Those found
@@ -132,7 +137,7 @@ public final class WaitForGraph {
         do {
             graph.spreadLife();
         } while (graph.rereadFindsMovement());
-        return StuckSet.describe(graph.vertices);
+        return graph.vertices;
     }
 
     /**

@@ -19,6 +19,8 @@ public interface NetworkInstance {
     /** The barriers, in the order of their first enrolments. */
     List<Barrier> barriers();
 
+    ApplicationView application();
+
     /** The user's codecs. */
     List<ValueCodec.Substitute<?>> codecs();
 

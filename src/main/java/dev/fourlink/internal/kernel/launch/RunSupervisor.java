@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.launch;
+import org.jspecify.annotations.Nullable;
 
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
 import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
@@ -25,11 +26,23 @@ public final class RunSupervisor {
 
     private final Run run;
     private final Scheduler scheduler;
+
+    /** The process of another run that asked for this one. */
+    private final @Nullable Proc caller = Proc.currentOrNull();
+
     private boolean interrupted;
 
-    private RunSupervisor(Run run) {
+    /** For the thread that has built the run. */
+    public RunSupervisor(Run run) {
         this.run = run;
         this.scheduler = run.scheduler();
+        OutsideActivity around = OutsideActivity.ofCaller();
+        if (around != null) {
+            around.note("runs a network on a machine of its own");
+        }
+        if (caller != null) {
+            caller.run().innerRuns.add(run);
+        }
     }
 
     /**
@@ -38,25 +51,21 @@ public final class RunSupervisor {
      * @return the names of the processes that had to be abandoned
      */
     public static List<String> supervise(Run run) {
-        var supervisor = new RunSupervisor(run);
-        OutsideActivity around = OutsideActivity.ofCaller();
-        if (around != null) {
-            around.note("runs a network on a machine of its own");
-        }
-        Proc caller = Proc.currentOrNull();
-        if (caller != null) {
-            caller.run().innerRuns.add(run);
-        }
+        return new RunSupervisor(run).supervise();
+    }
+
+    /** The same, on whichever thread is the run's supervisor. */
+    public List<String> supervise() {
         try {
             run.start();
-            supervisor.watch();
-            return supervisor.unwind();
+            watch();
+            return unwind();
         } finally {
             if (caller != null) {
                 caller.run().innerRuns.remove(run);
             }
             run.scheduler().close();
-            if (supervisor.interrupted) {
+            if (interrupted) {
                 Thread.currentThread().interrupt();
             }
         }
@@ -92,11 +101,14 @@ public final class RunSupervisor {
     }
 
     private List<String> unwind() {
+        if (run.application() != null && scheduler.isLive()) {
+            run.interruptRemaining(process -> !process.isWaiting()); // it may be blocked outside the kernel
+        }
         scheduler.unwind();
         if (!allEnd()) {
-            run.interruptRemaining();
+            run.interruptRemaining(_ -> true);
             while (!allEnd() && scheduler.skipStalled()) {
-                run.interruptRemaining();
+                run.interruptRemaining(_ -> true);
             }
         }
         var abandoned = new ArrayList<String>();

@@ -101,9 +101,13 @@ public final class OutsideThreads {
         return outsider;
     }
 
-    /** The outsiders whose threads are alive. */
+    /** The outsiders whose threads are alive. It frees any partner that another had reserved. */
     public Collection<Proc> outsiders() {
-        outsiders.keySet().removeIf(thread -> !thread.isAlive());
+        outsiders.forEach((thread, outsider) -> {
+            if (!thread.isAlive() && outsiders.remove(thread, outsider)) {
+                outsider.releaseHoldings();
+            }
+        });
         return outsiders.values();
     }
 }

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.process;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,6 +18,9 @@ public final class ParJoin implements Wait {
     private volatile boolean cancelled;
 
     private volatile boolean passingOn;
+
+    /** What a closed channel threw at a branch. The parent throws it too, or a PAR in a loop would go round for ever. */
+    private volatile @Nullable RuntimeException closure;
 
     ParJoin(Proc parent, ParBranches plan) {
         this.parent = parent;
@@ -55,6 +59,10 @@ public final class ParJoin implements Wait {
         if (interrupted) {
             parent.markInterrupted();
         }
+        RuntimeException closed = closure;
+        if (closed != null) {
+            throw closed;
+        }
         return !cancelled && (plan.lastStandsForParent() || !parent.interruptedByKernel || !parent.isInterrupted());
     }
 
@@ -89,6 +97,10 @@ public final class ParJoin implements Wait {
     /** Whether an interrupt of the parent has yet to reach the branches. Ask before looking at them. */
     public boolean isPassingOnInterrupt() {
         return parent.isInterrupted() || passingOn;
+    }
+
+    void passOn(RuntimeException closed) {
+        closure = closed;
     }
 
     boolean isOver() {

@@ -64,6 +64,7 @@ public final class Proc extends ResumableProcess {
     public volatile boolean startsThreads;
 
     private @Nullable Object schedulerState;
+    private @Nullable Holdings holdings;
     private int offspring;
     private @Nullable VirtualSystemClock systemClock;
 
@@ -98,7 +99,7 @@ public final class Proc extends ResumableProcess {
 
     public @Nullable Proc previousInQueue;
 
-    /** The strength of the poison that ended this wait, or zero. */
+    /** The strength of the poison that ended this wait, or a {@link Refusal}, or zero. */
     public int poisonedBy;
 
     /** Whether this read keeps the writer until it is ended. */
@@ -283,6 +284,20 @@ public final class Proc extends ResumableProcess {
         return Objects.requireNonNull(schedulerState);
     }
 
+    /** They are made when first needed. */
+    public Holdings holdings() {
+        Holdings mine = holdings;
+        if (mine == null) {
+            mine = new Holdings();
+            holdings = mine;
+        }
+        return mine;
+    }
+
+    public @Nullable Holdings holdingsIfAny() {
+        return holdings;
+    }
+
     /** The value that it is writing, or has just read. */
     public @Nullable Object message() {
         return item == AN_INT ? Integer.valueOf(number) : item;
@@ -360,9 +375,23 @@ public final class Proc extends ResumableProcess {
     /** Starts a process of this family, and does not wait for it. */
     public Proc spawn(String name, Attributes attributes, CSProcess body) {
         checkpoint();
-        Proc spawned = run.spawn(new Proc(run, this, name, attributes, body));
+        var spawned = new Proc(run, this, name, attributes, body);
+        Holdings shared = outermost().holdings;
+        if (shared != null && !attributes.daemon) {
+            shared.shareWith(spawned);
+        }
+        run.spawn(spawned);
         run.costs().settle(this);
         return spawned;
+    }
+
+    /** Itself; or, for a branch, the declared or spawned process that it is within. */
+    private Proc outermost() {
+        Proc outer = this;
+        while (outer.join != null) {
+            outer = outer.join.parent();
+        }
+        return outer;
     }
 
     /** Makes this process's present or next wait throw, as JCSP's does. Anyone may call it. */
@@ -414,11 +443,13 @@ public final class Proc extends ResumableProcess {
     /** Every kernel operation begins here. */
     public void checkpoint() {
         if (run.isStopping()) {
-            // JCSP's own threads would print an exception.
-            boolean usersThread =
-                    isOutsider() && !Thread.currentThread().getClass().getName().startsWith("org.jcsp.");
-            throw usersThread ? new RunEndedException() : UnwindSignal.now();
+            throw isUsersThread() ? run.outsideErrors().runHasEnded(this) : UnwindSignal.now();
         }
+    }
+
+    /** JCSP's own threads are treated as processes are, since they would print an exception. */
+    private boolean isUsersThread() {
+        return isOutsider() && !Thread.currentThread().getClass().getName().startsWith("org.jcsp.");
     }
 
     /** Under a manual scheduler, waits for leave to do this to that object. */
@@ -519,6 +550,9 @@ public final class Proc extends ResumableProcess {
 
     /** Throws what a cancelled wait does. Never returns; the result is for the compiler's sake. */
     public RuntimeException cancellation() {
+        if (isUsersThread() && isInterrupted() && !run.isPlainProgram() && !cause.followsJcspRules()) {
+            throw OutsideErrors.interrupted(this);
+        }
         checkpoint();
         takeInterrupt();
         interruptedByKernel = false;
@@ -565,13 +599,13 @@ public final class Proc extends ResumableProcess {
         return false;
     }
 
-    /** Throws if poison has ended its read or write. */
+    /** Throws if poison, or a closed end, has ended its read or write. */
     public void throwIfPoisoned() {
         int strength = poisonedBy;
-        if (strength > 0) {
+        if (strength != 0) {
             poisonedBy = 0;
-            run.explorer().observed(this, -strength);
-            throw FourlinkBridge.poison(strength);
+            run.explorer().observed(this, strength > 0 ? -strength : Long.MIN_VALUE - strength);
+            throw strength > 0 ? FourlinkBridge.poison(strength) : cause.refusal(this, strength);
         }
     }
 
@@ -623,19 +657,32 @@ public final class Proc extends ResumableProcess {
         if (thrown != null && !(body instanceof TolerantBody tolerant && tolerant.tolerates(thrown))) {
             boolean withItsParent =
                     thrown instanceof ProcessInterruptedException && join != null && join.absorbsInterruptOf(this);
-            if (!withItsParent && !UnwindSignal.caused(thrown)) {
+            ClosureErrors closures = run.closureErrors();
+            if (closures != null && thrown instanceof RuntimeException closed && closures.endsQuietly(closed)) {
+                holdings().endedByClosure = true;
+                if (join != null) {
+                    join.passOn(closed);
+                }
+            } else if (!withItsParent && !UnwindSignal.caused(thrown)) {
                 run.fail(this, thrown);
             }
-        }
-        RunListener listener = run.listener();
-        if (listener != null) {
-            listener.ends(this);
         }
     }
 
     @Override
     void finishing() {
+        releaseHoldings();
+        RunListener listener = run.listener();
+        if (listener != null) {
+            listener.ends(this);
+        }
         scheduler.finishing(this);
+    }
+
+    void releaseHoldings() {
+        if (holdings != null) {
+            holdings.releaseAll(this);
+        }
     }
 
     @Override

@@ -80,7 +80,7 @@ public abstract class ResumableProcess extends InterruptState {
 
     abstract void afterBody(@Nullable Throwable thrown);
 
-    /** Pays for the process's end, which may pause. Its twin is called by hand. */
+    /** Closes the process's ends and pays for its end, which may pause. Its twin is called by hand. */
     abstract void finishing();
 
     abstract void end();

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.process;
+import java.util.function.Predicate;
 
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
@@ -26,7 +27,8 @@ import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a network: its processes, and how it ends. It is built by one thread, which then supervises it.
+ * One run of a network: its processes, and how it ends. It is built by one thread, which then supervises it or
+ * hands that to another.
  *
  * <p>The first call of {@link #stop} decides the ending, and from then on every kernel operation unwinds its caller.
  * Only a failure can replace an ending, and only {@code Finished}.
@@ -46,11 +48,15 @@ public final class Run {
     private final @Nullable RunListener listener =
             RunListener.MAKER.isBound() ? RunListener.MAKER.get().apply(this) : null;
 
-    private final Thread supervisor = Thread.currentThread();
+    private volatile Thread supervisor = Thread.currentThread();
     private final List<Proc> declared = new ArrayList<>();
     private final Set<Proc> spawned = Collections.synchronizedSet(new LinkedHashSet<>());
     private final OutsideThreads outsideThreads = new OutsideThreads();
     private final OutsideActivity outsideActivity = new OutsideActivity();
+
+    @SuppressWarnings("this-escape") // it only keeps the run
+    private final OutsideErrors outsideErrors = new OutsideErrors(this);
+
     private final Map<String, AtomicInteger> namesUsed = new ConcurrentHashMap<>();
     private final FallbackLog fallbacks = new FallbackLog();
     private final boolean weaves = WovenEntries.areAvailable();
@@ -62,6 +68,8 @@ public final class Run {
     private final AtomicInteger essential = new AtomicInteger();
 
     private DynamicPlacer placer = DynamicPlacer.NONE;
+    private @Nullable Application application;
+    private volatile @Nullable ClosureErrors closureErrors;
     private boolean heldEnds;
     private @Nullable ClassLoader contextLoader;
     private long timeLimit = Scheduler.NEVER;
@@ -128,6 +136,32 @@ public final class Run {
 
     public OutsideThreads outsideThreads() {
         return outsideThreads;
+    }
+
+    public OutsideErrors outsideErrors() {
+        return outsideErrors;
+    }
+
+    /** Says that an application has started the run, and goes on beside it. Call before the network is built. */
+    public void serveApplication() {
+        application = new Application(this);
+    }
+
+    /** Null unless an application goes on beside the run. */
+    public @Nullable Application application() {
+        return application;
+    }
+
+    /** Call before a closable channel is used. */
+    public void useClosureErrors(ClosureErrors errors) {
+        if (closureErrors == null) {
+            closureErrors = errors;
+        }
+    }
+
+    /** Null while the run has no closable channel. */
+    public @Nullable ClosureErrors closureErrors() {
+        return closureErrors;
     }
 
     /** It stays empty in a live run. */
@@ -242,6 +276,11 @@ public final class Run {
         return supervisor;
     }
 
+    /** Call before that thread is started. */
+    public void superviseFrom(Thread thread) {
+        supervisor = thread;
+    }
+
     public boolean isSupervisor(Thread thread) {
         return thread == supervisor;
     }
@@ -350,19 +389,18 @@ public final class Run {
         own.stream().filter(Proc::isHighPriority).forEach(scheduler::start);
         own.stream().filter(process -> !process.isHighPriority()).forEach(scheduler::start);
         started.countDown();
-        if (own.stream().allMatch(Proc::isDaemon)) {
+        if (own.stream().allMatch(Proc::isDaemon) && (application == null || !application.keepsRunGoing())) {
             propose(new RunEnding.Finished());
         }
 
         scheduler.begin();
     }
 
-    Proc spawn(Proc process) {
+    void spawn(Proc process) {
         count(process);
         spawned.add(process);
         placer.note(process.name(), process.processor());
         scheduler.start(process);
-        return process;
     }
 
     /** Every process that is neither declared nor a branch: spawned and not ended, or an outsider. */
@@ -384,11 +422,11 @@ public final class Run {
         return heldEnds;
     }
 
-    /** Interrupts the processes still left. What they throw because of it is not a failure. */
-    public void interruptRemaining() {
-        interrupting = true;
+    /** Interrupts those of the processes still left that pass the test. What they then throw is not a failure. */
+    public void interruptRemaining(Predicate<Proc> chosen) {
         forEachProcess(process -> {
-            if (process.hasStarted() && !process.isOutsider()) {
+            if (process.hasStarted() && !process.isOutsider() && chosen.test(process)) {
+                interrupting = true;
                 process.markInterrupted();
             }
         });
@@ -407,12 +445,16 @@ public final class Run {
         if (!scheduler.isLive()) {
             refuse("a thread that the kernel does not run uses " + used, Thread.currentThread(), adviceOnThreads());
         }
+        if (self != null) {
+            Fallback.takeThread("uses a channel of another network");
+        }
         Proc outsider = outsideThreads.outsider(this);
         try {
             if (started.getCount() > 0) {
                 started.await();
             }
         } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
             throw outsider.cancellation();
         }
         if (!scheduler.isLive()) {
@@ -445,12 +487,18 @@ public final class Run {
         if (!process.isDeclared()) {
             spawned.remove(process);
         }
-        // A manual scheduler lets the daemons go on, since the last process might have been slow to end.
-        if (!process.isDaemon() && essential.decrementAndGet() == 0 && !isExplored()) {
-            propose(new RunEnding.Finished());
+        if (process.isDaemon() ? application != null && application.ended(process) : essential.decrementAndGet() == 0) {
+            finishIfDone();
         }
         if (remaining.decrementAndGet() == 0) {
             LockSupport.unpark(supervisor);
+        }
+    }
+
+    /** A manual scheduler lets the daemons go on, since the last process might have been slow to end. */
+    void finishIfDone() {
+        if (!isExplored() && (application == null || (!application.keepsRunGoing() && isComplete()))) {
+            propose(new RunEnding.Finished());
         }
     }
 

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.kernel.process;
+import org.jspecify.annotations.Nullable;
 
 import java.util.concurrent.CancellationException;
 
@@ -6,8 +7,11 @@ import java.util.concurrent.CancellationException;
 public final class RunEndedException extends CancellationException {
     private static final long serialVersionUID = 1L;
 
-    RunEndedException() {
-        super("the run that this channel belongs to has ended");
+    RunEndedException(@Nullable Throwable fault) {
+        super("the run that this channel belongs to has ended" + (fault == null ? "" : ": " + fault.getMessage()));
+        if (fault != null) {
+            initCause(fault);
+        }
     }
 
     /** Whether this only says that a run is over, to a process or to any other thread. */

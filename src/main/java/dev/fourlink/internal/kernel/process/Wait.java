@@ -24,6 +24,16 @@ public interface Wait {
         return false;
     }
 
+    /** What a process throws whose read or write here has met this {@link Refusal}. */
+    default RuntimeException refusal(Proc waiter, int refusal) {
+        return new IllegalStateException("only a channel refuses a process");
+    }
+
+    /** Whether it is a wait at one of JCSP's own channels, where any thread is interrupted in JCSP's way. */
+    default boolean followsJcspRules() {
+        return false;
+    }
+
     /** The processes that must all end first. */
     default List<Proc> branches() {
         return List.of();

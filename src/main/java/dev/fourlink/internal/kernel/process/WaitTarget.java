@@ -38,7 +38,8 @@ public interface WaitTarget {
 
     Releasers releasers();
 
-    /** The families that share this place, any of which could release a waiter here by poison. */
+    /** The families that share this place, any of which could release a waiter here by poison, by closing it, or by
+     * giving up a partner that it has reserved. */
     default List<Proc> poisoners() {
         return List.of();
     }

@@ -1,4 +1,9 @@
 package dev.fourlink.internal.kernel.remote;
+import dev.fourlink.internal.kernel.process.Refusal;
+import dev.fourlink.internal.kernel.channel.Lease;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 
 import dev.fourlink.internal.kernel.channel.AltSelection;
 import dev.fourlink.internal.kernel.channel.Channel;
@@ -13,15 +18,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * A channel as seen from a host that is not its {@link ChannelServer}: each operation is a request.
  *
- * <p>An output guard cannot know from here whether it is ready. So its ALT first gives up all its guards, and then
- * asks. After a refusal it asks no more until the home sends a {@link #hint}. The channel's lock guards
- * {@link #refused} and the output end's ALT.
+ * <p>A guard cannot know from here whether it is ready. So its ALT first gives up all its guards, and then asks. After a
+ * refusal nobody asks about that end until the home sends a {@link #hint}. The channel's lock guards each {@link Guards}.
  */
 public final class RemoteChannel implements ChannelOperations {
+    /** What this host knows of the ALTs at one end. */
+    private static final class Guards {
+        final Set<AltSelection> waiting = new LinkedHashSet<>(2);
+
+        /** Those for which the home has reserved a partner. */
+        final Set<Proc> reservers = new HashSet<>(2);
+
+        boolean refused;
+
+        boolean isWorthAsking(AltSelection selection) {
+            return !refused || reservers.contains(selection.owner());
+        }
+    }
+
     private final Channel channel;
     private final RemoteRequest.Sender sender;
     private final boolean endless;
-    private boolean refused;
+    private final Guards readers = new Guards();
+    private final Guards writers = new Guards();
     private volatile int poison;
 
     private RemoteChannel(Channel channel, RemoteRequest.Sender sender) {
@@ -38,18 +57,16 @@ public final class RemoteChannel implements ChannelOperations {
         return proxy;
     }
 
-    /** A reader has come, or there is room, so an ALT may ask again. */
-    public void hint() {
+    /** A partner has come, or there is a value or room, so an ALT may ask again. */
+    public void hint(boolean input) {
+        Guards guards = input ? readers : writers;
         channel.lock();
-        refused = false;
-        AltSelection waiting = channel.output().alt;
-        if (waiting != null) {
-            waiting.claim();
-        }
+        guards.refused = false;
+        guards.waiting.forEach(AltSelection::claim);
         channel.unlock();
     }
 
-    /** The channel has been poisoned. Only a post needs telling, as it gets no answer. */
+    /** The channel has been poisoned or closed. Only a post needs telling, as it gets no answer. */
     public void poisoned(int strength) {
         poison = strength;
     }
@@ -67,6 +84,7 @@ public final class RemoteChannel implements ChannelOperations {
 
     @Override
     public @Nullable Object read(boolean extended) {
+        beginTransfer(channel.input());
         return ask(
                         channel.input(),
                         RemoteRequest.of(extended ? RemoteRequest.Kind.START_READ : RemoteRequest.Kind.READ, 0))
@@ -110,9 +128,10 @@ public final class RemoteChannel implements ChannelOperations {
      */
     @Override
     public boolean enable(ChannelEnd end, AltSelection selection) {
+        Guards guards = guardsAt(end);
         channel.lock();
-        channel.output().alt = selection;
-        if (!refused) {
+        guards.waiting.add(selection);
+        if (guards.isWorthAsking(selection)) {
             selection.claim();
         }
         channel.unlock();
@@ -121,36 +140,84 @@ public final class RemoteChannel implements ChannelOperations {
 
     @Override
     public boolean disable(ChannelEnd end, AltSelection selection) {
+        Guards guards = guardsAt(end);
         channel.lock();
-        channel.output().alt = null;
-        boolean worthAsking = !refused;
+        guards.waiting.remove(selection);
+        boolean worthAsking = guards.isWorthAsking(selection);
         channel.unlock();
         return worthAsking;
     }
 
     @Override
-    public boolean confirm(Proc owner) {
-        return endless
-                || RemoteCall.make(
-                                        owner,
-                                        sender,
-                                        RemoteRequest.of(RemoteRequest.Kind.OFFER, 0),
-                                        channel.output(),
-                                        this::noteRefusal)
-                                .verdict()
-                        == RemoteRequest.Verdict.DONE;
+    public boolean confirm(ChannelEnd end, AltSelection selection) {
+        if (endless && !end.isInput()) {
+            return true;
+        }
+        Proc owner = selection.owner();
+        var offer = RemoteRequest.of(
+                end.isInput() ? RemoteRequest.Kind.OFFER_INPUT : RemoteRequest.Kind.OFFER_OUTPUT,
+                selection.isPrompt() ? 1 : 0);
+        return RemoteCall.make(owner, sender, offer, end, answer -> noteAnswer(guardsAt(end), owner, answer))
+                        .verdict()
+                == RemoteRequest.Verdict.DONE;
+    }
+
+    @Override
+    public boolean hasReserved(ChannelEnd end, Proc process) {
+        channel.lock();
+        boolean has = guardsAt(end).reservers.contains(process);
+        channel.unlock();
+        return has;
+    }
+
+    @Override
+    public void unreserve(ChannelEnd end, Proc process) {
+        forgetReservation(end, process);
+        if (process.isCurrent()) {
+            isDone(end, end.isInput() ? RemoteRequest.Kind.UNRESERVE_INPUT : RemoteRequest.Kind.UNRESERVE_OUTPUT, 0);
+        }
+    }
+
+    @Override
+    public void close(Lease lease, Proc self) {
+        lease.markClosed();
+        isDone(lease.end(), RemoteRequest.Kind.CLOSE, lease.index());
     }
 
     /** {@code unboxed} is 1 for a channel of ints. */
     private void send(int unboxed, @Nullable Object item) {
-        Proc self = caller(channel.output());
+        Proc self = beginTransfer(channel.output());
         if (!endless) {
             ask(channel.output(), new RemoteRequest(RemoteRequest.Kind.WRITE, unboxed, item));
-        } else if (poison > 0) {
-            throw FourlinkBridge.poison(poison);
+        } else if (poison != 0) {
+            throw refusal(channel.output(), poison);
         } else {
             sender.send(self, new RemoteRequest(RemoteRequest.Kind.POST, unboxed, item), _ -> {});
         }
+    }
+
+    /** Only this host knows which lease the caller is using. */
+    private Proc beginTransfer(ChannelEnd end) {
+        Proc self = caller(end);
+        if (Lease.isClosedTo(self, end)) {
+            throw refusal(end, Refusal.OWN_END_CLOSED);
+        }
+        forgetReservation(end, self);
+        return self;
+    }
+
+    private void forgetReservation(ChannelEnd end, Proc process) {
+        channel.lock();
+        guardsAt(end).reservers.remove(process);
+        channel.unlock();
+    }
+
+    private Guards guardsAt(ChannelEnd end) {
+        return end.isInput() ? readers : writers;
+    }
+
+    private static RuntimeException refusal(ChannelEnd end, int reason) {
+        return reason > 0 ? FourlinkBridge.poison(reason) : end.refusal(end.caller(), reason);
     }
 
     /** Unwinds the caller if the run is stopping. */
@@ -160,9 +227,14 @@ public final class RemoteChannel implements ChannelOperations {
         return self;
     }
 
-    private void noteRefusal(RemoteRequest.Answer answer) {
+    private void noteAnswer(Guards guards, Proc owner, RemoteRequest.Answer answer) {
         channel.lock();
-        refused = answer.verdict() != RemoteRequest.Verdict.DONE;
+        guards.refused = answer.verdict() != RemoteRequest.Verdict.DONE;
+        if (answer.number() == 1) {
+            guards.reservers.add(owner);
+        } else {
+            guards.reservers.remove(owner);
+        }
         channel.unlock();
     }
 
@@ -173,7 +245,7 @@ public final class RemoteChannel implements ChannelOperations {
     private RemoteRequest.Answer ask(ChannelEnd end, RemoteRequest request) {
         RemoteRequest.Answer answer = RemoteCall.make(end.caller(), sender, request, end, _ -> {});
         if (answer.verdict() == RemoteRequest.Verdict.POISONED) {
-            throw FourlinkBridge.poison(answer.number());
+            throw refusal(end, answer.number());
         }
         return answer;
     }

@@ -20,18 +20,17 @@ public final class RemoteProcessProxy {
     private final boolean reads;
     private final AtomicBoolean over = new AtomicBoolean();
 
-    private RemoteProcessProxy(Proc family, boolean reads, Consumer<RemoteRequest.Answer> answered) {
+    private RemoteProcessProxy(RemoteCaller caller, boolean reads, Consumer<RemoteRequest.Answer> answered) {
         this.reads = reads;
         this.answered = answered;
-        process =
-                new Proc(family.run(), family, family.name(), family.attributes(), new RemoteBody(() -> answer(true)));
+        process = caller.proxy(() -> answer(true));
     }
 
     /** Does a request at a barrier, and returns a way to withdraw it. */
     public static Runnable attend(
-            Proc family, Barrier barrier, RemoteRequest request, Consumer<RemoteRequest.Answer> answered) {
+            RemoteCaller caller, Barrier barrier, RemoteRequest request, Consumer<RemoteRequest.Answer> answered) {
         Barrier.Member member = barrier.member(request.number());
-        var proxy = new RemoteProcessProxy(family, false, answered);
+        var proxy = new RemoteProcessProxy(caller, false, answered);
         if (request.kind() != RemoteRequest.Kind.SYNC) {
             member.enrolNow(request.kind() == RemoteRequest.Kind.ENROL);
             proxy.answer(true);
@@ -46,14 +45,14 @@ public final class RemoteProcessProxy {
     }
 
     static Runnable write(
-            Proc family, Channel channel, RemoteRequest request, Consumer<RemoteRequest.Answer> answered) {
-        var proxy = new RemoteProcessProxy(family, false, answered);
+            RemoteCaller caller, Channel channel, RemoteRequest request, Consumer<RemoteRequest.Answer> answered) {
+        var proxy = new RemoteProcessProxy(caller, false, answered);
         proxy.process.hold(request.item(), request.number() == 1);
         return proxy.queueAt(channel.output());
     }
 
-    static Runnable read(Proc family, Channel channel, boolean extended, Consumer<RemoteRequest.Answer> answered) {
-        var proxy = new RemoteProcessProxy(family, true, answered);
+    static Runnable read(RemoteCaller caller, Channel channel, boolean extended, Consumer<RemoteRequest.Answer> answered) {
+        var proxy = new RemoteProcessProxy(caller, true, answered);
         proxy.process.extended = extended;
         return proxy.queueAt(channel.input());
     }
@@ -67,7 +66,7 @@ public final class RemoteProcessProxy {
         if (!over.compareAndSet(false, true)) {
             return;
         }
-        if (process.poisonedBy > 0) {
+        if (process.poisonedBy != 0) {
             answered.accept(new RemoteRequest.Answer(RemoteRequest.Verdict.POISONED, process.poisonedBy, null));
         } else if (done && reads) {
             answered.accept(new RemoteRequest.Answer(

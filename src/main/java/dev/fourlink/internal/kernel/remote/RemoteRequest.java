@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a process asks of a channel or a barrier whose {@link ChannelServer} is on another host.
  *
- * @param number the strength of poison, the position of a barrier's member, or 1 if the item is an unboxed int
+ * @param number the strength of poison; the position of a barrier's member, or of a lease; or 1 if the item is an
+ *     unboxed int, or the ALT is prompt
  * @param item what is written
  */
 public record RemoteRequest(Kind kind, int number, @Nullable Object item) {
@@ -21,8 +22,14 @@ public record RemoteRequest(Kind kind, int number, @Nullable Object item) {
         END_READ,
         POLL_INPUT,
         POLL_OUTPUT,
+        /** Asks for a writer that is committed to the next read, on behalf of an ALT. */
+        OFFER_INPUT,
         /** Asks for a reader that is committed to the next write, on behalf of an ALT. */
-        OFFER,
+        OFFER_OUTPUT,
+        /** Gives up the partner that an offer has reserved. */
+        UNRESERVE_INPUT,
+        UNRESERVE_OUTPUT,
+        CLOSE,
         POISON_INPUT,
         POISON_OUTPUT,
         SYNC,
@@ -34,6 +41,10 @@ public record RemoteRequest(Kind kind, int number, @Nullable Object item) {
             return this == WRITE || this == READ || this == START_READ || this == SYNC;
         }
 
+        public boolean isOffer() {
+            return this == OFFER_INPUT || this == OFFER_OUTPUT;
+        }
+
         public boolean isForBarrier() {
             return this == SYNC || this == ENROL || this == RESIGN;
         }
@@ -42,7 +53,8 @@ public record RemoteRequest(Kind kind, int number, @Nullable Object item) {
     /**
      * What came of a request.
      *
-     * @param number the strength of poison, or 1 if the item is an unboxed int
+     * @param number the strength of poison, or a {@code Refusal}; or 1 if the item is an unboxed int, or an offer has
+     *     reserved a partner
      * @param item what was read
      */
     public record Answer(

@@ -1,0 +1,65 @@
+package dev.fourlink.csp;
+import java.util.HashMap;
+import java.util.List;
+import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.channel.Lease;
+import dev.fourlink.internal.kernel.channel.Channel;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Map;
+import dev.fourlink.internal.kernel.process.Proc;
+
+/** A channel of one run, while its network is being built, and who has taken its ends. */
+final class Wire {
+    /** One process's hold on one end. */
+    private record Hold(ProcessSpec process, boolean input) {}
+
+    final Channel channel;
+    final List<ProcessSpec> readers = new ArrayList<>(1);
+    final List<ProcessSpec> writers = new ArrayList<>(1);
+
+    /** Null unless someone has taken a sender or a receiver. */
+    private @Nullable Map<Hold, Lease> leases;
+
+    Wire(Channel channel) {
+        this.channel = channel;
+    }
+
+    List<ProcessSpec> holders(boolean input) {
+        return input ? readers : writers;
+    }
+
+    /** The lease of a process that has taken this end. */
+    Lease lease(ProcessSpec process, boolean input, Lease.Kind kind) {
+        if (leases == null) {
+            leases = new HashMap<>();
+        }
+        return leases.computeIfAbsent(
+                new Hold(process, input),
+                _ -> Closures.lease(end(input), process.role.isOutside() ? Lease.Kind.OUTSIDE : kind));
+    }
+
+    /**
+     * Gives both ends to the declared processes. If the channel is closable, one that took an end of JCSP's kind counts
+     * too, until it ends.
+     */
+    void giveEnds(List<Proc> declared) {
+        for (boolean input : new boolean[] {true, false}) {
+            var processes = new ArrayList<Proc>(holders(input).size());
+            for (ProcessSpec holder : holders(input)) {
+                processes.add(declared.get(holder.index));
+                Lease lease = leases == null ? null : lease(holder, input, Lease.Kind.PLAIN);
+                if (holder.role.isOutside()) {
+                    end(input).giveToTheWorld();
+                } else if (lease != null) {
+                    lease.giveTo(processes.getLast());
+                }
+            }
+            end(input).giveTo(processes);
+        }
+    }
+
+    private ChannelEnd end(boolean input) {
+        return input ? channel.input() : channel.output();
+    }
+}

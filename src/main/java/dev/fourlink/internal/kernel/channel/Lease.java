@@ -1,0 +1,236 @@
+package dev.fourlink.internal.kernel.channel;
+import org.jcsp.lang.FourlinkBridge;
+import dev.fourlink.internal.kernel.process.Holdings;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.kernel.process.Proc;
+import java.util.Objects;
+import java.util.Optional;
+import dev.fourlink.internal.kernel.process.Holding;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.fourlink.internal.resume.Workspace;
+import org.jcsp.lang.Alternative;
+
+/**
+ * One holder's right to use one end of a closable channel: the kernel's side of a sender or a receiver. It closes when
+ * it is told to, or when the last of its <em>keepers</em> ends. Those are the process that took it, the processes that
+ * a keeper spawns and the run waits for, and the first to use it after it was sent in a message.
+ *
+ * <p>The channel's lock guards the fields that change.
+ */
+public final class Lease implements Holding, FourlinkBridge.Hook {
+    /** Who has it. */
+    public enum Kind {
+        /** A process, as a sender or a receiver. */
+        PROCESS,
+        /** A process, as one of JCSP's ends. Nothing tells who uses that, so it never closes once it has been sent. */
+        PLAIN,
+        /** Threads outside the network. Only they close it. */
+        OUTSIDE,
+        /** Whoever comes by it. Only they close it. */
+        REPLY
+    }
+
+    private final ChannelEnd end;
+    private final Channel channel;
+    private final int index;
+    private final Kind kind;
+    private int keepers;
+
+    /** Whether it has been sent in a message, and no new keeper has used it yet. */
+    private volatile boolean inTransit;
+
+    private volatile boolean closed;
+
+    Lease(ChannelEnd end, int index, Kind kind) {
+        this.end = end;
+        this.index = index;
+        this.kind = kind;
+        channel = end.channel();
+    }
+
+    /** Whether the process is using this end through a lease that has been closed. */
+    public static boolean isClosedTo(Proc process, ChannelEnd end) {
+        Holdings holdings = process.holdingsIfAny();
+        return holdings != null && holdings.inUse instanceof Lease lease && lease.end == end && lease.closed;
+    }
+
+    public ChannelEnd end() {
+        return end;
+    }
+
+    /** Its position among its channel's, which is the same on every host. */
+    public int index() {
+        return index;
+    }
+
+    /** Makes this process its first keeper. Call before the run starts. */
+    public void giveTo(Proc declared) {
+        keepers++;
+        declared.holdings().give(this);
+    }
+
+    public void write(Object item) {
+        Proc self = use(Workspace.own());
+        heedInterrupt(self);
+        channel.operations().write(item);
+    }
+
+    public @Nullable Object read(boolean extended) {
+        Proc self = use(Workspace.own());
+        heedInterrupt(self);
+        return channel.operations().read(extended);
+    }
+
+    /** Writes, unless no reader or room comes within this many nanoseconds. */
+    public boolean tryWrite(Object item, long nanos) {
+        var alt = new PromptAlt(end, nanos);
+        for (boolean again = false; selects(alt, again); again = true) {
+            try {
+                channel.operations().write(item);
+                return true;
+            } catch (PartnerGone e) {
+                // Another may come in the time that is left.
+            }
+        }
+        return false;
+    }
+
+    /** Reads, unless no value comes within this many nanoseconds. */
+    public Optional<Object> tryRead(long nanos) {
+        var alt = new PromptAlt(end, nanos);
+        for (boolean again = false; selects(alt, again); again = true) {
+            try {
+                return Optional.of(Objects.requireNonNull(
+                        channel.operations().read(false),
+                        "tryRead has read a null, which an Optional cannot hold; write with a Sender, or use read"));
+            } catch (PartnerGone e) {
+                // Another may come in the time that is left.
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** It never throws for a run that has ended. */
+    public void close() {
+        Run run = channel.run();
+        if (run.isStopping()) {
+            return;
+        }
+        Proc self = end.caller();
+        if (!self.isOutsider()) {
+            self.gate("closes " + end.name(), channel);
+            if (end.opposite().isOpenToTheWorld() || run.application() != null) {
+                run.outsideErrors().closers().note(self);
+            }
+        }
+        channel.operations().close(this, self);
+        run.costs().settle(self);
+    }
+
+    /** For a live run: whether a read or a write through it would now throw, as it always will. */
+    public boolean isSpent() {
+        return closed || channel.isSpent(end) || (channel.run().isStopping() && !end.isInput());
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** From now on its own reads and writes are refused. */
+    public void markClosed() {
+        closed = true;
+    }
+
+    @Override
+    public boolean isHeldBy(Proc process) {
+        return true;
+    }
+
+    @Override
+    public void release(Proc self) {
+        channel.noteUse();
+        if (closed || channel.run().isStopping()) {
+            return;
+        }
+        self.gate("closes " + end.name(), channel);
+        channel.lock();
+        boolean last = --keepers == 0 && !inTransit;
+        channel.unlock();
+        if (last) {
+            channel.operations().close(this, self);
+        }
+    }
+
+    @Override
+    public boolean shareWith(Proc spawned) {
+        channel.noteUse();
+        channel.lock();
+        keepers++;
+        channel.unlock();
+        return true;
+    }
+
+    @Override
+    public boolean enableIn(Alternative alternative) {
+        return end.enableIn(alternative);
+    }
+
+    @Override
+    public boolean disableIn() {
+        return end.disableIn();
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    /** It is in a message that is about to be written. */
+    void passOn() {
+        if (kind == Kind.PROCESS || kind == Kind.PLAIN) {
+            channel.noteUse();
+            inTransit = true;
+        }
+    }
+
+    /** Is equal for two leases that stand the same. */
+    Object state() {
+        return closed ? List.of() : List.of(keepers, inTransit);
+    }
+
+    /** A closed lease needs no partner to be refused. */
+    private boolean selects(PromptAlt alt, boolean again) {
+        use(Workspace.own());
+        channel.noteUse();
+        return closed || alt.select(null, 0, again) == 0;
+    }
+
+    private Proc use(@Nullable Workspace own) {
+        Proc self = end.caller(own);
+        self.holdings().use(this);
+        if (inTransit) {
+            adopt(self);
+        }
+        return self;
+    }
+
+    /** A branch may be only a moment's user, so it does not become a keeper. */
+    private void adopt(Proc self) {
+        if (self.isOutsider() || self.parent() != null || self.holdings().contains(this)) {
+            return;
+        }
+        channel.lock();
+        inTransit = false;
+        keepers++;
+        channel.unlock();
+        self.holdings().add(this, self);
+    }
+
+    /** As with a blocking queue, a thread whose partners are always ready must still see its interrupt. */
+    private void heedInterrupt(Proc self) {
+        if (self.isOutsider() && self.isInterrupted() && !channel.hasReserved(end, self)) {
+            self.cause = end;
+            throw self.cancellation();
+        }
+    }
+}

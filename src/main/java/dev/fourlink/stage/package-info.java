@@ -1,0 +1,5 @@
+/** Ready-made processes that compose into pipelines. */
+@NullMarked
+package dev.fourlink.stage;
+
+import org.jspecify.annotations.NullMarked;
