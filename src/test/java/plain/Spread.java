@@ -1,4 +1,7 @@
 package plain;
+import dev.fourlink.stage.Stages;
+import java.util.stream.IntStream;
+import dev.fourlink.csp.ChannelClosedException;
 
 import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.BarrierEnd;
@@ -48,6 +51,8 @@ public final class Spread {
             case "alts" -> alts();
             case "farm" -> farm();
             case "barrier" -> barrier(3);
+            case "closing" -> closing();
+            case "attempts" -> attempts();
             case "poison" -> poison();
             case "interrupt" -> interrupt();
             case "stuck-barrier" -> barrier(2);
@@ -61,6 +66,60 @@ public final class Spread {
             case "forever" -> forever();
             default -> throw new IllegalArgumentException(name);
         }
+    }
+
+    /** Each stage has processes on several hosts, and the reader leaves before the source is done. */
+    private void closing() {
+        var stages = new Stages(net);
+        Chan<Integer> numbers = net.channel("numbers", ChanOptions.unbounded());
+        net.writer("source", numbers, out -> IntStream.range(0, 2 * MANY).forEach(out::write)).on(0);
+        List<Chan<Integer>> copies = stages.broadcast("copies", stages.orderedFarm("squares", numbers, 3, n -> n * n), 2);
+        net.reader("quitter", copies.getFirst(), in -> in.read()).on(1);
+        net.reader("printer", stages.batch("batches", copies.getLast(), 100), in -> {
+                    for (int batch = 0; batch < 3; batch++) {
+                        System.out.println(in.read().hashCode());
+                    }
+                })
+                .on(2);
+    }
+
+    /** The channel's home is the host of a reader that never reads, so all who meet there are away from it. */
+    private void attempts() {
+        Duration limit = Duration.ofSeconds(30);
+        Chan<Integer> work = net.channel("work", PLAIN.sharedWriters().sharedReaders());
+        Chan<Integer> sums = net.channel("sums", ChanOptions.buffered(1).sharedWriters());
+        net.reader("idler", work, _ -> {}).on(0);
+        for (int i = 0; i < 4; i++) {
+            net.writer("writer" + i, work, out -> {
+                        for (int value = 1; value <= 25; value++) {
+                            if (!out.tryWrite(value, limit)) {
+                                throw new IllegalStateException("no reader came");
+                            }
+                        }
+                    })
+                    .on(1 + i % 2);
+            boolean selects = i < 2;
+            net.process("reader" + i, work, sums, (in, out) -> {
+                        int sum = 0;
+                        try (in) {
+                            while (true) {
+                                sum += selects && new Alt(in).select() == 0 ? in.read() : in.tryRead(limit).orElseThrow();
+                            }
+                        } catch (ChannelClosedException e) {
+                            new Alt(out).select();
+                            out.write(sum);
+                        }
+                    })
+                    .on(1 + i % 2);
+        }
+        net.reader("printer", sums, in -> {
+                    int total = 0;
+                    for (int sum : in) {
+                        total += sum;
+                    }
+                    System.out.println(total);
+                })
+                .on(0);
     }
 
     private void pair(

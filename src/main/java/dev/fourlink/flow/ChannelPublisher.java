@@ -1,4 +1,5 @@
 package dev.fourlink.flow;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.Flow;
@@ -40,10 +41,12 @@ final class ChannelPublisher<T> implements Flow.Publisher<T> {
             return;
         }
         var subscription = new Delivery();
-        Flows.threadFor(lease).start(() -> subscription.serve(subscriber));
+        // The channel may remember the thread after its end, and so the thread's task (rule 3.13).
+        var handed = new AtomicReference<Flow.@Nullable Subscriber<? super T>>(subscriber);
+        Flows.threadFor(lease).start(() -> subscription.serve(Objects.requireNonNull(handed.getAndSet(null))));
     }
 
-    /** Only its thread refers to the subscriber, and gives every signal (rules 1.3 and 3.13). */
+    /** Only its thread refers to the subscriber, and gives every signal (rule 1.3). */
     private final class Delivery implements Flow.Subscription {
         private final AtomicLong demand = new AtomicLong();
         private final Semaphore news = new Semaphore(0);

@@ -1,4 +1,5 @@
 package dev.fourlink.mapping;
+import dev.fourlink.internal.algorithms.DisjointSets;
 
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
@@ -16,7 +17,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jgrapht.alg.util.UnionFind;
 
 /**
  * Joins processors, four links each, so that their messages have short routes. It lays the heaviest ties first, then
@@ -89,8 +89,7 @@ final class WiringSearch {
 
     /** A tree always has a socket free at a leaf, so whatever is still apart can be hung on. */
     private void layTree() {
-        var joined = new UnionFind<>(
-                IntStream.range(0, processors).boxed().collect(Collectors.toCollection(LinkedHashSet::new)));
+        var joined = new DisjointSets<Integer>();
         for (Demand demand : demands) {
             if (!joined.inSameSet(demand.between.a(), demand.between.b())
                     && join(demand.between.a(), demand.between.b())) {

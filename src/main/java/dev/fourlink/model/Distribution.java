@@ -1,4 +1,5 @@
 package dev.fourlink.model;
+import dev.fourlink.internal.algorithms.SpecialFunctions;
 
 import static dev.fourlink.internal.input.Quantities.nonNegative;
 import static dev.fourlink.internal.input.Quantities.plain;
@@ -12,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.hipparchus.special.Gamma;
 
 /**
  * A distribution of times. Immutable, and its samples have the same bits on every platform. Each factory throws
@@ -103,7 +103,7 @@ public final class Distribution {
 
     /** Its mean is {@code scale} times Γ(1 + 1 / {@code shape}). */
     public static Distribution weibull(double shape, double scale) {
-        double mean = positive("scale", scale) * Gamma.gamma(1 + 1 / positive("shape", shape));
+        double mean = positive("scale", scale) * SpecialFunctions.gamma(1 + 1 / positive("shape", shape));
         return of(
                 mean,
                 DistributionSupport.POSITIVE,

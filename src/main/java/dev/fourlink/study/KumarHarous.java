@@ -27,7 +27,6 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,14 +119,15 @@ final class KumarHarous {
                 .filter(row -> !row.measure().equals("ISR2"))
                 .flatMapToDouble(row -> row.difference().stream())
                 .map(Math::abs)
+                .sorted()
                 .toArray();
         if (differences.length > 0) {
             notes.add(String.format(
                     Locale.ROOT,
                     "Over %d cells of ASR and ISR3, the median difference is %.1f%%, and the greatest is %.1f%%.",
                     differences.length,
-                    100 * StatUtils.percentile(differences, 50),
-                    100 * StatUtils.max(differences)));
+                    100 * (differences[(differences.length - 1) / 2] + differences[differences.length / 2]) / 2,
+                    100 * differences[differences.length - 1]));
         }
         return notes;
     }

@@ -1,4 +1,5 @@
 package dev.fourlink.bench;
+import java.util.TreeMap;
 
 import java.io.File;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import org.openjdk.jmh.runner.RunnerException;
  * before any is measured again, so that a slow spell of the machine falls on all alike; a figure is the median.
  */
 public final class Bench {
+    private static final String QUEUE = "`ArrayBlockingQueue`";
     private static final String GO = "target/go-channels";
 
     /** The last release before weaving, which is built from the checkout's history. */
@@ -58,6 +60,7 @@ public final class Bench {
 
     private Bench() {
         channels();
+        handOvers();
         proofs();
         simulations();
         hosts();
@@ -162,6 +165,28 @@ public final class Bench {
 
     private void againstUnwoven(String work, String method, double target) {
         compare(work, launched(method), "`--no-weave`", launched(method, "--no-weave"), target);
+    }
+
+    /** An application is not started by the launcher, so these run with the agent and with nothing. */
+    private void handOvers() {
+        for (int size : List.of(1, 16, 1024)) {
+            String option = "-Dsize=" + size;
+            Side queue = timed("throughAQueue", CLASS_PATH, option);
+            Map<String, String> ways = new TreeMap<>(Map.of("agent", "-javaagent:target/fourlink.jar", "no option", option));
+            ways.forEach((way, flag) -> {
+                String detail = ", size " + size + ", " + way;
+                compare("Hand-over into a process" + detail, timed("intoAProcess", CLASS_PATH, option, flag), QUEUE, queue, 1);
+                compare("Hand-over out of a process" + detail, timed("outOfAProcess", CLASS_PATH, option, flag), QUEUE, queue, 1);
+                if (size == 1) {
+                    compare(
+                            "Hand-over there and back" + detail,
+                            timed("thereAndBack", CLASS_PATH, option, flag),
+                            QUEUE,
+                            timed("thereAndBackThroughQueues", CLASS_PATH, option),
+                            1);
+                }
+            });
+        }
     }
 
     /** Each side compiles its model first, and fails unless it proves it. */

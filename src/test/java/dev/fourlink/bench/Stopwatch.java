@@ -17,7 +17,7 @@ public final class Stopwatch {
     private Stopwatch() {}
 
     public static void main(String[] arguments) throws ReflectiveOperationException {
-        Method method = Stream.of(ChannelBenchmark.class, ComputationBenchmark.class)
+        Method method = Stream.of(ChannelBenchmark.class, ComputationBenchmark.class, HandOverBenchmark.class)
                 .flatMap(type -> Stream.of(type.getMethods()))
                 .filter(found -> found.getName().equals(arguments[0]))
                 .findFirst()

@@ -32,18 +32,17 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 /** With closing, attempts and shared guards too, each search finds just what one of every interleaving does. */
 @Slow
-@PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
+@PropertyDefaults(tries = 40, edgeCases = EdgeCasesMode.NONE)
 class ClosableReductionTest {
-    private static final int TRIES = 40;
     private static final int KINDS_OF_STEP = 9;
 
-    @Property(seed = "7", tries = TRIES)
+    @Property(seed = "7")
     void theReducedSearchOfHistoriesAgrees(@ForAll long seed) {
         assertAgrees(seed, ScheduleSearch::exploreReduced);
     }
 
     @NeedsWeaving
-    @Property(seed = "8", tries = TRIES)
+    @Property(seed = "8")
     void theSearchOfStatesAgrees(@ForAll long seed) {
         Assume.that(JdkInternals.areAvailable());
         assertAgrees(seed, target -> ScheduleSearch.exploreStates(target, new SearchOptions(1, Duration.ofSeconds(40)), true));

@@ -1,4 +1,5 @@
 package dev.fourlink.machine;
+import java.util.HashMap;
 import java.time.Duration;
 import java.util.function.Consumer;
 import dev.fourlink.csp.Network;
@@ -119,8 +120,11 @@ class DeliveryTest {
         }
 
         private void check() {
-            assertThat(read.stream().flatMap(List::stream).sorted(Comparator.comparing(Value::toString)))
-                    .isEqualTo(written.stream().sorted(Comparator.comparing(Value::toString)).toList());
+            var balance = new HashMap<Value, Integer>();
+            written.forEach(value -> balance.merge(value, 1, Integer::sum));
+            read.forEach(own -> own.forEach(value -> balance.merge(value, -1, Integer::sum)));
+            balance.values().removeIf(count -> count == 0);
+            assertThat(balance).as("writes less reads").isEmpty();
             if (disturbance == Disturbance.NONE || disturbance == Disturbance.INTERRUPTS) {
                 assertThat(written).hasSize(writers * VALUES);
             }

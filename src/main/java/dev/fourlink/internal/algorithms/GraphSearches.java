@@ -1,4 +1,7 @@
 package dev.fourlink.internal.algorithms;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Iterator;
 
 import dev.fourlink.internal.input.Excerpts;
 import java.util.ArrayDeque;
@@ -10,10 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.graph.DefaultEdge;
 
 /** Searches that do not recurse, however long a chain of nodes is, for a model's validation and for protocols. */
 public final class GraphSearches {
@@ -30,17 +29,24 @@ public final class GraphSearches {
         if (suspects.isEmpty()) {
             return List.of();
         }
-        Graph<N, DefaultEdge> graph = new DefaultDirectedGraph<>(DefaultEdge.class);
-        suspects.forEach(graph::addVertex);
+        var senders = new HashMap<N, List<N>>();
+        suspects.forEach(node -> senders.put(node, new ArrayList<>(1)));
         for (N node : suspects) {
-            targets.apply(node).stream().filter(graph::containsVertex).forEach(target -> graph.addEdge(node, target));
+            targets.apply(node).stream().map(senders::get).filter(Objects::nonNull).forEach(list -> list.add(node));
         }
         var groupOf = new HashMap<N, List<N>>();
-        // Of JGraphT's two searches, only Kosaraju's does not recurse.
-        for (Set<N> part : new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets()) {
-            if (part.size() > 1 || (selfLoops && part.stream().anyMatch(node -> graph.containsEdge(node, node)))) {
-                var group = new ArrayList<N>(part.size());
-                part.forEach(node -> groupOf.put(node, group));
+        // Kosaraju's method: whatever is left that can reach the node that finished last is its component.
+        var placed = new HashSet<N>();
+        for (N node : inOrderOfFinishing(suspects, targets).reversed()) {
+            if (!placed.contains(node)) {
+                Set<N> part = reach(List.of(node), at -> senders.getOrDefault(at, List.of()).stream()
+                        .filter(sender -> !placed.contains(sender))
+                        .toList());
+                placed.addAll(part);
+                if (part.size() > 1 || (selfLoops && targets.apply(node).contains(node))) {
+                    var group = new ArrayList<N>(part.size());
+                    part.forEach(member -> groupOf.put(member, group));
+                }
             }
         }
         var groups = new ArrayList<List<N>>();
@@ -90,7 +96,31 @@ public final class GraphSearches {
         return walked.stream().dropWhile(node -> !node.equals(first)).toList();
     }
 
-    /** Takes away, again and again, the nodes that nothing feeds. That costs far less than a graph of them would. */
+    /** The order in which a depth-first search among these nodes is done with each. */
+    private static <N> List<N> inOrderOfFinishing(List<N> nodes, Function<N, List<N>> targets) {
+        var finished = new ArrayList<N>(nodes.size());
+        var unvisited = new HashSet<>(nodes);
+        var path = new ArrayDeque<Map.Entry<N, Iterator<N>>>();
+        for (N root : nodes) {
+            if (unvisited.remove(root)) {
+                path.push(Map.entry(root, targets.apply(root).iterator()));
+            }
+            while (!path.isEmpty()) {
+                Iterator<N> steps = path.element().getValue();
+                if (!steps.hasNext()) {
+                    finished.add(path.pop().getKey());
+                    continue;
+                }
+                N next = steps.next();
+                if (unvisited.remove(next)) {
+                    path.push(Map.entry(next, targets.apply(next).iterator()));
+                }
+            }
+        }
+        return finished;
+    }
+
+    /** Takes away, again and again, the nodes that nothing feeds. That costs far less than a search of them would. */
     private static <N> List<N> onOrAfterACycle(List<N> nodes, Function<N, List<N>> targets) {
         var senders = new HashMap<N, Integer>();
         nodes.forEach(node -> senders.put(node, 0));

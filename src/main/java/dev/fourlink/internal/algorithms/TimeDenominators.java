@@ -1,6 +1,5 @@
 package dev.fourlink.internal.algorithms;
 
-import org.hipparchus.util.ArithmeticUtils;
 
 /** Finds the decimal or fraction that a time was written as: 0.3 is in tenths, and 0.333… is in thirds. */
 public final class TimeDenominators {
@@ -31,8 +30,12 @@ public final class TimeDenominators {
         if (a == NONE || b == NONE) {
             return NONE;
         }
-        long factor = b / ArithmeticUtils.gcd(a, b);
+        long factor = b / gcd(a, b);
         return factor > MOST / a ? NONE : a * factor;
+    }
+
+    private static long gcd(long a, long b) {
+        return b == 0 ? Math.abs(a) : gcd(b, a % b);
     }
 
     private static long ofOne(double time) {
@@ -45,7 +48,7 @@ public final class TimeDenominators {
         for (long power = 10; power <= MOST && time * (double) power <= (double) MOST; power *= 10) {
             long digits = Math.round(time * (double) power);
             if ((double) digits / (double) power == time) {
-                return power / ArithmeticUtils.gcd(digits, power);
+                return power / gcd(digits, power);
             }
         }
         return NONE;

@@ -36,7 +36,7 @@ public final class OwnBuild {
                                 || MARKED.matcher(file).matches()));
         ClassSource source = ClassArchive.source(Map.copyOf(files), OwnBuild.class.getClassLoader());
         var kernel = new LinkedHashMap<>(files);
-        kernel.keySet().removeIf(file -> UserFrames.isWovenAsProgram(ClassArchive.className(file)));
+        kernel.keySet().removeIf(file -> UserFrames.isWovenAsProgram(ClassArchive.className(file).replace('/', '.')));
         var calls = new OwnCallGraph(kernel.values(), source);
         files.replaceAll((file, code) -> kernel.containsKey(file)
                 ? calls.weave(code, !UserFrames.isSimulator(file.replace('/', '.')))

@@ -19,6 +19,7 @@ final class ScheduleRunner {
     private final ThreadCarriers cores;
     private String name = "";
     private long count;
+    private boolean plainProgram;
     private boolean leftDaemonsRunning;
     private final Set<String> outsideActivity = new LinkedHashSet<>();
     private List<UnfinishedProcess> longBlocked = List.of();
@@ -35,6 +36,10 @@ final class ScheduleRunner {
 
     String name() {
         return name;
+    }
+
+    boolean isPlainProgram() {
+        return plainProgram;
     }
 
     long count() {
@@ -73,6 +78,7 @@ final class ScheduleRunner {
         }
         name = run.prepare(() -> target.fill(run));
         count++;
+        plainProgram = run.isPlainProgram();
         if (!run.isStopping()) {
             RunSupervisor.supervise(run);
         }

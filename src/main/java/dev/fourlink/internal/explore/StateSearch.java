@@ -236,10 +236,15 @@ final class StateSearch {
                 .map(process -> process.name)
                 .distinct()
                 .toList();
-        return ends.stream()
+        Optional<SearchResult> found = ends.stream()
                 .limit(MOST_ENDS_REPLAYED)
                 .flatMap(end -> tell(end).stream())
                 .findFirst();
+        if (found.isEmpty() && ends.size() > MOST_ENDS_REPLAYED && !runner.isPlainProgram()) {
+            obstacle = "processes can be left waiting for ever in more than " + MOST_ENDS_REPLAYED
+                    + " ways, which is too many to tell the idle from the stuck";
+        }
+        return found;
     }
 
     private Optional<SearchResult> tell(PartialDeadlocks.Finding end) {

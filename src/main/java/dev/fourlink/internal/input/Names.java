@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Keywords, and what to say when a name is not known. */
 public final class Names {
@@ -92,7 +91,27 @@ public final class Names {
             return a.equals(b) ? 0 : -1;
         }
         int most = Math.clamp(Math.min(a.length(), b.length()) / LETTERS_A_SLIP, 1, MOST_SLIPS);
-        return new DamerauLevenshteinDistance(most).apply(a, b);
+        int slips = editDistance(a, b);
+        return slips <= most ? slips : -1;
+    }
+
+    /** How many letters must be added, dropped, changed or swapped with a neighbour, if none is touched twice. */
+    private static int editDistance(String a, String b) {
+        var cost = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int change = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                cost[i][j] = Math.min(change, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], 1 + cost[i - 2][j - 2]);
+                }
+            }
+        }
+        return cost[a.length()][b.length()];
     }
 
     private static boolean sharesStem(String typed, String known) {

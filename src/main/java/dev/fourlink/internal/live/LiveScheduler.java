@@ -91,6 +91,9 @@ public final class LiveScheduler implements Scheduler {
         ThreadFactory free = anywhere;
         if (free == null) { // the first process, which the supervisor starts
             cores = ThreadCarriers.open(threads, poller);
+            if (run.application() != null && cores instanceof RunQueues own) {
+                own.shareCoresWithApplication();
+            }
             free = cores.anywhere();
             anywhere = free;
             origin = System.nanoTime();
@@ -119,6 +122,9 @@ public final class LiveScheduler implements Scheduler {
             return;
         }
         self.sliceUsed = 0;
+        if (self.isOutsider() && Spinning.endsWaitOf(self, deadline == NEVER ? NEVER : deadline - now())) {
+            return;
+        }
         if (deadline != NEVER && deadline - now() <= SHORTEST_TIMED_PARK) {
             use(self, SLICE);
         } else if (self.mayPause(Workspace.own())) {
@@ -297,6 +303,9 @@ public final class LiveScheduler implements Scheduler {
         RunQueues made = queues;
         if (made == null) {
             made = cores instanceof RunQueues own ? own : RunQueues.onJdkScheduler();
+            if (run.application() != null) {
+                made.shareCoresWithApplication();
+            }
             queues = made;
         }
         return made;

@@ -54,6 +54,8 @@ final class RunQueues implements ThreadCarriers {
      */
     private static final int SHORT_BACKLOG = 3;
 
+    private static final int LOOKS_FOR_A_LINGERER = 32;
+
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
     private final List<ThreadFactory> pinnedThreads = new ArrayList<>();
     private final ThreadFactory freeThreads;
@@ -68,6 +70,12 @@ final class RunQueues implements ThreadCarriers {
     private final int cores;
     private final @Nullable Poller poller;
     private volatile boolean closed;
+
+    /** Whether an application's threads need cores too. Only a worker that has just run out of work then spins. */
+    private volatile boolean besideApplication;
+
+    /** Whether a worker is doing so. It will see what is shared, and needs no waking. */
+    private final AtomicBoolean lingering = new AtomicBoolean();
 
     RunQueues(int cores, @Nullable Poller poller) {
         this(cores, poller, true);
@@ -217,6 +225,12 @@ final class RunQueues implements ThreadCarriers {
     /** Returns a task for a worker that has none, or null if the queues are closing. */
     @Nullable
     Object awaitWork(Worker self) {
+        if (besideApplication && lingering.compareAndSet(false, true)) {
+            Object found = linger(self);
+            if (found != null) {
+                return found;
+            }
+        }
         self.idle = true;
         busy.decrementAndGet();
         Object task = null;
@@ -233,6 +247,23 @@ final class RunQueues implements ThreadCarriers {
         self.idle = false;
         if (!shared.isEmpty() || workers.stream().anyMatch(worker -> worker.local.size() > 0)) {
             ensureWatcher();
+        }
+        return task;
+    }
+
+    void shareCoresWithApplication() {
+        besideApplication = true;
+    }
+
+    private @Nullable Object linger(Worker self) {
+        Object task = null;
+        for (long began = System.nanoTime(); task == null && Spinning.pause(began) < SPIN; ) {
+            task = self.fromOutside();
+            task = task != null ? task : steal(self, BACKLOG);
+        }
+        lingering.set(false);
+        if (task != null && !shared.isEmpty()) {
+            wakeForShared();
         }
         return task;
     }
@@ -297,6 +328,23 @@ final class RunQueues implements ThreadCarriers {
             handOverAll(shared);
             return;
         }
+        if (!besideApplication || !isSoonTaken()) {
+            wakeForShared();
+        }
+    }
+
+    /** The worker that ran this process last may be just about to linger. */
+    private boolean isSoonTaken() {
+        for (int look = 0; look < LOOKS_FOR_A_LINGERER && busy.get() > 0; look++) {
+            if (lingering.get() || shared.isEmpty()) {
+                return true;
+            }
+            Thread.onSpinWait();
+        }
+        return false;
+    }
+
+    private void wakeForShared() {
         Worker watching = watcher.get();
         wake(watching != null ? watching : sleepers.poll());
     }
@@ -322,7 +370,7 @@ final class RunQueues implements ThreadCarriers {
 
     /** Looks for work, at first without a break and then between ever longer naps, for as long as any core is busy. */
     private @Nullable Object watch(Worker self) {
-        long spinUntil = System.nanoTime() + SPIN;
+        long spinUntil = System.nanoTime() + (besideApplication ? 0 : SPIN);
         long nap = SPIN / 2;
         while (!closed) {
             Object task = poller == null ? null : self.local.take();

@@ -70,6 +70,7 @@ final class LibraryModels {
 
     /** They call none of {@code equals}, {@code hashCode} and {@code toString}. */
     private static final Pattern BLIND = Pattern.compile("(org/jcsp/lang|dev/fourlink/(csp|internal))/.*"
+            + "|java/[\\w/]+(Exception|Error)\\.<init>\\((Ljava/lang/String;)?\\)V"
             + "|java/util/(List|ArrayList|LinkedList|ArrayDeque|Iterator|Arrays)\\.(add|get|set|size|iterator|next|hasNext"
             + "|toArray|fill|copyOf|forEach)\\(.*");
 

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.report;
+import dev.fourlink.internal.algorithms.GraphSearches;
+import java.util.ArrayList;
 
 import com.google.gson.JsonObject;
 import dev.fourlink.internal.input.TextFiles;
@@ -17,10 +19,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.graph.DefaultEdge;
 
 /** A deadlock's part of a page: who is stuck, the cycle among them, and the lines in which they wait. */
 final class DeadlockData {
@@ -58,24 +56,21 @@ final class DeadlockData {
 
     /**
      * All who wait at one shared end or barrier have one need, which is a vertex between them and their partners. So
-     * the graph has no edge for each pair. Kosaraju's is the one search of JGraphT's that does not recurse.
+     * the graph has no edge for each pair.
      */
     private static Set<Integer> findCycles(List<StuckProcess> stuck) {
-        Graph<Integer, DefaultEdge> waitsFor = new DefaultDirectedGraph<>(DefaultEdge.class);
-        IntStream.range(0, stuck.size()).forEach(waitsFor::addVertex);
+        var waitsFor = new ArrayList<List<Integer>>();
+        stuck.forEach(_ -> waitsFor.add(new ArrayList<>()));
         var vertices = new IdentityHashMap<StuckProcess.Need, Integer>();
         for (int waiter = 0; waiter < stuck.size(); waiter++) {
             for (StuckProcess.Need need : stuck.get(waiter).needs()) {
-                waitsFor.addEdge(waiter, vertices.computeIfAbsent(need, _ -> {
-                    int vertex = waitsFor.vertexSet().size();
-                    waitsFor.addVertex(vertex);
-                    need.stuckPartners().forEach(partner -> waitsFor.addEdge(vertex, partner));
-                    return vertex;
+                waitsFor.get(waiter).add(vertices.computeIfAbsent(need, _ -> {
+                    waitsFor.add(need.stuckPartners());
+                    return waitsFor.size() - 1;
                 }));
             }
         }
-        return new KosarajuStrongConnectivityInspector<>(waitsFor)
-                .stronglyConnectedSets().stream()
+        return GraphSearches.among(IntStream.range(0, waitsFor.size()).boxed().toList(), waitsFor::get, false).stream()
                         .map(part -> part.stream()
                                 .filter(vertex -> vertex < stuck.size())
                                 .toList())

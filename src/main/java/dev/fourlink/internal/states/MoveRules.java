@@ -64,6 +64,10 @@ public final class MoveRules {
     }
 
     private static int countAlts(Target target, boolean input, int[] state) {
+        Target.Standing standing = target.content.in(state);
+        if (standing == null || standing.end(input).shared()) {
+            return 0;
+        }
         int count = 0;
         for (Component user : target.users(input)) {
             Offer offer = user.local.in(state);

@@ -29,7 +29,7 @@ public final class StateSpace {
 
     final List<Component> processes = new ArrayList<>();
     final List<Target> targets = new ArrayList<>();
-    /** The channels that are guards at an end that several processes use, although it is not shared. */
+    /** The channels that are guards at an end that several processes use. */
     final Set<Target> sharedGuards = new LinkedHashSet<>();
 
     final List<Slot<?>> slots = new ArrayList<>();
@@ -118,7 +118,7 @@ public final class StateSpace {
             boolean rivals = guard.type() == Offer.Guard.Type.BARRIER
                     ? users.size() > standing.enrolled()
                     : users.stream().anyMatch(offer.process::runsBeside);
-            if (offer.kind == Offer.Kind.ALT && guard.type() != Offer.Guard.Type.BARRIER && rivals && !standing.end(guard.isInput()).shared()) {
+            if (offer.kind == Offer.Kind.ALT && guard.type() != Offer.Guard.Type.BARRIER && rivals) {
                 sharedGuards.add(target);
             }
             boolean looks = offer.kind == Offer.Kind.ALT || offer.kind == Offer.Kind.POLL;
@@ -133,7 +133,7 @@ public final class StateSpace {
         target.contested = true;
     }
 
-    /** A condition is the index of a slot; or, as the complement of a target's index, who waits there. */
+    /** A condition is the index of a slot; or, as the complement of a target's index, who waits there and how. */
     int read(int condition, int[] state) {
         if (condition >= 0) {
             return state[condition];
@@ -142,11 +142,10 @@ public final class StateSpace {
         var waiters = new BitSet();
         for (Component process : processes) {
             Offer offer = process.local.in(state);
-            if (offer != null
-                    && (offer.isCommittedTo(target, true)
-                            || offer.isCommittedTo(target, false)
-                            || offer.guardAt(target, true) >= 0)) {
-                waiters.set(process.index);
+            if (offer != null) {
+                waiters.set(3 * process.index, offer.isCommittedTo(target, true));
+                waiters.set(3 * process.index + 1, offer.isCommittedTo(target, false));
+                waiters.set(3 * process.index + 2, offer.guardAt(target, true) >= 0);
             }
         }
         return waiterSets.computeIfAbsent(waiters, _ -> waiterSetsMade.incrementAndGet());

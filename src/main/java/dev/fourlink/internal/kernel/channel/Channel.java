@@ -55,7 +55,7 @@ public class Channel extends SpinLock implements ChannelOperations {
     /** The strength of its poison, or {@link Refusal#CLOSED}, or zero. */
     private int poison;
 
-    /** Whether it has poison, a listener, a closed lease or a reservation, any of which rules out the short ways. */
+    /** Whether poison, a listener, another host, a closed lease or a reservation rules out the short ways. */
     private boolean irregular;
 
     /** Null unless it is closable. */
@@ -222,7 +222,7 @@ public class Channel extends SpinLock implements ChannelOperations {
     private boolean usesAtOnce(RingBuffer ring, Proc self, ChannelEnd end) {
         lock();
         try {
-            if (needsPump() || held != null || input.hasWaiter() || output.hasWaiter()) {
+            if (!isIdle()) {
                 return false;
             }
             if (end == output && ring.hasRoom()) {
@@ -240,6 +240,37 @@ public class Channel extends SpinLock implements ChannelOperations {
         }
     }
 
+    /** The same for a {@link Lease}, which has the ring at hand and so touches nothing here before the lock. */
+    final boolean putsAtOnce(RingBuffer ring, Object item) {
+        lock();
+        try {
+            if (!isIdle() || !ring.hasRoom()) {
+                return false;
+            }
+            ring.add(item);
+            alert(input);
+            return true;
+        } finally {
+            unlock(); // the ring may have failed to grow
+        }
+    }
+
+    /** Null unless it has taken a value. */
+    final @Nullable Object takeAtOnce(RingBuffer ring) {
+        lock();
+        Object item = isIdle() ? ring.peek() : null;
+        if (item != null) {
+            ring.free();
+            alert(output);
+        }
+        unlock();
+        return item;
+    }
+
+    private boolean isIdle() {
+        return !needsPump() && held == null && !input.hasWaiter() && !output.hasWaiter();
+    }
+
     private boolean needsPump() {
         return irregular || extender != null;
     }
@@ -247,6 +278,7 @@ public class Channel extends SpinLock implements ChannelOperations {
     private void review() {
         irregular = poison != 0
                 || waitingPoison != null
+                || crossesHosts
                 || listener != ChannelListener.NONE
                 || (leases != null && leases.anyClosed())
                 || (reservations != null && reservations.areInUse());
@@ -657,12 +689,15 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     /**
      * An outside reader does this before it is told that nothing more will come. A process that has yet to see the end
-     * of the run is then refused, and cannot leave a value behind that reader's back.
+     * of the run is then refused, and cannot leave a value behind that reader's back, nor keep one by a reservation.
      */
     private void closeIfRunHasEnded() {
         if (leases != null && run.isStopping()) {
             lock();
             applyPoison(output, Refusal.CLOSED, null);
+            if (reservations != null) {
+                reservations.dropAll();
+            }
             pump(null);
             unlock();
         }
@@ -742,6 +777,11 @@ public class Channel extends SpinLock implements ChannelOperations {
         if (item != null && item.getClass() != harmless && !ChannelEndScanner.freeEndsIn(item, this)) {
             harmless = item.getClass();
         }
+    }
+
+    /** A class whose objects are known to carry no ends. */
+    final Class<?> harmlessClass() {
+        return harmless;
     }
 
     private void checkpoint(Proc self, ChannelEnd end) {
@@ -888,6 +928,7 @@ public class Channel extends SpinLock implements ChannelOperations {
     public final void redirectTo(ChannelOperations proxy) {
         operations = proxy;
         crossesHosts = true;
+        review();
     }
 
     /** Other hosts use it through this server. Call before the run starts. */

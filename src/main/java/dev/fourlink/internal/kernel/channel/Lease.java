@@ -33,6 +33,14 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
 
     private final ChannelEnd end;
     private final Channel channel;
+    private final Run run;
+
+    /** The buffer, if the run is live, so that a value may go in or out with no more ado. */
+    private final @Nullable RingBuffer ring;
+
+    /** The channel's {@link Channel#harmlessClass}, kept where the other end's core does not write. */
+    private Class<?> harmless = Object.class;
+
     private final int index;
     private final Kind kind;
     private int keepers;
@@ -47,6 +55,8 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
         this.index = index;
         this.kind = kind;
         channel = end.channel();
+        run = channel.run();
+        ring = run.scheduler().isLive() && channel.store() instanceof RingBuffer own ? own : null;
     }
 
     /** Whether the process is using this end through a lease that has been closed. */
@@ -73,13 +83,20 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
     public void write(Object item) {
         Proc self = use(Workspace.own());
         heedInterrupt(self);
+        if (ring != null && item.getClass() == harmless && !run.isStopping() && channel.putsAtOnce(ring, item)) {
+            return;
+        }
+        if (harmless != channel.harmlessClass()) {
+            harmless = channel.harmlessClass();
+        }
         channel.operations().write(item);
     }
 
     public @Nullable Object read(boolean extended) {
         Proc self = use(Workspace.own());
         heedInterrupt(self);
-        return channel.operations().read(extended);
+        Object item = ring == null || extended || run.isStopping() ? null : channel.takeAtOnce(ring);
+        return item != null ? item : channel.operations().read(extended);
     }
 
     /** Writes, unless no reader or room comes within this many nanoseconds. */
@@ -113,7 +130,6 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
 
     /** It never throws for a run that has ended. */
     public void close() {
-        Run run = channel.run();
         if (run.isStopping()) {
             return;
         }
@@ -130,7 +146,7 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
 
     /** For a live run: whether a read or a write through it would now throw, as it always will. */
     public boolean isSpent() {
-        return closed || channel.isSpent(end) || (channel.run().isStopping() && !end.isInput());
+        return closed || channel.isSpent(end) || (run.isStopping() && !end.isInput());
     }
 
     boolean isClosed() {
@@ -150,7 +166,7 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
     @Override
     public void release(Proc self) {
         channel.noteUse();
-        if (closed || channel.run().isStopping()) {
+        if (closed || run.isStopping()) {
             return;
         }
         self.gate("closes " + end.name(), channel);

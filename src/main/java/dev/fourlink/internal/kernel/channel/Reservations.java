@@ -80,6 +80,10 @@ final class Reservations {
         made.remove(find(process, end));
     }
 
+    void dropAll() {
+        made.clear();
+    }
+
     /** The process comes to read or write. Returns false if it is to select again. */
     boolean admit(Proc process, ChannelEnd end) {
         Reservation own = find(process, end);

@@ -80,15 +80,28 @@ final class RingBuffer extends ChannelBuffer {
 
     @Override
     void put(Proc writer) {
-        if (size == (ints ? numbers.length : items.length)) {
+        if (!ints) {
+            add(writer.item);
+            return;
+        }
+        if (size == numbers.length) {
             grow();
         }
-        if (ints) {
-            numbers[(first + size) & (numbers.length - 1)] = writer.number;
-        } else {
-            items[(first + size) & (items.length - 1)] = writer.item;
+        numbers[(first + size++) & (numbers.length - 1)] = writer.number;
+    }
+
+    /** For a ring of objects, as is {@link #peek}. */
+    void add(@Nullable Object item) {
+        if (size == items.length) {
+            grow();
         }
-        size++;
+        items[(first + size++) & (items.length - 1)] = item;
+    }
+
+    /** The first value, or null if there is none. */
+    @Nullable
+    Object peek() {
+        return size == 0 ? null : items[first & (items.length - 1)];
     }
 
     @Override

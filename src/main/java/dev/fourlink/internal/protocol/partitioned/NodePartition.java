@@ -1,4 +1,5 @@
 package dev.fourlink.internal.protocol.partitioned;
+import dev.fourlink.internal.algorithms.DisjointSets;
 
 import dev.fourlink.internal.engine.graph.ModelCycles;
 import dev.fourlink.internal.engine.graph.ModelGraph;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jgrapht.alg.util.UnionFind;
 
 /**
  * A model's nodes, shared among parts. A cycle with no lookahead stays in one part. So does any other node with none,
@@ -112,7 +112,7 @@ public final class NodePartition {
 
     /** Each node's group, by number. Groups count from 0 in the model's order. */
     private static int[] groups(ModelGraph graph, boolean withTargets) {
-        var together = new UnionFind<Vertex>(new LinkedHashSet<>(graph.declared()));
+        var together = new DisjointSets<Vertex>();
         ModelCycles.among(graph, node -> !graph.hasLookahead(node), false)
                 .forEach(cycle -> cycle.forEach(node -> together.union(cycle.getFirst(), node)));
         graph.declared().stream()

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.protocol.restructured;
+import dev.fourlink.internal.algorithms.DisjointSets;
 
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jgrapht.alg.util.UnionFind;
 
 /**
  * Any model as closed loops on at most a given number of transfers (Nevison 1990, section 3).
@@ -109,7 +109,7 @@ public final class Restructuring {
 
     /** Each node's share, by number. */
     private List<Integer> share(List<LoopNodes> chains, int mostTransfers) {
-        var together = new UnionFind<>(new LinkedHashSet<>(graph.declared()));
+        var together = new DisjointSets<Vertex>();
         var groups = new ArrayList<>(ModelCycles.among(graph, node -> !delays(node), false));
         chains.forEach(chain -> groups.add(chain.nodes()));
         groups.forEach(group -> group.forEach(node -> together.union(group.getFirst(), node)));

@@ -1,0 +1,68 @@
+package dev.fourlink.flow;
+import dev.fourlink.csp.Network;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import dev.fourlink.stage.Stages;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.csp.Chan;
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.fourlink.machine.Running;
+import java.util.concurrent.SubmissionPublisher;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class FlowsTest {
+    private final Network net = new Network("test");
+    private final Chan<Integer> numbers = net.channel("numbers");
+
+    /** The second network reads the first's output only through the two adapters. */
+    @Test
+    void aStreamCrossesFromOneNetworkToAnother() {
+        List<Integer> sent = IntStream.range(0, 500).boxed().toList();
+        var first = new Network("first");
+        Chan<Integer> source = new Stages(first).source("source", sent);
+        first.output(source);
+        var got = new ArrayList<Integer>();
+        net.input(numbers);
+        net.reader("sink", numbers, in -> in.forEach(got::add));
+        try (Running from = Machine.live().start(first);
+                Running to = Machine.live().start(net)) {
+            Flows.publisher(from.receiver(source)).subscribe(Flows.subscriber(to.sender(numbers)));
+            to.join();
+        }
+        assertThat(got).isEqualTo(sent);
+    }
+
+    @Test
+    void aBrokenStreamFailsTheNetwork() {
+        net.input(numbers);
+        net.reader("sink", numbers, in -> in.forEach(_ -> {}));
+        var broken = new IOException("cable cut");
+        try (Running running = Machine.live().start(net);
+                var publisher = new SubmissionPublisher<Integer>()) {
+            publisher.subscribe(Flows.subscriber(running.sender(numbers)));
+            publisher.closeExceptionally(broken);
+            assertThatThrownBy(running::join)
+                    .hasMessageContaining("the publisher that feeds numbers")
+                    .cause()
+                    .isSameAs(broken);
+        }
+    }
+
+    @Test
+    void aReceiverThatLeavesCancelsTheStreamAndSoEndsItsSource() {
+        var first = new Network("first");
+        Chan<Integer> source = new Stages(first).source("source", () -> Stream.iterate(0, n -> n + 1).iterator());
+        first.output(source);
+        net.input(numbers);
+        net.reader("taster", numbers, in -> assertThat(in.read()).isZero());
+        try (Running from = Machine.live().start(first);
+                Running to = Machine.live().start(net)) {
+            Flows.publisher(from.receiver(source)).subscribe(Flows.subscriber(to.sender(numbers)));
+            assertThat(List.of(from.join(), to.join())).noneMatch(outcome -> outcome.wasStopped());
+        }
+    }
+}
