@@ -1,17 +1,16 @@
 package plain;
-import dev.fourlink.stage.Stages;
-import java.util.stream.IntStream;
-import dev.fourlink.csp.ChannelClosedException;
 
 import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.BarrierEnd;
 import dev.fourlink.csp.BarrierSpec;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
+import dev.fourlink.csp.ChannelClosedException;
 import dev.fourlink.csp.Codec;
 import dev.fourlink.csp.IntChan;
 import dev.fourlink.csp.Network;
 import dev.fourlink.csp.Timer;
+import dev.fourlink.stage.Stages;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jcsp.lang.Alternative;
 import org.jcsp.lang.AltingChannelInput;
 import org.jcsp.lang.AltingChannelOutput;
@@ -72,8 +72,10 @@ public final class Spread {
     private void closing() {
         var stages = new Stages(net);
         Chan<Integer> numbers = net.channel("numbers", ChanOptions.unbounded());
-        net.writer("source", numbers, out -> IntStream.range(0, 2 * MANY).forEach(out::write)).on(0);
-        List<Chan<Integer>> copies = stages.broadcast("copies", stages.orderedFarm("squares", numbers, 3, n -> n * n), 2);
+        net.writer("source", numbers, out -> IntStream.range(0, 2 * MANY).forEach(out::write))
+                .on(0);
+        List<Chan<Integer>> copies =
+                stages.broadcast("copies", stages.orderedFarm("squares", numbers, 3, n -> n * n), 2);
         net.reader("quitter", copies.getFirst(), in -> in.read()).on(1);
         net.reader("printer", stages.batch("batches", copies.getLast(), 100), in -> {
                     for (int batch = 0; batch < 3; batch++) {
@@ -103,7 +105,9 @@ public final class Spread {
                         int sum = 0;
                         try (in) {
                             while (true) {
-                                sum += selects && new Alt(in).select() == 0 ? in.read() : in.tryRead(limit).orElseThrow();
+                                sum += selects && new Alt(in).select() == 0
+                                        ? in.read()
+                                        : in.tryRead(limit).orElseThrow();
                             }
                         } catch (ChannelClosedException e) {
                             new Alt(out).select();

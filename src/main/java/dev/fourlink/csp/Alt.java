@@ -33,7 +33,9 @@ public final class Alt {
 
     /** Throws {@link IllegalArgumentException} for any other kind of guard. */
     public Alt(List<? extends Guard> guards) {
-        this.guards = guards.stream().map(guard -> KernelGuard.require(guard, "an Alt")).toArray(KernelGuard[]::new);
+        this.guards = guards.stream()
+                .map(guard -> KernelGuard.require(guard, "an Alt"))
+                .toArray(KernelGuard[]::new);
         anyEnd = Arrays.stream(this.guards)
                 .filter(ChannelEnd.class::isInstance)
                 .findFirst()

@@ -1,17 +1,18 @@
 package dev.fourlink.csp;
-import dev.fourlink.internal.kernel.process.Run;
-import dev.fourlink.internal.kernel.process.Proc;
-import java.util.Objects;
+
+import dev.fourlink.internal.algorithms.GraphSearches;
+import dev.fourlink.internal.kernel.channel.Lease;
 import dev.fourlink.internal.kernel.launch.ApplicationView;
 import dev.fourlink.internal.kernel.launch.DistributedRunner;
-import java.util.HashMap;
-import java.util.List;
-import dev.fourlink.internal.kernel.channel.Lease;
-import java.util.ArrayList;
-import java.util.Map;
-import dev.fourlink.internal.algorithms.GraphSearches;
-import java.util.HashSet;
 import dev.fourlink.internal.kernel.process.Application;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** The ends of one run that belong to the application which started it. */
 final class ApplicationEnds implements ApplicationView {
@@ -49,7 +50,8 @@ final class ApplicationEnds implements ApplicationView {
         for (Chan<?> input : network.inputs) {
             Wire wire = wires.get(input.spec.index());
             fed.addAll(wire.readers);
-            application.open(wire.channel, wire.readers.stream().map(this::declared).toList());
+            application.open(
+                    wire.channel, wire.readers.stream().map(this::declared).toList());
         }
         if (network.processes.stream().noneMatch(process -> process.role == ProcessSpec.Role.DAEMON)) {
             return;

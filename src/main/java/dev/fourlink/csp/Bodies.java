@@ -1,4 +1,5 @@
 package dev.fourlink.csp;
+
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jcsp.lang.CSProcess;

@@ -1,17 +1,18 @@
 package dev.fourlink.csp;
-import org.jcsp.lang.Guard;
+
 import dev.fourlink.internal.kernel.channel.PartnerGone;
-import org.jcsp.lang.AltingChannelOutput;
-import java.util.function.Consumer;
+import dev.fourlink.internal.kernel.channel.PromptAlt;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.time.Duration;
-import java.util.List;
-import dev.fourlink.internal.kernel.channel.PromptAlt;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 import org.jcsp.lang.AltingChannelInput;
+import org.jcsp.lang.AltingChannelOutput;
+import org.jcsp.lang.Guard;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Waits until one of several things can be done, does it, and runs its handler, as Go's {@code select} does. The
@@ -33,6 +34,7 @@ public final class Choice {
     private static class Branch {
         final Guard guard;
         final Runnable handler;
+
         @Nullable
         BooleanSupplier condition;
 
@@ -178,7 +180,8 @@ public final class Choice {
     }
 
     /**
-     * Waits for a branch, and runs it. Of those that are ready, the one that was chosen last comes last, so none starves.
+     * Waits for a branch, and runs it. Of those that are ready, the one that was chosen last comes last, so none
+     * starves.
      *
      * @return false, with nothing done, if it has channels but none is left to wait for: every read has closed, and
      *     every write has closed or has a false condition

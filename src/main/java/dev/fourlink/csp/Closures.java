@@ -1,4 +1,5 @@
 package dev.fourlink.csp;
+
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.Lease;
 import dev.fourlink.internal.kernel.channel.Leases;

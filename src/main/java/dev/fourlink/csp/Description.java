@@ -1,14 +1,14 @@
 package dev.fourlink.csp;
-import java.util.SequencedSet;
-import java.util.LinkedHashSet;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.codec.ValueCodec;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedSet;
 import java.util.Set;
 
 /** All that has been declared in a network and its subnetworks. */
@@ -17,7 +17,6 @@ final class Description {
     final List<ProcessSpec> processes = new ArrayList<>();
 
     final List<ValueCodec.Substitute<?>> codecs = new ArrayList<>();
-
 
     /** The channels that the application writes, and those that it reads. */
     final SequencedSet<Chan<?>> inputs = new LinkedHashSet<>();

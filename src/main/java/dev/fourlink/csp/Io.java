@@ -11,8 +11,8 @@ import org.jcsp.lang.AltingChannelOutputInt;
 
 /**
  * Where a process's factory takes its channel ends. Taking an end declares that the process, with the branches of its
- * PARs, owns it, until it sends the end over a channel. An end can be a guard, in an {@link Alt} or
- * in JCSP's {@code Alternative}.
+ * PARs, owns it, until it sends the end over a channel. An end can be a guard, in an {@link Alt} or in JCSP's
+ * {@code Alternative}.
  */
 public final class Io {
     private final NetworkAssembler assembler;

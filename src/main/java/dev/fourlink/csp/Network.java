@@ -1,6 +1,4 @@
 package dev.fourlink.csp;
-import java.util.function.BiConsumer;
-import java.util.Set;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.access.Internals;
@@ -8,6 +6,8 @@ import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.kernel.launch.NetworkView;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jcsp.lang.CSProcess;

@@ -1,14 +1,12 @@
 package dev.fourlink.csp;
-import dev.fourlink.internal.kernel.channel.Lease;
-import dev.fourlink.internal.kernel.launch.ApplicationView;
-import java.util.Optional;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
-import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.channel.Lease;
 import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.launch.ApplicationView;
 import dev.fourlink.internal.kernel.launch.DistributedRunner;
 import dev.fourlink.internal.kernel.launch.NetworkInstance;
 import dev.fourlink.internal.kernel.process.Proc;
@@ -21,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
@@ -217,6 +216,6 @@ final class NetworkAssembler implements NetworkInstance {
                         : "has no reader and no writer";
         throw network.refusal("channel '" + wire.channel.name() + "' " + lack
                 + "; a process takes its ends with io.in and io.out in its factory, before it runs,"
- + " and net.input and net.output give ends to the application");
+                + " and net.input and net.output give ends to the application");
     }
 }

@@ -1,7 +1,8 @@
 package dev.fourlink.csp;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 
 /** Goes through the values of a channel until it closes. */
 final class ReceivedValues<T> implements Iterator<T> {

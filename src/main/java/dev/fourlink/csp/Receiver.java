@@ -1,11 +1,12 @@
 package dev.fourlink.csp;
-import org.jcsp.lang.FourlinkBridge;
-import dev.fourlink.internal.kernel.channel.Lease;
-import java.util.Iterator;
-import java.util.Optional;
-import java.time.Duration;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.fourlink.internal.kernel.channel.Lease;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.Optional;
+import org.jcsp.lang.FourlinkBridge;
 
 /**
  * An input end whose channel can close. A for-each loop reads it until every sender has closed and every value has been
@@ -46,8 +47,8 @@ public final class Receiver<T> extends FourlinkBridge.Input<T> implements Iterab
     }
 
     /**
-     * The values that are still to come. Its {@code hasNext} waits for one, and takes it from the channel. Each iterator
-     * is for one thread, and each value goes to one of them.
+     * The values that are still to come. Its {@code hasNext} waits for one, and takes it from the channel. Each
+     * iterator is for one thread, and each value goes to one of them.
      */
     @Override
     public Iterator<T> iterator() {

@@ -1,6 +1,7 @@
 package dev.fourlink.csp;
-import dev.fourlink.internal.kernel.channel.Lease;
+
 import dev.fourlink.internal.kernel.channel.Channel;
+import dev.fourlink.internal.kernel.channel.Lease;
 import dev.fourlink.internal.kernel.process.Run;
 
 /**

@@ -1,9 +1,10 @@
 package dev.fourlink.csp;
-import org.jcsp.lang.FourlinkBridge;
-import dev.fourlink.internal.kernel.channel.Lease;
-import java.time.Duration;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.fourlink.internal.kernel.channel.Lease;
+import java.time.Duration;
+import org.jcsp.lang.FourlinkBridge;
 
 /**
  * An output end that can be closed, to say that no more values will come. Its channel closes when all its senders have,

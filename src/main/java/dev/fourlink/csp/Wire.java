@@ -1,13 +1,14 @@
 package dev.fourlink.csp;
-import java.util.HashMap;
-import java.util.List;
+
+import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.Lease;
-import dev.fourlink.internal.kernel.channel.Channel;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.Map;
 import dev.fourlink.internal.kernel.process.Proc;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A channel of one run, while its network is being built, and who has taken its ends. */
 final class Wire {

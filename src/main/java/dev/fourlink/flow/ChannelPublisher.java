@@ -1,16 +1,17 @@
 package dev.fourlink.flow;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.Flow;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.Objects;
+
 import dev.fourlink.csp.ChannelClosedException;
-import java.util.concurrent.CancellationException;
-import dev.fourlink.internal.kernel.channel.Lease;
-import org.jspecify.annotations.Nullable;
 import dev.fourlink.csp.Receiver;
+import dev.fourlink.internal.kernel.channel.Lease;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Flow;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** The adapter of {@link Flows#publisher}. Rules are cited by their numbers in the Reactive Streams specification. */
 final class ChannelPublisher<T> implements Flow.Publisher<T> {
@@ -59,7 +60,8 @@ final class ChannelPublisher<T> implements Flow.Publisher<T> {
                 badRequest = new IllegalArgumentException(
                         "a subscriber requested " + count + " values, but a non-positive request breaks rule 3.9");
                 leave();
-            } else if (demand.getAndAccumulate(count, (had, more) -> had + more < 0 ? Long.MAX_VALUE : had + more) == 0) {
+            } else if (demand.getAndAccumulate(count, (had, more) -> had + more < 0 ? Long.MAX_VALUE : had + more)
+                    == 0) {
                 news.release();
             }
         }
@@ -111,7 +113,8 @@ final class ChannelPublisher<T> implements Flow.Publisher<T> {
                     var _ = news.tryAcquire(Flows.BETWEEN_LOOKS.toNanos(), TimeUnit.NANOSECONDS);
                     news.drainPermits();
                 } catch (InterruptedException e) {
-                    throw new CancellationException("the thread that publishes " + lease.end().name() + " was interrupted");
+                    throw new CancellationException(
+                            "the thread that publishes " + lease.end().name() + " was interrupted");
                 }
             }
             if (cancelled || badRequest != null) {

@@ -1,14 +1,15 @@
 package dev.fourlink.flow;
-import java.util.concurrent.TimeUnit;
+
 import dev.fourlink.csp.Sender;
-import dev.fourlink.internal.kernel.ending.RunEnding;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.Flow;
-import java.util.concurrent.BlockingQueue;
-import java.util.Objects;
-import java.util.concurrent.LinkedBlockingQueue;
-import dev.fourlink.internal.kernel.process.OutsideErrors;
 import dev.fourlink.internal.kernel.channel.Lease;
+import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.process.OutsideErrors;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Flow;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The adapter of {@link Flows#subscriber}. Rules are cited by their numbers in the Reactive Streams specification. */
@@ -105,7 +106,11 @@ final class ChannelSubscriber<T> implements Flow.Subscriber<T> {
 
     private void finish(@Nullable Throwable error) {
         if (error != null) {
-            lease.end().channel().run().stop(new RunEnding.Failed("the publisher that feeds " + lease.end().name(), error));
+            lease.end()
+                    .channel()
+                    .run()
+                    .stop(new RunEnding.Failed(
+                            "the publisher that feeds " + lease.end().name(), error));
         }
         sender.close();
     }

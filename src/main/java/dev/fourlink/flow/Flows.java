@@ -1,12 +1,13 @@
 package dev.fourlink.flow;
-import dev.fourlink.csp.Sender;
-import org.jcsp.lang.Guard;
-import dev.fourlink.internal.kernel.channel.Lease;
-import org.jcsp.lang.FourlinkBridge;
+
 import dev.fourlink.csp.Receiver;
-import java.util.concurrent.Flow;
-import java.util.Objects;
+import dev.fourlink.csp.Sender;
+import dev.fourlink.internal.kernel.channel.Lease;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.Flow;
+import org.jcsp.lang.FourlinkBridge;
+import org.jcsp.lang.Guard;
 
 /**
  * Joins an application's ends of a running network to reactive streams. Each adapter moves values on a virtual thread
@@ -21,8 +22,9 @@ public final class Flows {
     /**
      * Publishes what the receiver reads, to one subscriber. Any later one gets an {@link IllegalStateException}.
      *
-     * <p>It reads only what has been requested, so a slow subscriber holds the network back. The subscriber is completed
-     * when the channel closes, and is given the exception if the network fails. To cancel closes the receiver.
+     * <p>It reads only what has been requested, so a slow subscriber holds the network back. The subscriber is
+     * completed when the channel closes, and is given the exception if the network fails. To cancel closes the
+     * receiver.
      */
     public static <T> Flow.Publisher<T> publisher(Receiver<T> receiver) {
         return new ChannelPublisher<>(receiver, leaseOf(receiver));
@@ -32,7 +34,8 @@ public final class Flows {
      * A subscriber that writes what it is given, for one subscription.
      *
      * <p>It requests a value only when the last has been written. Completion closes the sender. An error fails the
-     * network, so that a broken stream is never taken for a whole one. It cancels if the channel closes or the run ends.
+     * network, so that a broken stream is never taken for a whole one. It cancels if the channel closes or the run
+     * ends.
      */
     public static <T> Flow.Subscriber<T> subscriber(Sender<T> sender) {
         return new ChannelSubscriber<>(sender, leaseOf(sender));

@@ -159,9 +159,9 @@ public final class Machine {
     }
 
     /**
-     * Starts a network, and returns at once. The application then writes its {@linkplain Network#input inputs} and reads
-     * its {@linkplain Network#output outputs} through the result. As an executor does, a running network keeps the JVM
-     * alive.
+     * Starts a network, and returns at once. The application then writes its {@linkplain Network#input inputs} and
+     * reads its {@linkplain Network#output outputs} through the result. As an executor does, a running network keeps
+     * the JVM alive.
      *
      * @throws BadInputException if the network is wrongly connected or cannot be placed, or if it has inputs or outputs
      *     and the machine is not live

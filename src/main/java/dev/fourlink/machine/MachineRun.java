@@ -1,7 +1,4 @@
 package dev.fourlink.machine;
-import java.util.function.Supplier;
-import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
-import java.util.concurrent.CompletableFuture;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Network;
@@ -9,6 +6,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.kernel.deadlock.DeadlockReport;
+import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
 import dev.fourlink.internal.kernel.ending.UnfinishedProcess;
@@ -26,6 +24,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.fourlink.machine;
-import dev.fourlink.internal.kernel.ending.RunEnding;
 
+import dev.fourlink.internal.kernel.ending.RunEnding;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -64,8 +64,8 @@ public final class Outcome {
     }
 
     /**
-     * If a time limit, a stop or an interrupt cut the run short, the processes that had not ended. The longest waits come
-     * first.
+     * If a time limit, a stop or an interrupt cut the run short, the processes that had not ended. The longest waits
+     * come first.
      */
     public List<Waiting> waiting() {
         return waiting;

@@ -1,22 +1,23 @@
 package dev.fourlink.machine;
-import dev.fourlink.csp.Sender;
-import dev.fourlink.internal.kernel.ending.RunEnding;
-import dev.fourlink.internal.kernel.process.Run;
-import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.kernel.launch.ApplicationView;
-import java.util.Optional;
-import java.time.Duration;
-import java.util.concurrent.CancellationException;
-import java.util.List;
-import dev.fourlink.csp.ReplyChannel;
-import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.CompletableFuture;
-import dev.fourlink.csp.Chan;
-import dev.fourlink.csp.Receiver;
-import java.util.concurrent.TimeoutException;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.Receiver;
+import dev.fourlink.csp.ReplyChannel;
+import dev.fourlink.csp.Sender;
+import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
+import dev.fourlink.internal.kernel.ending.RunEnding;
+import dev.fourlink.internal.kernel.launch.ApplicationView;
+import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 
 /**
  * A network that {@link Machine#start} has started. Any thread may call any method.
@@ -40,7 +41,8 @@ public final class Running implements AutoCloseable {
     }
 
     /**
-     * The application's one sender on an input. Any number of threads may use it, and it stays open until one closes it.
+     * The application's one sender on an input. Any number of threads may use it, and it stays open until one closes
+     * it.
      *
      * @throws BadInputException unless the channel was given to {@link Network#input}
      */
@@ -66,8 +68,8 @@ public final class Running implements AutoCloseable {
     }
 
     /**
-     * Waits until the run has ended and its processes have been unwound. It waits for ever if an input stays open, or if
-     * a process waits to write an output that nobody reads.
+     * Waits until the run has ended and its processes have been unwound. It waits for ever if an input stays open, or
+     * if a process waits to write an output that nobody reads.
      *
      * @throws DeadlockException if processes can never continue
      * @throws ProcessFailedException if a process threw
@@ -78,7 +80,9 @@ public final class Running implements AutoCloseable {
         return await(Long.MAX_VALUE).orElseThrow();
     }
 
-    /** As {@link #join()}, but the result is empty if the run is still going after this long. {@link #waiting} says why. */
+    /**
+     * As {@link #join()}, but the result is empty if the run is still going after this long. {@link #waiting} says why.
+     */
     public Optional<Outcome> join(Duration limit) {
         return await(NANOSECONDS.convert(limit));
     }
@@ -106,13 +110,15 @@ public final class Running implements AutoCloseable {
     }
 
     /**
-     * {@linkplain #stop Stops} the run. So that no fault goes unseen, it then throws as {@link #join()} would, unless the
-     * application has joined the run, taken its future, or been told of the fault at a channel.
+     * {@linkplain #stop Stops} the run. So that no fault goes unseen, it then throws as {@link #join()} would, unless
+     * the application has joined the run, taken its future, or been told of the fault at a channel.
      */
     @Override
     public void close() {
         stop();
-        if (outcome.isCompletedExceptionally() && !outcomeWasTaken && !run.outsideErrors().wasFaultThrown()) {
+        if (outcome.isCompletedExceptionally()
+                && !outcomeWasTaken
+                && !run.outsideErrors().wasFaultThrown()) {
             outcomeWasTaken = true;
             throw unchecked(outcome.exceptionNow());
         }
@@ -149,6 +155,8 @@ public final class Running implements AutoCloseable {
     }
 
     private static RuntimeException unchecked(Throwable thrown) {
-        return thrown instanceof RuntimeException fault ? fault : new IllegalStateException("the machine failed", thrown);
+        return thrown instanceof RuntimeException fault
+                ? fault
+                : new IllegalStateException("the machine failed", thrown);
     }
 }

@@ -1,20 +1,18 @@
 package dev.fourlink.mapping;
-import dev.fourlink.internal.algorithms.DisjointSets;
 
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
+import dev.fourlink.internal.algorithms.DisjointSets;
 import dev.fourlink.internal.batch.Batch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 

@@ -1,11 +1,11 @@
 package dev.fourlink.model;
-import dev.fourlink.internal.algorithms.SpecialFunctions;
 
 import static dev.fourlink.internal.input.Quantities.nonNegative;
 import static dev.fourlink.internal.input.Quantities.plain;
 import static dev.fourlink.internal.input.Quantities.positive;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.algorithms.SpecialFunctions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;

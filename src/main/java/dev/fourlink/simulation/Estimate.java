@@ -1,6 +1,6 @@
 package dev.fourlink.simulation;
-import dev.fourlink.internal.algorithms.SpecialFunctions;
 
+import dev.fourlink.internal.algorithms.SpecialFunctions;
 import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,14 +1,15 @@
 package dev.fourlink.stage;
-import java.util.List;
-import dev.fourlink.csp.Sender;
-import org.jspecify.annotations.Nullable;
-import dev.fourlink.csp.Receiver;
-import java.util.ArrayList;
-import dev.fourlink.csp.Choice;
-import org.jcsp.lang.CSProcess;
-import java.time.Duration;
 
+import dev.fourlink.csp.Choice;
+import dev.fourlink.csp.Receiver;
+import dev.fourlink.csp.Sender;
 import dev.fourlink.csp.Timer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jcsp.lang.CSProcess;
+import org.jspecify.annotations.Nullable;
+
 /** The process of {@link Stages#batch}. */
 final class BatchStage<T> implements CSProcess {
     private final Receiver<T> in;

@@ -1,12 +1,13 @@
 package dev.fourlink.stage;
-import java.util.List;
+
+import dev.fourlink.csp.Choice;
+import dev.fourlink.csp.Receiver;
 import dev.fourlink.csp.Sender;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import dev.fourlink.csp.Receiver;
+import java.util.List;
 import java.util.Objects;
-import dev.fourlink.csp.Choice;
 import org.jcsp.lang.CSProcess;
+import org.jspecify.annotations.Nullable;
 
 /** The process of {@link Stages#broadcast}. */
 final class BroadcastStage<T> implements CSProcess {

@@ -1,10 +1,11 @@
 package dev.fourlink.stage;
-import dev.fourlink.csp.Sender;
-import java.util.function.Function;
+
 import dev.fourlink.csp.Receiver;
-import org.jspecify.annotations.Nullable;
+import dev.fourlink.csp.Sender;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jcsp.lang.CSProcess;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The processes of a farm. To keep order, each job is given the next place in a ring, and its result waits in that

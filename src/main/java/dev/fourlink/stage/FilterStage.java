@@ -1,7 +1,8 @@
 package dev.fourlink.stage;
-import java.util.function.Predicate;
-import dev.fourlink.csp.Sender;
+
 import dev.fourlink.csp.Receiver;
+import dev.fourlink.csp.Sender;
+import java.util.function.Predicate;
 import org.jcsp.lang.CSProcess;
 
 /** The process of {@link Stages#filter}. */

@@ -1,8 +1,9 @@
 package dev.fourlink.stage;
-import java.util.List;
-import dev.fourlink.csp.Sender;
-import dev.fourlink.csp.Receiver;
+
 import dev.fourlink.csp.Choice;
+import dev.fourlink.csp.Receiver;
+import dev.fourlink.csp.Sender;
+import java.util.List;
 import org.jcsp.lang.CSProcess;
 
 /** The process of {@link Stages#merge}. */

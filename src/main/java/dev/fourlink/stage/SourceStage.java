@@ -1,6 +1,7 @@
 package dev.fourlink.stage;
-import org.jcsp.lang.CSProcess;
+
 import dev.fourlink.csp.Sender;
+import org.jcsp.lang.CSProcess;
 
 /** The process of {@link Stages#source}. */
 record SourceStage<T>(Iterable<? extends T> values, Sender<T> out) implements CSProcess {

@@ -1,19 +1,20 @@
 package dev.fourlink.stage;
-import java.util.stream.IntStream;
-import java.util.concurrent.TimeUnit;
-import dev.fourlink.internal.input.Quantities;
-import java.util.function.Function;
+
 import dev.fourlink.BadInputException;
-import java.util.Objects;
-import dev.fourlink.csp.Network;
-import java.time.Duration;
-import java.util.List;
-import dev.fourlink.csp.ChanOptions;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import dev.fourlink.csp.Chan;
-import java.util.ArrayList;
+import dev.fourlink.csp.ChanOptions;
+import dev.fourlink.csp.Network;
 import dev.fourlink.csp.Receiver;
+import dev.fourlink.internal.input.Quantities;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds ready-made processes to a network. Each method adds a stage under the given name, with a new channel of that
@@ -27,9 +28,9 @@ import dev.fourlink.csp.Receiver;
  * net.reader("print", lengths, in -> in.forEach(System.out::println));
  * }</pre>
  *
- * <p>A stage ends, and closes its output, when its input closes. It also ends when it next writes after its readers have
- * left, which releases its own writers. A function that throws, or returns null, fails the run. Stages are ordinary
- * processes, so they can be placed on a grid, mapped and checked.
+ * <p>A stage ends, and closes its output, when its input closes. It also ends when it next writes after its readers
+ * have left, which releases its own writers. A function that throws, or returns null, fails the run. Stages are
+ * ordinary processes, so they can be placed on a grid, mapped and checked.
  */
 public final class Stages {
     /** How many jobs an ordered farm may have begun and not yet passed on, for each of its workers. */
@@ -103,8 +104,10 @@ public final class Stages {
         int places = Math.multiplyExact(JOBS_A_WORKER, workers);
         Chan<R> to = network.channel(name, options);
         Network farm = network.subnetwork(name);
-        Chan<FarmStage.Placed<T>> jobs = farm.channel("jobs", ChanOptions.rendezvous().sharedReaders());
-        Chan<FarmStage.Placed<R>> results = farm.channel("results", ChanOptions.rendezvous().sharedWriters());
+        Chan<FarmStage.Placed<T>> jobs =
+                farm.channel("jobs", ChanOptions.rendezvous().sharedReaders());
+        Chan<FarmStage.Placed<R>> results =
+                farm.channel("results", ChanOptions.rendezvous().sharedWriters());
         Chan<Boolean> begun = farm.channel("begun", ChanOptions.buffered(places));
         farm.process(
                 "dealer",
@@ -142,7 +145,10 @@ public final class Stages {
         List<Chan<T>> to = IntStream.range(0, outputs)
                 .mapToObj(output -> network.<T>channel(name + "-" + output, options))
                 .toList();
-        network.process(name, io -> new BroadcastStage<>(io.receiver(from), to.stream().map(io::sender).toList()));
+        network.process(
+                name,
+                io -> new BroadcastStage<>(
+                        io.receiver(from), to.stream().map(io::sender).toList()));
         return to;
     }
 

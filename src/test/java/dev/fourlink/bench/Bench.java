@@ -1,5 +1,4 @@
 package dev.fourlink.bench;
-import java.util.TreeMap;
 
 import java.io.File;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
@@ -172,11 +172,22 @@ public final class Bench {
         for (int size : List.of(1, 16, 1024)) {
             String option = "-Dsize=" + size;
             Side queue = timed("throughAQueue", CLASS_PATH, option);
-            Map<String, String> ways = new TreeMap<>(Map.of("agent", "-javaagent:target/fourlink.jar", "no option", option));
+            Map<String, String> ways =
+                    new TreeMap<>(Map.of("agent", "-javaagent:target/fourlink.jar", "no option", option));
             ways.forEach((way, flag) -> {
                 String detail = ", size " + size + ", " + way;
-                compare("Hand-over into a process" + detail, timed("intoAProcess", CLASS_PATH, option, flag), QUEUE, queue, 1);
-                compare("Hand-over out of a process" + detail, timed("outOfAProcess", CLASS_PATH, option, flag), QUEUE, queue, 1);
+                compare(
+                        "Hand-over into a process" + detail,
+                        timed("intoAProcess", CLASS_PATH, option, flag),
+                        QUEUE,
+                        queue,
+                        1);
+                compare(
+                        "Hand-over out of a process" + detail,
+                        timed("outOfAProcess", CLASS_PATH, option, flag),
+                        QUEUE,
+                        queue,
+                        1);
                 if (size == 1) {
                     compare(
                             "Hand-over there and back" + detail,

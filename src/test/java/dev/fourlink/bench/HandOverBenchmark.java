@@ -1,18 +1,19 @@
 package dev.fourlink.bench;
-import dev.fourlink.csp.Network;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.Future;
-import java.util.concurrent.ArrayBlockingQueue;
-import dev.fourlink.csp.ChanOptions;
-import dev.fourlink.csp.Receiver;
-import dev.fourlink.machine.Running;
-import org.openjdk.jmh.annotations.Benchmark;
-import java.util.concurrent.Callable;
-import dev.fourlink.csp.Sender;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import java.util.concurrent.ExecutionException;
-import dev.fourlink.machine.Machine;
+
 import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.ChanOptions;
+import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Receiver;
+import dev.fourlink.csp.Sender;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.machine.Running;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /** Values that pass between the application's thread and a process, beside two threads and a blocking queue. */
 @OperationsPerInvocation(HandOverBenchmark.VALUES)

@@ -1,34 +1,32 @@
 package dev.fourlink.check;
-import java.time.Duration;
-import dev.fourlink.csp.Network;
-import dev.fourlink.csp.Choice;
-import net.jqwik.api.Property;
-import java.util.function.Function;
-import net.jqwik.api.EdgeCasesMode;
-import dev.fourlink.csp.Receiver;
-import dev.fourlink.internal.explore.SearchOptions;
-import java.util.Random;
-import dev.fourlink.csp.ChanOptions;
-import dev.fourlink.Slow;
-import net.jqwik.api.PropertyDefaults;
-import dev.fourlink.csp.Alt;
-import dev.fourlink.NeedsWeaving;
-import dev.fourlink.internal.explore.CheckTarget;
-import org.jcsp.lang.Skip;
-import dev.fourlink.internal.explore.SearchResult;
-import net.jqwik.api.ForAll;
-import dev.fourlink.internal.reflect.JdkInternals;
-import dev.fourlink.csp.Chan;
-import dev.fourlink.csp.Sender;
-import dev.fourlink.csp.ChannelClosedException;
-import dev.fourlink.internal.explore.ScheduleSearch;
-import net.jqwik.api.Assume;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fourlink.csp.Timer;
-import dev.fourlink.machine.Outcome;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
+import dev.fourlink.NeedsWeaving;
+import dev.fourlink.Slow;
+import dev.fourlink.csp.Alt;
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.ChanOptions;
+import dev.fourlink.csp.ChannelClosedException;
+import dev.fourlink.csp.Choice;
+import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Receiver;
+import dev.fourlink.csp.Sender;
+import dev.fourlink.internal.explore.CheckTarget;
+import dev.fourlink.internal.explore.ScheduleSearch;
+import dev.fourlink.internal.explore.SearchOptions;
+import dev.fourlink.internal.explore.SearchResult;
+import dev.fourlink.internal.reflect.JdkInternals;
+import java.time.Duration;
+import java.util.Random;
+import java.util.function.Function;
+import net.jqwik.api.Assume;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import org.jcsp.lang.Skip;
 
 /** With closing, attempts and shared guards too, each search finds just what one of every interleaving does. */
 @Slow
@@ -45,7 +43,9 @@ class ClosableReductionTest {
     @Property(seed = "8")
     void theSearchOfStatesAgrees(@ForAll long seed) {
         Assume.that(JdkInternals.areAvailable());
-        assertAgrees(seed, target -> ScheduleSearch.exploreStates(target, new SearchOptions(1, Duration.ofSeconds(40)), true));
+        assertAgrees(
+                seed,
+                target -> ScheduleSearch.exploreStates(target, new SearchOptions(1, Duration.ofSeconds(40)), true));
     }
 
     private static void assertAgrees(long seed, Function<CheckTarget, ScheduleSearch.Report> search) {

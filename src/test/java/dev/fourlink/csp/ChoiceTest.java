@@ -1,18 +1,18 @@
 package dev.fourlink.csp;
-import java.time.Duration;
-import java.util.ArrayDeque;
-import org.junit.jupiter.api.Test;
-import dev.fourlink.machine.Machine;
-import dev.fourlink.check.Verdict;
-import dev.fourlink.Processes;
-import dev.fourlink.OnEveryMachine;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-import dev.fourlink.check.Checker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fourlink.machine.Outcome;
+
+import dev.fourlink.OnEveryMachine;
+import dev.fourlink.Processes;
+import dev.fourlink.check.Checker;
+import dev.fourlink.check.Verdict;
+import dev.fourlink.machine.Machine;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
 
 class ChoiceTest {
     private final Network net = new Network("test");
@@ -43,7 +43,10 @@ class ChoiceTest {
     void eachKindOfBranchRunsItsOwnHandler(Machine machine) {
         Chan<String> c = net.channel("c", ChanOptions.buffered(1));
         net.process("alone", c, c, (in, out) -> {
-            new Choice().onRead(in, log::add).otherwise(() -> log.add("nothing")).select();
+            new Choice()
+                    .onRead(in, log::add)
+                    .otherwise(() -> log.add("nothing"))
+                    .select();
             Choice choice = new Choice()
                     .onRead(in, log::add)
                     .ifClosed(() -> log.add("closed"))

@@ -1,19 +1,19 @@
 package dev.fourlink.csp;
-import java.time.Duration;
-import dev.fourlink.machine.DeadlockException;
-import org.junit.jupiter.api.Test;
-import dev.fourlink.machine.Machine;
-import dev.fourlink.machine.ProcessFailedException;
-import org.jcsp.lang.Skip;
-import dev.fourlink.Processes;
-import dev.fourlink.OnEveryMachine;
-import org.jcsp.lang.PoisonException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fourlink.machine.Outcome;
+
+import dev.fourlink.OnEveryMachine;
+import dev.fourlink.Processes;
+import dev.fourlink.machine.DeadlockException;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.machine.ProcessFailedException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jcsp.lang.PoisonException;
+import org.jcsp.lang.Skip;
+import org.junit.jupiter.api.Test;
 
 class ClosingTest {
     private final Network net = new Network("test");
@@ -129,7 +129,8 @@ class ClosingTest {
         collect(c);
         assertThatThrownBy(() -> machine.run(net))
                 .isInstanceOf(ProcessFailedException.class)
-                .hasMessageContainingAll("'writer' failed at ClosingTest.java", "this sender of channel 'c' has been closed");
+                .hasMessageContainingAll(
+                        "'writer' failed at ClosingTest.java", "this sender of channel 'c' has been closed");
     }
 
     @OnEveryMachine

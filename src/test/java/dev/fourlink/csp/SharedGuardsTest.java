@@ -1,18 +1,17 @@
 package dev.fourlink.csp;
-import java.time.Duration;
-import dev.fourlink.machine.Machine;
-import org.jcsp.lang.Skip;
-import dev.fourlink.Processes;
-import org.jcsp.lang.AltingChannelInput;
-import java.util.Optional;
-import dev.fourlink.OnEveryMachine;
-import java.util.stream.IntStream;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fourlink.machine.Outcome;
+
+import dev.fourlink.OnEveryMachine;
+import dev.fourlink.Processes;
+import dev.fourlink.machine.Machine;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.jcsp.lang.AltingChannelInput;
+import org.jcsp.lang.Skip;
 
 class SharedGuardsTest {
     private static final Duration LONG = Duration.ofSeconds(40);
@@ -25,7 +24,8 @@ class SharedGuardsTest {
     void aSelectionReservesOnePartnerAndLeavesTheRest(Machine machine) {
         for (int capacity : new int[] {0, 2}) {
             Network part = net.subnetwork("capacity " + capacity);
-            Chan<Integer> c = part.channel("c", ChanOptions.buffered(capacity).sharedWriters().sharedReaders());
+            Chan<Integer> c = part.channel(
+                    "c", ChanOptions.buffered(capacity).sharedWriters().sharedReaders());
             BarrierSpec selected = part.barrier("selected");
             BarrierSpec tried = part.barrier("tried");
             for (int i = 0; i < 3; i++) {
@@ -94,9 +94,10 @@ class SharedGuardsTest {
     void aWorkerOnASharedEndTimesOut(Machine machine) {
         Chan<Integer> c = net.channel("c", ChanOptions.rendezvous().sharedReaders());
         net.writer("writer", c, out -> {
-            out.write(1);
-            Processes.ticker().run();
-        }).asDaemon();
+                    out.write(1);
+                    Processes.ticker().run();
+                })
+                .asDaemon();
         for (int i = 0; i < 2; i++) {
             net.reader("worker " + i, c, in -> {
                 Duration began = new Timer().now();
@@ -115,7 +116,8 @@ class SharedGuardsTest {
 
     @OnEveryMachine
     void attemptsAtBothEndsMeetAndPassEachValueOnce(Machine machine) {
-        Chan<Integer> c = net.channel("c", ChanOptions.rendezvous().sharedWriters().sharedReaders());
+        Chan<Integer> c =
+                net.channel("c", ChanOptions.rendezvous().sharedWriters().sharedReaders());
         for (int i = 0; i < 3; i++) {
             int first = 50 * i;
             net.writer("writer " + i, c, out -> {
@@ -130,7 +132,9 @@ class SharedGuardsTest {
             });
         }
         machine.run(net);
-        assertThat(log).containsExactlyInAnyOrderElementsOf(IntStream.range(0, 150).boxed().toList());
+        assertThat(log)
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.range(0, 150).boxed().toList());
     }
 
     @OnEveryMachine

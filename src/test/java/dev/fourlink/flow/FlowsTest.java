@@ -1,18 +1,20 @@
 package dev.fourlink.flow;
-import dev.fourlink.csp.Network;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.fourlink.stage.Stages;
-import dev.fourlink.machine.Machine;
-import dev.fourlink.csp.Chan;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.fourlink.machine.Running;
-import java.util.concurrent.SubmissionPublisher;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.Network;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.machine.Running;
+import dev.fourlink.stage.Stages;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.SubmissionPublisher;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class FlowsTest {
     private final Network net = new Network("test");
@@ -55,7 +57,8 @@ class FlowsTest {
     @Test
     void aReceiverThatLeavesCancelsTheStreamAndSoEndsItsSource() {
         var first = new Network("first");
-        Chan<Integer> source = new Stages(first).source("source", () -> Stream.iterate(0, n -> n + 1).iterator());
+        Chan<Integer> source = new Stages(first)
+                .source("source", () -> Stream.iterate(0, n -> n + 1).iterator());
         first.output(source);
         net.input(numbers);
         net.reader("taster", numbers, in -> assertThat(in.read()).isZero());

@@ -1,22 +1,24 @@
 package dev.fourlink.flow;
-import java.util.function.Supplier;
-import dev.fourlink.machine.Running;
-import java.util.concurrent.Flow;
-import java.util.stream.Stream;
-import java.util.concurrent.CopyOnWriteArrayList;
-import dev.fourlink.Slow;
-import dev.fourlink.machine.Machine;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.fourlink.csp.Network;
-import java.lang.reflect.Method;
-import java.lang.reflect.InvocationTargetException;
-import dev.fourlink.csp.Sender;
-import java.util.stream.LongStream;
-import dev.fourlink.csp.Chan;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fourlink.Slow;
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Sender;
+import dev.fourlink.machine.Machine;
+import dev.fourlink.machine.Running;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Flow;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.opentest4j.TestAbortedException;
@@ -26,7 +28,6 @@ import org.reactivestreams.tck.flow.FlowSubscriberBlackboxVerification;
 import org.testng.SkipException;
 import org.testng.annotations.AfterClass;
 import org.testng.annotations.BeforeClass;
-import java.lang.annotation.Annotation;
 
 /** Runs the Reactive Streams TCK. It may skip a rule that it marks as optional or cannot test, and no other. */
 @Slow
@@ -96,7 +97,8 @@ class TckTest {
                 .sorted(Comparator.comparing(Method::getName))
                 .toList();
         assertThat(methods).hasSizeGreaterThan(least);
-        return methods.stream().map(method -> DynamicTest.dynamicTest(method.getName(), () -> run(method, verification.get())));
+        return methods.stream()
+                .map(method -> DynamicTest.dynamicTest(method.getName(), () -> run(method, verification.get())));
     }
 
     private void run(Method test, Object verification) throws Throwable {
@@ -115,7 +117,8 @@ class TckTest {
         }
     }
 
-    private static void invokeAll(Class<? extends Annotation> mark, Object verification) throws ReflectiveOperationException {
+    private static void invokeAll(Class<? extends Annotation> mark, Object verification)
+            throws ReflectiveOperationException {
         for (Method method : verification.getClass().getMethods()) {
             if (method.isAnnotationPresent(mark)) {
                 method.invoke(verification);

@@ -1,34 +1,32 @@
 package dev.fourlink.machine;
-import java.util.HashMap;
-import java.time.Duration;
-import java.util.function.Consumer;
-import dev.fourlink.csp.Network;
-import dev.fourlink.csp.Choice;
-import net.jqwik.api.Property;
-import java.util.concurrent.FutureTask;
-import java.util.ArrayList;
-import dev.fourlink.csp.Receiver;
-import java.util.stream.Collectors;
-import java.util.Random;
-import dev.fourlink.csp.ChanOptions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
 import dev.fourlink.csp.Alt;
-import java.util.concurrent.Semaphore;
-import net.jqwik.api.ForAll;
 import dev.fourlink.csp.Chan;
-import java.util.Comparator;
-import dev.fourlink.csp.Sender;
+import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.ChannelClosedException;
-import java.util.function.Supplier;
+import dev.fourlink.csp.Choice;
+import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Receiver;
+import dev.fourlink.csp.Sender;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fourlink.csp.Timer;
-
-import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 /**
  * No value is lost, doubled or reordered, however it is written and read, and whatever cuts that short. Writers and
@@ -66,7 +64,8 @@ class DeliveryTest {
         Trial(long seed, int capacity, Disturbance disturbance) {
             random = new Random(seed);
             this.disturbance = disturbance;
-            channel = net.channel("c", ChanOptions.buffered(capacity).sharedWriters().sharedReaders());
+            channel = net.channel(
+                    "c", ChanOptions.buffered(capacity).sharedWriters().sharedReaders());
             net.input(channel);
             net.output(channel);
         }
@@ -130,7 +129,8 @@ class DeliveryTest {
             }
             for (List<Value> own : read) {
                 own.stream()
-                        .collect(Collectors.groupingBy(Value::writer, Collectors.mapping(Value::serial, Collectors.toList())))
+                        .collect(Collectors.groupingBy(
+                                Value::writer, Collectors.mapping(Value::serial, Collectors.toList())))
                         .values()
                         .forEach(serials -> assertThat(serials).isSorted());
             }
@@ -141,13 +141,14 @@ class DeliveryTest {
             var own = new Random(random.nextLong());
             return out -> {
                 var serial = new int[1];
-                while (serial[0] < VALUES && survives(() -> {
-                    var value = new Value(writer, serial[0]);
-                    if (write(out, value, own.nextInt(5))) {
-                        written.add(value);
-                        serial[0]++;
-                    }
-                })) {
+                while (serial[0] < VALUES
+                        && survives(() -> {
+                            var value = new Value(writer, serial[0]);
+                            if (write(out, value, own.nextInt(5))) {
+                                written.add(value);
+                                serial[0]++;
+                            }
+                        })) {
                     progress.release();
                 }
             };
@@ -169,7 +170,8 @@ class DeliveryTest {
             switch (way) {
                 case 0 -> done[0] = out.tryWrite(value);
                 case 1 -> done[0] = out.tryWrite(value, BRIEF);
-                case 2 -> new Choice().onWrite(out, () -> value, () -> done[0] = true).select();
+                case 2 ->
+                    new Choice().onWrite(out, () -> value, () -> done[0] = true).select();
                 default -> {
                     if (way == 3) {
                         new Alt(out).select();
@@ -185,7 +187,8 @@ class DeliveryTest {
             switch (way) {
                 case 0 -> in.tryRead().ifPresent(into);
                 case 1 -> in.tryRead(BRIEF).ifPresent(into);
-                case 2 -> new Choice().onRead(in, into).onTimeout(BRIEF, () -> {}).select();
+                case 2 ->
+                    new Choice().onRead(in, into).onTimeout(BRIEF, () -> {}).select();
                 default -> {
                     if (way == 3) {
                         new Alt(in).select();

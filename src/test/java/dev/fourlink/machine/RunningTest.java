@@ -1,42 +1,42 @@
 package dev.fourlink.machine;
-import java.time.Duration;
-import dev.fourlink.grid.Grid;
-import java.util.function.Consumer;
-import dev.fourlink.csp.Network;
-import dev.fourlink.csp.ReplyChannel;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.CountDownLatch;
-import java.util.ArrayList;
-import dev.fourlink.csp.Receiver;
-import org.jcsp.lang.ChannelOutput;
-import java.util.concurrent.CompletableFuture;
-import dev.fourlink.csp.ChanOptions;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.fourlink.csp.ProcessSpec;
-import dev.fourlink.csp.Cpu;
-import org.jcsp.lang.ChannelInput;
-import java.nio.ByteBuffer;
-import dev.fourlink.csp.ChannelClosedException;
-import dev.fourlink.csp.Chan;
-import dev.fourlink.Processes;
-import dev.fourlink.csp.Sender;
-import java.util.Optional;
-import java.io.IOException;
-import java.util.concurrent.CancellationException;
-import dev.fourlink.csp.Spawn;
-import dev.fourlink.BadInputException;
-import dev.fourlink.grid.Chip;
-import java.util.List;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.junit.jupiter.api.RepeatedTest;
-import java.nio.channels.Pipe;
-import java.nio.channels.ClosedByInterruptException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.fourlink.csp.Timer;
-
 import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.Processes;
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.ChanOptions;
+import dev.fourlink.csp.ChannelClosedException;
+import dev.fourlink.csp.Cpu;
+import dev.fourlink.csp.Network;
+import dev.fourlink.csp.ProcessSpec;
+import dev.fourlink.csp.Receiver;
+import dev.fourlink.csp.ReplyChannel;
+import dev.fourlink.csp.Sender;
+import dev.fourlink.csp.Spawn;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.Pipe;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.jcsp.lang.ChannelInput;
+import org.jcsp.lang.ChannelOutput;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RunningTest {
     private static final Duration MANY_PATROLS = Duration.ofMillis(300);
@@ -144,7 +144,8 @@ class RunningTest {
         try (Running running = Machine.live().start(net)) {
             assertThatThrownBy(() -> running.receiver(results).forEach(_ -> {}))
                     .isInstanceOf(ProcessFailedException.class)
-                    .cause().isSameAs(bug);
+                    .cause()
+                    .isSameAs(bug);
         }
     }
 
@@ -269,7 +270,8 @@ class RunningTest {
         net.reader("stalled", jobs, RunningTest::stall);
         try (Running running = Machine.live().start(net)) {
             Sender<Integer> out = running.sender(jobs);
-            assertThat(blockedIn(() -> out.write(1), _ -> out.close()).join()).isInstanceOf(ChannelClosedException.class);
+            assertThat(blockedIn(() -> out.write(1), _ -> out.close()).join())
+                    .isInstanceOf(ChannelClosedException.class);
         }
     }
 
@@ -314,7 +316,8 @@ class RunningTest {
     void misuseIsRefusedWithItsRemedy() {
         Chan<Integer> jobs = input(0);
         net.reader("worker", jobs, RunningTest::stall);
-        assertThatThrownBy(() -> Machine.live().run(net)).hasMessageContainingAll("'jobs' is an input", "Machine.start");
+        assertThatThrownBy(() -> Machine.live().run(net))
+                .hasMessageContainingAll("'jobs' is an input", "Machine.start");
         assertThatThrownBy(() -> Machine.virtual(Grid.single(), Chip.IDEAL).start(net))
                 .hasMessageContaining("a process in the application's place");
         assertThatThrownBy(() -> new Network("other").input(jobs)).hasMessageContaining("another network");

@@ -1,27 +1,29 @@
 package dev.fourlink.stage;
-import java.time.Duration;
-import dev.fourlink.grid.Grid;
-import dev.fourlink.grid.Placement;
-import dev.fourlink.csp.Network;
-import org.junit.jupiter.api.Test;
-import dev.fourlink.machine.Machine;
-import java.util.stream.Stream;
-import dev.fourlink.check.Verdict;
-import java.util.ArrayList;
-import dev.fourlink.csp.Receiver;
-import dev.fourlink.check.Checker;
-import dev.fourlink.csp.Cpu;
-import dev.fourlink.csp.Chan;
-import dev.fourlink.OnEveryMachine;
-import java.util.stream.IntStream;
-import dev.fourlink.grid.Chip;
-import java.util.List;
-import org.assertj.core.api.InstanceOfAssertFactories;
-import java.util.stream.Gatherers;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.fourlink.OnEveryMachine;
+import dev.fourlink.check.Checker;
+import dev.fourlink.check.Verdict;
+import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.Cpu;
+import dev.fourlink.csp.Network;
+import dev.fourlink.csp.Receiver;
 import dev.fourlink.csp.Timer;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Placement;
+import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Gatherers;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.api.Test;
 
 class StagesTest {
     private static final List<Integer> NUMBERS = IntStream.range(0, 100).boxed().toList();
@@ -73,11 +75,15 @@ class StagesTest {
     void anEndlessSourceEndsWhenTheLastReaderLeaves(Machine machine) {
         Iterable<Integer> endless = () -> Stream.iterate(0, n -> n + 1).iterator();
         Chan<Integer> farmed = stages.orderedFarm("farmed", stages.source("numbers", endless), 2, n -> n);
-        Chan<Integer> merged = stages.merge("merged", stages.broadcast("copies", stages.farm("farm", farmed, 2, n -> n), 2));
+        Chan<Integer> merged =
+                stages.merge("merged", stages.broadcast("copies", stages.farm("farm", farmed, 2, n -> n), 2));
         var got = new ArrayList<List<Integer>>();
         net.reader("reader", stages.batch("batches", merged, 2), in -> got.add(in.read()));
         machine.run(net);
-        assertThat(got).singleElement().asInstanceOf(InstanceOfAssertFactories.LIST).hasSize(2);
+        assertThat(got)
+                .singleElement()
+                .asInstanceOf(InstanceOfAssertFactories.LIST)
+                .hasSize(2);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.algorithms;
-import java.util.Map;
+
 import java.util.HashMap;
+import java.util.Map;
 
 /** Joins things into sets, by rank and with path halving. A thing that has not been mentioned is a set by itself. */
 public final class DisjointSets<T> {

@@ -1,7 +1,4 @@
 package dev.fourlink.internal.algorithms;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Iterator;
 
 import dev.fourlink.internal.input.Excerpts;
 import java.util.ArrayDeque;
@@ -9,8 +6,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -32,16 +32,21 @@ public final class GraphSearches {
         var senders = new HashMap<N, List<N>>();
         suspects.forEach(node -> senders.put(node, new ArrayList<>(1)));
         for (N node : suspects) {
-            targets.apply(node).stream().map(senders::get).filter(Objects::nonNull).forEach(list -> list.add(node));
+            targets.apply(node).stream()
+                    .map(senders::get)
+                    .filter(Objects::nonNull)
+                    .forEach(list -> list.add(node));
         }
         var groupOf = new HashMap<N, List<N>>();
         // Kosaraju's method: whatever is left that can reach the node that finished last is its component.
         var placed = new HashSet<N>();
         for (N node : inOrderOfFinishing(suspects, targets).reversed()) {
             if (!placed.contains(node)) {
-                Set<N> part = reach(List.of(node), at -> senders.getOrDefault(at, List.of()).stream()
-                        .filter(sender -> !placed.contains(sender))
-                        .toList());
+                Set<N> part = reach(
+                        List.of(node),
+                        at -> senders.getOrDefault(at, List.of()).stream()
+                                .filter(sender -> !placed.contains(sender))
+                                .toList());
                 placed.addAll(part);
                 if (part.size() > 1 || (selfLoops && targets.apply(node).contains(node))) {
                     var group = new ArrayList<N>(part.size());

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.algorithms;
+
 import java.util.stream.IntStream;
 
 /** Two functions of statistics. Formulas are cited by their numbers in Abramowitz and Stegun's handbook. */

@@ -1,6 +1,5 @@
 package dev.fourlink.internal.algorithms;
 
-
 /** Finds the decimal or fraction that a time was written as: 0.3 is in tenths, and 0.333… is in thirds. */
 public final class TimeDenominators {
     /** For times that are not multiples of any one fraction, such as those of a continuous distribution. */

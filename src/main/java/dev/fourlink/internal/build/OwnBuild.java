@@ -1,12 +1,12 @@
 package dev.fourlink.internal.build;
-import dev.fourlink.internal.weave.Weaver;
-import java.util.LinkedHashMap;
 
 import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.weave.ClassSource;
 import dev.fourlink.internal.weave.OwnCallGraph;
+import dev.fourlink.internal.weave.Weaver;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SequencedMap;
 import java.util.regex.Pattern;
@@ -36,7 +36,9 @@ public final class OwnBuild {
                                 || MARKED.matcher(file).matches()));
         ClassSource source = ClassArchive.source(Map.copyOf(files), OwnBuild.class.getClassLoader());
         var kernel = new LinkedHashMap<>(files);
-        kernel.keySet().removeIf(file -> UserFrames.isWovenAsProgram(ClassArchive.className(file).replace('/', '.')));
+        kernel.keySet()
+                .removeIf(file ->
+                        UserFrames.isWovenAsProgram(ClassArchive.className(file).replace('/', '.')));
         var calls = new OwnCallGraph(kernel.values(), source);
         files.replaceAll((file, code) -> kernel.containsKey(file)
                 ? calls.weave(code, !UserFrames.isSimulator(file.replace('/', '.')))

@@ -1,7 +1,8 @@
 package dev.fourlink.internal.live;
+
 import dev.fourlink.internal.kernel.process.Proc;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * How outside threads, and the workers beside them, look for a moment before they park. A partner that is running on

@@ -37,7 +37,7 @@ public final class UserFrames {
 
     private static final Pattern VOCABULARY = Pattern.compile(
             "dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|ChanOptions|NetworkAssembler|Network|ProcessSpec"
- + "|Sender|Receiver|Closures|ApplicationEnds)"
+                    + "|Sender|Receiver|Closures|ApplicationEnds)"
                     + "|dev\\.fourlink\\.machine\\.(Machine|MachineRun|Running)|" + CALLERS_OF_USERS_CODE);
 
     private static final Pattern WOVEN_AS_PROGRAM = Pattern.compile(CALLERS_OF_USERS_CODE);

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.relevance;
-import dev.fourlink.internal.reflect.UserFrames;
 
+import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.weave.Call;
 import dev.fourlink.internal.weave.ReferenceBridges;
 import dev.fourlink.internal.weave.RuntimeNames;
@@ -118,7 +118,9 @@ final class CallGraph {
         instantiated.add(type);
         for (Class<?> ancestor : ProgramClasses.ancestry(type.type)) {
             ProgramClass analysed = classes.of(ancestor);
-            if (analysed == null && (ancestor == Object.class || ancestor == Record.class) && UserFrames.isWovenAsProgram(type.type.getName())) {
+            if (analysed == null
+                    && (ancestor == Object.class || ancestor == Record.class)
+                    && UserFrames.isWovenAsProgram(type.type.getName())) {
                 continue; // no program gets hold of a stage of ours, to print or compare it
             }
             if (analysed == null) {

@@ -13,8 +13,8 @@ record KernelModels(FlowGraph graph) {
     private static final String SENDER = "dev/fourlink/csp/Sender";
     private static final Pattern READS = Pattern.compile(
             "(" + JCSP + "(Alting|Shared)?ChannelInput(Int)?|" + RECEIVER + ")\\.(read|startRead)\\(\\).*");
-    private static final Pattern WRITES = Pattern.compile(
-            "(" + JCSP + "(Alting|Shared)?ChannelOutput(Int)?\\.write|" + SENDER + "\\.write)\\(.*");
+    private static final Pattern WRITES =
+            Pattern.compile("(" + JCSP + "(Alting|Shared)?ChannelOutput(Int)?\\.write|" + SENDER + "\\.write)\\(.*");
     private static final Pattern ENDS = Pattern.compile(JCSP + "(One|Any)2(One|Any)Channel(Int)?\\.(in|out)\\(\\).*");
 
     /** They only look at their receiver. Times are left out, as a check takes timing to be arbitrary. */

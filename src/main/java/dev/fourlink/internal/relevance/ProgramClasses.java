@@ -1,6 +1,6 @@
 package dev.fourlink.internal.relevance;
-import dev.fourlink.internal.reflect.UserFrames;
 
+import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.weave.WovenCode;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeModel;

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.remote;
-import dev.fourlink.internal.kernel.remote.RemoteCaller;
 
 import dev.fourlink.internal.codec.ByteString;
 import dev.fourlink.internal.codec.MalformedException;
@@ -10,14 +9,13 @@ import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
-import dev.fourlink.internal.kernel.remote.ChannelServer;
 import dev.fourlink.internal.kernel.remote.RemoteBarrier;
+import dev.fourlink.internal.kernel.remote.RemoteCaller;
 import dev.fourlink.internal.kernel.remote.RemoteChannel;
 import dev.fourlink.internal.kernel.remote.RemoteProcessProxy;
 import dev.fourlink.internal.kernel.remote.RemoteRequest;
 import dev.fourlink.internal.link.Endpoint;
 import dev.fourlink.internal.link.Link;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -148,7 +146,8 @@ final class CrossHostChannels {
                     new HostMessage.Ask(
                             id,
                             place,
-                            families.getOrDefault(caller.root(), 0), RemoteCaller.serialOf(caller),
+                            families.getOrDefault(caller.root(), 0),
+                            RemoteCaller.serialOf(caller),
                             request.kind(),
                             request.number(),
                             item));
@@ -170,7 +169,8 @@ final class CrossHostChannels {
         if (ask.kind().isForBarrier()) {
             withdrawals.put(
                     caller,
-                    RemoteProcessProxy.attend(process,
+                    RemoteProcessProxy.attend(
+                            process,
                             barriers.get(ask.place()),
                             new RemoteRequest(ask.kind(), ask.number(), null),
                             replier(caller, "a barrier")));

@@ -1,16 +1,17 @@
 package dev.fourlink.internal.remote;
-import java.util.function.BiConsumer;
-import dev.fourlink.internal.kernel.remote.RemoteCaller;
-import java.util.function.Consumer;
-import dev.fourlink.internal.kernel.remote.ChannelServer;
-import dev.fourlink.internal.kernel.remote.RemoteRequest;
-import dev.fourlink.internal.kernel.remote.RemoteOffer;
-import java.time.Duration;
-import dev.fourlink.internal.link.Endpoint;
+
 import dev.fourlink.internal.kernel.channel.Channel;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
+import dev.fourlink.internal.kernel.remote.ChannelServer;
+import dev.fourlink.internal.kernel.remote.RemoteCaller;
+import dev.fourlink.internal.kernel.remote.RemoteOffer;
+import dev.fourlink.internal.kernel.remote.RemoteRequest;
+import dev.fourlink.internal.link.Endpoint;
+import java.time.Duration;
 import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A channel whose home is this host, and the other hosts that use it. It decides how long an ALT on another host waits

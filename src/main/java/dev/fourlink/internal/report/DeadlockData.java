@@ -1,12 +1,12 @@
 package dev.fourlink.internal.report;
-import dev.fourlink.internal.algorithms.GraphSearches;
-import java.util.ArrayList;
 
 import com.google.gson.JsonObject;
+import dev.fourlink.internal.algorithms.GraphSearches;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -71,12 +71,11 @@ final class DeadlockData {
             }
         }
         return GraphSearches.among(IntStream.range(0, waitsFor.size()).boxed().toList(), waitsFor::get, false).stream()
-                        .map(part -> part.stream()
-                                .filter(vertex -> vertex < stuck.size())
-                                .toList())
-                        .filter(processes -> processes.size() > 1)
-                        .flatMap(List::stream)
-                        .collect(Collectors.toCollection(TreeSet::new));
+                .map(part ->
+                        part.stream().filter(vertex -> vertex < stuck.size()).toList())
+                .filter(processes -> processes.size() > 1)
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** So many of its stuck partners, those on a cycle first. */

@@ -1,10 +1,10 @@
 package dev.fourlink.internal.snapshot;
-import dev.fourlink.internal.kernel.channel.Lease;
 
 import dev.fourlink.internal.jcsp.RunBinding;
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.KernelGuard;
+import dev.fourlink.internal.kernel.channel.Lease;
 import dev.fourlink.internal.kernel.channel.TimerGuard;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ReflectiveBody;
@@ -143,7 +143,7 @@ record ClassLayout(Kind kind, HeapNode.Mark mark, List<Field> fields, List<Strin
         } else if (Stream.of(
                                 Channel.class,
                                 Barrier.class,
-                        Lease.class,
+                                Lease.class,
                                 Proc.class,
                                 RunBinding.class,
                                 ReflectiveBody.class,

@@ -1,10 +1,10 @@
 package dev.fourlink.internal.snapshot;
-import dev.fourlink.internal.kernel.channel.Lease;
 
 import dev.fourlink.internal.jcsp.RunBinding;
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.KernelGuard;
+import dev.fourlink.internal.kernel.channel.Lease;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ReflectiveBody;
 import dev.fourlink.internal.reflect.JdkInternals;

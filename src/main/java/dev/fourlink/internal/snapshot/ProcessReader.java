@@ -1,6 +1,4 @@
 package dev.fourlink.internal.snapshot;
-import dev.fourlink.internal.kernel.process.Holdings;
-import dev.fourlink.internal.kernel.process.Holding;
 
 import dev.fourlink.internal.kernel.channel.AltSelection;
 import dev.fourlink.internal.kernel.channel.Barrier;
@@ -9,6 +7,8 @@ import dev.fourlink.internal.kernel.channel.ChannelMoves;
 import dev.fourlink.internal.kernel.channel.ChannelStanding;
 import dev.fourlink.internal.kernel.channel.KernelGuard;
 import dev.fourlink.internal.kernel.channel.TimerGuard;
+import dev.fourlink.internal.kernel.process.Holding;
+import dev.fourlink.internal.kernel.process.Holdings;
 import dev.fourlink.internal.kernel.process.ParJoin;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;

@@ -29,10 +29,7 @@ record TargetReader(Knowledge known, HeapReader heap) {
         var content = new HeapNode(null, known.relevance.outside());
         if (object instanceof Barrier barrier) {
             content.parts.add(barrier.enrolled());
-            return new Reading(
-                    List.of(),
-                    content,
-                    Target.Standing.ofBarrier(barrier.enrolled()));
+            return new Reading(List.of(), content, Target.Standing.ofBarrier(barrier.enrolled()));
         }
         var channel = (Channel) object;
         ChannelStanding now = ChannelStanding.of(channel);
@@ -47,7 +44,9 @@ record TargetReader(Knowledge known, HeapReader heap) {
                 now.admitsWriter(),
                 store != null && !store.isEmpty(),
                 now.seenFromInput(),
-                now.seenFromOutput(), now.input(), now.output(),
+                now.seenFromOutput(),
+                now.input(),
+                now.output(),
                 0);
         content.parts.add(standing);
         if (store != null) {
@@ -58,7 +57,8 @@ record TargetReader(Knowledge known, HeapReader heap) {
                 known.space.contest(target);
             }
         }
-        return new Reading(List.of(now.poison(), identity(now.extender()), identity(now.held()), now.rights()), content, standing);
+        return new Reading(
+                List.of(now.poison(), identity(now.extender()), identity(now.held()), now.rights()), content, standing);
     }
 
     /** Adds what kind of store it is to the content, and returns its values in order. */

@@ -1,7 +1,7 @@
 package dev.fourlink.internal.states;
+
 import dev.fourlink.internal.kernel.channel.ChannelStanding;
 import dev.fourlink.internal.kernel.channel.Partners;
-
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,7 +89,9 @@ public final class MoveRules {
                     && reader.isCommittedTo(target, true)
                     && (!standing.hasReservations()
                             || partners(target, state)
-                                    .mayMeet(hasReserved(writer, standing.output()), hasReserved(reader, standing.input())))) {
+                                    .mayMeet(
+                                            hasReserved(writer, standing.output()),
+                                            hasReserved(reader, standing.input())))) {
                 moves.add(Move.rendezvous(writer, reader));
             }
         }
@@ -125,7 +127,8 @@ public final class MoveRules {
             int guard = offer == null ? -1 : offer.guardAt(target, true);
             if (offer != null
                     && guard >= 0
-                    && Arrays.stream(offer.guards, 0, guard).noneMatch(earlier -> isSurelyReady(offer, earlier, state))) {
+                    && Arrays.stream(offer.guards, 0, guard)
+                            .noneMatch(earlier -> isSurelyReady(offer, earlier, state))) {
                 willing.add(offer);
             }
         }
@@ -164,7 +167,9 @@ public final class MoveRules {
                 Target.Standing standing = guard.at().standing(state);
                 ChannelStanding.End end = standing.end(guard.isInput());
                 yield hasReserved(offer, end)
-                        || (standing.buffered() ? end.bufferIsReady() : standing.poisoned() || hasPartner(guard, state));
+                        || (standing.buffered()
+                                ? end.bufferIsReady()
+                                : standing.poisoned() || hasPartner(guard, state));
             }
         };
     }

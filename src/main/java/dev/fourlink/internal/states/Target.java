@@ -1,6 +1,6 @@
 package dev.fourlink.internal.states;
-import dev.fourlink.internal.kernel.channel.ChannelStanding;
 
+import dev.fourlink.internal.kernel.channel.ChannelStanding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,14 +1,15 @@
 package dev.fourlink.internal.algorithms;
-import java.util.Random;
-import net.jqwik.api.Property;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.Set;
-import java.util.List;
-import java.util.HashSet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -47,16 +48,20 @@ class AlgorithmsTest {
             theirs.union(from, to);
             ours.union(from, to);
         }
-        assertThat(NODES.stream().map(ours::find)).isEqualTo(NODES.stream().map(theirs::find).toList());
+        assertThat(NODES.stream().map(ours::find))
+                .isEqualTo(NODES.stream().map(theirs::find).toList());
         assertThat(GraphSearches.among(
                                 NODES,
-                                node -> graph.outgoingEdgesOf(node).stream().map(graph::getEdgeTarget).toList(),
+                                node -> graph.outgoingEdgesOf(node).stream()
+                                        .map(graph::getEdgeTarget)
+                                        .toList(),
                                 true)
                         .stream()
                         .map(Set::copyOf))
                 .containsExactlyInAnyOrderElementsOf(new KosarajuStrongConnectivityInspector<>(graph)
                         .stronglyConnectedSets().stream()
-                                .filter(part -> part.size() > 1 || part.stream().anyMatch(node -> graph.containsEdge(node, node)))
+                                .filter(part -> part.size() > 1
+                                        || part.stream().anyMatch(node -> graph.containsEdge(node, node)))
                                 .toList());
     }
 }

@@ -114,7 +114,8 @@ class HostsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rendezvous", "values", "alts", "farm", "barrier", "poison", "interrupt", "closing", "attempts"})
+    @ValueSource(
+            strings = {"rendezvous", "values", "alts", "farm", "barrier", "poison", "interrupt", "closing", "attempts"})
     void aNetworkDoesWhatItDoesOnOneHost(String name) {
         Invocation alone = Invocation.in(folder, "run plain.Spread -cp target/test-classes " + name);
         assertThat(alone.out()).isNotEmpty();

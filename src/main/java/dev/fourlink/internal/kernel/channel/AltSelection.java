@@ -75,7 +75,8 @@ public final class AltSelection implements Wait {
     }
 
     /** The same, for a {@link PromptAlt}. */
-    int selectPromptly(KernelGuard[] guards, boolean @Nullable [] preconditions, int first, boolean again, boolean skips) {
+    int selectPromptly(
+            KernelGuard[] guards, boolean @Nullable [] preconditions, int first, boolean again, boolean skips) {
         number += again ? 0 : 1;
         prompt = true;
         beginRound();

@@ -1,14 +1,14 @@
 package dev.fourlink.internal.kernel.channel;
-import java.util.List;
-import dev.fourlink.internal.kernel.process.Refusal;
-import java.util.Collection;
 
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Refusal;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Scheduler;
 import dev.fourlink.internal.kernel.process.SpinLock;
 import dev.fourlink.internal.resume.Workspace;
+import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,6 @@ public class Channel extends SpinLock implements ChannelOperations {
 
     @SuppressWarnings("this-escape")
     private ChannelOperations operations = this;
-
 
     /** The strength of its poison, or {@link Refusal#CLOSED}, or zero. */
     private int poison;
@@ -463,8 +462,8 @@ public class Channel extends SpinLock implements ChannelOperations {
     }
 
     /**
-     * Gives up a wait, and returns true, unless the value has changed hands. An outside thread that waits for room takes
-     * its value back, as it would expect of a blocking queue.
+     * Gives up a wait, and returns true, unless the value has changed hands. An outside thread that waits for room
+     * takes its value back, as it would expect of a blocking queue.
      */
     public final boolean withdraw(Proc self, ChannelEnd end) {
         lock();

@@ -1,8 +1,8 @@
 package dev.fourlink.internal.kernel.channel;
-import dev.fourlink.internal.kernel.process.Refusal;
 
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Refusal;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import dev.fourlink.internal.kernel.process.Wait;
 import dev.fourlink.internal.kernel.process.WaitTarget;
@@ -16,7 +16,6 @@ import org.jcsp.lang.ChannelInput;
 import org.jcsp.lang.ChannelInputInt;
 import org.jcsp.lang.ChannelOutput;
 import org.jcsp.lang.ChannelOutputInt;
-import org.jcsp.lang.FourlinkBridge;
 import org.jcsp.lang.Guard;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,8 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
     private boolean partnerSeen;
 
     /** The ALT that has this end enabled, unless it is shared. */
-    @Nullable AltSelection alt;
+    @Nullable
+    AltSelection alt;
 
     /** Whether poison here takes its turn behind those who are using the end, as at a shared end of JCSP's. */
     boolean poisonQueues;
@@ -270,8 +270,7 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
         if (reserved != null && reserved.cover(waiter, this)) {
             return true;
         }
-        return channel.isReady(this)
-                && (channel.isPoisoned() || channel.store() != null || partnerSeen);
+        return channel.isReady(this) && (channel.isPoisoned() || channel.store() != null || partnerSeen);
     }
 
     @Override

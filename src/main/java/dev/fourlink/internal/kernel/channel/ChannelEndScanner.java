@@ -1,7 +1,6 @@
 package dev.fourlink.internal.kernel.channel;
 
 import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.reflect.RecordFields;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

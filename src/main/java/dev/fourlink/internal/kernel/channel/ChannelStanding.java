@@ -1,7 +1,8 @@
 package dev.fourlink.internal.kernel.channel;
+
+import dev.fourlink.internal.kernel.process.Proc;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.fourlink.internal.kernel.process.Proc;
 
 /**
  * How a channel stands under a manual scheduler, when every process waits.

@@ -1,15 +1,16 @@
 package dev.fourlink.internal.kernel.channel;
-import org.jcsp.lang.FourlinkBridge;
+
+import dev.fourlink.internal.kernel.process.Holding;
 import dev.fourlink.internal.kernel.process.Holdings;
-import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
+import dev.fourlink.internal.resume.Workspace;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import dev.fourlink.internal.kernel.process.Holding;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.fourlink.internal.resume.Workspace;
 import org.jcsp.lang.Alternative;
+import org.jcsp.lang.FourlinkBridge;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One holder's right to use one end of a closable channel: the kernel's side of a sender or a receiver. It closes when

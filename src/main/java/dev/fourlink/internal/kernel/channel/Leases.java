@@ -1,12 +1,13 @@
 package dev.fourlink.internal.kernel.channel;
+
+import dev.fourlink.internal.kernel.process.Application;
+import dev.fourlink.internal.kernel.process.ClosureErrors;
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Refusal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
-import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.kernel.process.ClosureErrors;
-import dev.fourlink.internal.kernel.process.Application;
 
 /**
  * The {@link Lease}s of a closable channel. When all those at one end have closed, the channel refuses the other end as
@@ -62,7 +63,9 @@ public final class Leases {
         return areClosed(end, _ -> true);
     }
 
-    /** The caller holds no lock. It has closed or poisoned an end, which may leave the application with no part there. */
+    /**
+     * The caller holds no lock. It has closed or poisoned an end, which may leave the application with no part there.
+     */
     void noteChange(ChannelEnd end) {
         if (replies) {
             return;

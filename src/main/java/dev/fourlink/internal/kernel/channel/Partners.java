@@ -1,8 +1,8 @@
 package dev.fourlink.internal.kernel.channel;
 
 /**
- * How many wait at an unbuffered channel, and how many have reserved a partner there. A reservation names nobody.
- * Those at opposite ends answer for each other, and each that is left over needs one plain waiter at the other end.
+ * How many wait at an unbuffered channel, and how many have reserved a partner there. A reservation names nobody. Those
+ * at opposite ends answer for each other, and each that is left over needs one plain waiter at the other end.
  *
  * @param readers the waiting readers that have no reservation
  * @param writers the waiting writers that have none
@@ -23,7 +23,9 @@ public record Partners(int readers, int writers, int reservingReaders, int reser
         return spare(input) > 0 || (reserverWaits && surplus(!input) > 0);
     }
 
-    /** The plain waiters that are left for newcomers to this end. It is negative if some that were reserved have gone. */
+    /**
+     * The plain waiters that are left for newcomers to this end. It is negative if some that were reserved have gone.
+     */
     int spare(boolean input) {
         return (input ? writers : readers) - surplus(input);
     }

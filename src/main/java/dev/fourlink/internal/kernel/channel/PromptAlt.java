@@ -1,8 +1,9 @@
 package dev.fourlink.internal.kernel.channel;
-import org.jcsp.lang.Guard;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+
 import dev.fourlink.internal.kernel.process.Proc;
+import java.util.Arrays;
+import org.jcsp.lang.Guard;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An ALT whose owner reads or writes on the chosen end at once. That transfer never waits for a second partner: if the
@@ -13,8 +14,8 @@ public final class PromptAlt {
     private final boolean skips;
 
     /**
-     * Throws {@link IllegalArgumentException} for a guard that the kernel does not know. If it {@code skips}, a selection
-     * that would wait returns the number of guards.
+     * Throws {@link IllegalArgumentException} for a guard that the kernel does not know. If it {@code skips}, a
+     * selection that would wait returns the number of guards.
      */
     public PromptAlt(Guard[] guards, boolean skips) {
         this.guards = Arrays.stream(guards)

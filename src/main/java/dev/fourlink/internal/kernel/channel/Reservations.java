@@ -1,12 +1,13 @@
 package dev.fourlink.internal.kernel.channel;
+
+import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Refusal;
 import dev.fourlink.internal.kernel.process.RemoteBody;
-import dev.fourlink.internal.kernel.process.Proc;
-import java.util.SequencedSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.SequencedSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ALTs that wait at a channel's shared ends, and the partners that selections have reserved. The channel's lock

@@ -1,8 +1,12 @@
 package dev.fourlink.internal.kernel.channel;
-import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.kernel.process.Holding;
 
-/** A process's {@linkplain Reservations reservation} at this end, which is given up if the process ends without using it. */
+import dev.fourlink.internal.kernel.process.Holding;
+import dev.fourlink.internal.kernel.process.Proc;
+
+/**
+ * A process's {@linkplain Reservations reservation} at this end, which is given up if the process ends without using
+ * it.
+ */
 record ReservedPartner(ChannelEnd end) implements Holding {
     @Override
     public boolean isHeldBy(Proc process) {

@@ -1,10 +1,10 @@
 package dev.fourlink.internal.kernel.channel;
-import org.jspecify.annotations.Nullable;
 
 import dev.fourlink.grid.Cost;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A timer guard, ready from a set time or from a set while after its ALT began. One process uses it at a time. */
 public final class TimerGuard extends KernelGuard {

@@ -1,14 +1,14 @@
 package dev.fourlink.internal.kernel.deadlock;
-import java.util.Set;
-import java.util.stream.Collectors;
-import dev.fourlink.internal.kernel.process.Application;
 
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
+import dev.fourlink.internal.kernel.process.Application;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Looks for a deadlock now and then, and stops the run when it has one. The first sighting is already certain. It is

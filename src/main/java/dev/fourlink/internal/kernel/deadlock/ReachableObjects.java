@@ -1,11 +1,11 @@
 package dev.fourlink.internal.kernel.deadlock;
-import dev.fourlink.internal.kernel.channel.Lease;
-import dev.fourlink.internal.kernel.process.Holdings;
 
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.channel.Lease;
+import dev.fourlink.internal.kernel.process.Holdings;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ReflectiveBody;
 import dev.fourlink.internal.reflect.JdkInternals;

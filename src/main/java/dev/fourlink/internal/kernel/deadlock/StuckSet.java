@@ -1,18 +1,18 @@
 package dev.fourlink.internal.kernel.deadlock;
-import java.util.LinkedHashMap;
-import dev.fourlink.internal.kernel.process.Application;
 
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.ChannelEndScanner;
 import dev.fourlink.internal.kernel.deadlock.WaitForGraph.Gate;
 import dev.fourlink.internal.kernel.deadlock.WaitForGraph.Vertex;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
+import dev.fourlink.internal.kernel.process.Application;
 import dev.fourlink.internal.kernel.process.Proc;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,7 +73,9 @@ final class StuckSet {
         return vertex.gates.stream()
                 .map(gate -> new IdleOrStuck.Need<>(
                         gate.target instanceof ChannelEnd end && end.isInput(),
-                        partners(gate).stream().filter(stuckVertices::containsKey).toList()))
+                        partners(gate).stream()
+                                .filter(stuckVertices::containsKey)
+                                .toList()))
                 .toList();
     }
 

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.kernel.launch;
-import org.jspecify.annotations.Nullable;
 
 import dev.fourlink.internal.kernel.deadlock.DeadlockDetector;
 import dev.fourlink.internal.kernel.deadlock.WaitSnapshot;
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** What the calling thread does for a run: starts it, watches over it, and sees every process out. */
 public final class RunSupervisor {

@@ -1,9 +1,10 @@
 package dev.fourlink.internal.kernel.process;
+
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.Collections;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * How the application that started a run keeps it going: by its open inputs, and then by the daemons through which its

@@ -1,7 +1,8 @@
 package dev.fourlink.internal.kernel.process;
+
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 
 /**
  * What one process has to do with closable channels and reserved partners. Only that process changes it, or whoever

@@ -1,7 +1,8 @@
 package dev.fourlink.internal.kernel.process;
+
+import dev.fourlink.internal.kernel.ending.RunEnding;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import dev.fourlink.internal.kernel.ending.RunEnding;
 import org.jspecify.annotations.Nullable;
 
 /** What is thrown at a thread outside a run, when its operation cannot be done. */
@@ -17,7 +18,9 @@ public final class OutsideErrors {
         this.run = run;
     }
 
-    /** The function makes the exception for an ending that is a fault, and otherwise gives null. Call before the start. */
+    /**
+     * The function makes the exception for an ending that is a fault, and otherwise gives null. Call before the start.
+     */
     public void explainWith(Function<RunEnding, @Nullable RuntimeException> faults) {
         this.faults = faults;
     }

@@ -1,8 +1,8 @@
 package dev.fourlink.internal.kernel.process;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** One PAR: a parent that waits for all its branches, even while unwinding, so that inner handlers run first. */
 public final class ParJoin implements Wait {
@@ -19,7 +19,9 @@ public final class ParJoin implements Wait {
 
     private volatile boolean passingOn;
 
-    /** What a closed channel threw at a branch. The parent throws it too, or a PAR in a loop would go round for ever. */
+    /**
+     * What a closed channel threw at a branch. The parent throws it too, or a PAR in a loop would go round for ever.
+     */
     private volatile @Nullable RuntimeException closure;
 
     ParJoin(Proc parent, ParBranches plan) {

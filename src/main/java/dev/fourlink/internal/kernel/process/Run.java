@@ -1,5 +1,4 @@
 package dev.fourlink.internal.kernel.process;
-import java.util.function.Predicate;
 
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
@@ -21,14 +20,15 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a network: its processes, and how it ends. It is built by one thread, which then supervises it or
- * hands that to another.
+ * One run of a network: its processes, and how it ends. It is built by one thread, which then supervises it or hands
+ * that to another.
  *
  * <p>The first call of {@link #stop} decides the ending, and from then on every kernel operation unwinds its caller.
  * Only a failure can replace an ending, and only {@code Finished}.

@@ -1,7 +1,7 @@
 package dev.fourlink.internal.kernel.process;
-import org.jspecify.annotations.Nullable;
 
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** Tells an outside thread that the run whose channel it uses is over. */
 public final class RunEndedException extends CancellationException {

@@ -38,8 +38,10 @@ public interface WaitTarget {
 
     Releasers releasers();
 
-    /** The families that share this place, any of which could release a waiter here by poison, by closing it, or by
-     * giving up a partner that it has reserved. */
+    /**
+     * The families that share this place, any of which could release a waiter here by poison, by closing it, or by
+     * giving up a partner that it has reserved.
+     */
     default List<Proc> poisoners() {
         return List.of();
     }

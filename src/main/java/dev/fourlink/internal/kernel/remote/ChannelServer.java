@@ -1,13 +1,11 @@
 package dev.fourlink.internal.kernel.remote;
+
+import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
-import java.util.Set;
+import dev.fourlink.internal.kernel.channel.ChannelListener;
 import java.util.HashSet;
 import java.util.Objects;
-
-import dev.fourlink.internal.kernel.channel.AltSelection;
-import dev.fourlink.internal.kernel.channel.Channel;
-import dev.fourlink.internal.kernel.channel.ChannelListener;
-import dev.fourlink.internal.kernel.process.Proc;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -52,7 +50,8 @@ public final class ChannelServer implements ChannelListener {
                 return RemoteProcessProxy.write(caller, channel, request, answered);
             }
             case READ, START_READ -> {
-                return RemoteProcessProxy.read(caller, channel, request.kind() == RemoteRequest.Kind.START_READ, answered);
+                return RemoteProcessProxy.read(
+                        caller, channel, request.kind() == RemoteRequest.Kind.START_READ, answered);
             }
             case END_READ -> answered.accept(RemoteRequest.Answer.of(channel.endExtension(null)));
             case POLL_INPUT, POLL_OUTPUT -> {

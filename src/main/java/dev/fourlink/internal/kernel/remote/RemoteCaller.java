@@ -1,7 +1,8 @@
 package dev.fourlink.internal.kernel.remote;
+
 import dev.fourlink.internal.kernel.channel.AltSelection;
-import dev.fourlink.internal.kernel.process.RemoteBody;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.RemoteBody;
 
 /**
  * A process on another host that has made a request.

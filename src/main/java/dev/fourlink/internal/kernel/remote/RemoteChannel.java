@@ -1,25 +1,26 @@
 package dev.fourlink.internal.kernel.remote;
-import dev.fourlink.internal.kernel.process.Refusal;
-import dev.fourlink.internal.kernel.channel.Lease;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 
 import dev.fourlink.internal.kernel.channel.AltSelection;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.ChannelOperations;
+import dev.fourlink.internal.kernel.channel.Lease;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Refusal;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A channel as seen from a host that is not its {@link ChannelServer}: each operation is a request.
  *
- * <p>A guard cannot know from here whether it is ready. So its ALT first gives up all its guards, and then asks. After a
- * refusal nobody asks about that end until the home sends a {@link #hint}. The channel's lock guards each {@link Guards}.
+ * <p>A guard cannot know from here whether it is ready. So its ALT first gives up all its guards, and then asks. After
+ * a refusal nobody asks about that end until the home sends a {@link #hint}. The channel's lock guards each
+ * {@link Guards}.
  */
 public final class RemoteChannel implements ChannelOperations {
     /** What this host knows of the ALTs at one end. */

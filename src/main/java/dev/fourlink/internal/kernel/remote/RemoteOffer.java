@@ -1,13 +1,14 @@
 package dev.fourlink.internal.kernel.remote;
+
 import dev.fourlink.internal.kernel.channel.AltSelection;
-import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.Channel;
-import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
+import dev.fourlink.internal.kernel.process.Proc;
 
 /**
- * Stands at a channel's home for one guard of an ALT on another host. That ALT has given up its other guards, and
- * waits for the answer. The thread that runs the requests makes and ends it.
+ * Stands at a channel's home for one guard of an ALT on another host. That ALT has given up its other guards, and waits
+ * for the answer. The thread that runs the requests makes and ends it.
  */
 public final class RemoteOffer {
     private final ChannelEnd end;

@@ -6,7 +6,6 @@ import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.kernel.process.RemoteBody;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
@@ -51,7 +50,8 @@ public final class RemoteProcessProxy {
         return proxy.queueAt(channel.output());
     }
 
-    static Runnable read(RemoteCaller caller, Channel channel, boolean extended, Consumer<RemoteRequest.Answer> answered) {
+    static Runnable read(
+            RemoteCaller caller, Channel channel, boolean extended, Consumer<RemoteRequest.Answer> answered) {
         var proxy = new RemoteProcessProxy(caller, true, answered);
         proxy.process.extended = extended;
         return proxy.queueAt(channel.input());

@@ -1,6 +1,6 @@
 package dev.fourlink.internal.protocol.partitioned;
-import dev.fourlink.internal.algorithms.DisjointSets;
 
+import dev.fourlink.internal.algorithms.DisjointSets;
 import dev.fourlink.internal.engine.graph.ModelCycles;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
@@ -9,7 +9,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

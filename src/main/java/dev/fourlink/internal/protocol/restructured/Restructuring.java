@@ -1,9 +1,9 @@
 package dev.fourlink.internal.protocol.restructured;
-import dev.fourlink.internal.algorithms.DisjointSets;
 
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
+import dev.fourlink.internal.algorithms.DisjointSets;
 import dev.fourlink.internal.algorithms.GraphSearches;
 import dev.fourlink.internal.engine.graph.ModelCycles;
 import dev.fourlink.internal.engine.graph.ModelGraph;
@@ -14,7 +14,6 @@ import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
