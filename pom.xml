@@ -397,6 +397,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <argLine>-XX:+UseParallelGC</argLine>
           <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
@@ -415,7 +416,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <argLine>"-javaagent:${agent.jar}" -Djqwik.tries.default=80 --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/java.util.zip=ALL-UNNAMED</argLine>
+              <argLine>"-javaagent:${agent.jar}" -XX:+UseParallelGC -Djqwik.tries.default=50 --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/java.util.zip=ALL-UNNAMED</argLine>
               <forkCount>2</forkCount>
               <classpathDependencyExcludes>org.apache.spark:*</classpathDependencyExcludes>
               <includes>

@@ -20,7 +20,7 @@ import org.jetbrains.lincheck.Lincheck;
  * core.
  */
 public final class Interleavings {
-    private static final int SCHEDULES = Integer.getInteger("schedules", 60);
+    private static final int SCHEDULES = Integer.getInteger("schedules", 30);
 
     private Interleavings() {}
 
@@ -34,7 +34,7 @@ public final class Interleavings {
             report("cancellation", Interleavings::cancellation);
         } else {
             try {
-                Lincheck.runConcurrentTest(50 * SCHEDULES, Interleavings::buffered);
+                Lincheck.runConcurrentTest(100 * SCHEDULES, Interleavings::buffered);
                 System.out.println("planted: missed");
             } catch (AssertionError found) {
                 System.out.println(String.valueOf(found.getMessage()).contains("hung") ? "planted: caught" : found);

@@ -61,6 +61,7 @@ public final class Spread {
             case "failure" -> pair(PLAIN, out -> out.write(0), in -> System.out.print(1 / (Integer) in.read()));
             case "exit" -> pair(PLAIN, _ -> System.exit(7), AltingChannelInput::read);
             case "no-codec" -> pair(PLAIN, out -> out.write(Duration.ZERO), AltingChannelInput::read);
+            case "mobile" -> pair(PLAIN, out -> out.write(List.of(out)), AltingChannelInput::read);
             case "too-large" -> pair(PLAIN, out -> out.write(new byte[17 << 20]), AltingChannelInput::read);
             case "bulk" -> bulk();
             case "forever" -> forever();

@@ -33,9 +33,7 @@ public final class Alt {
 
     /** Throws {@link IllegalArgumentException} for any other kind of guard. */
     public Alt(List<? extends Guard> guards) {
-        this.guards = guards.stream()
-                .map(guard -> KernelGuard.require(guard, "an Alt"))
-                .toArray(KernelGuard[]::new);
+        this.guards = KernelGuard.allOf(guards, "an Alt");
         anyEnd = Arrays.stream(this.guards)
                 .filter(ChannelEnd.class::isInstance)
                 .findFirst()

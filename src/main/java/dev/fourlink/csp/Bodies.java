@@ -1,25 +1,36 @@
 package dev.fourlink.csp;
 
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jcsp.lang.CSProcess;
 
-/** The bodies of the processes that are declared from their ends and a function of them. */
+/** The processes that are declared from their ends and a body. */
 final class Bodies {
     private Bodies() {}
 
-    record OfOneEnd<E>(E end, Consumer<? super E> body) implements CSProcess {
+    record OfOneEnd<E>(E end, OneEndBody<E> body) implements CSProcess {
         @Override
         public void run() {
-            body.accept(end);
+            try {
+                body.run(end);
+            } catch (Exception e) {
+                Bodies.<RuntimeException>rethrow(e);
+            }
         }
     }
 
-    record OfTwoEnds<I, O>(Receiver<I> in, Sender<O> out, BiConsumer<Receiver<I>, Sender<O>> body)
-            implements CSProcess {
+    record OfTwoEnds<I, O>(Receiver<I> in, Sender<O> out, TwoEndBody<I, O> body) implements CSProcess {
         @Override
         public void run() {
-            body.accept(in, out);
+            try {
+                body.run(in, out);
+            } catch (Exception e) {
+                Bodies.<RuntimeException>rethrow(e);
+            }
         }
+    }
+
+    /** The kernel takes anything from a process, so a checked exception needs no wrapper. */
+    @SuppressWarnings("unchecked")
+    private static <T extends Exception> void rethrow(Exception thrown) throws T {
+        throw (T) thrown;
     }
 }

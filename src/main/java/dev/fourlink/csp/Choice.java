@@ -122,6 +122,8 @@ public final class Choice {
     private @Nullable Runnable otherwise;
     private @Nullable PromptAlt alt;
     private int favourite;
+
+    /** Whether a selection has returned false with every channel closed. */
     private boolean saidAllClosed;
 
     /** A choice with no branches yet. */
@@ -252,7 +254,7 @@ public final class Choice {
             anyOpen |= branch instanceof Writing && !branch.closed;
         }
         if (anyChannel && !anyOpen && saidAllClosed) {
-            throw new ChannelClosedException("every channel of this Choice is closed", true);
+            throw alt().allClosed();
         }
         saidAllClosed = anyChannel && !anyOpen;
         return !anyChannel;

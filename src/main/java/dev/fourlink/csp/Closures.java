@@ -4,6 +4,8 @@ import dev.fourlink.internal.kernel.channel.ChannelEnd;
 import dev.fourlink.internal.kernel.channel.Lease;
 import dev.fourlink.internal.kernel.channel.Leases;
 import dev.fourlink.internal.kernel.process.ClosureErrors;
+import dev.fourlink.internal.kernel.process.Run;
+import org.jspecify.annotations.Nullable;
 
 /** Makes channels closable, and gives the kernel their exception. */
 final class Closures implements ClosureErrors {
@@ -17,12 +19,12 @@ final class Closures implements ClosureErrors {
     }
 
     @Override
-    public RuntimeException make(String message, boolean endsQuietly) {
-        return new ChannelClosedException(message, endsQuietly);
+    public RuntimeException make(String message, @Nullable Run endsQuietlyIn) {
+        return new ChannelClosedException(message, endsQuietlyIn);
     }
 
     @Override
-    public boolean endsQuietly(Throwable thrown) {
-        return thrown instanceof ChannelClosedException closed && closed.endsQuietly;
+    public boolean endsQuietly(Throwable thrown, Run run) {
+        return thrown instanceof ChannelClosedException closed && closed.endsQuietlyIn == run;
     }
 }

@@ -52,8 +52,8 @@ public final class Io {
     }
 
     /**
-     * Takes the output end, as one that can be closed. It closes itself when the process ends. It is refused as
-     * {@link #out(Chan)} is.
+     * Takes the output end, as one that can be closed. Each call makes another sender. It closes itself when the
+     * process ends. It is refused as {@link #out(Chan)} is.
      */
     public <T> Sender<T> sender(Chan<T> channel) {
         return new Sender<>(assembler.lease(channel.spec, false, process));

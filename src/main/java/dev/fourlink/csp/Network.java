@@ -7,7 +7,6 @@ import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.kernel.launch.NetworkView;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jcsp.lang.CSProcess;
@@ -98,19 +97,19 @@ public final class Network {
     }
 
     /** Adds a process that reads one channel and writes another. Its body is given the two ends. */
-    public <I, O> ProcessSpec process(String name, Chan<I> from, Chan<O> to, BiConsumer<Receiver<I>, Sender<O>> body) {
+    public <I, O> ProcessSpec process(String name, Chan<I> from, Chan<O> to, TwoEndBody<I, O> body) {
         Objects.requireNonNull(body, "body");
         return process(name, io -> new Bodies.OfTwoEnds<>(io.receiver(from), io.sender(to), body));
     }
 
     /** Adds a process that reads one channel. Its body is given that end. */
-    public <T> ProcessSpec reader(String name, Chan<T> from, Consumer<Receiver<T>> body) {
+    public <T> ProcessSpec reader(String name, Chan<T> from, OneEndBody<Receiver<T>> body) {
         Objects.requireNonNull(body, "body");
         return process(name, io -> new Bodies.OfOneEnd<>(io.receiver(from), body));
     }
 
     /** Adds a process that writes one channel. Its body is given that end. */
-    public <T> ProcessSpec writer(String name, Chan<T> to, Consumer<Sender<T>> body) {
+    public <T> ProcessSpec writer(String name, Chan<T> to, OneEndBody<Sender<T>> body) {
         Objects.requireNonNull(body, "body");
         return process(name, io -> new Bodies.OfOneEnd<>(io.sender(to), body));
     }

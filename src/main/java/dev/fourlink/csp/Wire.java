@@ -20,7 +20,7 @@ final class Wire {
     final List<ProcessSpec> writers = new ArrayList<>(1);
 
     /** Null unless someone has taken a sender or a receiver. */
-    private @Nullable Map<Hold, Lease> leases;
+    private @Nullable Map<Hold, List<Lease>> leases;
 
     Wire(Channel channel) {
         this.channel = channel;
@@ -30,14 +30,15 @@ final class Wire {
         return input ? readers : writers;
     }
 
-    /** The lease of a process that has taken this end. */
+    /** A new lease for a process that has taken this end. */
     Lease lease(ProcessSpec process, boolean input, Lease.Kind kind) {
+        Lease lease = Closures.lease(end(input), process.role.isOutside() ? Lease.Kind.OUTSIDE : kind);
         if (leases == null) {
             leases = new HashMap<>();
         }
-        return leases.computeIfAbsent(
-                new Hold(process, input),
-                _ -> Closures.lease(end(input), process.role.isOutside() ? Lease.Kind.OUTSIDE : kind));
+        leases.computeIfAbsent(new Hold(process, input), _ -> new ArrayList<>(1))
+                .add(lease);
+        return lease;
     }
 
     /**
@@ -49,11 +50,14 @@ final class Wire {
             var processes = new ArrayList<Proc>(holders(input).size());
             for (ProcessSpec holder : holders(input)) {
                 processes.add(declared.get(holder.index));
-                Lease lease = leases == null ? null : lease(holder, input, Lease.Kind.PLAIN);
+                List<Lease> own = leases == null ? List.of() : leases.get(new Hold(holder, input));
+                if (own == null) {
+                    own = List.of(lease(holder, input, Lease.Kind.PLAIN));
+                }
                 if (holder.role.isOutside()) {
                     end(input).giveToTheWorld();
-                } else if (lease != null) {
-                    lease.giveTo(processes.getLast());
+                } else {
+                    own.forEach(lease -> lease.giveTo(processes.getLast()));
                 }
             }
             end(input).giveTo(processes);

@@ -94,6 +94,10 @@ final class ChannelPublisher<T> implements Flow.Publisher<T> {
                 value = next();
             } catch (RuntimeException e) {
                 RuntimeException error = badRequest != null ? badRequest : e;
+                if (error instanceof ChannelClosedException && lease.wasCutShort()) {
+                    error = new CancellationException("the network was stopped before channel '"
+                            + lease.end().name() + "' had closed");
+                }
                 if (!cancelled && error instanceof ChannelClosedException) {
                     subscriber.onComplete();
                 } else if (!cancelled) {

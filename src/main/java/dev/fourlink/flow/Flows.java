@@ -23,8 +23,8 @@ public final class Flows {
      * Publishes what the receiver reads, to one subscriber. Any later one gets an {@link IllegalStateException}.
      *
      * <p>It reads only what has been requested, so a slow subscriber holds the network back. The subscriber is
-     * completed when the channel closes, and is given the exception if the network fails. To cancel closes the
-     * receiver.
+     * completed when the channel closes, and is given an error if the network fails or is stopped first. To cancel
+     * closes the receiver.
      */
     public static <T> Flow.Publisher<T> publisher(Receiver<T> receiver) {
         return new ChannelPublisher<>(receiver, leaseOf(receiver));

@@ -95,11 +95,13 @@ final class MachineRun {
                     try {
                         outcome.complete(launch.supervise(supervisor));
                     } catch (Throwable e) {
+                        launch.run.stop(new RunEnding.Interrupted()); // in case the machine itself has failed
                         outcome.completeExceptionally(e);
                     }
                 });
         launch.run.superviseFrom(thread);
         thread.start();
+        launch.run.awaitStart();
         return running;
     }
 

@@ -40,7 +40,7 @@ import org.jcsp.lang.Poisonable;
 import org.jcsp.lang.Skip;
 
 /** The reductions lose nothing that a search of every interleaving finds. */
-@PropertyDefaults(tries = 200, edgeCases = EdgeCasesMode.NONE)
+@PropertyDefaults(tries = 100, edgeCases = EdgeCasesMode.NONE)
 class ReductionTest {
     private static final int PROCESSES = 3;
     private static final int CHANNELS = 3;

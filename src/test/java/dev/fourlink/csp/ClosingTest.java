@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fourlink.OnEveryMachine;
 import dev.fourlink.Processes;
+import dev.fourlink.check.Checker;
+import dev.fourlink.check.Verdict;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.ProcessFailedException;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.jcsp.lang.PoisonException;
 import org.jcsp.lang.Skip;
 import org.junit.jupiter.api.Test;
@@ -119,6 +124,67 @@ class ClosingTest {
         assertThat(log).containsExactly(3, "end");
     }
 
+    /** One worker is sent the end twice, and the other reads it in a branch. */
+    @OnEveryMachine
+    void aSenderInSeveralMessagesClosesWithTheLastOfTheirReaders(Machine machine) {
+        describeTwoHeirs(log::add);
+        machine.run(net);
+        assertThat(log).containsExactlyInAnyOrder(1, 1, 2);
+    }
+
+    @Test
+    void noScheduleClosesASentEndEarlyOrLeavesItOpen() {
+        describeTwoHeirs(_ -> {});
+        assertThat(Checker.standard().check(net).verdict()).isEqualTo(Verdict.PROVED);
+    }
+
+    private void describeTwoHeirs(Consumer<Integer> sink) {
+        Chan<Integer> c = net.channel("c");
+        Chan<Sender<Integer>> first = net.channel("first");
+        Chan<Sender<Integer>> second = net.channel("second", ChanOptions.buffered(1));
+        net.process("giver", io -> {
+            Sender<Integer> gift = io.sender(c);
+            List<Sender<Sender<Integer>>> outs = List.of(io.sender(first), io.sender(second));
+            return () -> {
+                for (int out : new int[] {0, 1, 0}) {
+                    outs.get(out).write(gift);
+                }
+            };
+        });
+        net.reader("twice", first, in -> {
+            for (Sender<Integer> gift : in) {
+                gift.write(1);
+            }
+        });
+        net.reader("in a branch", second, in -> {
+            var gifts = new ArrayList<Sender<Integer>>();
+            new Par(() -> gifts.add(in.read())).run();
+            new Timer().sleep(Duration.ofMillis(2));
+            gifts.getFirst().write(2);
+        });
+        net.reader("reader", c, in -> {
+            for (int value : in) {
+                sink.accept(value);
+            }
+        });
+    }
+
+    @OnEveryMachine
+    void eachSenderThatAProcessTakesClosesByItself(Machine machine) {
+        Chan<Integer> c = net.channel("c");
+        net.process("writer", io -> {
+            Sender<Integer> first = io.sender(c);
+            Sender<Integer> second = io.sender(c);
+            return () -> {
+                first.close();
+                second.write(1);
+            };
+        });
+        collect(c);
+        machine.run(net);
+        assertThat(log).containsExactly(1, "end");
+    }
+
     @OnEveryMachine
     void aWriteAfterCloseFailsTheRun(Machine machine) {
         Chan<Integer> c = net.channel("c");
@@ -176,6 +242,16 @@ class ClosingTest {
         assertThatThrownBy(() -> machine.run(net))
                 .isInstanceOf(DeadlockException.class)
                 .hasMessageContainingAll("left (ClosingTest.java:", "right (ClosingTest.java:", "to read from there");
+    }
+
+    @Test
+    void aCheckedExceptionIsTheCauseOfTheFailure() {
+        Chan<Integer> c = net.channel("c");
+        net.writer("writer", c, _ -> {
+            throw new IOException("disk full");
+        });
+        collect(c);
+        assertThatThrownBy(() -> Machine.live().run(net)).hasCauseExactlyInstanceOf(IOException.class);
     }
 
     @Test

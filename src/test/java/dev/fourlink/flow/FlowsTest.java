@@ -3,6 +3,7 @@ package dev.fourlink.flow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.fourlink.Processes;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Network;
 import dev.fourlink.machine.Machine;
@@ -36,6 +37,22 @@ class FlowsTest {
             to.join();
         }
         assertThat(got).isEqualTo(sent);
+    }
+
+    @Test
+    void aStreamThatIsCutShortByAStopIsNotComplete() {
+        net.output(numbers);
+        net.writer("stalled", numbers, _ -> Processes.ticker().run());
+        var second = new Network("second");
+        Chan<Integer> copies = second.channel("copies");
+        second.input(copies);
+        second.reader("sink", copies, in -> in.forEach(_ -> {}));
+        try (Running from = Machine.live().start(net);
+                Running to = Machine.live().start(second)) {
+            Flows.publisher(from.receiver(numbers)).subscribe(Flows.subscriber(to.sender(copies)));
+            from.stop();
+            assertThatThrownBy(to::join).hasMessageContaining("stopped before channel 'numbers' had closed");
+        }
     }
 
     @Test

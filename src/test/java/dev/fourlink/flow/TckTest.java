@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.fourlink.Slow;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.Network;
+import dev.fourlink.csp.OneEndBody;
 import dev.fourlink.csp.Sender;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Running;
@@ -15,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Flow;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -47,7 +47,7 @@ class TckTest {
         return running;
     }
 
-    private Flow.Publisher<Long> publishing(Consumer<Sender<Long>> source) {
+    private Flow.Publisher<Long> publishing(OneEndBody<Sender<Long>> source) {
         var net = new Network("publisher");
         Chan<Long> values = net.channel("values");
         net.output(values);

@@ -72,10 +72,10 @@ class DeliveryTest {
 
         void run() throws InterruptedException, ExecutionException {
             for (int i = random.nextInt(3); i > 0; i--) {
-                net.writer("writer " + i, channel, writer());
+                net.writer("writer " + i, channel, writer()::accept);
             }
             for (int i = random.nextInt(3); i > 0; i--) {
-                net.reader("reader " + i, channel, reader());
+                net.reader("reader " + i, channel, reader()::accept);
             }
             try (Running running = Machine.live().start(net)) {
                 var threads = new ArrayList<Thread>();

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.Processes;
+import dev.fourlink.csp.Alt;
 import dev.fourlink.csp.Chan;
 import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.ChannelClosedException;
+import dev.fourlink.csp.Choice;
 import dev.fourlink.csp.Cpu;
 import dev.fourlink.csp.Network;
 import dev.fourlink.csp.ProcessSpec;
@@ -29,6 +31,9 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.jcsp.lang.ChannelInput;
@@ -272,6 +277,95 @@ class RunningTest {
             Sender<Integer> out = running.sender(jobs);
             assertThat(blockedIn(() -> out.write(1), _ -> out.close()).join())
                     .isInstanceOf(ChannelClosedException.class);
+        }
+    }
+
+    @Test
+    void closingAnEndReleasesAnAttemptThatWaitsThereThoughTheChannelStaysOpen() {
+        net.reader("stalled", input(0), RunningTest::stall);
+        try (Running running = Machine.live().start(net)) {
+            Receiver<Object> in = running.replyChannel().receiver();
+            assertThat(blockedIn(() -> in.tryRead(Duration.ofHours(1)), _ -> in.close())
+                            .join())
+                    .isInstanceOf(ChannelClosedException.class);
+        }
+    }
+
+    @Test
+    void anInterruptedThreadWaitsForNothingButMayPollAndClose() {
+        Chan<Integer> jobs = input(4);
+        net.reader("sink", jobs, in -> in.forEach(_ -> {}));
+        Thread.currentThread().interrupt();
+        try (Running running = Machine.live().start(net)) {
+            Sender<Integer> out = running.sender(jobs);
+            assertThatThrownBy(() -> out.write(1)).isInstanceOf(CancellationException.class);
+            assertThatThrownBy(() -> out.tryWrite(1, MANY_PATROLS)).isInstanceOf(CancellationException.class);
+            assertThat(out.tryWrite(1)).isTrue();
+            out.close();
+            assertThat(Thread.interrupted()).isTrue();
+            running.join();
+            var closed = new AtomicBoolean();
+            new Choice()
+                    .onWrite(out, () -> 1, () -> {})
+                    .ifClosed(() -> closed.set(true))
+                    .select();
+            assertThat(closed).isTrue();
+        }
+    }
+
+    @Test
+    void aValueThatAReaderHasReservedIsNotTakenBack() {
+        Chan<Integer> queue = input(1);
+        net.output(queue);
+        try (Running running = Machine.live().start(net);
+                ExecutorService other = Executors.newSingleThreadExecutor()) {
+            Receiver<Integer> in = running.receiver(queue);
+            running.sender(queue).write(1);
+            CompletableFuture<Throwable> writer =
+                    blockedIn(() -> running.sender(queue).write(2), thread -> {
+                        new Alt(in).select();
+                        CompletableFuture.runAsync(new Alt(in)::select, other).join();
+                        thread.interrupt();
+                    });
+            assertThat(writer.join()).hasMessage("flag kept").hasNoCause();
+            assertThat(List.of(
+                            in.read(),
+                            CompletableFuture.supplyAsync(in::read, other).join()))
+                    .containsExactly(1, 2);
+        }
+    }
+
+    @Test
+    void aDeadlockThroughAReplyIsFoundBesideTheApplicationsThread() {
+        Chan<Sender<Integer>> requests = net.channel("requests");
+        Chan<Integer> jobs = input(0);
+        net.reader("forgetful", requests, in -> in.forEach(_ -> {}));
+        net.process("client", jobs, requests, (in, out) -> {
+            ReplyChannel<Integer> reply = Spawn.replyChannel();
+            in.read();
+            out.write(reply.sender());
+            reply.receiver().read();
+        });
+        try (Running running = Machine.live().start(net)) {
+            running.sender(jobs).write(1);
+            assertThatThrownBy(running::join).hasMessageContaining("waits to read from reply");
+        }
+    }
+
+    @Test
+    void anotherNetworksClosedChannelFailsAProcessAndCannotShareAChoice() {
+        Chan<Integer> jobs = input(0);
+        net.reader("stalled", jobs, RunningTest::stall);
+        try (Running first = Machine.live().start(net);
+                Running second = Machine.live().start(net)) {
+            Choice both = new Choice()
+                    .onWrite(first.sender(jobs), () -> 1, () -> {})
+                    .onWrite(second.sender(jobs), () -> 1, () -> {});
+            assertThatThrownBy(both::select).hasMessageContaining("different runs");
+            first.stop();
+            var other = new Network("other");
+            other.process("client", _ -> () -> first.sender(jobs).write(1));
+            assertThatThrownBy(() -> Machine.live().run(other)).hasCauseInstanceOf(ChannelClosedException.class);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.fourlink.internal.explore;
 
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.ScheduleMove;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,9 @@ final class Moves {
     }
 
     private static String brief(@Nullable Object value) {
+        if (value instanceof Collection<?> && value.getClass().getEnclosingClass() != null) {
+            return value instanceof List<?> ? "a List" : "a Collection"; // the JDK's own names mean nothing to a reader
+        }
         if (value != null && !StateHasher.isPlainValue(value)) {
             return "a "
                     + (value.getClass().isHidden() || value.getClass().isAnonymousClass()

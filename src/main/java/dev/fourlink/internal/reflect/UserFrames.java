@@ -33,7 +33,7 @@ public final class UserFrames {
             List.of("org.jcsp.", "jcsp.net", "jcsp.userIO.", "groovyJCSP.", "groovy_jcsp.");
 
     private static final String CALLERS_OF_USERS_CODE =
-            "dev\\.fourlink\\.(csp\\.(Choice|Bodies|ReceivedValues)(\\$\\w+)?|stage\\.(Stages|\\w+Stage)(\\$\\w+)?)";
+            "dev\\.fourlink\\.(csp\\.(Choice|Bodies|\\w+EndBody|ReceivedValues)(\\$\\w+)?|stage\\.(Stages|\\w+Stage)(\\$\\w+)?)";
 
     private static final Pattern VOCABULARY = Pattern.compile(
             "dev\\.fourlink\\.csp\\.(Alt|Par|Timer|Cpu|Spawn|BarrierEnd|ChanOptions|NetworkAssembler|Network|ProcessSpec"

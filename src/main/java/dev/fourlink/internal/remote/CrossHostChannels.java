@@ -6,6 +6,7 @@ import dev.fourlink.internal.codec.ValueCodec;
 import dev.fourlink.internal.kernel.channel.Barrier;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelEnd;
+import dev.fourlink.internal.kernel.channel.ChannelEndScanner;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
@@ -215,7 +216,10 @@ final class CrossHostChannels {
         try {
             return item == null ? NOTHING : new ByteString(values.encode(item));
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(place + " joins two hosts, but " + e.getMessage(), e);
+            String why = item != null && ChannelEndScanner.carriesAnEnd(item)
+                    ? "a channel's end cannot be sent to another host; declare a channel for the reply"
+                    : e.getMessage();
+            throw new IllegalArgumentException(place + " joins two hosts, but " + why, e);
         }
     }
 

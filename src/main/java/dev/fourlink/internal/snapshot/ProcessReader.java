@@ -39,17 +39,13 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
     record Reading(HeapNode root, Offer.Kind kind, List<Offer.Guard> guards) {}
 
     Reading read(Proc process, Component component) {
-        Holdings holdings = process.holdingsIfAny();
         if (process.hasEnded()) {
             var ended = new HeapNode(null, known.relevance.outside());
-            ended.parts.add(holdings != null && holdings.wasEndedByClosure());
+            addHoldings(ended, process);
             return new Reading(ended, Offer.Kind.ENDED, List.of());
         }
         HeapNode root = readBody(process, component);
-        root.parts.add(holdings != null && holdings.wasEndedByClosure());
-        for (Holding holding : holdings == null ? List.<Holding>of() : holdings.of(process)) {
-            heap.addReference(root, holding, known.relevance.plumbing());
-        }
+        addHoldings(root, process);
         root.parts.add(List.of(process.isDaemon(), process.spawned(), process.isWoven()));
         known.growth.noteSize(process.spawned(), () -> "process '" + process.name() + "' spawns others without bound");
         Optional<Value> message = Optional.empty();
@@ -84,6 +80,14 @@ record ProcessReader(Knowledge known, HeapReader heap, TargetNames targets, Prog
         heap.finish();
         known.codeOf(component).addAll(own.isEmpty() ? heap.bodies : own);
         return root;
+    }
+
+    private void addHoldings(HeapNode root, Proc process) {
+        Holdings holdings = process.holdingsIfAny();
+        root.parts.add(holdings != null && holdings.wasEndedByClosure());
+        for (Holding holding : holdings == null ? List.<Holding>of() : holdings.of(process)) {
+            heap.addReference(root, holding, known.relevance.plumbing());
+        }
     }
 
     /** Whether the frame, and all that it has called, hold nothing but the wait itself and a time. */

@@ -129,6 +129,7 @@ class HostsIT {
             stuck-barrier | 3 | (?s).*member1 .* waits to sync on step, whose partner member3 is stuck.*
             failure       | 1 | (?s).*process 'reader' failed at Spread.java:\\d+: java.lang.ArithmeticException.*at plain.Spread.*
             no-codec      | 1 | (?s).*'writer' failed at Spread.java.*channel 'line' joins two hosts, but there is no codec for java.time.Duration.*
+            mobile        | 1 | (?s).*channel 'line' joins two hosts, but a channel's end cannot be sent to another host.*
             too-large     | 1 | (?s).*over the limit of 16 MiB.*
             exit          | 7 | ""
             """)

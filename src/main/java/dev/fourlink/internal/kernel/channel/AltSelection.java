@@ -218,6 +218,11 @@ public final class AltSelection implements Wait {
                 return enabled[i];
             }
         }
+        for (int i = 0; i < count; i++) {
+            if (enabled[i] instanceof ChannelEnd end && end.channel().leases != null) {
+                return end; // the write will say that it is closed
+            }
+        }
         throw owner.cancellation();
     }
 

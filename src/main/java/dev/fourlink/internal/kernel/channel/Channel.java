@@ -2,13 +2,9 @@ package dev.fourlink.internal.kernel.channel;
 
 import dev.fourlink.internal.kernel.process.AtomicWaitStatus;
 import dev.fourlink.internal.kernel.process.Proc;
-import dev.fourlink.internal.kernel.process.Refusal;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.Scheduler;
-import dev.fourlink.internal.kernel.process.SpinLock;
 import dev.fourlink.internal.resume.Workspace;
-import java.util.Collection;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -31,62 +27,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Unless it is being recorded, a woven process pauses straight from the operation, so that it saves none of the
  * kernel's frames.
  *
- * <p>The lock guards the fields here, the buffer, and the queues and ALTs of both ends. This class is all that a live
- * run needs. The grid and the explorer each have a subclass, which overrides the protected methods.
+ * <p>It is written in layers: {@link ChannelState}, {@link ChannelPump}, {@link GuardedChannel}, and here the
+ * operations that may wait. This class is all that a live run needs. The grid and the explorer each have a subclass,
+ * which overrides the protected methods.
  */
-public class Channel extends SpinLock implements ChannelOperations {
-    private final Run run;
-    private final String name;
-    private final int messageBytes;
-    private final @Nullable ChannelBuffer store;
-
-    @SuppressWarnings("this-escape") // an end only keeps its channel
-    private final ChannelEnd input = new ChannelEnd(this, true);
-
-    @SuppressWarnings("this-escape")
-    private final ChannelEnd output = new ChannelEnd(this, false);
-
-    private ChannelListener listener;
-
-    @SuppressWarnings("this-escape")
-    private ChannelOperations operations = this;
-
-    /** The strength of its poison, or {@link Refusal#CLOSED}, or zero. */
-    private int poison;
-
-    /** Whether poison, a listener, another host, a closed lease or a reservation rules out the short ways. */
-    private boolean irregular;
-
-    /** Null unless it is closable. */
-    @Nullable
-    Leases leases;
-
-    /** Null until a shared end has been a guard, or a selection has had to reserve a partner. */
-    private @Nullable Reservations reservations;
-
-    /** The reader whose read is being extended. Other readers wait for it to end. */
-    private @Nullable Proc extender;
-
-    /** The writer whose value has gone, but who waits for an extended read to end or for room in the buffer. */
-    private @Nullable Proc held;
-
-    /** The class of the last message that could hold no channel end. A cache, which any thread may overwrite. */
-    private Class<?> harmless = Object.class;
-
-    private boolean sharesState;
-    private boolean jcspRules;
-    private boolean crossesHosts;
-
-    /** Null until some poison has had to take its turn. */
-    private @Nullable PoisonQueue waitingPoison;
-
+public non-sealed class Channel extends GuardedChannel {
     protected Channel(Run run, String name, int messageBytes, @Nullable ChannelBuffer store) {
-        this.run = run;
-        this.name = name;
-        this.messageBytes = messageBytes;
-        this.store = store;
-        listener = run.listener() instanceof ChannelListener recorder ? recorder : ChannelListener.NONE;
-        review();
+        super(run, name, messageBytes, store);
     }
 
     /**
@@ -266,23 +213,6 @@ public class Channel extends SpinLock implements ChannelOperations {
         return item;
     }
 
-    private boolean isIdle() {
-        return !needsPump() && held == null && !input.hasWaiter() && !output.hasWaiter();
-    }
-
-    private boolean needsPump() {
-        return irregular || extender != null;
-    }
-
-    private void review() {
-        irregular = poison != 0
-                || waitingPoison != null
-                || crossesHosts
-                || listener != ChannelListener.NONE
-                || (leases != null && leases.anyClosed())
-                || (reservations != null && reservations.areInUse());
-    }
-
     protected final boolean arriveOrThrow(Proc self, ChannelEnd end) {
         boolean served = arrive(self, end, self);
         if (served) {
@@ -295,151 +225,6 @@ public class Channel extends SpinLock implements ChannelOperations {
     protected void communicate(Proc self, ChannelEnd end) {
         if (!begin(self, end, false)) {
             await(self, end);
-        }
-    }
-
-    /** Returns whether the process was served at once. If not it is blocked, after those it woke are running. */
-    public final boolean arrive(Proc process, ChannelEnd end, @Nullable Proc caller) {
-        lock();
-        try {
-            process.served = false;
-            end.enqueue(process);
-            if (irregular && Lease.isClosedTo(process, end)) {
-                refuse(process, end, Refusal.OWN_END_CLOSED, caller);
-            } else if (irregular && reservations != null && !reservations.admit(process, end)) {
-                refuse(process, end, Refusal.PARTNER_GONE, caller);
-            }
-            pump(caller);
-            if (process.served) {
-                return true;
-            }
-            process.enter(AtomicWaitStatus.BLOCKED, end);
-            return false;
-        } finally {
-            unlock(); // a user's own data store may throw
-        }
-    }
-
-    /** Moves all that can move. Those it serves are resumed, but for the caller, who is running. */
-    final void pump(@Nullable Proc caller) {
-        do {
-            if (held != null && (store == null ? extender == null : !store.isFull())) {
-                serve(held, caller);
-                held = null;
-            }
-            if (poison != 0) {
-                poisonAll(output, caller);
-                if (store == null || store.isEmpty()) {
-                    poisonAll(input, caller);
-                }
-            } else if (reservations != null) {
-                reservations.revokeUncovered(input, caller);
-                reservations.revokeUncovered(output, caller);
-            }
-        } while ((waitingPoison != null && waitingPoison.admitOne(caller)) || moveOne(caller));
-        alert(input);
-        alert(output);
-        review();
-        listener.changed();
-    }
-
-    /** Something has changed by itself, as when a value arrives over the grid. */
-    protected final void pumpNow() {
-        lock();
-        pump(null);
-        unlock();
-    }
-
-    /** Passes one value on, or gives a shared end to an ALT, if it can. */
-    protected boolean moveOne(@Nullable Proc caller) {
-        Reservations reserved = reservations;
-        if (reserved != null && reserved.areInUse()) {
-            return reserved.moveOne(caller) || reserved.offerOne(input) || reserved.offerOne(output);
-        }
-        boolean readerWaits = extender == null && input.hasWaiter();
-        if (store == null) {
-            if (!readerWaits || !output.hasWaiter()) {
-                return false;
-            }
-            meet(output.dequeue(), input.dequeue(), caller);
-        } else if (readerWaits && !store.isEmpty()) {
-            take(input.dequeue(), store, caller);
-        } else if (output.hasWaiter() && admitsWriter()) {
-            put(output.dequeue(), store);
-        } else {
-            return false;
-        }
-        return true;
-    }
-
-    /** The rendezvous itself, of two that have left their queues. */
-    protected void meet(Proc writer, Proc reader, @Nullable Proc caller) {
-        listener.passes(writer, reader, this, reader.extended);
-        pass(writer, reader);
-        if (reader.extended) {
-            extender = reader;
-            held = writer;
-        } else {
-            serve(writer, caller);
-        }
-        serve(reader, caller);
-    }
-
-    private static void pass(Proc writer, Proc reader) {
-        reader.item = writer.item;
-        reader.number = writer.number;
-    }
-
-    /** Puts the value of a writer that has left its queue into the buffer. */
-    protected void put(Proc writer, ChannelBuffer into) {
-        into.put(writer);
-        listener.puts(writer, this, into.isFull());
-        held = writer;
-    }
-
-    final void take(Proc reader, ChannelBuffer from, @Nullable Proc caller) {
-        fetch(reader, from);
-        listener.takes(reader, this);
-        serve(reader, caller);
-    }
-
-    /** Gives the buffer's first value to a reader that has left its queue. */
-    protected void fetch(Proc reader, ChannelBuffer from) {
-        from.copyFirst(reader);
-        if (reader.extended) {
-            extender = reader;
-        } else {
-            from.free();
-        }
-    }
-
-    /** Takes a waiter off its queue, and ends any reservation that it has there. */
-    final Proc leaveQueue(Proc waiter, ChannelEnd end) {
-        end.remove(waiter);
-        if (reservations != null) {
-            reservations.drop(waiter, end);
-        }
-        return waiter;
-    }
-
-    /** Ends a waiter's read or write with this strength of poison, or this {@link Refusal}. */
-    final void refuse(Proc waiter, ChannelEnd end, int reason, @Nullable Proc caller) {
-        leaveQueue(waiter, end);
-        waiter.poisonedBy = reason;
-        waiter.cause = end;
-        serve(waiter, caller);
-    }
-
-    private static void serve(Proc process, @Nullable Proc caller) {
-        process.served = true;
-        if (process == caller) {
-            return;
-        }
-        if (process.claim()) {
-            process.release();
-            process.scheduler().giveTurn(process, caller);
-        } else {
-            process.wake();
         }
     }
 
@@ -461,33 +246,6 @@ public class Channel extends SpinLock implements ChannelOperations {
         }
     }
 
-    /**
-     * Gives up a wait, and returns true, unless the value has changed hands. An outside thread that waits for room
-     * takes its value back, as it would expect of a blocking queue.
-     */
-    public final boolean withdraw(Proc self, ChannelEnd end) {
-        lock();
-        boolean withdrawn = !self.served && held != self;
-        if (withdrawn) {
-            leaveQueue(self, end);
-        } else if (held == self) {
-            held = null;
-            if (self.isOutsider() && store instanceof RingBuffer ring) {
-                ring.retract();
-                withdrawn = true;
-            }
-        }
-        self.release();
-        if (waitingPoison != null) {
-            waitingPoison.skip(self, end);
-        }
-        if (reservations != null) {
-            pump(self);
-        }
-        unlock();
-        return withdrawn;
-    }
-
     @Override
     public final void endRead() {
         Proc self = input.caller();
@@ -502,25 +260,6 @@ public class Channel extends SpinLock implements ChannelOperations {
             throw strayEndRead();
         }
         run.costs().settle(self);
-    }
-
-    /** Returns false if there is no extended read to end. */
-    public boolean endExtension(@Nullable Proc caller) {
-        lock();
-        boolean due = extender != null || poison != 0;
-        if (extender != null) {
-            extender = null;
-            if (store != null) {
-                store.free();
-            }
-            pump(caller);
-        }
-        unlock();
-        return due;
-    }
-
-    public final IllegalStateException strayEndRead() {
-        return new IllegalStateException("endRead() on channel '" + name + "' has no startRead() to end");
     }
 
     @Override
@@ -538,175 +277,6 @@ public class Channel extends SpinLock implements ChannelOperations {
         }
         run.costs().settle(self);
         return ready;
-    }
-
-    @Override
-    public final boolean enable(ChannelEnd end, AltSelection selection) {
-        lock();
-        boolean ready = findsPartner(end, selection);
-        boolean contested = !ready && end.alt != null && end.alt != selection;
-        if (!ready && !contested) {
-            if (end.isShared()) {
-                reservations().altsAt(end).add(selection);
-                irregular = true;
-            } else {
-                end.alt = selection;
-            }
-            listener.changed();
-        }
-        unlock();
-        if (contested) {
-            selection.disableAll();
-            throw new IllegalStateException("two ALTs are waiting at " + end + "; only one may");
-        }
-        return ready;
-    }
-
-    /** Whether an ALT can take this end at once. If its partner is an ALT too, both are committed. */
-    protected boolean findsPartner(ChannelEnd end, AltSelection selection) {
-        if (isReadyFor(selection.owner(), end)) {
-            return true;
-        }
-        ChannelEnd far = end.opposite();
-        if (store != null || (far.alt == null && reservations == null)) {
-            return false;
-        }
-        for (AltSelection other : altsAt(far)) {
-            if (other != selection && selection.pair(end, other, far)) {
-                notePair(end, selection, other);
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** The ALTs that have this end enabled. */
-    public final Collection<AltSelection> altsAt(ChannelEnd end) {
-        return end.alt != null ? List.of(end.alt) : reservations == null ? List.of() : reservations.altsAt(end);
-    }
-
-    /** Two ALTs are committed to each other. If either needs a reservation, the other's must answer for it. */
-    final void notePair(ChannelEnd end, AltSelection selection, AltSelection other) {
-        if (mustReserve(end, selection) || mustReserve(end.opposite(), other)) {
-            reservations().reserve(end, selection);
-            reservations().reserve(end.opposite(), other);
-            irregular = true;
-        }
-    }
-
-    /** Reserves the partner of a ready end, if the selection needs that and has none. */
-    final void reserve(ChannelEnd end, AltSelection selection) {
-        if (mustReserve(end, selection)) {
-            reservations().reserve(end, selection);
-            irregular = true;
-            pump(null);
-        }
-    }
-
-    /** Only a waiter can give up, so at a buffer a prompt selection has nothing to fear but rivals. */
-    final boolean mustReserve(ChannelEnd end, AltSelection selection) {
-        return end.isShared() || (selection.isPrompt() && store == null);
-    }
-
-    @Override
-    public final boolean disable(ChannelEnd end, AltSelection selection) {
-        lock();
-        if (end.alt == selection) {
-            end.alt = null;
-        } else if (reservations != null && reservations.altsAt(end).remove(selection)) {
-            review();
-        }
-        boolean ready = isReadyFor(selection.owner(), end);
-        unlock();
-        return ready;
-    }
-
-    @Override
-    public final boolean confirm(ChannelEnd end, AltSelection selection) {
-        if (!mustReserve(end, selection) || selection.isCommittedTo(end)) {
-            return true;
-        }
-        lock();
-        boolean ready = isReadyFor(selection.owner(), end);
-        if (ready) {
-            reserve(end, selection);
-        }
-        unlock();
-        return ready;
-    }
-
-    @Override
-    public final boolean hasReserved(ChannelEnd end, Proc process) {
-        if (reservations == null) {
-            return false;
-        }
-        lock();
-        boolean has = reservations.include(process, end);
-        unlock();
-        return has;
-    }
-
-    @Override
-    public final void unreserve(ChannelEnd end, Proc process) {
-        lock();
-        reservations().drop(process, end);
-        pump(null);
-        unlock();
-    }
-
-    private Reservations reservations() {
-        Reservations own = reservations;
-        if (own == null) {
-            own = new Reservations(this);
-            reservations = own;
-        }
-        return own;
-    }
-
-    /** Null unless some partner is reserved. */
-    final @Nullable Reservations heldReservations() {
-        return reservations != null && reservations.areHeld() ? reservations : null;
-    }
-
-    @Override
-    public final void close(Lease lease, @Nullable Proc caller) {
-        ChannelEnd end = lease.end();
-        Leases all = Objects.requireNonNull(leases);
-        lock();
-        if (all.close(lease, caller)) {
-            applyPoison(end, Refusal.CLOSED, caller);
-        }
-        pump(caller);
-        unlock();
-        all.noteChange(end);
-    }
-
-    /** Null unless it is closable. */
-    public final @Nullable Leases leases() {
-        return leases;
-    }
-
-    /**
-     * An outside reader does this before it is told that nothing more will come. A process that has yet to see the end
-     * of the run is then refused, and cannot leave a value behind that reader's back, nor keep one by a reservation.
-     */
-    private void closeIfRunHasEnded() {
-        if (leases != null && run.isStopping()) {
-            lock();
-            applyPoison(output, Refusal.CLOSED, null);
-            if (reservations != null) {
-                reservations.dropAll();
-            }
-            pump(null);
-            unlock();
-        }
-    }
-
-    /** Claims the ALT at this end, if there is one and the end is ready. */
-    protected void alert(ChannelEnd end) {
-        if (end.alt != null && isReady(end)) {
-            end.alt.claim();
-        }
     }
 
     @Override
@@ -733,44 +303,6 @@ public class Channel extends SpinLock implements ChannelOperations {
         return end.poisonQueues;
     }
 
-    public final void poisonAtOnce(ChannelEnd end, int strength, @Nullable Proc caller) {
-        lock();
-        applyPoison(end, strength, caller);
-        pump(caller);
-        unlock();
-        if (leases != null) {
-            leases.noteChange(end);
-        }
-    }
-
-    /** Closing is weaker than any poison, and fails no write whose value has been read. */
-    final void applyPoison(ChannelEnd end, int strength, @Nullable Proc caller) {
-        boolean closes = strength == Refusal.CLOSED;
-        poison = jcspRules || poison == 0 ? strength : Math.max(poison, strength);
-        irregular = true;
-        listener.poisoned(poison);
-        if (store != null && end == input) {
-            if (extender != null) {
-                store.free();
-            }
-            store.dropAll();
-        }
-        if (end == input || (store == null && !closes)) {
-            extender = null;
-        }
-        if (held != null) {
-            held.poisonedBy = (store == null ? !closes : end == input) || jcspRules ? poison : 0;
-            serve(held, caller);
-            held = null;
-        }
-    }
-
-    private void poisonAll(ChannelEnd end, @Nullable Proc caller) {
-        for (Proc waiter = end.firstWaiter(); waiter != null; waiter = end.firstWaiter()) {
-            refuse(waiter, end, poison, caller);
-        }
-    }
-
     /** Frees the ends that a message carries, before its receiver can need them. */
     public final void freeEndsIn(@Nullable Object item) {
         if (item != null && item.getClass() != harmless && !ChannelEndScanner.freeEndsIn(item, this)) {
@@ -778,200 +310,9 @@ public class Channel extends SpinLock implements ChannelOperations {
         }
     }
 
-    /** A class whose objects are known to carry no ends. */
-    final Class<?> harmlessClass() {
-        return harmless;
-    }
-
     private void checkpoint(Proc self, ChannelEnd end) {
         if (run.isStopping() && !(self.isOutsider() && end.outlastsRun())) {
             self.checkpoint();
         }
-    }
-
-    /** The process uses this end, and was not the last to. */
-    protected void changesUser(Proc self, ChannelEnd end) {}
-
-    /** What the caller does next depends on how the channel stands, or changes that, although it may not wait there. */
-    protected void noteUse() {}
-
-    /** Whether the first value in the buffer has yet to reach its reader's processor. */
-    protected boolean isInFlight() {
-        return false;
-    }
-
-    /** Whether a newcomer's read or write would go ahead, or throw, without waiting for a partner. */
-    public final boolean isReady(ChannelEnd end) {
-        if (needsPump()) {
-            if (refuses(end)) {
-                return true;
-            }
-            Reservations reserved = heldReservations();
-            if ((end == input && extender != null && end.isShared())
-                    || (reserved != null && !reserved.leaveOneFor(end))) {
-                return false;
-            }
-        }
-        if (store == null) {
-            return end.opposite().hasWaiter();
-        }
-        return end == input ? !store.isEmpty() && (poison != 0 || !isInFlight()) : held == null && store.hasRoom();
-    }
-
-    /** The same, for a process that may have reserved a partner. */
-    final boolean isReadyFor(Proc process, ChannelEnd end) {
-        return isReady(end) || (reservations != null && reservations.cover(process, end));
-    }
-
-    /** Whether every read or write at this end throws from now on. */
-    final boolean refuses(ChannelEnd end) {
-        return poison != 0 && (end == output || store == null || store.isEmpty());
-    }
-
-    /** The same, for a caller outside the network that does not hold the lock. */
-    final boolean isSpent(ChannelEnd end) {
-        if (end == input) {
-            closeIfRunHasEnded();
-        }
-        lock();
-        boolean spent = refuses(end);
-        unlock();
-        return spent;
-    }
-
-    public final boolean isReadyNow(Proc process, ChannelEnd end) {
-        lock();
-        boolean ready = isReadyFor(process, end);
-        unlock();
-        return ready;
-    }
-
-    /** Whether a read would still give a value or poison, which an outside thread may take after the run has ended. */
-    final boolean hasLeftovers() {
-        closeIfRunHasEnded();
-        lock();
-        boolean any = poison != 0 || (store != null && !store.isEmpty());
-        unlock();
-        return any;
-    }
-
-    /** Who has left this end's queue, but is not yet done with the end. */
-    final @Nullable Proc occupant(ChannelEnd end) {
-        return end == input ? extender : held;
-    }
-
-    public final @Nullable Proc extender() {
-        lock();
-        Proc reader = extender;
-        unlock();
-        return reader;
-    }
-
-    final boolean isHolding(Proc writer) {
-        return held == writer;
-    }
-
-    final boolean hasQueuedPoison() {
-        return waitingPoison != null;
-    }
-
-    final boolean isPoisoned() {
-        return poison != 0;
-    }
-
-    /** The strength of its poison, or {@link Refusal#CLOSED}, or zero. */
-    public final int poisonStrength() {
-        lock();
-        int strength = poison;
-        unlock();
-        return strength;
-    }
-
-    /** Whether a queued reader could be served, given a writer or a stored value. */
-    final boolean admitsReader() {
-        return extender == null;
-    }
-
-    /** Whether a queued writer could put its value in the buffer. */
-    final boolean admitsWriter() {
-        return held == null && store != null && !store.isFull();
-    }
-
-    /** Says that its messages only take turns over memory that the two sides share, as a call channel's do. */
-    public final void guardsSharedState() {
-        sharesState = true;
-    }
-
-    public final boolean isGuardingSharedState() {
-        return sharesState;
-    }
-
-    /**
-     * Makes it one of JCSP's own channels. The latest poison then counts, not the strongest. A writer whose value has
-     * gone, but who still waits, throws if it is interrupted or poisoned. And on a rendezvous, a stray {@link #endRead}
-     * does nothing.
-     *
-     * @param poisoned the strength of the poison that it already has
-     */
-    public final void followJcspRules(int poisoned) {
-        jcspRules = true;
-        poison = poisoned;
-        review();
-    }
-
-    final boolean hasJcspRules() {
-        return jcspRules;
-    }
-
-    /** Another host keeps its state, so this proxy does its operations. Call before the run starts. */
-    public final void redirectTo(ChannelOperations proxy) {
-        operations = proxy;
-        crossesHosts = true;
-        review();
-    }
-
-    /** Other hosts use it through this server. Call before the run starts. */
-    public final void exportThrough(ChannelListener server) {
-        listener = server;
-        review();
-        crossesHosts = true;
-    }
-
-    /** This channel; or its proxy, if another host keeps its state. */
-    public final ChannelOperations operations() {
-        return operations;
-    }
-
-    final boolean crossesHosts() {
-        return crossesHosts;
-    }
-
-    public final Run run() {
-        return run;
-    }
-
-    public final String name() {
-        return name;
-    }
-
-    public final int messageBytes() {
-        return messageBytes;
-    }
-
-    public final @Nullable ChannelBuffer store() {
-        return store;
-    }
-
-    /** Unlike {@link #store}, the JIT can inline it in a program that has loaded no buffer's class. */
-    public final boolean isBuffered() {
-        return store != null;
-    }
-
-    public final ChannelEnd input() {
-        return input;
-    }
-
-    public final ChannelEnd output() {
-        return output;
     }
 }

@@ -139,8 +139,8 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
 
     private Proc noteUser(Proc self) {
         if (self.isOutsider()) {
-            if (others == Others.NOBODY) {
-                others = Others.KNOWN_THREADS;
+            if (others == Others.NOBODY && (channel.leases == null || !channel.leases.refuseOutsider(self, this))) {
+                others = channel.run().application() != null ? Others.THE_WORLD : Others.KNOWN_THREADS;
             }
         } else if (!shared && !holders.isEmpty() && self.root != soleHolder()) {
             setFree();

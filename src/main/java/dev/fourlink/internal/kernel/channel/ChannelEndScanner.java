@@ -62,7 +62,9 @@ public final class ChannelEndScanner {
                 }
                 case Lease lease -> {
                     free(lease.end(), carrier);
-                    lease.passOn();
+                    if (lease.passOn()) {
+                        carrier.noteCarriesLeases();
+                    }
                 }
                 case Barrier.Member member -> member.setFree();
                 case null, default -> {}
@@ -70,6 +72,23 @@ public final class ChannelEndScanner {
             return false;
         });
         return true;
+    }
+
+    public static boolean carriesAnEnd(Object message) {
+        return depthOf(message, MOST_OBJECTS_IN_A_MESSAGE, Guard.class::isInstance) < Integer.MAX_VALUE;
+    }
+
+    /** Makes a reader the keeper of the senders and receivers in the message that it has been given. */
+    static void handLeasesTo(Proc reader) {
+        Object message = reader.item;
+        if (message != null && hasParts(message)) {
+            depthOf(message, MOST_OBJECTS_IN_A_MESSAGE, part -> {
+                if (part instanceof Guard guard && FourlinkBridge.hookOf(guard) instanceof Lease lease) {
+                    lease.receive(reader);
+                }
+                return false;
+            });
+        }
     }
 
     /** An end that outside threads may receive can come to any of them. */

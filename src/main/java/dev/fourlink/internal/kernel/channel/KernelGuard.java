@@ -31,8 +31,28 @@ public abstract class KernelGuard implements FourlinkBridge.Hook {
         return guard instanceof Skip ? SKIP : guard instanceof Stop ? STOP : null;
     }
 
-    /** The same, but it throws for such a guard. The user is named as in {@code an Alt}. */
-    public static KernelGuard require(Guard guard, String user) {
+    /**
+     * The same, but it throws for such a guard, and for senders and receivers of several runs. The user is named as in
+     * {@code an Alt}.
+     */
+    public static KernelGuard[] allOf(List<? extends Guard> guards, String user) {
+        var own = new KernelGuard[guards.size()];
+        ChannelEnd leased = null;
+        for (int i = 0; i < own.length; i++) {
+            own[i] = require(guards.get(i), user);
+            if (FourlinkBridge.hookOf(guards.get(i)) instanceof Lease lease) {
+                if (leased != null
+                        && leased.channel().run() != lease.end().channel().run()) {
+                    throw new IllegalArgumentException(user + " cannot wait at both '" + leased.name() + "' and '"
+                            + lease.end().name() + "', as they belong to different runs; give each a thread");
+                }
+                leased = lease.end();
+            }
+        }
+        return own;
+    }
+
+    private static KernelGuard require(Guard guard, String user) {
         KernelGuard own = of(guard);
         if (own == null) {
             throw new IllegalArgumentException(user

@@ -1,13 +1,16 @@
 package dev.fourlink.internal.kernel.channel;
 
+import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.Holding;
 import dev.fourlink.internal.kernel.process.Holdings;
+import dev.fourlink.internal.kernel.process.OutsideErrors;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.resume.Workspace;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jcsp.lang.Alternative;
 import org.jcsp.lang.FourlinkBridge;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +18,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * One holder's right to use one end of a closable channel: the kernel's side of a sender or a receiver. It closes when
  * it is told to, or when the last of its <em>keepers</em> ends. Those are the process that took it, the processes that
- * a keeper spawns and the run waits for, and the first to use it after it was sent in a message.
+ * a keeper spawns and the run waits for, each message that carries it, and each process that reads such a message.
  *
- * <p>The channel's lock guards the fields that change.
+ * <p>Only a keeper adds another, so the order in which that happens never matters to a check.
  */
 public final class Lease implements Holding, FourlinkBridge.Hook {
     /** Who has it. */
     public enum Kind {
         /** A process, as a sender or a receiver. */
         PROCESS,
-        /** A process, as one of JCSP's ends. Nothing tells who uses that, so it never closes once it has been sent. */
+        /**
+         * A process, as one of JCSP's ends. A message does not tell whose that is, so it never closes once it is sent.
+         */
         PLAIN,
         /** Threads outside the network. Only they close it. */
         OUTSIDE,
@@ -44,10 +49,10 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
 
     private final int index;
     private final Kind kind;
-    private int keepers;
+    private final AtomicInteger keepers = new AtomicInteger();
 
-    /** Whether it has been sent in a message, and no new keeper has used it yet. */
-    private volatile boolean inTransit;
+    /** How many of the keepers are messages. */
+    private final AtomicInteger messages = new AtomicInteger();
 
     private volatile boolean closed;
 
@@ -77,7 +82,7 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
 
     /** Makes this process its first keeper. Call before the run starts. */
     public void giveTo(Proc declared) {
-        keepers++;
+        keepers.incrementAndGet();
         declared.holdings().give(this);
     }
 
@@ -131,10 +136,10 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
 
     /** It never throws for a run that has ended. */
     public void close() {
-        if (run.isStopping()) {
+        if (run.isStopping() || (closed && run.scheduler().isLive())) {
             return;
         }
-        Proc self = end.caller();
+        Proc self = use(null);
         if (!self.isOutsider()) {
             self.gate("closes " + end.name(), channel);
             if (end.opposite().isOpenToTheWorld() || run.application() != null) {
@@ -148,6 +153,13 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
     /** For a live run: whether a read or a write through it would now throw, as it always will. */
     public boolean isSpent() {
         return closed || channel.isSpent(end) || (run.isStopping() && !end.isInput());
+    }
+
+    /** Whether the run was stopped, or ran out of time, while the other end was still open. */
+    public boolean wasCutShort() {
+        return run.isStopping()
+                && !(run.ending() instanceof RunEnding.Finished)
+                && !Objects.requireNonNull(channel.leases).areClosed(end.opposite(), _ -> true);
     }
 
     boolean isClosed() {
@@ -171,10 +183,7 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
             return;
         }
         self.gate("closes " + end.name(), channel);
-        channel.lock();
-        boolean last = --keepers == 0 && !inTransit;
-        channel.unlock();
-        if (last) {
+        if (keepers.decrementAndGet() == 0) {
             channel.operations().close(this, self);
         }
     }
@@ -182,9 +191,23 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
     @Override
     public boolean shareWith(Proc spawned) {
         channel.noteUse();
-        channel.lock();
-        keepers++;
-        channel.unlock();
+        keepers.incrementAndGet();
+        return true;
+    }
+
+    /** Two holds of one process are as good as one. */
+    @Override
+    public void moveTo(Proc process) {
+        channel.noteUse();
+        if (process.holdings().contains(this)) {
+            keepers.decrementAndGet();
+        } else {
+            process.holdings().give(this);
+        }
+    }
+
+    @Override
+    public boolean outlastsBranch() {
         return true;
     }
 
@@ -202,17 +225,26 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
         return kind;
     }
 
-    /** It is in a message that is about to be written. */
-    void passOn() {
-        if (kind == Kind.PROCESS || kind == Kind.PLAIN) {
+    /** It is in a message that is about to be written. Returns whether the reader is to {@link #receive} it. */
+    boolean passOn() {
+        if (kind == Kind.PROCESS || (kind == Kind.PLAIN && messages.get() == 0)) {
             channel.noteUse();
-            inTransit = true;
+            keepers.incrementAndGet();
+            messages.incrementAndGet();
+        }
+        return kind == Kind.PROCESS;
+    }
+
+    /** The process has read a message that carries it. An outside thread never ends, and must close it by hand. */
+    void receive(Proc reader) {
+        if (!reader.isOutsider() && messages.getAndUpdate(count -> Math.max(0, count - 1)) > 0) {
+            moveTo(reader);
         }
     }
 
     /** Is equal for two leases that stand the same. */
     Object state() {
-        return closed ? List.of() : List.of(keepers, inTransit);
+        return closed ? List.of() : List.of(keepers.get(), messages.get());
     }
 
     /** A closed lease needs no partner to be refused. */
@@ -225,29 +257,13 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
     private Proc use(@Nullable Workspace own) {
         Proc self = end.caller(own);
         self.holdings().use(this);
-        if (inTransit) {
-            adopt(self);
-        }
         return self;
-    }
-
-    /** A branch may be only a moment's user, so it does not become a keeper. */
-    private void adopt(Proc self) {
-        if (self.isOutsider() || self.parent() != null || self.holdings().contains(this)) {
-            return;
-        }
-        channel.lock();
-        inTransit = false;
-        keepers++;
-        channel.unlock();
-        self.holdings().add(this, self);
     }
 
     /** As with a blocking queue, a thread whose partners are always ready must still see its interrupt. */
     private void heedInterrupt(Proc self) {
         if (self.isOutsider() && self.isInterrupted() && !channel.hasReserved(end, self)) {
-            self.cause = end;
-            throw self.cancellation();
+            throw OutsideErrors.interrupted(self);
         }
     }
 }

@@ -60,7 +60,19 @@ public final class Leases {
                 channel.refuse(waiter, end, Refusal.OWN_END_CLOSED, caller);
             }
         }
+        for (AltSelection selection : channel.altsAt(end)) {
+            if (refuseOutsider(selection.owner(), end)) {
+                selection.claim();
+            }
+        }
         return areClosed(end, _ -> true);
+    }
+
+    /** Whether the process stands for an outside thread, whose own sender or receiver here has been closed. */
+    boolean refuseOutsider(Proc process, ChannelEnd end) {
+        return anyClosed
+                && process.isOutsider()
+                && (Lease.isClosedTo(process, end) || areClosed(end, lease -> lease.kind() == Lease.Kind.OUTSIDE));
     }
 
     /**
@@ -105,16 +117,18 @@ public final class Leases {
         String name = "channel '" + channel.name() + "'";
         if (refusal == Refusal.OWN_END_CLOSED) {
             return errors.make(
-                    "this " + (end.isInput() ? "receiver" : "sender") + " of " + name + " has been closed", false);
+                    "this " + (end.isInput() ? "receiver" : "sender") + " of " + name + " has been closed", null);
         }
         String why = channel.run().isStopping()
                 ? "its network has ended"
-                : end.isInput() ? "every value has been read" : "every receiver has left";
-        return errors.make(name + " is closed, and " + why, !replies);
+                : end.isInput()
+                        ? (replies ? "there is no answer left to read" : "every value has been read")
+                        : "every receiver has left";
+        return errors.make(name + " is closed, and " + why, replies ? null : channel.run());
     }
 
     /** Whether there are such leases at this end, and all are closed. */
-    private boolean areClosed(ChannelEnd end, Predicate<Lease> chosen) {
+    boolean areClosed(ChannelEnd end, Predicate<Lease> chosen) {
         boolean any = false;
         for (Lease lease : all) {
             if (lease.end() == end && chosen.test(lease)) {

@@ -1,7 +1,10 @@
 package dev.fourlink.internal.kernel.channel;
 
+import dev.fourlink.internal.kernel.process.OutsideErrors;
 import dev.fourlink.internal.kernel.process.Proc;
+import dev.fourlink.internal.kernel.process.Run;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jcsp.lang.Guard;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +21,7 @@ public final class PromptAlt {
      * selection that would wait returns the number of guards.
      */
     public PromptAlt(Guard[] guards, boolean skips) {
-        this.guards = Arrays.stream(guards)
-                .map(guard -> KernelGuard.require(guard, "a Choice"))
-                .toArray(KernelGuard[]::new);
+        this.guards = KernelGuard.allOf(Arrays.asList(guards), "a Choice");
         this.skips = skips;
     }
 
@@ -32,7 +33,17 @@ public final class PromptAlt {
 
     /** As {@link AltSelection#select}. A selection that is made {@code again} keeps the deadlines of the last. */
     public int select(boolean @Nullable [] preconditions, int first, boolean again) {
-        return AltSelection.of(caller()).selectPromptly(guards, preconditions, first, again, skips);
+        Proc self = caller();
+        if (!skips && self.isOutsider() && self.isInterrupted()) {
+            throw OutsideErrors.interrupted(self); // or a thread whose partners are always ready would never see it
+        }
+        return AltSelection.of(self).selectPromptly(guards, preconditions, first, again, skips);
+    }
+
+    /** What to throw at an owner that goes on selecting although every channel has closed. */
+    public RuntimeException allClosed() {
+        Run run = caller().run();
+        return Objects.requireNonNull(run.closureErrors()).make("every channel of this Choice is closed", run);
     }
 
     private Proc caller() {

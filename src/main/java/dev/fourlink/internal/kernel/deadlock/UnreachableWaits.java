@@ -45,6 +45,9 @@ final class UnreachableWaits {
     static Set<Proc> find(Run run, Predicate<Proc> canMove) {
         var search = new UnreachableWaits(run);
         run.forEachProcess(search.inDoubt::add);
+        if (run.hasOnlyApplicationThreads()) {
+            search.inDoubt.removeIf(Proc::isOutsider);
+        }
         try {
             return !run.outsideThreads().strangersRemain() && search.spreadLife(canMove) ? search.stuck() : Set.of();
         } catch (ReachableObjects.TooLarge | LinkageError e) { // the latter for a field whose type is missing

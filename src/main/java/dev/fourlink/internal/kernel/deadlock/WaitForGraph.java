@@ -269,6 +269,9 @@ public final class WaitForGraph {
     }
 
     private void activateFor(Proc liveProcess) {
+        if (liveProcess.isOutsider() && liveProcess.run().hasOnlyApplicationThreads()) {
+            return;
+        }
         activate(liveProcess.root);
         activate(Others.ANYONE);
         if (liveProcess.isOutsider()) {

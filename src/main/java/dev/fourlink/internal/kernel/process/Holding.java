@@ -8,6 +8,14 @@ public interface Holding {
     /** Gives it up, for a process that is ending. That is a kernel operation, and so it may wait. */
     void release(Proc self);
 
+    /** Whether a branch that ends leaves it to its parent, in place of giving it up. */
+    default boolean outlastsBranch() {
+        return false;
+    }
+
+    /** Makes it this process's, in place of the branch that has ended or the message that has been read. */
+    default void moveTo(Proc process) {}
+
     /** Lets a spawned process have it too, and returns whether it does. */
     default boolean shareWith(Proc spawned) {
         return false;

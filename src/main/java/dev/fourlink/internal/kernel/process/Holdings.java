@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What one process has to do with closable channels and reserved partners. Only that process changes it, or whoever
- * starts the process. Most processes have none.
+ * starts it or ends its wait. Most processes have none.
  */
 public final class Holdings {
     private final List<Holding> held = new ArrayList<>(2);
@@ -42,7 +42,7 @@ public final class Holdings {
         }
     }
 
-    /** For one that has not started. */
+    /** For a process that is the caller, or is not running. */
     public void give(Holding holding) {
         held.add(holding);
     }
@@ -66,15 +66,24 @@ public final class Holdings {
 
     /** Once the run is stopping, each release is unwound, and the rest must still be tried. */
     void releaseAll(Proc self) {
-        while (!held.isEmpty()) {
+        for (int last = held.size() - 1; last >= 0; last--) {
+            Holding holding = held.get(last);
+            if (self.parent() != null && holding.outlastsBranch()) {
+                continue;
+            }
             try {
-                held.getLast().release(self);
+                holding.release(self);
             } catch (Throwable e) {
                 if (!UnwindSignal.caused(e)) {
                     self.run().fail(self, e);
                 }
             }
-            held.removeLast();
+            held.remove(last);
         }
+    }
+
+    /** For a branch that has ended. */
+    void leaveTo(Proc parent) {
+        held.forEach(holding -> holding.moveTo(parent));
     }
 }

@@ -52,11 +52,11 @@ public final class OutsideErrors {
         if (closures == null || (run.application() == null && outsider.holdings().inUse == null)) {
             return new RunEndedException(fault);
         }
-        return fault != null ? fault : closures.make("the channel is closed, as its network has ended", true);
+        return fault != null ? fault : closures.make("the channel is closed, as its network has ended", null);
     }
 
     /** The thread keeps its flag. */
-    static RuntimeException interrupted(Proc outsider) {
+    public static RuntimeException interrupted(Proc outsider) {
         var cancelled = new CancellationException(
                 outsider.name() + " was interrupted as it used a channel, and no value changed hands");
         cancelled.initCause(new InterruptedException());

@@ -66,6 +66,10 @@ public final class OutsideThreads {
         return group != null || hadOutsiders;
     }
 
+    boolean anyStartedByProcesses() {
+        return group != null;
+    }
+
     /** Called by a process while it constructs a thread. */
     @Nullable
     Origin noteNewThread(Proc maker) {

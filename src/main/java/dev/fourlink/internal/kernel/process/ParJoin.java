@@ -61,6 +61,12 @@ public final class ParJoin implements Wait {
         if (interrupted) {
             parent.markInterrupted();
         }
+        for (int i = 0; i < branches.size(); i++) {
+            Holdings left = branches.get(i).holdingsIfAny();
+            if (left != null) {
+                left.leaveTo(parent);
+            }
+        }
         RuntimeException closed = closure;
         if (closed != null) {
             throw closed;

@@ -376,22 +376,14 @@ public final class Proc extends ResumableProcess {
     public Proc spawn(String name, Attributes attributes, CSProcess body) {
         checkpoint();
         var spawned = new Proc(run, this, name, attributes, body);
-        Holdings shared = outermost().holdings;
-        if (shared != null && !attributes.daemon) {
-            shared.shareWith(spawned);
+        for (Proc outer = attributes.daemon ? null : this; outer != null; outer = outer.parent()) {
+            if (outer.holdings != null) {
+                outer.holdings.shareWith(spawned);
+            }
         }
         run.spawn(spawned);
         run.costs().settle(this);
         return spawned;
-    }
-
-    /** Itself; or, for a branch, the declared or spawned process that it is within. */
-    private Proc outermost() {
-        Proc outer = this;
-        while (outer.join != null) {
-            outer = outer.join.parent();
-        }
-        return outer;
     }
 
     /** Makes this process's present or next wait throw, as JCSP's does. Anyone may call it. */
@@ -658,7 +650,7 @@ public final class Proc extends ResumableProcess {
             boolean withItsParent =
                     thrown instanceof ProcessInterruptedException && join != null && join.absorbsInterruptOf(this);
             ClosureErrors closures = run.closureErrors();
-            if (closures != null && thrown instanceof RuntimeException closed && closures.endsQuietly(closed)) {
+            if (closures != null && thrown instanceof RuntimeException closed && closures.endsQuietly(closed, run)) {
                 holdings().endedByClosure = true;
                 if (join != null) {
                     join.passOn(closed);

@@ -463,6 +463,29 @@ public final class Run {
         return outsider;
     }
 
+    /** Returns once the declared processes have been started, or the run has stopped. It keeps any interrupt. */
+    public void awaitStart() {
+        boolean interrupted = false;
+        while (started.getCount() > 0) {
+            try {
+                started.await();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /**
+     * Whether every outside thread belongs to the application that started the run. Such a thread holds only the ends
+     * that it was given or sent, or has been seen to use.
+     */
+    public boolean hasOnlyApplicationThreads() {
+        return application != null && !outsideThreads.anyStartedByProcesses();
+    }
+
     /** What to do in place of starting a thread. */
     public String adviceOnThreads() {
         return !FourlinkBridge.isJcspRewritten()

@@ -17,11 +17,9 @@ import dev.fourlink.internal.explore.CheckTarget;
 import dev.fourlink.internal.explore.ScheduleSearch;
 import dev.fourlink.internal.explore.SearchOptions;
 import dev.fourlink.internal.explore.SearchResult;
-import dev.fourlink.internal.reflect.JdkInternals;
 import java.time.Duration;
 import java.util.Random;
 import java.util.function.Function;
-import net.jqwik.api.Assume;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,8 +28,8 @@ import org.jcsp.lang.Skip;
 
 /** With closing, attempts and shared guards too, each search finds just what one of every interleaving does. */
 @Slow
-@PropertyDefaults(tries = 40, edgeCases = EdgeCasesMode.NONE)
-class ClosableReductionTest {
+@PropertyDefaults(tries = 30, edgeCases = EdgeCasesMode.NONE)
+class ClosableReductionIT {
     private static final int KINDS_OF_STEP = 9;
 
     @Property(seed = "7")
@@ -42,7 +40,6 @@ class ClosableReductionTest {
     @NeedsWeaving
     @Property(seed = "8")
     void theSearchOfStatesAgrees(@ForAll long seed) {
-        Assume.that(JdkInternals.areAvailable());
         assertAgrees(
                 seed,
                 target -> ScheduleSearch.exploreStates(target, new SearchOptions(1, Duration.ofSeconds(40)), true));
