@@ -239,7 +239,7 @@ public abstract sealed class ChannelState extends SpinLock permits ChannelPump {
 
     /**
      * Makes it one of JCSP's own channels. The latest poison then counts, not the strongest. A writer whose value has
-     * gone, but who still waits, throws if it is interrupted or poisoned. And on a rendezvous, a stray {@link #endRead}
+     * gone, but who still waits, throws if it is interrupted or poisoned. And on a rendezvous, a stray {@code endRead}
      * does nothing.
      *
      * @param poisoned the strength of the poison that it already has
