@@ -2,8 +2,10 @@ package dev.fourlink;
 
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Link;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
+import dev.fourlink.grid.Routing;
 import dev.fourlink.machine.Machine;
 import java.time.Duration;
 import java.util.List;
@@ -40,8 +42,15 @@ public final class Machines {
                         "torus:3x3",
                         "tree:6",
                         "hypercube:3",
-                        "switch:9")
-                .map(Grid::parse);
+                        "switch:9",
+                        "ccc:3",
+                        "debruijn:3",
+                        "chordal:7:2",
+                        "butterfly:2",
+                        "ternary-tree:6")
+                .map(Grid::parse)
+                .map(grid ->
+                        grid.toString().equals("torus:3x3") ? grid.withFailedLinks(List.of(new Link(0, 1))) : grid);
         Arbitrary<Chip> chips =
                 Arbitraries.of(Chip.T414, Chip.T800, Chip.IDEAL, Chip.T414.withLatency(Duration.ofMillis(1)));
         return Combinators.combine(grids, chips, Arbitraries.integers().between(0, 99))
@@ -51,6 +60,10 @@ public final class Machines {
                     case 2 -> Machine.virtual(grid, chip).withPlacement(Placement.block());
                     case 3 -> Machine.virtual(grid, chip).withPlacement(Placement.roundRobin());
                     case 4 -> Machine.live(grid).withPlacement(Placement.random(choice));
+                    case 5 ->
+                        Machine.virtual(grid, chip)
+                                .withPlacement(Placement.random(choice))
+                                .withRouting(Routing.WORMHOLE);
                     default -> Machine.virtual(grid, chip).withPlacement(Placement.random(choice));
                 });
     }

@@ -6,9 +6,9 @@ import java.util.List;
 import org.jcsp.lang.CSProcess;
 
 /**
- * Runs processes in parallel inside a process, as occam's PAR does. The branches share their parent's channel ends,
- * processor and priority, and are named {@code parent/0}, {@code parent/1} and so on. A branch that throws ends the
- * run.
+ * Runs processes in parallel inside a process, as occam's PAR does. The branches share their parent's channel ends and
+ * priority, and its processor unless a placement names them. They are named {@code parent/0}, {@code parent/1} and so
+ * on. A branch that throws ends the run.
  */
 public final class Par implements CSProcess {
     private record Plan(List<CSProcess> bodies, boolean firstIsHigh) implements ParBranches {

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class Grid {
     private static final int MOST_PROCESSORS = 1 << 20;
 
+    /** A search from each of this many processors takes a fraction of a second. */
+    private static final int MOST_TO_SEARCH = 4096;
+
     static {
-        Internals.expose(Grid.class, grid -> new GridView(grid.crossbar, grid.neighbours));
+        Internals.expose(
+                Grid.class,
+                grid -> new GridView(
+                        grid.crossbar, grid.neighbours, grid.measure != null || grid.processors <= MOST_TO_SEARCH));
     }
 
     private final String name;
@@ -35,6 +43,11 @@ public final class Grid {
 
     /** Set only while a wired grid is being made. */
     private @Nullable Wiring wiring;
+
+    /** A quicker way than a search from every processor. It too is set only while the grid is being made. */
+    private @Nullable Function<Grid, Spread> measure;
+
+    private volatile @Nullable Spread spread;
 
     private Grid(
             String name,
@@ -77,11 +90,13 @@ public final class Grid {
     /** A binary tree: the children of processor {@code p} are {@code 2p + 1} and {@code 2p + 2}. */
     public static Grid tree(int processors) {
         return new Grid(
-                "tree:" + processors,
-                processors,
-                false,
-                p -> IntStream.of(Math.floorDiv(p - 1, 2), 2 * p + 1, 2 * p + 2).filter(q -> q >= 0 && q < processors),
-                Grid::treeDistance);
+                        "tree:" + processors,
+                        processors,
+                        false,
+                        p -> IntStream.of(Math.floorDiv(p - 1, 2), 2 * p + 1, 2 * p + 2)
+                                .filter(q -> q >= 0 && q < processors),
+                        Grid::treeDistance)
+                .measuredBy(_ -> Spread.ofTree(processors, child -> (child - 1) / 2));
     }
 
     /** A cube of up to four dimensions, in which linked processors' numbers differ in one bit. */
@@ -92,21 +107,60 @@ public final class Grid {
                     + (dimensions < 0 ? "" : "; processor 0 would need a fifth link"));
         }
         return new Grid(
-                name,
-                1 << dimensions,
-                false,
-                p -> IntStream.range(0, dimensions).map(bit -> p ^ (1 << bit)),
-                (p, q) -> Integer.bitCount(p ^ q));
+                        name,
+                        1 << dimensions,
+                        false,
+                        p -> IntStream.range(0, dimensions).map(bit -> p ^ (1 << bit)),
+                        (p, q) -> Integer.bitCount(p ^ q))
+                .measuredBy(Spread::ofSymmetric);
+    }
+
+    /** {@code ternary-tree:N}: the children of processor {@code p} are {@code 3p + 1} to {@code 3p + 3}. */
+    public static Grid ternaryTree(int processors) {
+        String name = "ternary-tree:" + processors;
+        return wired(name, Shapes.ternaryTree(name, processors))
+                .measuredBy(_ -> Spread.ofTree(processors, child -> (child - 1) / 3));
+    }
+
+    /**
+     * {@code ccc:D}: a cube of D dimensions with a ring of D processors at each corner. Processor {@code cD + i} is the
+     * i-th of corner c, and has the link along dimension i.
+     */
+    public static Grid cubeConnectedCycles(int dimensions) {
+        String name = "ccc:" + dimensions;
+        return wired(name, Shapes.cubeConnectedCycles(name, dimensions)).measuredBy(Spread::ofSymmetric);
+    }
+
+    /** {@code debruijn:D}: 2^D processors, where {@code p} is joined to {@code 2p} and {@code 2p + 1}, modulo that. */
+    public static Grid deBruijn(int dimensions) {
+        String name = "debruijn:" + dimensions;
+        return wired(name, Shapes.deBruijn(name, dimensions));
+    }
+
+    /** {@code chordal:N:K}: a ring in which each processor is also joined to those K places before and after it. */
+    public static Grid chordalRing(int processors, int chord) {
+        String name = "chordal:" + processors + ":" + chord;
+        return wired(name, Shapes.chordalRing(name, processors, chord)).measuredBy(Spread::ofSymmetric);
+    }
+
+    /**
+     * {@code butterfly:D}: D levels of 2^D rows, numbered level by level. Level i is joined to the next, and the last
+     * to the first, in the same row and in the row that differs in bit i.
+     */
+    public static Grid butterfly(int dimensions) {
+        String name = "butterfly:" + dimensions;
+        return wired(name, Shapes.butterfly(name, dimensions)).measuredBy(Spread::ofSymmetric);
     }
 
     /** {@code switch:N}: an ideal crossbar, through which every pair of processors has a link to itself. */
     public static Grid crossbar(int processors) {
         return new Grid(
-                "switch:" + processors,
-                processors,
-                true,
-                p -> IntStream.range(0, processors).filter(q -> q != p),
-                (p, q) -> p == q ? 0 : 1);
+                        "switch:" + processors,
+                        processors,
+                        true,
+                        p -> IntStream.range(0, processors).filter(q -> q != p),
+                        (p, q) -> p == q ? 0 : 1)
+                .measuredBy(_ -> new Spread(Math.min(1, processors - 1), (double) processors * (processors - 1)));
     }
 
     /**
@@ -146,6 +200,49 @@ public final class Grid {
     /** How many processors there are. */
     public int processors() {
         return processors;
+    }
+
+    /**
+     * The hops on the longest of the shortest routes. For a de Bruijn grid, a wiring, or a grid with a failed link, the
+     * first call takes time in proportion to the square of the processors.
+     */
+    public int diameter() {
+        return spread().diameter();
+    }
+
+    /**
+     * The mean hops between two different processors, or zero if there is only one. It costs as {@link #diameter} does.
+     */
+    public double meanDistance() {
+        return processors == 1 ? 0 : spread().totalDistance() / processors / (processors - 1);
+    }
+
+    /**
+     * This grid with these links out of use. Messages take the shortest routes that are left. Where two processors
+     * share several links, each mention takes out one.
+     *
+     * @throws BadInputException if there is no such link, or some processors would be cut off
+     */
+    public Grid withFailedLinks(List<Link> failed) {
+        if (failed.isEmpty()) {
+            return this;
+        }
+        if (crossbar) {
+            throw new BadInputException(name + ": a switch has no fixed links to fail");
+        }
+        var left = new ArrayList<>(inOrderOfPreference());
+        for (Link link : failed) {
+            if (!left.remove(link)) {
+                throw new BadInputException(name + ": link " + words(link) + " cannot fail, as " + whyNoLink(link));
+            }
+        }
+        String rest = name + " without " + failed.stream().map(Grid::words).collect(Collectors.joining(", "));
+        var remains = new Wiring(processors);
+        left.forEach(remains::add);
+        remains.firstCutOff().ifPresent(processor -> {
+            throw new BadInputException(rest + ": no route is left between processors 0 and " + processor);
+        });
+        return wired(rest, remains);
     }
 
     /** The fixed links, ordered by their processors. A crossbar has none. */
@@ -199,7 +296,39 @@ public final class Grid {
         if (crossbar) {
             throw new BadInputException(name + ": a switch has no fixed links to write in a wiring file");
         }
-        return WiringFile.text(processors, wiring != null ? wiring.laid() : rowsFirst());
+        return WiringFile.text(processors, inOrderOfPreference());
+    }
+
+    private List<Link> inOrderOfPreference() {
+        return wiring != null ? wiring.laid() : rowsFirst();
+    }
+
+    private String whyNoLink(Link link) {
+        if (link.a() < 0 || link.b() >= processors) {
+            return "the processors count from 0 to " + (processors - 1);
+        }
+        return linksBetween(link.a(), link.b()) > 0
+                ? "it has failed already"
+                : "processor " + link.a() + " is joined only to "
+                        + neighbours(link.a()).distinct().sorted().boxed().toList();
+    }
+
+    private static String words(Link link) {
+        return link.a() + "-" + link.b();
+    }
+
+    private Grid measuredBy(Function<Grid, Spread> quickWay) {
+        measure = quickWay;
+        return this;
+    }
+
+    private Spread spread() {
+        Spread known = spread;
+        if (known == null) {
+            known = measure != null ? measure.apply(this) : Spread.ofAny(this);
+            spread = known;
+        }
+        return known;
     }
 
     /** A shape's links with those along a row first, so that a wiring of them routes as the shape does. */
@@ -230,13 +359,14 @@ public final class Grid {
         var across = new Axis(columns, wraps);
         var down = new Axis(rows, wraps);
         return new Grid(
-                name,
-                (long) Math.max(rows, 0) * columns,
-                false,
-                p -> IntStream.concat(
-                        across.beside(p % columns).map(column -> p - p % columns + column),
-                        down.beside(p / columns).map(row -> row * columns + p % columns)),
-                (p, q) -> across.distance(p % columns, q % columns) + down.distance(p / columns, q / columns));
+                        name,
+                        (long) Math.max(rows, 0) * columns,
+                        false,
+                        p -> IntStream.concat(
+                                across.beside(p % columns).map(column -> p - p % columns + column),
+                                down.beside(p / columns).map(row -> row * columns + p % columns)),
+                        (p, q) -> across.distance(p % columns, q % columns) + down.distance(p / columns, q / columns))
+                .measuredBy(_ -> Spread.ofLattice(rows, columns, wraps));
     }
 
     private static int treeDistance(int p, int q) {

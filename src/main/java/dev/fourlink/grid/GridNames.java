@@ -10,9 +10,21 @@ import java.util.regex.Pattern;
 
 /** The spellings of {@code --grid}. */
 final class GridNames {
-    private static final Pattern SHAPE = Pattern.compile("([a-z]+):(\\d{1,9})(?:x(\\d{1,9}))?");
-    private static final List<String> FORMS =
-            List.of("single", "line:N", "ring:N", "mesh:RxC", "torus:RxC", "tree:N", "hypercube:D", "switch:N");
+    private static final Pattern SHAPE = Pattern.compile("([a-z-]+):(\\d{1,9})(?:([x:])(\\d{1,9}))?");
+    private static final List<String> FORMS = List.of(
+            "single",
+            "line:N",
+            "ring:N",
+            "mesh:RxC",
+            "torus:RxC",
+            "tree:N",
+            "ternary-tree:N",
+            "hypercube:D",
+            "ccc:D",
+            "debruijn:D",
+            "chordal:N:K",
+            "butterfly:D",
+            "switch:N");
 
     private GridNames() {}
 
@@ -29,10 +41,11 @@ final class GridNames {
         }
         int n = Integer.parseInt(shape.group(2));
         if (shape.group(3) != null) {
-            int columns = Integer.parseInt(shape.group(3));
-            return switch (shape.group(1)) {
-                case "mesh" -> Grid.mesh(n, columns);
-                case "torus" -> Grid.torus(n, columns);
+            int second = Integer.parseInt(shape.group(4));
+            return switch (shape.group(1) + shape.group(3)) {
+                case "meshx" -> Grid.mesh(n, second);
+                case "torusx" -> Grid.torus(n, second);
+                case "chordal:" -> Grid.chordalRing(n, second);
                 default -> throw unknown(text);
             };
         }
@@ -41,6 +54,10 @@ final class GridNames {
             case "ring" -> Grid.ring(n);
             case "tree" -> Grid.tree(n);
             case "hypercube" -> Grid.hypercube(n);
+            case "ternary-tree" -> Grid.ternaryTree(n);
+            case "ccc" -> Grid.cubeConnectedCycles(n);
+            case "debruijn" -> Grid.deBruijn(n);
+            case "butterfly" -> Grid.butterfly(n);
             case "switch" -> Grid.crossbar(n);
             default -> throw unknown(text);
         };

@@ -5,6 +5,7 @@ import dev.fourlink.internal.access.GridView;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** Links laid one by one. */
@@ -46,12 +47,17 @@ final class Wiring {
     }
 
     void requireConnected() {
-        for (int processor = 1; processor < processors(); processor++) {
-            if (distance(processor, 0) == Distances.UNKNOWN) {
-                throw new BadInputException("no links lead from processor 0 to processor " + processor
-                        + "; a wiring must be connected, and processors count from 0");
-            }
-        }
+        firstCutOff().ifPresent(processor -> {
+            throw new BadInputException("no links lead from processor 0 to processor " + processor
+                    + "; a wiring must be connected, and processors count from 0");
+        });
+    }
+
+    /** The lowest processor to which no links lead from processor 0. */
+    OptionalInt firstCutOff() {
+        return IntStream.range(1, processors())
+                .filter(processor -> distance(processor, 0) == Distances.UNKNOWN)
+                .findFirst();
     }
 
     IntStream neighbours(int processor) {

@@ -8,8 +8,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -20,13 +22,18 @@ final class Bottleneck {
     /** Something that is busy for less of the run than this is not what limits it alone. */
     private static final double SATURATED = 0.6;
 
+    /** Processors are evenly balanced up to this imbalance. */
+    private static final double EVEN = 1.02;
+
     /** A processor, or a link. */
     private record Place(OptionalInt processor, Optional<Link> link) {}
 
     private final GridUsage usage;
+    private final Map<String, Long> startedWork;
     private final double elapsed;
 
-    Bottleneck(GridUsage usage, long elapsed) {
+    Bottleneck(GridUsage usage, Map<String, Long> startedWork, long elapsed) {
+        this.startedWork = startedWork;
         this.usage = usage;
         this.elapsed = (double) elapsed;
     }
@@ -60,11 +67,31 @@ final class Bottleneck {
                 .map(link -> "link " + link.a() + "-" + link.b())
                 .orElseGet(() -> "processor " + place.processor().orElseThrow());
         double busy = busy(place);
+        if (busy >= SATURATED && place.link().isEmpty() && usage.isr1() > 1 && usage.imbalance() <= EVEN) {
+            return "Evenly balanced: no processor has more to do than another, and the busiest is busy for %s of the run."
+                    .formatted(percent(IntStream.range(0, usage.processors().size())
+                            .mapToDouble(number -> busy(new Place(OptionalInt.of(number), Optional.empty())))
+                            .max()
+                            .orElseThrow()));
+        }
         String facts = "it holds %s of the critical path%s, and is busy for %s of the run"
                 .formatted(percent(share(stretches)), mostly(longest(stretches)), percent(busy));
         return busy >= SATURATED
-                ? "The bottleneck is " + name + ": " + facts + "."
+                ? "The bottleneck is " + name + ": " + facts + "." + hint(longest(stretches))
                 : "Processes mostly wait for each other, and most of all for " + name + ": " + facts + ".";
+    }
+
+    /** What a process starts stays with it, which is easily overlooked. */
+    private String hint(GridUsage.Stretch longest) {
+        String family = longest.process().orElse("") + "/";
+        List<Map.Entry<String, Long>> started = startedWork.entrySet().stream()
+                .filter(each -> each.getKey().startsWith(family))
+                .toList();
+        long work = started.stream().mapToLong(Map.Entry::getValue).sum();
+        return usage.isr1() > 1 && started.size() > 1 && work > longest.time().toNanos() / 2
+                ? " Most of that work is in %d processes that it starts, such as '%s', which map or a placement can move."
+                        .formatted(started.size(), started.getFirst().getKey())
+                : "";
     }
 
     private static String mostly(GridUsage.Stretch stretch) {

@@ -4,8 +4,10 @@ import dev.fourlink.grid.Activity;
 import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
+import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.virtual.TimeUsage;
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +18,10 @@ import java.util.stream.IntStream;
 
 /** How a virtual run used its grid, and why it was no faster. A ratio whose divisor is zero is NaN. */
 public final class GridUsage {
+    static {
+        Internals.expose(GridUsage.class, made -> made.usage);
+    }
+
     /**
      * One processor's part.
      *
@@ -171,7 +177,7 @@ public final class GridUsage {
      * One sentence that names the processor or link that limits the run. It is for people, and its wording may change.
      */
     public String bottleneck() {
-        return new Bottleneck(this, elapsed).sentence();
+        return new Bottleneck(this, usage.startedWork(), elapsed).sentence();
     }
 
     /**
@@ -185,6 +191,41 @@ public final class GridUsage {
                         .sum()
                 + usage.links().stream().mapToDouble(TimeUsage.OfLink::carrying).sum();
         return ratio(communication, total(TimeUsage.OfProcess::work) + total(TimeUsage.OfProcess::protocol));
+    }
+
+    /**
+     * The hops of a message between two processes, weighted by bytes. One that stays on its processor counts as none.
+     * The processes that count as part of another have no messages with it.
+     */
+    public double meanHops() {
+        return ratio(
+                usage.flows().stream()
+                        .mapToDouble(flow -> (double) flow.bytes() * grid.distance(flow.from(), flow.to()))
+                        .sum(),
+                usage.flows().stream().mapToDouble(TimeUsage.Flow::bytes).sum());
+    }
+
+    /** The hops on the longest route between two processes that communicated. */
+    public int dilation() {
+        return usage.flows().stream()
+                .mapToInt(flow -> grid.distance(flow.from(), flow.to()))
+                .max()
+                .orElse(0);
+    }
+
+    /** The most channels whose messages shared one wire. A link has a wire each way. */
+    public int congestion() {
+        return usage.congestion();
+    }
+
+    /**
+     * The time that the busiest processor spent on its own processes, over the mean of all. It is 1 if they are even.
+     */
+    public double imbalance() {
+        DoubleSummaryStatistics own = usage.processors().stream()
+                .mapToDouble(processor -> (double) (processor.busy() - processor.forwarding()))
+                .summaryStatistics();
+        return ratio(own.getMax(), own.getAverage());
     }
 
     /** Kumar and Harous's actual speedup ratio: all the {@link Activity#WORK}, over the run's time. */

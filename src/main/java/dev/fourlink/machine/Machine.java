@@ -6,6 +6,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
+import dev.fourlink.grid.Routing;
 import dev.fourlink.internal.kernel.process.Scheduler;
 import java.time.Duration;
 import java.util.Optional;
@@ -25,6 +26,7 @@ public final class Machine {
     final @Nullable Grid grid;
     final Placement placement;
     final Links links;
+    final Routing routing;
 
     /** Empty unless the user chose. */
     final OptionalInt chosenThreads;
@@ -39,6 +41,7 @@ public final class Machine {
             @Nullable Chip chip,
             Placement placement,
             Links links,
+            Routing routing,
             OptionalInt chosenThreads,
             long timeLimit,
             boolean realClocks,
@@ -47,6 +50,7 @@ public final class Machine {
         this.chip = chip;
         this.placement = placement;
         this.links = links;
+        this.routing = routing;
         this.chosenThreads = chosenThreads;
         this.timeLimit = timeLimit;
         this.realClocks = realClocks;
@@ -70,19 +74,35 @@ public final class Machine {
 
     private static Machine on(@Nullable Grid grid, @Nullable Chip chip) {
         return new Machine(
-                grid, chip, Placement.auto(), Links.ROUTED, OptionalInt.empty(), Scheduler.NEVER, false, false);
+                grid,
+                chip,
+                Placement.auto(),
+                Links.ROUTED,
+                Routing.STORE_AND_FORWARD,
+                OptionalInt.empty(),
+                Scheduler.NEVER,
+                false,
+                false);
     }
 
     /**
      * How processes are put on the grid's processors; {@link Placement#auto()} at first. With no grid it is ignored.
      */
     public Machine withPlacement(Placement placement) {
-        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks, stopsWhenPartlyStuck);
+        return new Machine(
+                grid, chip, placement, links, routing, chosenThreads, timeLimit, realClocks, stopsWhenPartlyStuck);
     }
 
     /** How channels may use the grid's links; {@link Links#ROUTED} at first. */
     public Machine withLinks(Links links) {
-        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks, stopsWhenPartlyStuck);
+        return new Machine(
+                grid, chip, placement, links, routing, chosenThreads, timeLimit, realClocks, stopsWhenPartlyStuck);
+    }
+
+    /** How messages cross the processors between their ends; {@link Routing#STORE_AND_FORWARD} at first. */
+    public Machine withRouting(Routing routing) {
+        return new Machine(
+                grid, chip, placement, links, routing, chosenThreads, timeLimit, realClocks, stopsWhenPartlyStuck);
     }
 
     /**
@@ -96,7 +116,15 @@ public final class Machine {
             throw new BadInputException("a live run takes from 1 to " + MOST_THREADS + " threads, not " + threads);
         }
         return new Machine(
-                grid, chip, placement, links, OptionalInt.of(threads), timeLimit, realClocks, stopsWhenPartlyStuck);
+                grid,
+                chip,
+                placement,
+                links,
+                routing,
+                OptionalInt.of(threads),
+                timeLimit,
+                realClocks,
+                stopsWhenPartlyStuck);
     }
 
     /**
@@ -110,7 +138,15 @@ public final class Machine {
             throw new BadInputException("a run's time limit must be above zero, and at most 50 years");
         }
         return new Machine(
-                grid, chip, placement, links, chosenThreads, limit.toNanos(), realClocks, stopsWhenPartlyStuck);
+                grid,
+                chip,
+                placement,
+                links,
+                routing,
+                chosenThreads,
+                limit.toNanos(),
+                realClocks,
+                stopsWhenPartlyStuck);
     }
 
     /**
@@ -119,7 +155,7 @@ public final class Machine {
      * {@code fourlink} loads.
      */
     public Machine withRealClocks() {
-        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, true, stopsWhenPartlyStuck);
+        return new Machine(grid, chip, placement, links, routing, chosenThreads, timeLimit, true, stopsWhenPartlyStuck);
     }
 
     /**
@@ -127,7 +163,7 @@ public final class Machine {
      * on. Without this the report goes to standard error, once, and the run goes on. A described network always ends.
      */
     public Machine withStopOnDeadlock() {
-        return new Machine(grid, chip, placement, links, chosenThreads, timeLimit, realClocks, true);
+        return new Machine(grid, chip, placement, links, routing, chosenThreads, timeLimit, realClocks, true);
     }
 
     int threads() {

@@ -130,7 +130,11 @@ final class MachineRun {
     }
 
     private void declare(NetworkInstance instance) {
-        instance.declare(place(instance));
+        List<Integer> processors = place(instance);
+        if (placer != null && !machine.placement.named().isEmpty()) {
+            placer.leaveOut(instance.graph());
+        }
+        instance.declare(processors);
     }
 
     /** A refusal stops the run too, as outside threads may be waiting for its start. */
@@ -187,7 +191,7 @@ final class MachineRun {
         Grid grid = machine.grid;
         Chip chip = machine.chip().orElse(null);
         return grid != null && chip != null
-                ? new VirtualScheduler(run, grid, chip, machine.links)
+                ? new VirtualScheduler(run, grid, chip, machine.links, machine.routing)
                 : new LiveScheduler(run, machine.threads(), grid != null);
     }
 
@@ -199,8 +203,8 @@ final class MachineRun {
         List<String> abandoned = supervisor.supervise();
         boolean timeUp = run.ending() instanceof RunEnding.TimeUp;
         var warnings = new ArrayList<>(run.outsideActivity().warnings());
-        if (timeUp && placer != null) {
-            placer.unmatchedName().ifPresent(warnings::add); // that process may have been about to start
+        if (placer != null && (timeUp || !run.isPlainProgram())) {
+            placer.unmatchedName().ifPresent(warnings::add); // that process may start only in some runs
         }
         // An interrupt comes from outside, so the virtual clock may have gone a little further before it was seen.
         long elapsed = live ? run.elapsed() : run.scheduler().now();

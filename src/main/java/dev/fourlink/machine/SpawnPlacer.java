@@ -10,7 +10,9 @@ import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.placing.PlacementApplier;
 import dev.fourlink.internal.placing.ProcessGraph;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,9 @@ import java.util.stream.IntStream;
  * <p>A plain JCSP program has no graph in advance. What its {@code main} starts together is spread over the grid, and
  * what it starts one by one goes round the grid. Everything else stays with its parent, unless the placement names it
  * or its class.
+ *
+ * <p>In a described network a branch or a spawned process stays with its parent, unless the placement names it by its
+ * {@link Proc#placementName}.
  */
 final class SpawnPlacer implements DynamicPlacer {
     private static final int MOST_REMEMBERED = 10_000;
@@ -36,6 +41,7 @@ final class SpawnPlacer implements DynamicPlacer {
     private final Placement placement;
     private final boolean plainProgram;
     private final Map<String, Integer> named;
+    private final Map<String, Integer> spawns = new HashMap<>();
     private final Set<String> namesMatched = new HashSet<>();
     private final Set<Resident> residents = new LinkedHashSet<>();
     private int startedAlone;
@@ -44,7 +50,7 @@ final class SpawnPlacer implements DynamicPlacer {
         this.grid = grid;
         this.placement = placement;
         this.plainProgram = plainProgram;
-        named = plainProgram ? placement.named() : Map.of();
+        named = new LinkedHashMap<>(plainProgram ? placement.named() : Map.of());
         List<String> names = List.copyOf(named.keySet());
         if (!names.isEmpty()) {
             PlacementApplier.place(
@@ -74,6 +80,36 @@ final class SpawnPlacer implements DynamicPlacer {
             }
         }
         return processors;
+    }
+
+    /** For a described network, before it starts: the names that are not these processes' are for it to place. */
+    void leaveOut(ProcessGraph declared) {
+        named.putAll(placement.named());
+        declared.processes().forEach(process -> named.remove(process.name()));
+    }
+
+    @Override
+    public boolean namesStartedProcesses() {
+        return !plainProgram && !named.isEmpty();
+    }
+
+    @Override
+    public synchronized OptionalInt placeStarted(String placementName) {
+        Integer processor = named.get(placementName);
+        if (processor == null) {
+            return OptionalInt.empty();
+        }
+        namesMatched.add(placementName);
+        note(placementName, processor);
+        return OptionalInt.of(processor);
+    }
+
+    @Override
+    public synchronized String nameSpawned(Proc parent, String name) {
+        String path = parent.root.name() + "/" + name;
+        int count =
+                spawns.size() < MOST_REMEMBERED || spawns.containsKey(path) ? spawns.merge(path, 1, Integer::sum) : 1;
+        return count == 1 ? path : path + "#" + count;
     }
 
     @Override

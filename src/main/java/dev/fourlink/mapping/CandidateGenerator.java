@@ -87,6 +87,15 @@ final class CandidateGenerator {
     }
 
     /**
+     * The placement with every channel on one link, if one is found. It has numbers of its own, and disturbs no others.
+     */
+    List<PlacementRuns.Candidate> embed(GridDistances geometry, long seed) {
+        return Embedding.seats(work, geometry, new SplittableRandom(seed)).stream()
+                .flatMap(seats -> ifLegal(geometry, seats))
+                .toList();
+    }
+
+    /**
      * Placements that follow the network's shape, which annealing seldom finds exactly: along a tour if it is a chain,
      * and by bisection if it is large.
      */

@@ -6,6 +6,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
+import dev.fourlink.grid.Routing;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.machine.Machine;
 import java.time.Duration;
@@ -36,6 +37,7 @@ public final class Mapper {
 
     // These are set only while a copy is being made.
     Links links = Links.ROUTED;
+    Routing routing = Routing.STORE_AND_FORWARD;
     Placement pins = Placement.auto();
     boolean wires;
     long seed = 1;
@@ -57,6 +59,11 @@ public final class Mapper {
     /** How channels may use the links; {@link Links#ROUTED} at first. */
     public Mapper withLinks(Links links) {
         return with(copy -> copy.links = links);
+    }
+
+    /** How messages cross the processors between their ends; {@link Routing#STORE_AND_FORWARD} at first. */
+    public Mapper withRouting(Routing routing) {
+        return with(copy -> copy.routing = routing);
     }
 
     /**
@@ -147,13 +154,17 @@ public final class Mapper {
     }
 
     Machine machine(Grid wiring, Placement placement) {
-        Machine machine = Machine.virtual(wiring, chip).withLinks(links).withPlacement(placement);
+        Machine machine = Machine.virtual(wiring, chip)
+                .withLinks(links)
+                .withRouting(routing)
+                .withPlacement(placement);
         return timeLimit == null ? machine : machine.withTimeLimit(timeLimit);
     }
 
     private Mapper with(Consumer<Mapper> change) {
         var copy = new Mapper(grid, chip);
         copy.links = links;
+        copy.routing = routing;
         copy.pins = pins;
         copy.wires = wires;
         copy.seed = seed;

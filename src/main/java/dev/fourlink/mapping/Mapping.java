@@ -28,6 +28,7 @@ public final class Mapping {
     private final List<Rival> rivals;
     private final List<String> warnings;
     private final int runs;
+    private final Optional<Duration> lowerBound;
     private final boolean cutShort;
 
     Mapping(
@@ -37,6 +38,7 @@ public final class Mapping {
             List<Rival> rivals,
             List<String> warnings,
             int runs,
+            Optional<Duration> lowerBound,
             boolean cutShort) {
         this.machine = machine;
         this.placement = placement;
@@ -44,6 +46,7 @@ public final class Mapping {
         this.rivals = List.copyOf(rivals);
         this.warnings = List.copyOf(warnings);
         this.runs = runs;
+        this.lowerBound = lowerBound;
         this.cutShort = cutShort;
     }
 
@@ -65,6 +68,15 @@ public final class Mapping {
     /** The time of {@link #outcome()}. */
     public Duration elapsed() {
         return outcome.elapsed();
+    }
+
+    /**
+     * A time that no placement on this many processors can beat: the larger of the longest chain of work, and an even
+     * share of the work of the processes that are not daemons. It leaves out what messages cost. It is empty if what
+     * the network does can depend on timing, as it can at an ALT, a shared end or a clock.
+     */
+    public Optional<Duration> lowerBound() {
+        return lowerBound;
     }
 
     /** The run on {@link #machine()}. */

@@ -9,9 +9,12 @@ import dev.fourlink.internal.input.StandardNames;
 import dev.fourlink.machine.DeadlockException;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Machine;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SequencedMap;
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * budget runs out.
  */
 final class MappingSearch {
+    /** With less imbalance than this, no processor has room for another's process. */
+    private static final double EVEN = 1.1;
+
     private final Mapper settings;
     private final ProgramToMap target;
     private final SearchBudget budget;
@@ -34,6 +40,7 @@ final class MappingSearch {
     private final SequencedMap<String, GridDistances> shapes = new LinkedHashMap<>();
 
     private boolean profiledOnAuto = true;
+    private Optional<Duration> bound = Optional.empty();
     private @Nullable RunProfile profile;
     private @Nullable PlacementRuns trials;
 
@@ -62,6 +69,8 @@ final class MappingSearch {
                 Stream.concat(all.warnings().stream(), best.trial().outcome().orElseThrow().warnings().stream())
                         .toList(),
                 all.runs(),
+                bound.filter(least ->
+                        least.compareTo(best.trial().outcome().orElseThrow().elapsed()) <= 0),
                 !finished);
     }
 
@@ -69,9 +78,17 @@ final class MappingSearch {
         Stream.concat(StandardNames.RULES.stream(), Stream.of("auto"))
                 .forEach(name -> standards.put(name, Optional.empty()));
         MeasuredPlacement first = profileRun();
+        Map<String, Integer> started = profiledOnAuto ? ProgramToMap.startedThatWork(first.usage()) : Map.of();
+        if (!started.isEmpty()) {
+            var apart = new HashMap<>(started);
+            apart.putAll(settings.pins.named());
+            Machine routed = settings.machine().withLinks(Links.ROUTED).withPlacement(Placement.of(apart));
+            first = new MeasuredPlacement(
+                    settings.grid, Optional.of(target.runner().apply(routed)), Optional.empty(), 1);
+        }
         GridUsage usage = first.usage();
-
-        var measured = new RunProfile(target.grapher().apply(usage), settings.pins.named(), target.plain(), usage);
+        var measured = new RunProfile(
+                target.grapher().apply(usage).with(started.keySet()), settings.pins.named(), target.plain(), usage);
         var all = new PlacementRuns(settings, target, measured, budget, first);
         profile = measured;
         trials = all;
@@ -84,10 +101,18 @@ final class MappingSearch {
         TaskGraph work = measured.workload();
         var proposals = new CandidateGenerator(work, settings, usage, budget);
         int most = Math.min(geometry.size(), work.size());
-        if (most > 1 || settings.wires) {
+        List<PlacementRuns.Candidate> embedded = settings.wires ? List.of() : proposals.embed(geometry, settings.seed);
+        all.confirm(embedded);
+        double embeddedTime = all.record();
+        bound = LowerBound.of(settings, target, first.outcome().orElseThrow());
+        all.stopAt(bound.filter(_ -> !settings.wires));
+        if ((most > 1 && !all.hasReachedBound()) || settings.wires) {
             explore(measured, proposals, all, geometry, most);
-            new LocalSearch(measured, all, proposals.usualGoal(most, true), proposals.random())
-                    .polish(budget, measured.leastTime(most));
+            // A small change to a perfect fit only lengthens some route.
+            if (embedded.isEmpty() || all.record() < embeddedTime || !isPerfectFit(all)) {
+                new LocalSearch(measured, all, proposals.usualGoal(most, true), proposals.random())
+                        .polish(budget, measured.leastTime(most));
+            }
             all.best()
                     .filter(_ -> settings.wires)
                     .ifPresent(best -> all.confirm(List.of(
@@ -157,6 +182,13 @@ final class MappingSearch {
         }
     }
 
+    private static boolean isPerfectFit(PlacementRuns all) {
+        return all.best()
+                .map(best -> best.trial().usage())
+                .filter(usage -> usage.dilation() == 1 && usage.meanHops() == 1 && usage.imbalance() < EVEN)
+                .isPresent();
+    }
+
     private Placement standard(String name) {
         return Placement.parse(name, settings.seed);
     }
@@ -171,6 +203,7 @@ final class MappingSearch {
                 settings.wires ? proposals.placeAndWire(geometry.size(), goals) : proposals.place(geometry, goals);
         List<CostObjective> goals = proposals.goalsForAll(most);
         GridDistances fixed = settings.wires ? shapes.firstEntry().getValue() : geometry;
+        shapes.values().forEach(shape -> all.confirm(proposals.embed(shape, settings.seed)));
         all.confirm(proposals.followShape(fixed));
         all.confirm(proposals.setAside(measured.daemons(), fixed));
         all.confirm(propose.apply(goals));

@@ -5,6 +5,7 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.machine.Outcome;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -46,6 +47,7 @@ final class PlacementRuns {
     private final Set<String> warnings = new LinkedHashSet<>();
     private Optional<RuntimeException> firstProblem = Optional.empty();
     private int runs;
+    private double bound = Double.NEGATIVE_INFINITY;
 
     PlacementRuns(
             Mapper settings, ProgramToMap target, RunProfile profile, SearchBudget budget, MeasuredPlacement profiled) {
@@ -59,7 +61,7 @@ final class PlacementRuns {
     /** Runs those that are new, side by side, and returns those of them that ended. */
     List<Tried> confirm(List<Candidate> candidates) {
         List<Candidate> fresh = candidates.stream()
-                .filter(candidate -> seen(candidate).add(key(candidate)))
+                .filter(candidate -> !hasReachedBound() && seen(candidate).add(key(candidate)))
                 .toList();
         var ended = new ArrayList<Tried>();
         runAll(
@@ -70,6 +72,15 @@ final class PlacementRuns {
                     trial.outcome().ifPresent(_ -> ended.add(new Tried(candidate, trial)));
                 });
         return ended;
+    }
+
+    /** No more runs are to be made once one is as fast as this. */
+    void stopAt(Optional<Duration> least) {
+        least.ifPresent(time -> bound = (double) time.toNanos());
+    }
+
+    boolean hasReachedBound() {
+        return record() <= bound;
     }
 
     boolean isNew(Candidate candidate) {
@@ -116,6 +127,9 @@ final class PlacementRuns {
                     candidate.geometry,
                     new Tried(candidate, trial),
                     BinaryOperator.minBy(Comparator.comparing(Tried::trial, MeasuredPlacement.BEST_FIRST)));
+        }
+        if (hasReachedBound()) {
+            budget.spendAll();
         }
     }
 

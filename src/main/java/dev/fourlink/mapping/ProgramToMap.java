@@ -5,6 +5,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
+import dev.fourlink.grid.Routing;
 import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.kernel.launch.NetworkView;
 import dev.fourlink.internal.kernel.process.Run;
@@ -16,6 +17,7 @@ import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -55,10 +57,35 @@ record ProgramToMap(Function<Machine, Outcome> runner, Function<GridUsage, Proce
         return !pins.named().isEmpty() ? pins : plain ? Placement.of(Map.of(Run.MAIN, 0)) : Placement.auto();
     }
 
+    /**
+     * The branches and spawned processes of a described network that work enough to be placed by themselves, each with
+     * the processor on which it ran.
+     */
+    static Map<String, Integer> startedThatWork(GridUsage usage) {
+        Map<String, Long> work = Internals.of(usage, TimeUsage.class).startedWork();
+        double all = usage.processes().stream()
+                .mapToDouble(process -> (double) process.work().toNanos())
+                .sum();
+        var started = new LinkedHashMap<String, Integer>();
+        if (work.values().stream().mapToLong(Long::longValue).sum() <= LIGHT * all) {
+            return started;
+        }
+        var ran = new HashMap<String, Integer>();
+        usage.processes().forEach(process -> ran.putIfAbsent(process.name(), process.processor()));
+        double light = LIGHT * (double) Collections.max(work.values());
+        work.forEach((name, nanos) -> {
+            if (nanos > light && !ran.containsKey(name)) {
+                started.put(name, ran.getOrDefault(RunProfile.nearestListed(name, ran), 0));
+            }
+        });
+        return started;
+    }
+
     /** Calls the factories for a run that never starts. */
     private static ProcessGraph graphOf(Network network) {
         return Internals.of(network, NetworkView.class)
-                .instantiate(new Run(run -> new VirtualScheduler(run, Grid.single(), Chip.IDEAL, Links.ROUTED)))
+                .instantiate(new Run(run ->
+                        new VirtualScheduler(run, Grid.single(), Chip.IDEAL, Links.ROUTED, Routing.STORE_AND_FORWARD)))
                 .graph();
     }
 

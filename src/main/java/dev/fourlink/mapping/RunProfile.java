@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 
 /**
  * One run's measures, turned into a {@link TaskGraph}, and the way between its units and the network's processes. A
- * unit is a process with those that are declared beside it. What a network starts elsewhere while it runs cannot be
- * placed, and is a pinned unit with no process.
+ * unit is a process with those that are declared beside it. What a network itself sends to another processor while it
+ * runs is a pinned unit with no process.
  */
 final class RunProfile {
     private final ProcessGraph graph;
@@ -111,16 +111,17 @@ final class RunProfile {
                 .toArray();
         var ran = new HashMap<String, Integer>();
         usage.processes().forEach(process -> ran.putIfAbsent(process.name(), process.processor()));
-        unitOf.forEach((process, unit) -> {
-            // A plain program's inner process that no placement names is not listed, and is with its parent.
-            String listed = process;
-            while (!ran.containsKey(listed) && listed.contains("/")) {
-                listed = listed.substring(0, listed.lastIndexOf('/'));
-            }
-            seats[unit] = ran.getOrDefault(listed, seats[unit]);
-        });
-
+        unitOf.forEach((process, unit) -> seats[unit] = ran.getOrDefault(nearestListed(process, ran), seats[unit]));
         return seats;
+    }
+
+    /** An inner process that no placement names is not listed in a run, and is with its parent. */
+    static String nearestListed(String process, Map<String, Integer> ran) {
+        String listed = process;
+        while (!ran.containsKey(listed) && listed.contains("/")) {
+            listed = listed.substring(0, listed.lastIndexOf('/'));
+        }
+        return listed;
     }
 
     Placement placement(int[] seats) {

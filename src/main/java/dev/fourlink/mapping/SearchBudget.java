@@ -49,6 +49,10 @@ final class SearchBudget {
         return spent < planned;
     }
 
+    void spendAll() {
+        spend(planned);
+    }
+
     void spendOnRun(Optional<GridUsage> run) {
         spend(A_RUN
                 + run.map(usage -> A_PROCESS * usage.processes().size()

@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
  *
  * @param crossbar whether every two processors are joined
  * @param neighbours a processor's, once for each link, in the order that routes prefer them
+ * @param isQuickToMeasure whether its diameter and mean distance can be had at once
  */
-public record GridView(boolean crossbar, IntFunction<IntStream> neighbours) {
+public record GridView(boolean crossbar, IntFunction<IntStream> neighbours, boolean isQuickToMeasure) {
     /** The most links that a processor of any other grid has. */
     public static final int LINKS_A_CHIP = 4;
 }

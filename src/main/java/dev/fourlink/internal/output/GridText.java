@@ -40,6 +40,16 @@ final class GridText {
                             + percent(figures.efficiency()) + ")",
                     out);
         }
+        GridUsage usage = figures.usage();
+        if (size > 1 && Double.isFinite(usage.meanHops()) && Double.isFinite(usage.imbalance())) {
+            fact(
+                    "Placement",
+                    "mean hops " + NumberFormats.ratio(usage.meanHops()) + ", dilation " + usage.dilation()
+                            + ", congestion " + usage.congestion() + ", imbalance "
+                            + NumberFormats.ratio(usage.imbalance()),
+                    out);
+        }
+
         var processors = new TextTable()
                 .right("Processor", "Busy")
                 .left("")

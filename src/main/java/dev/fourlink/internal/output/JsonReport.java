@@ -8,6 +8,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.grid.Link;
+import dev.fourlink.internal.access.GridView;
+import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.machine.DeadlockException.Stuck;
 import dev.fourlink.machine.GridUsage;
@@ -18,6 +20,7 @@ import dev.fourlink.simulation.NodeStatistics;
 import dev.fourlink.simulation.Result;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The JSON that users script against. A key, once here, stays. */
@@ -185,6 +188,10 @@ public final class JsonReport {
         json.add("efficiency", number(figures.efficiency()));
         GridUsage usage = figures.usage();
         json.add("communication_ratio", number(usage.communicationRatio()));
+        boolean measured = Internals.of(usage.grid(), GridView.class).isQuickToMeasure();
+        json.addProperty("diameter", measured ? usage.grid().diameter() : null);
+        json.add("mean_distance", number(measured ? usage.grid().meanDistance() : Double.NaN));
+        addPlacementFigures(json, Optional.of(usage));
         json.addProperty("bottleneck", usage.bottleneck());
         if (explain) {
             json.add("asr", number(usage.asr()));
@@ -196,6 +203,14 @@ public final class JsonReport {
         json.add("processors", array(figures.usage().processors(), processor -> processor(processor, figures)));
         json.add("links", array(figures.usage().links(), link -> link(link, figures)));
         return json;
+    }
+
+    /** They are null for a placement that has no run. */
+    static void addPlacementFigures(JsonObject json, Optional<GridUsage> usage) {
+        json.add("mean_hops", number(usage.map(GridUsage::meanHops).orElse(Double.NaN)));
+        json.addProperty("dilation", usage.map(GridUsage::dilation).orElse(null));
+        json.addProperty("congestion", usage.map(GridUsage::congestion).orElse(null));
+        json.add("imbalance", number(usage.map(GridUsage::imbalance).orElse(Double.NaN)));
     }
 
     private static JsonObject stretch(GridUsage.Stretch stretch, GridFigures figures) {

@@ -10,6 +10,7 @@ import dev.fourlink.machine.Outcome;
 import dev.fourlink.mapping.Mapping;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -98,6 +99,7 @@ public record MappingReport(
             out.println(
                     "--for cut runs short, so the best is the one that got furthest, in communications and in work.");
         }
+        out.println(boundSentence());
         wiringFile.ifPresent(_ -> out.println("The first four are on " + NumberFormats.printable(grid)
                 + " as it stands; the best is on links of its own."));
         out.println();
@@ -110,6 +112,22 @@ public record MappingReport(
                                 + options,
                         out),
                 () -> out.println("--out FILE saves it, for --place."));
+    }
+
+    private String boundSentence() {
+        Duration bound = best.lowerBound().orElse(null);
+        if (bound == null) {
+            return "There is no lower bound, as what the network does can depend on timing.";
+        }
+        if (bound.equals(best.elapsed())) {
+            return "No placement can be faster: the best has reached the lower bound that the work sets.";
+        }
+        return bound.isZero()
+                ? "There is no lower bound above zero, as the network declares no work."
+                : "No placement can beat " + NumberFormats.duration(bound)
+                        + ", which the work alone takes. The best is "
+                        + NumberFormats.percent((double) best.elapsed().toNanos() / (double) bound.toNanos() - 1)
+                        + " above that.";
     }
 
     private JsonObject json() {
@@ -126,6 +144,8 @@ public record MappingReport(
         json.addProperty("placement_file", placementFile.map(Path::toString).orElse(null));
         json.addProperty("wiring_file", wiringFile.map(Path::toString).orElse(null));
         json.addProperty("bottleneck", best.outcome().usage().orElseThrow().bottleneck());
+        json.addProperty(
+                "lower_bound_ns", best.lowerBound().map(Duration::toNanos).orElse(null));
         json.addProperty("runs", best.runs());
         json.addProperty("cut_short", best.isCutShort());
         return json;
@@ -156,6 +176,7 @@ public record MappingReport(
                     "communications",
                     row.outcome().map(MappingReport::communications).orElse(null));
         }
+        JsonReport.addPlacementFigures(json, row.outcome().flatMap(Outcome::usage));
         return json;
     }
 

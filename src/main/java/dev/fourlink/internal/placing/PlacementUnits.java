@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** What a placement moves about: a process together with those declared beside it. Units count in declared order. */
 final class PlacementUnits {
@@ -85,6 +87,10 @@ final class PlacementUnits {
         }
         for (Pin pin : chosen) {
             Integer process = byName.get(pin.process());
+            if (process == null && isStartedBy(byName.keySet(), pin.process())) {
+                existing(pin, grid);
+                continue;
+            }
             if (process == null) {
                 throw new BadInputException(
                         pin.origin() + ": " + Names.unknown("process", pin.process(), byName.keySet()));
@@ -99,6 +105,12 @@ final class PlacementUnits {
             }
         }
         return pinned;
+    }
+
+    /** Whether it could be the name of a branch or a spawned process, which is placed as it starts. */
+    private static boolean isStartedBy(Set<String> declared, String name) {
+        return IntStream.range(0, name.length())
+                .anyMatch(at -> name.charAt(at) == '/' && declared.contains(name.substring(0, at)));
     }
 
     private static int existing(Pin pin, Grid grid) {

@@ -1,6 +1,8 @@
 package dev.fourlink.internal.placing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
@@ -15,6 +17,13 @@ public record ProcessGraph(List<Vertex> processes, List<Edge> channels) {
     public ProcessGraph {
         processes = List.copyOf(processes);
         channels = List.copyOf(channels);
+    }
+
+    /** The same, with more processes that are free and have no channels. */
+    public ProcessGraph with(Collection<String> names) {
+        var all = new ArrayList<>(processes);
+        names.forEach(name -> all.add(new Vertex(name, OptionalInt.empty(), all.size())));
+        return new ProcessGraph(all, channels);
     }
 
     /** For each process, the one that it moves with: the first along its leaders that is pinned, or else the last. */

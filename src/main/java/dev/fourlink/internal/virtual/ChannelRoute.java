@@ -1,5 +1,6 @@
 package dev.fourlink.internal.virtual;
 
+import dev.fourlink.grid.Routing;
 import java.util.List;
 
 /**
@@ -27,15 +28,21 @@ final class ChannelRoute {
     }
 
     void send(long bytes, Runnable delivery) {
-        new RoutedMessage(hardware, there, bytes + (there.length > 1 ? hardware.timings.headerBytes : 0), delivery)
+        message(there, bytes + (there.length > 1 ? hardware.timings.headerBytes : 0), delivery)
                 .depart();
     }
 
     void acknowledge(Runnable delivery) {
         if (back.length > 1) {
-            new RoutedMessage(hardware, back, hardware.timings.headerBytes, delivery).depart();
+            message(back, hardware.timings.headerBytes, delivery).depart();
         } else {
             new RoutedMessage(hardware, back, 0, delivery).crossed();
         }
+    }
+
+    private WireLoad message(LinkWire[] route, long bytes, Runnable delivery) {
+        return hardware.routing == Routing.WORMHOLE
+                ? new CutThroughHop(hardware, route, 0, bytes, delivery)
+                : new RoutedMessage(hardware, route, bytes, delivery);
     }
 }

@@ -86,6 +86,9 @@ final class GridChannel extends Channel {
 
     @Override
     protected void put(Proc writer, ChannelBuffer into) {
+        if (!into.isQueue()) {
+            run().costs().noteRace(writer);
+        }
         traffic().stored(ProcessTask.of(writer), !into.isQueue());
         super.put(writer, into);
     }
@@ -94,6 +97,27 @@ final class GridChannel extends Channel {
     protected void fetch(Proc reader, ChannelBuffer from) {
         super.fetch(reader, from);
         traffic().fetched(ProcessTask.of(reader), from.isEmpty());
+    }
+
+    @Override
+    protected void changesUser(Proc self, ChannelEnd end) {
+        if (end.hasBeenUsed() && (end.isShared() || end.queuesPoison())) {
+            run().costs().noteRace(self);
+        }
+    }
+
+    @Override
+    protected boolean poll(Proc self, ChannelEnd end) {
+        run().costs().noteRace(self);
+        return super.poll(self, end);
+    }
+
+    @Override
+    protected boolean poisonWaitsItsTurn(Proc self, ChannelEnd end) {
+        if (end.isInput() && isBuffered()) {
+            run().costs().noteRace(self);
+        }
+        return super.poisonWaitsItsTurn(self, end);
     }
 
     @Override

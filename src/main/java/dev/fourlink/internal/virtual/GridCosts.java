@@ -6,13 +6,18 @@ import dev.fourlink.internal.kernel.process.AltCost;
 import dev.fourlink.internal.kernel.process.CostModel;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.kernel.process.Scheduler;
+import org.jspecify.annotations.Nullable;
 
 /** Charges a chip's figures to the processor of the process that incurs them. */
 public final class GridCosts implements CostModel {
     private final VirtualScheduler scheduler;
     private final ChipTimings timings;
+    private final ProcessAccounts accounts;
+    private final @Nullable WorkProbe probe;
 
-    GridCosts(VirtualScheduler scheduler, ChipTimings timings) {
+    GridCosts(VirtualScheduler scheduler, ChipTimings timings, ProcessAccounts accounts, @Nullable WorkProbe probe) {
+        this.accounts = accounts;
+        this.probe = probe;
         this.scheduler = scheduler;
         this.timings = timings;
     }
@@ -38,8 +43,20 @@ public final class GridCosts implements CostModel {
             throw new ArithmeticException("virtual time would pass 70 years");
         }
         ProcessTask task = ProcessTask.of(self);
+        if (activity == Activity.WORK && probe != null) {
+            probe.noteWork(self, nanos);
+        } else if (activity == Activity.WORK && !self.isDeclared()) {
+            accounts.noteStartedWork(self, nanos);
+        }
         task.compute(activity == Activity.WORK ? task.entry.work : task.entry.protocol, nanos);
         scheduler.pay(self, true, ProcessTask.NextAction.CONTINUE, Scheduler.NEVER);
+    }
+
+    @Override
+    public void noteRace(Proc self) {
+        if (probe != null) {
+            probe.noteRace(self);
+        }
     }
 
     @Override

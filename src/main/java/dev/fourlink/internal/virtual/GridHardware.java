@@ -3,6 +3,7 @@ package dev.fourlink.internal.virtual;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
 import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Routing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ final class GridHardware {
     final EventCalendar calendar;
     final ChipTimings timings;
     final Links links;
+    final Routing routing;
 
     /** How many values have been read, on any channel. */
     long communications;
@@ -26,9 +28,10 @@ final class GridHardware {
     /** For each pair of neighbours, each link's wire from the lower number to the higher. */
     private final Map<Link, List<LinkWire>> wires = new HashMap<>();
 
-    GridHardware(Grid grid, Links links, EventCalendar calendar, ChipTimings timings) {
+    GridHardware(Grid grid, Links links, Routing routing, EventCalendar calendar, ChipTimings timings) {
         this.grid = grid;
         this.links = links;
+        this.routing = routing;
         this.calendar = calendar;
         this.timings = timings;
     }
@@ -72,6 +75,12 @@ final class GridHardware {
                 linkUsage,
                 accounts.processes(),
                 accounts.flows(),
+                accounts.startedWork(),
+                wires.values().stream()
+                        .flatMap(List::stream)
+                        .mapToInt(wire -> Math.max(wire.channels, wire.opposite().channels))
+                        .max()
+                        .orElse(0),
                 calendar.path.stretches(),
                 calendar.fired(),
                 communications);

@@ -22,13 +22,17 @@ final class LinkWire extends EventCalendar.Event {
     private final Processor sender;
     private final EventCalendar calendar;
     private final ChipTimings timings;
-    private final ArrayDeque<RoutedMessage> queue = new ArrayDeque<>(2);
+    private final ArrayDeque<WireLoad> queue = new ArrayDeque<>(2);
     private LinkWire opposite = this;
 
     /** Of the message at the head of the queue, as of {@link #since}. */
     private double bytesLeft;
 
     private double byteTime;
+
+    /** Whether the message at the head would have left, but for bytes that have yet to come. */
+    private boolean stalled;
+
     private long since;
     private long busy;
     private long bytes;
@@ -78,12 +82,19 @@ final class LinkWire extends EventCalendar.Event {
         return messages;
     }
 
-    void carry(RoutedMessage message) {
+    void carry(WireLoad message) {
         accrue();
         queue.add(message);
         if (queue.size() == 1) {
             path = calendar.path;
             beginNext();
+        }
+    }
+
+    /** The rest of this message has come. */
+    void resume(WireLoad message) {
+        if (stalled && queue.peek() == message) {
+            calendar.set(this, calendar.now());
         }
     }
 
@@ -96,8 +107,12 @@ final class LinkWire extends EventCalendar.Event {
     @Override
     void fire() {
         calendar.path = pathSoFar();
-        RoutedMessage message = queue.remove();
-        bytes += message.bytes();
+        stalled = !queue.element().isWhole();
+        if (stalled) {
+            return;
+        }
+        WireLoad message = queue.remove();
+        bytes += message.bytes;
         messages++;
         beginNext();
         message.crossed();
@@ -105,8 +120,9 @@ final class LinkWire extends EventCalendar.Event {
 
     private void beginNext() {
         if (!queue.isEmpty()) {
-            bytesLeft = (double) queue.element().bytes();
+            bytesLeft = (double) queue.element().bytes;
             plan();
+            queue.element().began(byteTime);
         }
         if (!opposite.queue.isEmpty() && opposite.byteTime != opposite.currentByteTime()) {
             opposite.accrue();

@@ -1,8 +1,10 @@
 package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Activity;
+import dev.fourlink.internal.kernel.process.DynamicPlacer;
 import dev.fourlink.internal.kernel.process.Proc;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +62,7 @@ final class ProcessAccounts {
     }
 
     private final Map<Place, Entry> entries = new LinkedHashMap<>();
+    private final Map<String, Long> startedWork = new LinkedHashMap<>();
     private int mostPages = MOST_STARTED_WHILE_RUNNING;
 
     /** The page of a process that is starting. Its parent, if it has one, is the caller. */
@@ -75,12 +78,29 @@ final class ProcessAccounts {
             return entries.computeIfAbsent(new Place(process.name(), process.processor()), Entry::new);
         }
         Proc parent = Proc.current("starting a process");
-        if (!process.run().placer().places(parent) && parent.processor() == process.processor()) {
+        DynamicPlacer placer = process.run().placer();
+        boolean named = placer.namesStartedProcesses()
+                && placer.placeStarted(process.placementName()).isPresent();
+        if (!named && !placer.places(parent) && parent.processor() == process.processor()) {
             return ProcessTask.of(parent).entry;
         }
-        var place = new Place(process.name(), process.processor());
+        var place = new Place(named ? process.placementName() : process.name(), process.processor());
         boolean room = entries.size() < mostPages || entries.containsKey(place);
         return entries.computeIfAbsent(room ? place : new Place(TimeUsage.OTHERS, process.processor()), Entry::new);
+    }
+
+    /** Notes work of a branch or a spawned process of a described network, if it counts as its declared process's. */
+    void noteStartedWork(Proc process, long nanos) {
+        if (!process.run().isPlainProgram() && ProcessTask.of(process).entry == ProcessTask.of(process.root).entry) {
+            String name = process.placementName();
+            if (startedWork.size() < MOST_STARTED_WHILE_RUNNING || startedWork.containsKey(name)) {
+                startedWork.merge(name, nanos, Long::sum);
+            }
+        }
+    }
+
+    Map<String, Long> startedWork() {
+        return Collections.unmodifiableMap(startedWork);
     }
 
     List<TimeUsage.OfProcess> processes() {
@@ -98,8 +118,13 @@ final class ProcessAccounts {
     List<TimeUsage.Flow> flows() {
         var flows = new ArrayList<TimeUsage.Flow>();
         entries.values()
-                .forEach(writer -> writer.sent.forEach((reader, flow) -> flows.add(
-                        new TimeUsage.Flow(writer.place.process, reader.place.process, flow.messages, flow.bytes))));
+                .forEach(writer -> writer.sent.forEach((reader, flow) -> flows.add(new TimeUsage.Flow(
+                        writer.place.process,
+                        reader.place.process,
+                        writer.place.processor,
+                        reader.place.processor,
+                        flow.messages,
+                        flow.bytes))));
         return flows;
     }
 }

@@ -2,13 +2,22 @@ package dev.fourlink.internal.virtual;
 
 import dev.fourlink.grid.Link;
 import java.util.List;
+import java.util.Map;
 
-/** Where a virtual run's nanoseconds went. */
+/**
+ * Where a virtual run's nanoseconds went.
+ *
+ * @param startedWork the work of the branches and spawned processes that count as part of a declared process, by the
+ *     names that a placement knows them by
+ * @param congestion the most channels that were routed over one wire
+ */
 public record TimeUsage(
         List<OfProcessor> processors,
         List<OfLink> links,
         List<OfProcess> processes,
         List<Flow> flows,
+        Map<String, Long> startedWork,
+        int congestion,
         List<Stretch> criticalPath,
         long events,
         long communications) {
@@ -22,7 +31,7 @@ public record TimeUsage(
 
     public record OfProcess(String name, int processor, boolean daemon, long work, long protocol, long kernel) {}
 
-    public record Flow(String writer, String reader, long messages, long bytes) {}
+    public record Flow(String writer, String reader, int from, int to, long messages, long bytes) {}
 
     /** All the time that the critical path spends on one account. */
     public record Stretch(ActivityTime account, long nanos) {}

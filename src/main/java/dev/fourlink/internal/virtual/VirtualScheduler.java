@@ -5,6 +5,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Cost;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Routing;
 import dev.fourlink.internal.kernel.channel.Channel;
 import dev.fourlink.internal.kernel.channel.ChannelBuffer;
 import dev.fourlink.internal.kernel.channel.ChannelFactory;
@@ -33,14 +34,15 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
     private final EventLoop loop;
     private final OutsideWaitDetector stalls;
     private final InputReaders readers;
+    private final @Nullable WorkProbe probe = WorkProbe.current();
     private int processes;
 
-    public VirtualScheduler(Run run, Grid grid, Chip chip, Links links) {
+    public VirtualScheduler(Run run, Grid grid, Chip chip, Links links, Routing routing) {
         this.run = run;
         calendar.listener = run.listener();
         timings = new ChipTimings(chip);
-        costs = new GridCosts(this, timings);
-        hardware = new GridHardware(grid, links, calendar, timings);
+        costs = new GridCosts(this, timings, accounts, probe);
+        hardware = new GridHardware(grid, links, routing, calendar, timings);
         readers = new InputReaders(run);
         loop = new EventLoop(run, calendar, readers, token);
         stalls = new OutsideWaitDetector(run, token);
@@ -53,8 +55,10 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
 
     @Override
     public void start(Proc process) {
-        var task = new ProcessTask(
-                process, hardware.processor(process.processor()), accounts.entryOf(process), calendar, loop::giveTurn);
+        Processor processor = probe == null
+                ? hardware.processor(process.processor())
+                : new Processor(process.processor(), calendar, timings);
+        var task = new ProcessTask(process, processor, accounts.entryOf(process), calendar, loop::giveTurn);
         process.attach(task);
         processes++;
         token.enrol(process);
@@ -116,6 +120,7 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
                     Thread.currentThread(),
                     "Interrupt it from a process");
         } else if (!run.isStopping()) {
+            costs.noteRace(caller);
             task(process).interrupt();
         }
     }
@@ -127,6 +132,7 @@ public final class VirtualScheduler implements Scheduler, ChannelFactory {
 
     @Override
     public long clock(Proc self) {
+        costs.noteRace(self);
         return now() - now() % timings.tick(self.isHighPriority());
     }
 

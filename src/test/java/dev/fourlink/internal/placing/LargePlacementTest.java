@@ -9,6 +9,7 @@ import dev.fourlink.grid.Chip;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Links;
 import dev.fourlink.grid.Placement;
+import dev.fourlink.grid.Routing;
 import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.kernel.launch.NetworkView;
 import dev.fourlink.internal.kernel.process.Run;
@@ -49,7 +50,8 @@ class LargePlacementTest {
         for (int at = 1; at < 6 * SIZE; at++) {
             last = net.process("p" + at, _ -> () -> {}).beside(last);
         }
-        var run = new Run(made -> new VirtualScheduler(made, Grid.single(), Chip.IDEAL, Links.ROUTED));
+        var run = new Run(
+                made -> new VirtualScheduler(made, Grid.single(), Chip.IDEAL, Links.ROUTED, Routing.STORE_AND_FORWARD));
         ProcessGraph graph =
                 Internals.of(net, NetworkView.class).instantiate(run).graph();
         assertThat(Set.copyOf(PlacementApplier.place(Placement.auto(), graph, Grid.line(4), Links.ROUTED)))

@@ -1,7 +1,6 @@
 package dev.fourlink.internal.cli.command;
 
 import dev.fourlink.BadInputException;
-import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Placement;
 import dev.fourlink.internal.cli.option.FormatOption;
 import dev.fourlink.internal.cli.option.HardwareOptions;
@@ -181,7 +180,11 @@ final class MapCommand implements Callable<Integer> {
             throw new BadInputException(
                     "map tries " + pins + " anyway; its --place takes a file of the processes to pin");
         }
-        Mapper mapper = Mapper.on(Grid.parse(grid), hardware.chip())
+        if (wire != null && hardware.failsLinks()) {
+            throw new BadInputException("--wire chooses every link afresh, so none can be failed with --fail-link");
+        }
+        Mapper mapper = Mapper.on(hardware.grid(grid), hardware.chip())
+                .withRouting(hardware.routing())
                 .withLinks(hardware.links())
                 .withPins(pinned)
                 .withParallelism(parallel.runs());

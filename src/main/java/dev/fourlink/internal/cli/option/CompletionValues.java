@@ -1,6 +1,7 @@
 package dev.fourlink.internal.cli.option;
 
 import dev.fourlink.grid.Links;
+import dev.fourlink.grid.Routing;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.StandardNames;
 import dev.fourlink.internal.output.OutputFormat;
@@ -60,6 +61,12 @@ public final class CompletionValues {
     static final class LinkRules extends Words {
         LinkRules() {
             super(Links.values());
+        }
+    }
+
+    static final class Routings extends Words {
+        Routings() {
+            super(Routing.values());
         }
     }
 

@@ -22,13 +22,15 @@ import picocli.CommandLine.Option;
 /** The options that choose a machine. */
 public final class MachineOptions {
     /** Those that a sweep can vary. */
-    public static final List<String> KEYS = List.of("grid", "chip", "place", "links", "threads");
+    public static final List<String> KEYS =
+            List.of("grid", "chip", "place", "links", "routing", "fail-link", "threads");
 
     @Option(
             names = "--grid",
             paramLabel = "GRID",
-            description = "Run in virtual time on single, line:N, ring:N, mesh:RxC, torus:RxC, tree:N, hypercube:D,"
-                    + " switch:N or a wiring file. Without it the run is live.")
+            description =
+                    "Run in virtual time on single, line:N, ring:N, mesh:RxC, torus:RxC, tree:N, hypercube:D,"
+                            + " ternary-tree:N, ccc:D, debruijn:D, chordal:N:K, butterfly:D, switch:N or a wiring file. Without it the run is live.")
     public @Nullable String grid;
 
     @Mixin
@@ -55,6 +57,9 @@ public final class MachineOptions {
         copy.hardware.chip = values.getOrDefault("chip", hardware.chip);
         copy.place = values.getOrDefault("place", place);
         copy.hardware.links = values.getOrDefault("links", hardware.links);
+        copy.hardware.routing = values.getOrDefault("routing", hardware.routing);
+        copy.hardware.failedLinks =
+                values.containsKey("fail-link") ? List.of(values.get("fail-link")) : hardware.failedLinks;
         copy.live = live;
         copy.threads =
                 values.containsKey("threads") ? Integer.valueOf(Quantities.count(values.get("threads"))) : threads;
@@ -62,7 +67,7 @@ public final class MachineOptions {
     }
 
     public Optional<Grid> grid() {
-        return Optional.ofNullable(grid).map(Grid::parse);
+        return Optional.ofNullable(grid).map(hardware::grid);
     }
 
     Placement placement(long seed) {
@@ -77,7 +82,7 @@ public final class MachineOptions {
 
         Machine machine = grid == null
                 ? Machine.live()
-                : live ? Machine.live(Grid.parse(grid)) : Machine.virtual(Grid.parse(grid), chosenChip);
+                : live ? Machine.live(hardware.grid(grid)) : Machine.virtual(hardware.grid(grid), chosenChip);
         boolean virtual = machine.chip().isPresent();
         warnIf(
                 hardware.chip != null && !virtual,
@@ -85,11 +90,13 @@ public final class MachineOptions {
                 warnings);
         warnIf(place != null && grid == null, "--place has no effect without --grid", warnings);
         warnIf(hardware.links != null && grid == null, "--links has no effect without --grid", warnings);
+        warnIf(hardware.failsLinks() && grid == null, "--fail-link has no effect without --grid", warnings);
+        warnIf(hardware.routing != null && !virtual, "--routing has no effect on a live run", warnings);
         warnIf(threads != null && virtual, "--threads has no effect on a virtual run", warnings);
         if (!virtual && (threads != null || grid != null)) {
             IgnoredCoresWarning.tell(warnings);
         }
-        machine = machine.withPlacement(placement).withLinks(rule);
+        machine = machine.withPlacement(placement).withLinks(rule).withRouting(hardware.routing());
         return threads == null ? machine : machine.withThreads(threads);
     }
 
@@ -113,9 +120,10 @@ public final class MachineOptions {
         }
     }
 
+    /** It is part of a sweep's stored setup, so options that are not given add nothing to it. */
     @Override
     public String toString() {
         return Arrays.asList(grid, hardware.chip, place, hardware.links, live, threads)
-                .toString();
+                + (hardware.routing == null && !hardware.failsLinks() ? "" : hardware.asTyped());
     }
 }

@@ -92,6 +92,9 @@ public final class AltSelection implements Wait {
     }
 
     private int choose(KernelGuard[] guards, boolean @Nullable [] preconditions, int first, boolean skips) {
+        if (skips || guards.length > 1) {
+            run.costs().noteRace(owner);
+        }
         KernelGuard chosen;
         while (true) {
             for (int i = 0, at = first; i < guards.length; i++, at = after(at, guards)) {

@@ -406,6 +406,10 @@ public final class ChannelEnd extends KernelGuard implements Wait, WaitTarget {
         return input && channel.hasLeftovers();
     }
 
+    public boolean hasBeenUsed() {
+        return user != null;
+    }
+
     /** Whether this host would know of any use of the other end, and there has been none. */
     public boolean hasNeverHadPartner() {
         return opposite().user == null && !channel.crossesHosts();

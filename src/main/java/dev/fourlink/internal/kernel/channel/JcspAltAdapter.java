@@ -38,6 +38,7 @@ public final class JcspAltAdapter {
      * through JCSP's protocol, so that guards which wrap others work.
      */
     public int drive(Alternative caller, Guard[] guards, boolean @Nullable [] preconditions, int first) {
+        noteRace();
         driving = true;
         try {
             int selected = -1;
@@ -128,7 +129,12 @@ public final class JcspAltAdapter {
         }
     }
 
+    private void noteRace() {
+        selection.owner().run().costs().noteRace(selection.owner());
+    }
+
     private void begin(Alternative caller) {
+        noteRace();
         if (open) {
             selection.disableAll(); // the last alternative threw in mid-selection
             open = false;

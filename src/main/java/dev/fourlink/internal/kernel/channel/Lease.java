@@ -146,7 +146,7 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
                 run.outsideErrors().closers().note(self);
             }
         }
-        channel.operations().close(this, self);
+        shut(self);
         run.costs().settle(self);
     }
 
@@ -184,7 +184,7 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
         }
         self.gate("closes " + end.name(), channel);
         if (keepers.decrementAndGet() == 0) {
-            channel.operations().close(this, self);
+            shut(self);
         }
     }
 
@@ -245,6 +245,14 @@ public final class Lease implements Holding, FourlinkBridge.Hook {
     /** Is equal for two leases that stand the same. */
     Object state() {
         return closed ? List.of() : List.of(keepers.get(), messages.get());
+    }
+
+    /** How far a writer gets ahead of a reader that leaves depends on timing. */
+    private void shut(Proc self) {
+        if (end.isInput() && channel.isBuffered() && !channel.isPoisoned()) {
+            run.costs().noteRace(self);
+        }
+        channel.operations().close(this, self);
     }
 
     /** A closed lease needs no partner to be refused. */

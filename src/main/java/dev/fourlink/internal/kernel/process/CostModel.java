@@ -42,4 +42,7 @@ public interface CostModel {
 
     /** Returns when all else that is due on the grid at this instant has happened. */
     void letInstantEnd(Proc self);
+
+    /** What the process does next could be different if it, or another, were earlier or later. */
+    default void noteRace(Proc self) {}
 }

@@ -27,9 +27,14 @@ public final class ParJoin implements Wait {
     ParJoin(Proc parent, ParBranches plan) {
         this.parent = parent;
         this.plan = plan;
+        DynamicPlacer placer = parent.run().placer();
         var made = new Proc[plan.bodies().size()];
         for (int i = 0; i < made.length; i++) {
-            made[i] = new Proc(this, i, plan.attributes(parent, i), plan.body(i));
+            Proc.Attributes seat = plan.attributes(parent, i);
+            if (placer.namesStartedProcesses()) {
+                seat = seat.on(placer.placeStarted(parent.placementName() + "/" + i));
+            }
+            made[i] = new Proc(this, i, seat, plan.body(i));
         }
         branches = List.of(made);
         running = new AtomicInteger(made.length);

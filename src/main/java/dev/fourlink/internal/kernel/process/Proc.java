@@ -5,9 +5,11 @@ import dev.fourlink.grid.Cost;
 import dev.fourlink.internal.reflect.UserFrames;
 import dev.fourlink.internal.resume.Runner;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jcsp.lang.CSProcess;
 import org.jcsp.lang.FourlinkBridge;
 import org.jcsp.lang.ProcessInterruptedException;
@@ -41,7 +43,12 @@ public final class Proc extends ResumableProcess {
     };
 
     /** How a process sits on a machine. */
-    public record Attributes(boolean daemon, boolean high, int processor) {}
+    public record Attributes(boolean daemon, boolean high, int processor) {
+        /** The same, but on this processor if one is given. */
+        public Attributes on(OptionalInt chosen) {
+            return chosen.isPresent() ? new Attributes(daemon, high, chosen.getAsInt()) : this;
+        }
+    }
 
     private final Run run;
     private final Scheduler scheduler;
@@ -65,6 +72,7 @@ public final class Proc extends ResumableProcess {
 
     private @Nullable Object schedulerState;
     private @Nullable Holdings holdings;
+    private @Nullable String spawnedAs;
     private int offspring;
     private @Nullable VirtualSystemClock systemClock;
 
@@ -188,6 +196,20 @@ public final class Proc extends ResumableProcess {
 
     public String name() {
         return join == null ? name : join.nameOf(branch);
+    }
+
+    /**
+     * What the placement of a described network calls it: {@code boss} if it is declared, {@code boss/0} for a branch
+     * of that, and {@code boss/w} and then {@code boss/w#2} for the processes named {@code w} that its family spawns.
+     */
+    public String placementName() {
+        var branches = new ArrayDeque<String>();
+        Proc outer = this;
+        for (; outer.join != null; outer = outer.join.parent()) {
+            branches.push(Integer.toString(outer.branch));
+        }
+        branches.push(Objects.requireNonNullElse(outer.spawnedAs, outer.name));
+        return String.join("/", branches);
     }
 
     /** What the names of the processes that it starts begin with. Anyone may call it. */
@@ -375,7 +397,14 @@ public final class Proc extends ResumableProcess {
     /** Starts a process of this family, and does not wait for it. */
     public Proc spawn(String name, Attributes attributes, CSProcess body) {
         checkpoint();
-        var spawned = new Proc(run, this, name, attributes, body);
+        DynamicPlacer placer = run.placer();
+        String path = run.isPlainProgram() ? name : placer.nameSpawned(this, name);
+        OptionalInt placed = placer.namesStartedProcesses() ? placer.placeStarted(path) : OptionalInt.empty();
+        var spawned = new Proc(run, this, name, attributes.on(placed), body);
+        spawned.spawnedAs = path;
+        if (placed.isEmpty()) {
+            placer.note(name, attributes.processor);
+        }
         for (Proc outer = attributes.daemon ? null : this; outer != null; outer = outer.parent()) {
             if (outer.holdings != null) {
                 outer.holdings.shareWith(spawned);

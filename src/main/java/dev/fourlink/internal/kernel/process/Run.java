@@ -324,6 +324,9 @@ public final class Run {
 
     /** Ends the run as finished, and unwinds the caller, which is one of its processes. Never returns. */
     public RuntimeException finishNow(Proc self) {
+        if (essential.get() > 1 || !self.isDeclared()) {
+            costs.noteRace(self);
+        }
         self.gate(ENDS_THE_PROGRAM, ScheduleMove.EVERYTHING);
         stop(new RunEnding.Finished());
         throw UnwindSignal.now();
@@ -399,7 +402,6 @@ public final class Run {
     void spawn(Proc process) {
         count(process);
         spawned.add(process);
-        placer.note(process.name(), process.processor());
         scheduler.start(process);
     }
 
