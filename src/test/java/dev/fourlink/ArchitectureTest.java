@@ -46,6 +46,7 @@ class ArchitectureTest {
                     ".internal.live",
                     ".internal.virtual",
                     ".machine",
+                    ".internal.tasks",
                     ".internal.rewriting",
                     ".internal.jcsp",
                     ".internal.relevance",

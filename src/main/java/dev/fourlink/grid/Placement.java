@@ -1,4 +1,6 @@
 package dev.fourlink.grid;
+import dev.fourlink.internal.input.ScotchMapping;
+import dev.fourlink.internal.input.TextFiles;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.access.Internals;
@@ -62,15 +64,21 @@ public final class Placement {
     }
 
     /**
-     * Reads a file of {@code process name: processor number}, which means what it does in {@link #of}.
+     * Reads a file of {@code process name: processor number}, which means what it does in {@link #of}. It also reads
+     * Scotch's mapping files.
      *
      * @throws dev.fourlink.BadInputException if the file cannot be read, or is wrong
      */
     public static Placement read(Path placementFile) {
         var pins = new ArrayList<Pin>();
-        Yaml.read(placementFile)
+        String text = TextFiles.read(placementFile);
+        if (ScotchMapping.isOne(text)) {
+            ScotchMapping.read(placementFile, text).forEach(task -> pins.add(new Pin(task.place(), task.task(), task.processor())));
+        } else {
+            Yaml.of(placementFile, text)
                 .entries()
                 .forEach((process, item) -> pins.add(new Pin(item.place(), process, item.count())));
+        }
         return new Placement(placementFile.toString(), Rule.AUTO, 0, pins);
     }
 

@@ -26,7 +26,11 @@ public final class Yaml {
     private Yaml() {}
 
     public static YamlValue read(Path file, EntryLimit... limits) {
-        String text = TextFiles.read(file);
+        return of(file, TextFiles.read(file), limits);
+    }
+
+    /** The same, for a file that has been read. */
+    public static YamlValue of(Path file, String text, EntryLimit... limits) {
         int hardSpace = text.indexOf(":\u00a0");
         if (hardSpace >= 0) {
             throw new BadInputException(file + ":" + TextFiles.lineOf(text, hardSpace)

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.cli.command;
+import dev.fourlink.internal.input.ScotchMapping;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Placement;
@@ -76,7 +77,7 @@ final class MapCommand implements Callable<Integer> {
             description = "A placement file, whose processes stay where it puts them.")
     String pins = "auto";
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Save the best placement, for --place.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Save the best placement, for --place. For a task graph, FILE.map is in Scotch's format.")
     @Nullable
     Path placementFile;
 
@@ -142,14 +143,14 @@ final class MapCommand implements Callable<Integer> {
             ModelOrProgram target = ModelOrProgram.load(program, modelOptions);
             timeLimit.requireProgram(target);
             best = map(target, mapper.withProgress(progress::show), streams, warnings);
-            placement.writer().print(best.placement().toYaml());
+            placement.writer().print(textOf(best.placement(), warnings));
             wiringTo.ifPresent(_ -> wiring.writer().print(best.grid().toYaml()));
             wiring.commit();
             placement.commit();
             report = new MappingReport(
                     program.title(),
                     grid,
-                    hardware.asTyped() + (timeLimit.text == null ? "" : " --for " + timeLimit.text.replace(" ", "")),
+                    hardware.asTyped() + program.taskGraphOptionsAsTyped() + (timeLimit.text == null ? "" : " --for " + timeLimit.text.replace(" ", "")),
                     best,
                     placementTo,
                     wiringTo);
@@ -172,6 +173,18 @@ final class MapCommand implements Callable<Integer> {
         }
         report.write(chosenFormat, spec.commandLine().getOut());
         return 0;
+    }
+
+    /** The search has been made, so a name that Scotch's format cannot hold is no reason to lose its result. */
+    private String textOf(Placement best, Consumer<String> warnings) {
+        if (!program.isTaskGraph() || !Names.fold(String.valueOf(placementFile)).endsWith(".map")) {
+            return best.toYaml();
+        }
+        if (best.named().keySet().stream().allMatch(ScotchMapping::isLabel)) {
+            return ScotchMapping.text(best.named());
+        }
+        warnings.accept(placementFile + " is in YAML, as Scotch's format needs every task to be named by a number");
+        return best.toYaml();
     }
 
     private Mapper mapper() {

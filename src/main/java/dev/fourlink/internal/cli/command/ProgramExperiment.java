@@ -45,7 +45,7 @@ record ProgramExperiment(
     @Override
     public void describe(InputFingerprint fingerprint) {
         program.describe(fingerprint);
-        fingerprint.add(List.of(programOptions.arguments) + " " + machineOptions + " " + seed.seed());
+        fingerprint.add(programOptions.setup() + " " + machineOptions + " " + seed.seed());
         timeLimit.limit().ifPresent(limit -> fingerprint.add("for " + limit));
         if (programOptions.realClocks) {
             fingerprint.add("real clocks");

@@ -1,4 +1,6 @@
 package dev.fourlink.internal.cli.option;
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.tasks.TaskGraphProgram;
 
 import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.TextFiles;
@@ -16,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,7 +30,7 @@ public final class ProgramOptions {
             index = "0",
             paramLabel = "PROGRAM",
             description =
-                    "A Java source file, a jar with a Main-Class, or a class on --classpath; or a model, for check, map and sweep.")
+                    "A Java source file, a jar with a Main-Class, a class on --classpath, or a task graph (.graph, .grf or .dot); or a model, for check, map and sweep.")
     public String name = "";
 
     @Parameters(index = "1..*", paramLabel = "ARGS", description = "For the program; put -- before them.")
@@ -45,8 +48,36 @@ public final class ProgramOptions {
                     "Keep System.currentTimeMillis and nanoTime real in virtual time, for a program that times itself.")
     public boolean realClocks;
 
+    @Mixin
+    TaskGraphOptions taskGraph = new TaskGraphOptions();
+
+    /** A class such as {@code my.graph} on the class path is not one. */
+    public boolean isTaskGraph() {
+        return TaskGraphProgram.isNamed(name)
+                && (InputFileBundle.exists(Path.of(name))
+                        || entries().stream().noneMatch(entry -> Files.exists(entry.resolve(name.replace('.', '/') + ".class"))));
+    }
+
+    public String taskGraphOptionsAsTyped() {
+        return taskGraph.asTyped();
+    }
+
+    /** What a sweep's rows depend on, besides the program's code. */
+    public String setup() {
+        return programArguments() + (isTaskGraph() ? TextFiles.read(Path.of(name)) : "");
+    }
+
+    private List<String> programArguments() {
+        if (isTaskGraph() ? arguments.length > 0 : taskGraph.areGiven()) {
+            throw new BadInputException(name + (isTaskGraph()
+                    ? ": a task graph takes no arguments; use --rounds, --task-work and --edge-bytes"
+                    : ": --rounds, --task-work and --edge-bytes are only for task graphs"));
+        }
+        return isTaskGraph() ? taskGraph.argumentsFor(name) : List.of(arguments);
+    }
+
     boolean isModelFile() {
-        return !LoadedProgram.isSource(name)
+        return !LoadedProgram.isSource(name) && !isTaskGraph()
                 && !ProgramJar.isNamed(name)
                 && ((InputFileBundle.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
                         || name.matches("(?i).*\\.(ya?ml|json)"));
@@ -79,12 +110,15 @@ public final class ProgramOptions {
     }
 
     public ProgramRunner runner(Consumer<String> warnings) {
-        return new ProgramRunner(name, title(), List.of(arguments), warnings);
+        return new ProgramRunner(name, title(), programArguments(), warnings);
     }
 
     public LoadedProgram load() {
         ProgramRewriter.Mode mode =
                 realClocks ? ProgramRewriter.Mode.LAUNCHER_WITH_REAL_CLOCKS : ProgramRewriter.Mode.LAUNCHER;
+        if (isTaskGraph()) {
+            return LoadedProgram.load(TaskGraphProgram.class.getName(), List.of(), mode);
+        }
         return LoadedProgram.isSource(name)
                 ? LoadedProgram.compile(Path.of(name), entries(), mode)
                 : LoadedProgram.load(
@@ -97,6 +131,7 @@ public final class ProgramOptions {
         copy.name = name;
         copy.classpath = classpath;
         copy.realClocks = realClocks;
+        copy.taskGraph = taskGraph;
         copy.arguments = Arrays.stream(arguments)
                 .map(argument -> PLACEHOLDER
                         .matcher(argument)
@@ -115,7 +150,7 @@ public final class ProgramOptions {
     }
 
     public String title() {
-        return LoadedProgram.isSource(name) || ProgramJar.isNamed(name) || isModelFile()
+        return LoadedProgram.isSource(name) || ProgramJar.isNamed(name) || isTaskGraph() || isModelFile()
                 ? TextFiles.stem(Path.of(name))
                 : name;
     }
