@@ -1,6 +1,4 @@
 package dev.fourlink.grid;
-import dev.fourlink.internal.input.ScotchMapping;
-import dev.fourlink.internal.input.TextFiles;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.access.Internals;
@@ -9,7 +7,9 @@ import dev.fourlink.internal.access.PlacementView.Pin;
 import dev.fourlink.internal.access.PlacementView.Rule;
 import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.ScotchMapping;
 import dev.fourlink.internal.input.StandardNames;
+import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.input.Yaml;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,11 +73,12 @@ public final class Placement {
         var pins = new ArrayList<Pin>();
         String text = TextFiles.read(placementFile);
         if (ScotchMapping.isOne(text)) {
-            ScotchMapping.read(placementFile, text).forEach(task -> pins.add(new Pin(task.place(), task.task(), task.processor())));
+            ScotchMapping.read(placementFile, text)
+                    .forEach(task -> pins.add(new Pin(task.place(), task.task(), task.processor())));
         } else {
             Yaml.of(placementFile, text)
-                .entries()
-                .forEach((process, item) -> pins.add(new Pin(item.place(), process, item.count())));
+                    .entries()
+                    .forEach((process, item) -> pins.add(new Pin(item.place(), process, item.count())));
         }
         return new Placement(placementFile.toString(), Rule.AUTO, 0, pins);
     }

@@ -2,7 +2,9 @@ package dev.fourlink.machine;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.fourlink.BadInputException;
 import dev.fourlink.csp.Chan;
+import dev.fourlink.csp.Network;
 import dev.fourlink.csp.Receiver;
 import dev.fourlink.csp.ReplyChannel;
 import dev.fourlink.csp.Sender;

@@ -1,13 +1,14 @@
 package dev.fourlink.internal.input;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+
+import dev.fourlink.BadInputException;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.fourlink.BadInputException;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Scotch's mapping file: the number of tasks, and then a line for each with its label and its processor. */
 public final class ScotchMapping {
@@ -37,8 +38,8 @@ public final class ScotchMapping {
                     throw new BadInputException(place + ": task " + task + " is placed twice");
                 }
             } else if (!lines.get(line).isEmpty()) {
-                throw new BadInputException(
-                        place + ": a task's number and its processor's were expected, not " + Excerpts.quoted(lines.get(line)));
+                throw new BadInputException(place + ": a task's number and its processor's were expected, not "
+                        + Excerpts.quoted(lines.get(line)));
             }
         }
         if (!lines.get(header).equals(Integer.toString(entries.size()))) {

@@ -1,10 +1,11 @@
 package dev.fourlink.internal.tasks;
+
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import java.util.List;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SequencedMap;
 
 /** An undirected graph as METIS and Scotch write one: each vertex lists its neighbours, so each edge is there twice. */
@@ -56,7 +57,8 @@ final class AdjacencyLists {
                         ? ", but there is no such vertex; the first is " + vertices.getFirst().label
                         : back == null
                                 ? ", which does not list it on line " + vertices.get(to).line
-                                : " with weight " + weight + ", but line " + vertices.get(to).line + " gives that edge " + back;
+                                : " with weight " + weight + ", but line " + vertices.get(to).line + " gives that edge "
+                                        + back;
                 throw source.errorAt(vertices.get(from).line, "vertex " + ends.from + " lists " + ends.to + problem);
             }
             arcs.add(new WeightedGraph.Arc(from, to, (double) weight));

@@ -1,17 +1,18 @@
 package dev.fourlink.internal.tasks;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Quantities;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Map;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.HashMap;
-import java.util.Set;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SequencedMap;
-import dev.fourlink.internal.input.Excerpts;
+import java.util.Set;
 
 /**
  * Reads a graph in Graphviz's language. Only the attribute {@code weight} counts, of nodes and of edges. Repeated edges
@@ -65,7 +66,9 @@ final class DotGraphFile {
         block(new Scope(), 0);
         tokens.skip(";");
         if (tokens.peek().kind() != DotTokens.Kind.END || tasks.isEmpty()) {
-            throw tokens.error(tokens.peek().line(), tasks.isEmpty() ? "the graph has no nodes" : "the file must hold just one graph");
+            throw tokens.error(
+                    tokens.peek().line(),
+                    tasks.isEmpty() ? "the graph has no nodes" : "the file must hold just one graph");
         }
         var arcs = new ArrayList<WeightedGraph.Arc>();
         weights.forEach((ends, weight) -> arcs.add(new WeightedGraph.Arc(ends.from, ends.to, weight)));
@@ -107,7 +110,9 @@ final class DotGraphFile {
         }
         OptionalDouble weight = weightAttribute();
         if (chain.size() == 1 && !subgraph && weight.isPresent()) {
-            chain.getFirst().forEach(node -> tasks.set(node, new WeightedGraph.Task(tasks.get(node).name(), weight.getAsDouble())));
+            chain.getFirst()
+                    .forEach(node -> tasks.set(
+                            node, new WeightedGraph.Task(tasks.get(node).name(), weight.getAsDouble())));
         }
         for (int step = 1; step < chain.size(); step++) {
             for (int from : chain.get(step - 1)) {
@@ -117,8 +122,13 @@ final class DotGraphFile {
     }
 
     private void addEdge(int from, int to, OptionalDouble weight, Scope scope) {
-        for (Ends ends : from == to ? List.<Ends>of() : directed ? List.of(new Ends(from, to)) : List.of(new Ends(from, to), new Ends(to, from))) {
-            weights.merge(ends, weight.orElse(scope.edgeWeight), (earlier, now) -> strict ? weight.orElse(earlier) : earlier + now);
+        for (Ends ends : from == to
+                ? List.<Ends>of()
+                : directed ? List.of(new Ends(from, to)) : List.of(new Ends(from, to), new Ends(to, from))) {
+            weights.merge(
+                    ends,
+                    weight.orElse(scope.edgeWeight),
+                    (earlier, now) -> strict ? weight.orElse(earlier) : earlier + now);
         }
     }
 
@@ -169,7 +179,8 @@ final class DotGraphFile {
                 String value = id("a value").strip();
                 if (key.equalsIgnoreCase("weight") && !value.isEmpty()) {
                     if (!Quantities.isNumber(value) || !(Quantities.number(value) >= 0)) {
-                        throw tokens.error(line, "a weight must be a number of at least 0, not " + Excerpts.quoted(value));
+                        throw tokens.error(
+                                line, "a weight must be a number of at least 0, not " + Excerpts.quoted(value));
                     }
                     weight = OptionalDouble.of(Quantities.number(value));
                 }
@@ -183,7 +194,9 @@ final class DotGraphFile {
 
     private String id(String wanted) {
         DotTokens.Token token = tokens.peek();
-        if (token.kind() == DotTokens.Kind.MARK || token.kind() == DotTokens.Kind.END || KEYWORDS.stream().anyMatch(token::is)) {
+        if (token.kind() == DotTokens.Kind.MARK
+                || token.kind() == DotTokens.Kind.END
+                || KEYWORDS.stream().anyMatch(token::is)) {
             throw unexpected(wanted);
         }
         String text = tokens.take().text();

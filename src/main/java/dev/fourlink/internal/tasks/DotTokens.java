@@ -1,9 +1,10 @@
 package dev.fourlink.internal.tasks;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
+
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Excerpts;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The tokens of a file in Graphviz's language, less its comments. */
 final class DotTokens {
@@ -28,8 +29,8 @@ final class DotTokens {
 
     private static final Pattern SKIPPED = Pattern.compile("[\\s\\u00a0]|//.*|(?m:^)#.*");
     private static final Pattern MARK = Pattern.compile("--|->|[{}\\[\\];,=:+]");
-    private static final Pattern WORD =
-            Pattern.compile("-?(\\.\\d+|\\d+(\\.\\d*)?)([eE][-+]?\\d+)?|[A-Za-z_\\P{ASCII}][\\w\\P{ASCII}&&[^\\u00a0]]*");
+    private static final Pattern WORD = Pattern.compile(
+            "-?(\\.\\d+|\\d+(\\.\\d*)?)([eE][-+]?\\d+)?|[A-Za-z_\\P{ASCII}][\\w\\P{ASCII}&&[^\\u00a0]]*");
 
     private final Path file;
     private final String text;
@@ -85,7 +86,10 @@ final class DotTokens {
         }
         Kind kind = matches(MARK) ? Kind.MARK : Kind.WORD;
         if (kind == Kind.WORD && !matches(WORD)) {
-            throw error(line, Excerpts.quoted(text.substring(at, at + 1)) + " cannot stand here; put a name that has it in double quotes");
+            throw error(
+                    line,
+                    Excerpts.quoted(text.substring(at, at + 1))
+                            + " cannot stand here; put a name that has it in double quotes");
         }
         var token = new Token(kind, matcher.group(), line);
         moveTo(matcher.end());

@@ -1,12 +1,13 @@
 package dev.fourlink.internal.tasks;
-import java.util.ArrayList;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reads METIS's graph file: a header of {@code n m [fmt [ncon]]}, and a line for each vertex, which is blank if that has
- * no neighbours and no weight. Of several weights of a vertex, the first is its work. A vertex's size is what it sends,
- * if the edges have no weights.
+ * Reads METIS's graph file: a header of {@code n m [fmt [ncon]]}, and a line for each vertex, which is blank if that
+ * has no neighbours and no weight. Of several weights of a vertex, the first is its work. A vertex's size is what it
+ * sends, if the edges have no weights.
  */
 final class MetisFile {
     private final NumberTokens tokens;
@@ -26,20 +27,24 @@ final class MetisFile {
         long vertices = tokens.next(() -> "the number of vertices", 1);
         int header = tokens.line();
         long edges = tokens.onLine(() -> "the number of edges", 0);
-        List<Boolean> has = tokens.flags(tokens.hasMoreOnLine() ? tokens.onLine(() -> "the format", 0) : 0, "the format");
+        List<Boolean> has =
+                tokens.flags(tokens.hasMoreOnLine() ? tokens.onLine(() -> "the format", 0) : 0, "the format");
         long constraints = tokens.hasMoreOnLine() ? tokens.onLine(() -> "the number of weights of a vertex", 0) : 0;
         if (tokens.hasMoreOnLine() || (constraints > 0 && !has.get(1))) {
-            throw tokens.error("the header is vertices, edges, a format, and how many weights a vertex has if the format gives it any");
+            throw tokens.error(
+                    "the header is vertices, edges, a format, and how many weights a vertex has if the format gives it any");
         }
         for (long vertex = 1; vertex <= vertices; vertex++) {
             // An editor may have dropped the blank lines of the last vertices.
             if (!tokens.nextLine() && (lists.arcs() != 2 * edges || vertices - vertex > vertex)) {
-                throw tokens.error("the file ends after " + (vertex - 1) + " of the " + vertices + " vertices that its header gives");
+                throw tokens.error("the file ends after " + (vertex - 1) + " of the " + vertices
+                        + " vertices that its header gives");
             }
             readVertex(vertex, has.get(0), has.get(1) ? Math.max(1, constraints) : 0, has.get(2));
         }
         if (tokens.hasMore()) {
-            throw tokens.error("there are more lines than the " + vertices + " vertices that the header gives; a blank line counts as a vertex");
+            throw tokens.error("there are more lines than the " + vertices
+                    + " vertices that the header gives; a blank line counts as a vertex");
         }
         WeightedGraph graph = lists.graph();
         if (lists.arcs() != 2 * edges) {
@@ -66,7 +71,9 @@ final class MetisFile {
             long neighbour = tokens.onLine(() -> "a neighbour of vertex " + vertex, 1);
             lists.addNeighbour(
                     neighbour,
-                    weightedEdges ? tokens.onLine(() -> "the weight of the edge from " + vertex + " to " + neighbour, 1) : 1);
+                    weightedEdges
+                            ? tokens.onLine(() -> "the weight of the edge from " + vertex + " to " + neighbour, 1)
+                            : 1);
         }
     }
 }

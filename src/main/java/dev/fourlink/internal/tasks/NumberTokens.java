@@ -1,11 +1,12 @@
 package dev.fourlink.internal.tasks;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.List;
+
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.Excerpts;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The whole numbers of a graph file, each with its line. */
 final class NumberTokens {

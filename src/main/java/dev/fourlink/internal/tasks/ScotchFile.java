@@ -1,4 +1,5 @@
 package dev.fourlink.internal.tasks;
+
 import java.nio.file.Path;
 import java.util.List;
 
@@ -12,7 +13,8 @@ final class ScotchFile {
     static WeightedGraph read(Path file, String text) {
         var tokens = new NumberTokens(file, text);
         if (tokens.next(() -> "the version", 0) != 0) {
-            throw tokens.error("a Scotch graph begins with its version, 0; a mesh or a distributed graph cannot be read");
+            throw tokens.error(
+                    "a Scotch graph begins with its version, 0; a mesh or a distributed graph cannot be read");
         }
         long vertices = tokens.next(() -> "the number of vertices", 1);
         long arcs = tokens.next(() -> "the number of arcs", 0);
@@ -22,7 +24,8 @@ final class ScotchFile {
         var lists = new AdjacencyLists(tokens);
         for (long read = 0; read < vertices; read++) {
             if (!tokens.hasMore()) {
-                throw tokens.error("the file ends after " + read + " of the " + vertices + " vertices that its header gives");
+                throw tokens.error(
+                        "the file ends after " + read + " of the " + vertices + " vertices that its header gives");
             }
             long label = has.get(0) ? tokens.next(() -> "a vertex's label", 0) : base + read;
             lists.addVertex(label, has.get(2) ? tokens.next(() -> "the load of vertex " + label, 0) : 1);
@@ -36,7 +39,9 @@ final class ScotchFile {
         }
         WeightedGraph graph = lists.graph();
         if (lists.arcs() != arcs) {
-            throw tokens.errorAt(header, "the header gives " + arcs + " arcs, but the file has " + lists.arcs() + "; each edge is two");
+            throw tokens.errorAt(
+                    header,
+                    "the header gives " + arcs + " arcs, but the file has " + lists.arcs() + "; each edge is two");
         }
         return graph;
     }

@@ -1,29 +1,31 @@
 package dev.fourlink.internal.tasks;
-import org.jcsp.lang.ChannelOutputInt;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.jcsp.lang.ChannelInputInt;
+
 import dev.fourlink.BadInputException;
-import org.jcsp.lang.CSProcess;
-import dev.fourlink.internal.input.Names;
-import dev.fourlink.internal.input.TextFiles;
-import java.time.Duration;
-import dev.fourlink.csp.Network;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
+import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Cpu;
 import dev.fourlink.csp.IntChan;
-import dev.fourlink.csp.ChanOptions;
-import java.util.List;
-import java.util.HashMap;
+import dev.fourlink.csp.Network;
 import dev.fourlink.internal.input.Excerpts;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.TextFiles;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jcsp.lang.CSProcess;
+import org.jcsp.lang.ChannelInputInt;
+import org.jcsp.lang.ChannelOutputInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The program that stands for a task graph's file. Each task is a process. In every round it works, writes a message to
  * each task that it has an arc to, and reads one from each that has an arc to it.
  *
- * <p>Every channel has a buffer of one, so no task waits to write until it is a whole round ahead, and none can be stuck.
+ * <p>Every channel has a buffer of one, so no task waits to write until it is a whole round ahead, and none can be
+ * stuck.
  */
 public final class TaskGraphProgram {
     private static final Pattern NAME = Pattern.compile("(?is).*\\.(graph|grf|dot|gv)");
@@ -72,9 +74,11 @@ public final class TaskGraphProgram {
         var inputs = new HashMap<Integer, List<IntChan>>();
         var names = new HashSet<String>();
         for (WeightedGraph.Arc arc : graph.arcs()) {
-            String name = graph.tasks().get(arc.from()).name() + " > " + graph.tasks().get(arc.to()).name();
+            String name = graph.tasks().get(arc.from()).name() + " > "
+                    + graph.tasks().get(arc.to()).name();
             if (arc.weight() * bytes > Integer.MAX_VALUE) {
-                throw new BadInputException(file + ": the message " + Excerpts.of(name) + " would be over 2 GiB; lower --edge-bytes");
+                throw new BadInputException(
+                        file + ": the message " + Excerpts.of(name) + " would be over 2 GiB; lower --edge-bytes");
             }
             IntChan channel = net.intChannel(
                     names.add(name) ? name : name + " #" + names.size() + "." + arc.from(),
@@ -86,11 +90,13 @@ public final class TaskGraphProgram {
             WeightedGraph.Task task = graph.tasks().get(position);
             List<IntChan> written = outputs.getOrDefault(position, List.of());
             List<IntChan> read = inputs.getOrDefault(position, List.of());
-            net.process(task.name(), io -> new Task(
-                    rounds,
-                    Duration.ofNanos(Math.round(task.weight() * nanos)),
-                    written.stream().<ChannelOutputInt>map(io::out).toList(),
-                    read.stream().<ChannelInputInt>map(io::in).toList()));
+            net.process(
+                    task.name(),
+                    io -> new Task(
+                            rounds,
+                            Duration.ofNanos(Math.round(task.weight() * nanos)),
+                            written.stream().<ChannelOutputInt>map(io::out).toList(),
+                            read.stream().<ChannelInputInt>map(io::in).toList()));
         }
         return net;
     }

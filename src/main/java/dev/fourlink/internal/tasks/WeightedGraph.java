@@ -1,4 +1,5 @@
 package dev.fourlink.internal.tasks;
+
 import java.util.List;
 
 /** Tasks and what they send each other in one round, in a file's own units. An undirected edge is two arcs. */

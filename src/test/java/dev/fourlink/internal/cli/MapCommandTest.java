@@ -73,7 +73,8 @@ class MapCommandTest {
         assertThat(fourlink(job + " --format csv").out().lines())
                 .hasSize(6)
                 .first()
-                .isEqualTo("placement,elapsed_ns,link_messages,link_bytes,problem");
+                .isEqualTo(
+                        "placement,elapsed_ns,link_messages,link_bytes,problem,mean_hops,dilation,congestion,imbalance");
     }
 
     @ParameterizedTest

@@ -1,25 +1,26 @@
 package dev.fourlink.internal.tasks;
-import java.nio.file.Files;
-import dev.fourlink.machine.Machine;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.io.IOException;
-import dev.fourlink.grid.Placement;
-import dev.fourlink.grid.Chip;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.fourlink.BadInputException;
-import org.junit.jupiter.api.Test;
-import dev.fourlink.internal.input.Quantities;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.fourlink.internal.input.ScotchMapping;
-import java.util.stream.Collectors;
-import dev.fourlink.grid.Grid;
-import java.time.Duration;
-import java.util.Map;
-import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.grid.Chip;
+import dev.fourlink.grid.Grid;
+import dev.fourlink.grid.Placement;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.ScotchMapping;
+import dev.fourlink.machine.Machine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** In these tables a tilde stands for the end of a line. */
 class TaskGraphFilesTest {
@@ -92,11 +93,14 @@ class TaskGraphFilesTest {
                 .hasMessageStartingWith(file + ":" + message);
     }
 
-    /** A byte takes a microsecond. Each round is the heavier task's 2 ms and then, for the other, a 300-byte message. */
+    /**
+     * A byte takes a microsecond. Each round is the heavier task's 2 ms and then, for the other, a 300-byte message.
+     */
     @Test
     void aGraphRunsAsRoundsOnAPlacementInScotchsFormat() throws IOException {
         Path graph = write("graph", "2 1 011~2 2 3~1 1 3");
-        String[] arguments = TaskGraphProgram.arguments(graph.toString(), 5, Duration.ofMillis(1), 100).toArray(String[]::new);
+        String[] arguments = TaskGraphProgram.arguments(graph.toString(), 5, Duration.ofMillis(1), 100)
+                .toArray(String[]::new);
         Placement placement = Placement.read(write("map", ScotchMapping.text(Map.of("2", 0, "1", 1))));
         assertThat(placement.named()).containsExactly(Map.entry("1", 1), Map.entry("2", 0));
         assertThat(Machine.virtual(Grid.line(2), Chip.IDEAL.withLinkRates(1000, 2000))
@@ -104,6 +108,7 @@ class TaskGraphFilesTest {
                         .run(TaskGraphProgram.network(arguments))
                         .elapsed())
                 .isEqualTo(Duration.ofNanos(5 * 2_000_000 + 300_000));
-        assertThatThrownBy(() -> Placement.read(write("map", "3~1 0~2 1"))).hasMessageContaining("g.map:1: it gives 3 tasks");
+        assertThatThrownBy(() -> Placement.read(write("map", "3~1 0~2 1")))
+                .hasMessageContaining("g.map:1: it gives 3 tasks");
     }
 }

@@ -1,5 +1,4 @@
 package dev.fourlink.internal.cli.command;
-import dev.fourlink.internal.input.ScotchMapping;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Placement;
@@ -14,6 +13,7 @@ import dev.fourlink.internal.cli.option.TimeLimitOption;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.ScotchMapping;
 import dev.fourlink.internal.input.StandardNames;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.loading.LoadedProgram;
@@ -77,7 +77,10 @@ final class MapCommand implements Callable<Integer> {
             description = "A placement file, whose processes stay where it puts them.")
     String pins = "auto";
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Save the best placement, for --place. For a task graph, FILE.map is in Scotch's format.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Save the best placement, for --place. For a task graph, FILE.map is in Scotch's format.")
     @Nullable
     Path placementFile;
 
@@ -150,7 +153,9 @@ final class MapCommand implements Callable<Integer> {
             report = new MappingReport(
                     program.title(),
                     grid,
-                    hardware.asTyped() + program.taskGraphOptionsAsTyped() + (timeLimit.text == null ? "" : " --for " + timeLimit.text.replace(" ", "")),
+                    hardware.asTyped()
+                            + program.taskGraphOptionsAsTyped()
+                            + (timeLimit.text == null ? "" : " --for " + timeLimit.text.replace(" ", "")),
                     best,
                     placementTo,
                     wiringTo);

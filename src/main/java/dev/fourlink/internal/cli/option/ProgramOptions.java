@@ -1,13 +1,13 @@
 package dev.fourlink.internal.cli.option;
-import dev.fourlink.BadInputException;
-import dev.fourlink.internal.tasks.TaskGraphProgram;
 
+import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.loading.LoadedProgram;
 import dev.fourlink.internal.loading.ProgramJar;
 import dev.fourlink.internal.loading.ProgramRunner;
 import dev.fourlink.internal.rewriting.ProgramRewriter;
+import dev.fourlink.internal.tasks.TaskGraphProgram;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +55,8 @@ public final class ProgramOptions {
     public boolean isTaskGraph() {
         return TaskGraphProgram.isNamed(name)
                 && (InputFileBundle.exists(Path.of(name))
-                        || entries().stream().noneMatch(entry -> Files.exists(entry.resolve(name.replace('.', '/') + ".class"))));
+                        || entries().stream()
+                                .noneMatch(entry -> Files.exists(entry.resolve(name.replace('.', '/') + ".class"))));
     }
 
     public String taskGraphOptionsAsTyped() {
@@ -69,15 +70,17 @@ public final class ProgramOptions {
 
     private List<String> programArguments() {
         if (isTaskGraph() ? arguments.length > 0 : taskGraph.areGiven()) {
-            throw new BadInputException(name + (isTaskGraph()
-                    ? ": a task graph takes no arguments; use --rounds, --task-work and --edge-bytes"
-                    : ": --rounds, --task-work and --edge-bytes are only for task graphs"));
+            throw new BadInputException(name
+                    + (isTaskGraph()
+                            ? ": a task graph takes no arguments; use --rounds, --task-work and --edge-bytes"
+                            : ": --rounds, --task-work and --edge-bytes are only for task graphs"));
         }
         return isTaskGraph() ? taskGraph.argumentsFor(name) : List.of(arguments);
     }
 
     boolean isModelFile() {
-        return !LoadedProgram.isSource(name) && !isTaskGraph()
+        return !LoadedProgram.isSource(name)
+                && !isTaskGraph()
                 && !ProgramJar.isNamed(name)
                 && ((InputFileBundle.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
                         || name.matches("(?i).*\\.(ya?ml|json)"));

@@ -1,11 +1,12 @@
 package dev.fourlink.internal.cli.option;
-import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.List;
-import dev.fourlink.internal.tasks.TaskGraphProgram;
+
 import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.tasks.TaskGraphProgram;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options that say how a task graph is run. */
 final class TaskGraphOptions {
@@ -13,15 +14,24 @@ final class TaskGraphOptions {
     private static final Duration USUAL_WORK = Duration.ofMillis(1);
     private static final int USUAL_BYTES = 100;
 
-    @Option(names = "--rounds", paramLabel = "N", description = "For a task graph: rounds of work and exchange; 10 by default.")
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            description = "For a task graph: rounds of work and exchange; 10 by default.")
     @Nullable
     Integer rounds;
 
-    @Option(names = "--task-work", paramLabel = "TIME", description = "A round's work for a task of weight 1; 1ms by default.")
+    @Option(
+            names = "--task-work",
+            paramLabel = "TIME",
+            description = "A round's work for a task of weight 1; 1ms by default.")
     @Nullable
     String work;
 
-    @Option(names = "--edge-bytes", paramLabel = "N", description = "A round's message on an edge of weight 1; 100 by default.")
+    @Option(
+            names = "--edge-bytes",
+            paramLabel = "N",
+            description = "A round's message on an edge of weight 1; 100 by default.")
     @Nullable
     Integer bytes;
 
