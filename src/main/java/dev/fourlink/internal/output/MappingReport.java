@@ -176,7 +176,9 @@ public record MappingReport(
                     "communications",
                     row.outcome().map(MappingReport::communications).orElse(null));
         }
-        JsonReport.addPlacementFigures(json, row.outcome().flatMap(Outcome::usage));
+        if (!named) { // scripts count on the CSV's columns
+            JsonReport.addPlacementFigures(json, row.outcome().flatMap(Outcome::usage));
+        }
         return json;
     }
 

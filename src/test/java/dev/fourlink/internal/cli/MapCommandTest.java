@@ -73,8 +73,7 @@ class MapCommandTest {
         assertThat(fourlink(job + " --format csv").out().lines())
                 .hasSize(6)
                 .first()
-                .isEqualTo(
-                        "placement,elapsed_ns,link_messages,link_bytes,problem,mean_hops,dilation,congestion,imbalance");
+                .isEqualTo("placement,elapsed_ns,link_messages,link_bytes,problem");
     }
 
     @ParameterizedTest
