@@ -29,6 +29,7 @@ public final class Mapping {
     private final List<String> warnings;
     private final int runs;
     private final Optional<Duration> lowerBound;
+    private final Optional<String> shape;
     private final boolean cutShort;
 
     Mapping(
@@ -39,6 +40,7 @@ public final class Mapping {
             List<String> warnings,
             int runs,
             Optional<Duration> lowerBound,
+            Optional<String> shape,
             boolean cutShort) {
         this.machine = machine;
         this.placement = placement;
@@ -47,6 +49,7 @@ public final class Mapping {
         this.warnings = List.copyOf(warnings);
         this.runs = runs;
         this.lowerBound = lowerBound;
+        this.shape = shape;
         this.cutShort = cutShort;
     }
 
@@ -58,6 +61,14 @@ public final class Mapping {
     /** The grid that was given, or the wiring that was chosen. */
     public Grid grid() {
         return outcome.usage().orElseThrow().grid();
+    }
+
+    /**
+     * The name of the line, ring, mesh, torus or tree that the chosen wiring is, as in {@code ring:6}. Its processors
+     * may be numbered differently. It is empty if no wiring was chosen, or if it has no such shape.
+     */
+    public Optional<String> shape() {
+        return shape;
     }
 
     /** It names every process. */

@@ -31,6 +31,9 @@ final class MappingSearch {
     /** With less imbalance than this, no processor has room for another's process. */
     private static final double EVEN = 1.1;
 
+    /** How many of the best wirings are run again without their idle links. */
+    private static final int MOST_TRIMMED = 4;
+
     private final Mapper settings;
     private final ProgramToMap target;
     private final SearchBudget budget;
@@ -52,9 +55,13 @@ final class MappingSearch {
 
     Mapping run() {
         boolean finished = Batch.within(settings.budget, this::search);
-        PlacementRuns.Tried best =
+        PlacementRuns.Tried first =
                 Optional.ofNullable(trials).flatMap(PlacementRuns::best).orElseThrow(() -> nothingFound(finished));
         PlacementRuns all = Objects.requireNonNull(trials);
+        PlacementRuns.Tried best = all.tiedForBest().stream()
+                .filter(tied -> shapeOf(tied).isPresent())
+                .findFirst()
+                .orElse(first);
         var rivals = new ArrayList<Mapping.Rival>();
         standards.forEach((name, trial) -> rivals.add(rival(name, trial)));
         shapes.forEach((name, shape) ->
@@ -71,7 +78,12 @@ final class MappingSearch {
                 all.runs(),
                 bound.filter(least ->
                         least.compareTo(best.trial().outcome().orElseThrow().elapsed()) <= 0),
+                shapeOf(best),
                 !finished);
+    }
+
+    private Optional<String> shapeOf(PlacementRuns.Tried tried) {
+        return settings.wires ? ShapeNames.of(tried.trial().grid()) : Optional.empty();
     }
 
     private void search() {
@@ -118,6 +130,21 @@ final class MappingSearch {
                     .ifPresent(best -> all.confirm(List.of(
                             proposals.wire(geometry.size(), best.candidate().seats()))));
         }
+        if (settings.wires) {
+            all.confirm(all.tiedForBest().stream()
+                    .limit(MOST_TRIMMED)
+                    .flatMap(tied -> trimmed(tied).stream())
+                    .toList());
+        }
+    }
+
+    /** The same placement with fewer links, if some were idle. */
+    private static Optional<PlacementRuns.Candidate> trimmed(PlacementRuns.Tried tried) {
+        GridUsage usage = tried.trial().usage();
+        return Optional.of(WiringSearch.withoutIdleLinks(usage))
+                .filter(fewer -> fewer.links().size() < usage.links().size())
+                .map(fewer -> new PlacementRuns.Candidate(
+                        new GridDistances(fewer), tried.candidate().seats()));
     }
 
     /**

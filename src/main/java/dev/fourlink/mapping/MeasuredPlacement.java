@@ -20,12 +20,16 @@ import java.util.stream.Stream;
  *     short
  */
 record MeasuredPlacement(Grid grid, Optional<Outcome> outcome, Optional<RuntimeException> problem, double progress) {
-    /** The faster first; of two as fast, the one that sends less over the links. For those that have an outcome. */
+    /**
+     * The faster first; of two as fast, the one that sends less over the links, and then the one with fewer links. For
+     * those that have an outcome.
+     */
     static final Comparator<MeasuredPlacement> BEST_FIRST = Comparator.comparing(MeasuredPlacement::isCutShort)
             .thenComparingLong(MeasuredPlacement::time)
             .thenComparingLong(trial -> trial.usage().links().stream()
                     .mapToLong(GridUsage.LinkLoad::bytes)
-                    .sum());
+                    .sum())
+            .thenComparingInt(trial -> trial.usage().links().size());
 
     static MeasuredPlacement of(Grid grid, Supplier<Outcome> run) {
         try {

@@ -137,6 +137,14 @@ final class PlacementRuns {
         return bestOn.values().stream().min(Comparator.comparing(Tried::trial, MeasuredPlacement.BEST_FIRST));
     }
 
+    /** The best on each grid that is as good as any. */
+    List<Tried> tiedForBest() {
+        return best().stream()
+                .flatMap(best -> bestOn.values().stream()
+                        .filter(other -> MeasuredPlacement.BEST_FIRST.compare(other.trial, best.trial) == 0))
+                .toList();
+    }
+
     Optional<Tried> bestOn(GridDistances geometry) {
         return Optional.ofNullable(bestOn.get(geometry));
     }

@@ -4,6 +4,7 @@ import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
 import dev.fourlink.internal.algorithms.DisjointSets;
 import dev.fourlink.internal.batch.Batch;
+import dev.fourlink.machine.GridUsage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -83,6 +84,28 @@ final class WiringSearch {
                         .sorted()
                         .forEach(to -> links.add(new Link(from, to))));
         return Grid.wired(processors, links);
+    }
+
+    /** The run's grid, less each link that carried nothing and is not needed to keep the processors connected. */
+    static Grid withoutIdleLinks(GridUsage usage) {
+        var joined = new DisjointSets<Integer>();
+        usage.links().stream()
+                .filter(load -> !isIdle(load))
+                .forEach(load -> joined.union(load.link().a(), load.link().b()));
+        var kept = new ArrayList<Link>();
+        for (GridUsage.LinkLoad load : usage.links()) {
+            if (!isIdle(load) || !joined.inSameSet(load.link().a(), load.link().b())) {
+                joined.union(load.link().a(), load.link().b());
+                kept.add(load.link());
+            }
+        }
+        return Grid.wired(usage.grid().processors(), kept);
+    }
+
+    private static boolean isIdle(GridUsage.LinkLoad load) {
+        return load.messages() == 0
+                && load.busyAToB().isZero()
+                && load.busyBToA().isZero();
     }
 
     /** A tree always has a socket free at a leaf, so whatever is still apart can be hung on. */

@@ -101,7 +101,10 @@ public record MappingReport(
         }
         out.println(boundSentence());
         wiringFile.ifPresent(_ -> out.println("The first four are on " + NumberFormats.printable(grid)
-                + " as it stands; the best is on links of its own."));
+                + " as it stands; the best is on links of its own"
+                + best.shape()
+                        .map(shape -> ", which have the shape of " + shape)
+                        .orElse("") + "."));
         out.println();
         GridText.write(GridFigures.of(best.outcome()).orElseThrow().withoutSpeedup(), "", false, out);
         out.println();
@@ -141,6 +144,7 @@ public record MappingReport(
         json.add("placement", processors);
         wiringFile.ifPresent(
                 _ -> json.add("wiring", JsonReport.array(best.grid().links(), JsonReport::ends)));
+        wiringFile.ifPresent(_ -> json.addProperty("shape", best.shape().orElse(null)));
         json.addProperty("placement_file", placementFile.map(Path::toString).orElse(null));
         json.addProperty("wiring_file", wiringFile.map(Path::toString).orElse(null));
         json.addProperty("bottleneck", best.outcome().usage().orElseThrow().bottleneck());

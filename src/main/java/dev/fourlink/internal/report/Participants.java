@@ -53,6 +53,10 @@ final class Participants {
     final List<Group> groups = new ArrayList<>();
     final List<Member> members = new ArrayList<>();
     final List<Edge> edges = new ArrayList<>();
+
+    /** On a grid, the nanoseconds of work that each group has done. Every group that has run there is a key. */
+    final Map<Group, Long> work = new HashMap<>();
+
     private final Map<String, Member> byName = new HashMap<>();
     private final Map<Ends, Edge> byEnds = new HashMap<>();
 

@@ -144,12 +144,13 @@ final class RunStepRecorder extends SpinLock implements RunListener, ChannelList
 
     @Override
     public void computed(int processor, Activity activity, @Nullable Proc process, long start, long end) {
+        Participants.Group group =
+                process == null ? null : participants.player(process).group();
+        if (group != null) {
+            participants.work.merge(group, activity == Activity.WORK ? end - start : 0, Long::sum);
+        }
         add(new StepSequence.Span(
-                new TimelineTrack.Processor(processor),
-                activity,
-                process == null ? null : participants.player(process).group().name(),
-                start,
-                end));
+                new TimelineTrack.Processor(processor), activity, group == null ? null : group.name(), start, end));
     }
 
     @Override
