@@ -48,7 +48,7 @@ class SpinAgreementIT {
         Weaving.weaveEveryLength();
         var seeds = new Random(Long.getLong("spin.seed", seed));
         var verdicts = new TreeMap<String, Integer>();
-        for (int left = Integer.getInteger("spin.networks", 6); left > 0; left -= MOST_IN_A_BATCH) {
+        for (int left = Integer.getInteger("spin.networks", 12); left > 0; left -= MOST_IN_A_BATCH) {
             Path folder = Files.createTempDirectory("spin");
             try {
                 compare(

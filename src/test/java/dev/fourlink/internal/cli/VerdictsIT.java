@@ -182,10 +182,15 @@ class VerdictsIT {
 
     @Test
     void aReplayThatLeavesItsScheduleSaysSo() throws IOException {
+        // Each run reads more than the one before, so none can repeat another by chance.
         Path source = Files.writeString(
                 folder.resolve("Dice.java"),
                 Files.readString(Sources.fault("Dice"))
-                        .replace("Math.random()", "new java.util.Random().doubles(1).sum()"));
+                        .replace("1 + (int) (Math.random() * 9)", "runs")
+                        .replace("Parallel all =", """
+                                int runs = Integer.getInteger("dice.runs", 0) + 1;
+                                System.setProperty("dice.runs", "" + runs);
+                                Parallel all ="""));
         Invocation found = Invocation.of("check", source, "--format", "json");
         assertThat(found.at("message").getAsString()).contains(": deadlock", "does not repeat itself");
         Invocation replayed =
