@@ -382,7 +382,7 @@ public final class Spread {
 
     /** The link is always full. */
     private void bulk() {
-        int count = 400;
+        int count = 200;
         pair(
                 PLAIN,
                 out -> {

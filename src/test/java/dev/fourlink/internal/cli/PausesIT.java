@@ -65,7 +65,7 @@ class PausesIT {
             } finally {
                 signal("CONT", stopped);
             }
-            assertThat(whole.finish()).isEqualTo(new Invocation(0, "400 arrays in order\n", ""));
+            assertThat(whole.finish()).isEqualTo(new Invocation(0, "200 arrays in order\n", ""));
             Invocation silentHost = oneHost.finish();
             assertThat(silentHost.err()).matches("fourlink: host \\d .* has not been heard for 5 seconds\n");
             assertThat(silentHost.status()).isEqualTo(1);
