@@ -237,7 +237,10 @@ public final class Endpoint implements ThreadCarriers.Poller, AutoCloseable {
             standingBy = true;
             LockSupport.parkNanos(this, STANDBY);
             standingBy = false;
-        } else if (busy || idle < EAGER) {
+        } else if (busy) {
+            // On a loaded computer a yield costs a time slice, and a turn moves only a few datagrams.
+            Thread.onSpinWait();
+        } else if (idle < EAGER) {
             Thread.yield();
         } else {
             LockSupport.parkNanos(this, Math.min(idle / IDLE_FOR_EACH_NANO_OF_REST, LONGEST_REST));
