@@ -54,6 +54,8 @@ final class ClassReachability {
         for (NodeSpec node : nodes.values()) {
             treatedApart.addAll(node.classRoutes().keySet());
             treatedApart.addAll(node.needs.keySet());
+            treatedApart.addAll(node.becomes.keySet());
+            treatedApart.addAll(node.queue.services().keySet());
         }
         for (NodeSpec node : nodes.values()) {
             node.classesMade().forEach(jobClass -> visit(node, jobClass));
@@ -63,15 +65,21 @@ final class ClassReachability {
         }
         for (int done = 0; done < all.size(); done++) {
             Visit from = all.get(done);
-            String jobClass = from.is(NodeSpec.Type.CUSTOM) ? null : from.jobClass;
-            List<String> targets = jobClass == null
-                    ? from.node.targets()
-                    : from.node.routeOf(jobClass).map(Route::targets).orElse(List.of());
-            for (String target : targets) {
-                Visit to = visit(Objects.requireNonNull(nodes.get(target)), jobClass);
-                from.next.add(to);
-                to.previous.add(from);
+            if (from.jobClass == null || from.is(NodeSpec.Type.CUSTOM)) {
+                link(from, from.node.targets(), null, nodes);
+                continue;
             }
+            for (String jobClass : from.node.classesAfter(from.jobClass).keySet()) {
+                link(from, from.node.routeOf(jobClass).map(Route::targets).orElse(List.of()), jobClass, nodes);
+            }
+        }
+    }
+
+    private void link(Visit from, List<String> targets, @Nullable String jobClass, Map<String, NodeSpec> nodes) {
+        for (String target : targets) {
+            Visit to = visit(Objects.requireNonNull(nodes.get(target)), jobClass);
+            from.next.add(to);
+            to.previous.add(from);
         }
     }
 

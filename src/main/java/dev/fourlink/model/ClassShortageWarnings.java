@@ -25,7 +25,9 @@ final class ClassShortageWarnings {
 
     private final Map<String, Double> rate = new HashMap<>();
 
-    /** Where those bounds do not hold: after a split or a user's node, and for the rate, on a cycle. */
+    /**
+     * Where those bounds do not hold: after a split, a user's node or a change of class, and for the rate, on a cycle.
+     */
     private final Set<Visit> multiplied;
 
     private final Set<Visit> repeated;
@@ -44,7 +46,9 @@ final class ClassShortageWarnings {
         }
         multiplied = GraphSearches.reach(
                 visits.all().stream()
-                        .filter(visit -> visit.is(NodeSpec.Type.SPLIT) || visit.is(NodeSpec.Type.CUSTOM))
+                        .filter(visit -> visit.is(NodeSpec.Type.SPLIT)
+                                || visit.is(NodeSpec.Type.CUSTOM)
+                                || !visit.node.becomes.isEmpty())
                         .toList(),
                 visit -> visit.next);
         repeated = GraphSearches.among(visits.all(), visit -> visit.next, true).stream()

@@ -7,6 +7,7 @@ import static dev.fourlink.internal.input.Quantities.positive;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.access.DistributionView;
 import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.algorithms.Resolution;
 import dev.fourlink.internal.algorithms.SpecialFunctions;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class Distribution {
                 Distribution.class, distribution -> new DistributionView(Optional.ofNullable(distribution.form)));
     }
 
-    /** Bounds on the mean, which differ only with a floor. */
+    /** Bounds on the mean, which differ with a floor, a cut or a resolution. */
     private final double meanAtLeast;
 
     private final double meanAtMost;
@@ -133,6 +134,52 @@ public final class Distribution {
                 random -> Variates.triangular(random, min, mode, max));
     }
 
+    /** A normal distribution that is cut at zero: a sample below zero is drawn again, which raises the mean. */
+    public static Distribution normal(double mean, double sd) {
+        double halfNormal = positive("sd", sd) * StrictMath.sqrt(2 / StrictMath.PI);
+        requireFinite(nonNegative("mean", mean) + halfNormal);
+        return new Distribution(
+                Math.max(mean, halfNormal),
+                mean + halfNormal,
+                DistributionSupport.POSITIVE,
+                1,
+                List.of(),
+                random -> () -> Variates.positiveNormal(random, mean, sd));
+    }
+
+    /** Never less than {@code scale}, with a mean of {@code scale * shape / (shape - 1)}. The shape must be above 1. */
+    public static Distribution pareto(double shape, double scale) {
+        if (positive("shape", shape) <= 1) {
+            throw new BadInputException("shape must be above 1, not " + plain(shape) + ", or the mean is infinite");
+        }
+        return of(
+                positive("scale", scale) * shape / (shape - 1),
+                DistributionSupport.between(scale, Double.POSITIVE_INFINITY),
+                random -> scale * StrictMath.exp(Variates.exponential(random) / shape));
+    }
+
+    /**
+     * Exponential phases with these means, one after another. After each but the last, it goes on to the next with that
+     * phase's probability, and otherwise ends.
+     */
+    public static Distribution coxian(double[] means, double[] onward) {
+        double[] scales =
+                Arrays.stream(means).map(mean -> positive("a mean", mean)).toArray();
+        double[] chances = onward.clone();
+        if (chances.length != scales.length - 1) {
+            throw new BadInputException("there are " + chances.length + " probabilities of going on for "
+                    + scales.length + " phases; give one for each phase but the last");
+        }
+        double mean = scales[chances.length];
+        for (int phase = chances.length - 1; phase >= 0; phase--) {
+            if (nonNegative("a probability", chances[phase]) > 1) {
+                throw new BadInputException("a probability must be 1 at most, not " + plain(chances[phase]));
+            }
+            mean = scales[phase] + chances[phase] * mean;
+        }
+        return of(mean, DistributionSupport.POSITIVE, random -> Variates.coxian(random, scales, chances));
+    }
+
     /** One of these values, each as likely as the others. */
     public static Distribution empirical(double... values) {
         var weights = new double[values.length];
@@ -234,6 +281,25 @@ public final class Distribution {
         return series;
     }
 
+    /** Each sample becomes the nearest multiple of a step, but one above zero stays so. */
+    Distribution rounded(Resolution resolution) {
+        DistributionSupport steps = support.rounded(resolution);
+        return new Distribution(
+                Math.max(steps.least(), meanAtLeast - resolution.step() / 2),
+                Math.min(steps.most(), meanAtMost + resolution.step()),
+                steps,
+                period,
+                unusedParts,
+                random -> {
+                    DoubleSupplier base = sampler.apply(random);
+                    return () -> resolution.ofDelay(base.getAsDouble());
+                });
+    }
+
+    boolean isWholeUpTo(int most) {
+        return support.discrete() && support.denominator() == 1 && support.most() <= most;
+    }
+
     double meanAtLeast() {
         return meanAtLeast;
     }
@@ -267,10 +333,14 @@ public final class Distribution {
     }
 
     private static Distribution of(double mean, DistributionSupport support, ToDoubleFunction<RandomGenerator> draw) {
+        requireFinite(mean);
+        return new Distribution(mean, mean, support, 1, List.of(), random -> () -> draw.applyAsDouble(random));
+    }
+
+    private static void requireFinite(double mean) {
         if (!Double.isFinite(mean)) {
             throw new BadInputException("these parameters give a mean too large to compute with");
         }
-        return new Distribution(mean, mean, support, 1, List.of(), random -> () -> draw.applyAsDouble(random));
     }
 
     private Distribution withForm(@Nullable List<?> shape) {

@@ -4,6 +4,7 @@ import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.YamlFields;
 import dev.fourlink.internal.input.YamlValue;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -19,6 +20,9 @@ final class DistributionEntry {
         GAMMA("shape scale rate mean"),
         WEIBULL("shape scale"),
         TRIANGULAR("min mode max"),
+        NORMAL("mean sd"),
+        PARETO("shape scale"),
+        COXIAN("means rates continue"),
         EMPIRICAL("values weights probabilities"),
         SEQUENCE("values");
 
@@ -39,14 +43,18 @@ final class DistributionEntry {
     private final YamlValue entry;
     private final YamlFields fields;
 
-    private DistributionEntry(YamlValue entry) {
+    private final Function<YamlValue, double[]> listOrFile;
+
+    private DistributionEntry(YamlValue entry, Function<YamlValue, double[]> listOrFile) {
         this.entry = entry;
+        this.listOrFile = listOrFile;
         fields = entry.fields();
     }
 
-    static Distribution read(YamlValue entry) {
+    /** The function reads times that may be in a CSV file. */
+    static Distribution read(YamlValue entry, Function<YamlValue, double[]> listOrFile) {
         if (entry.isMap()) {
-            return new DistributionEntry(entry).read();
+            return new DistributionEntry(entry, listOrFile).read();
         }
         if (entry.isList() || entry.text().matches("(?is)[a-z]{3,}\\W.*|(?!nan|inf)[a-z]{3,}")) {
             throw entry.error("expected a number, or a distribution such as {dist: exponential, mean: 1}");
@@ -100,9 +108,24 @@ final class DistributionEntry {
                 double max = time("max");
                 yield () -> Distribution.triangular(min, mode, max);
             }
+            case NORMAL -> {
+                double mean = time("mean");
+                double sd = positive("sd");
+                yield () -> Distribution.normal(mean, sd);
+            }
+            case PARETO -> {
+                double shape = positive("shape");
+                double scale = positive("scale");
+                yield () -> Distribution.pareto(shape, scale);
+            }
+            case COXIAN -> {
+                double[] means = phaseMeans();
+                double[] onward = fields.required("continue").numbers();
+                yield () -> Distribution.coxian(means, onward);
+            }
             case EMPIRICAL -> empirical();
             case SEQUENCE -> {
-                double[] values = fields.required("values").numbers();
+                double[] values = values();
                 yield () -> Distribution.sequence(values);
             }
         };
@@ -110,12 +133,21 @@ final class DistributionEntry {
 
     private Supplier<Distribution> hyperexponential() {
         double[] probabilities = fields.required("probabilities").numbers();
+        double[] means = phaseMeans();
+        return () -> Distribution.hyperexponential(probabilities, means);
+    }
+
+    private double[] phaseMeans() {
         String key = fields.oneOf("means", "rates");
-        double[] means = fields.required(key).list().stream()
+        return fields.required(key).list().stream()
                 .mapToDouble(item -> positive(item, "each of " + key))
                 .map(value -> key.equals("means") ? value : 1 / value)
                 .toArray();
-        return () -> Distribution.hyperexponential(probabilities, means);
+    }
+
+    private double[] values() {
+        YamlValue values = fields.required("values");
+        return values.isList() ? values.numbers() : listOrFile.apply(values);
     }
 
     private Supplier<Distribution> lognormal() {
@@ -140,7 +172,7 @@ final class DistributionEntry {
     }
 
     private Supplier<Distribution> empirical() {
-        double[] values = fields.required("values").numbers();
+        double[] values = values();
         if (!fields.has("weights") && !fields.has("probabilities")) {
             return () -> Distribution.empirical(values);
         }

@@ -1,5 +1,6 @@
 package dev.fourlink.model;
 
+import dev.fourlink.internal.algorithms.Resolution;
 import dev.fourlink.internal.algorithms.TimeDenominators;
 import java.util.Arrays;
 
@@ -29,6 +30,14 @@ record DistributionSupport(double least, double most, boolean discrete, long den
         return value >= most
                 ? listed(value)
                 : new DistributionSupport(Math.max(least, value), most, discrete, with(value));
+    }
+
+    DistributionSupport rounded(Resolution resolution) {
+        return new DistributionSupport(
+                least == 0 && !discrete ? resolution.step() : resolution.ofDelay(least),
+                resolution.ofDelay(most),
+                true,
+                resolution.denominator());
     }
 
     private long with(double value) {

@@ -18,7 +18,9 @@ final class EndlessCycleWarnings {
         }
         Set<Visit> canLeave = GraphSearches.reach(
                 visits.all().stream()
-                        .filter(visit -> visit.is(NodeSpec.Type.SINK) || visit.is(NodeSpec.Type.CUSTOM))
+                        .filter(visit -> visit.is(NodeSpec.Type.SINK)
+                                || visit.is(NodeSpec.Type.CUSTOM)
+                                || visit.node.losesJobs())
                         .toList(),
                 visit -> visit.previous);
         if (canLeave.size() == visits.all().size()) {

@@ -1,6 +1,11 @@
 package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.access.JobLimit;
+import dev.fourlink.internal.access.ModelView;
+import dev.fourlink.internal.algorithms.Resolution;
+import dev.fourlink.internal.algorithms.TimeDenominators;
 import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
@@ -8,6 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -26,10 +33,18 @@ public final class Model {
     /** The name of the sink that always exists. */
     public static final String EXIT = "exit";
 
+    static {
+        Internals.expose(Model.class, model -> new ModelView(model.limits));
+    }
+
     private final String name;
     private final double until;
     private final double warmup;
     private final long seed;
+    private final OptionalDouble resolution;
+    private final boolean percentiles;
+    private final List<NodeGroup> groups;
+    private final List<JobLimit> limits;
     private final List<NodeSpec> declared;
     private final List<NodeSpec> nodes;
     private final List<String> fileWarnings;
@@ -41,7 +56,17 @@ public final class Model {
         seed = builder.seed;
         fileWarnings = builder.fileWarnings;
         declared = List.copyOf(builder.nodes);
-        nodes = new Validation(declared, places).nodesWithExit();
+        resolution = builder.resolution;
+        percentiles = builder.percentiles;
+        groups = List.copyOf(builder.groups);
+        List<NodeSpec> valid = new Validation(declared, places).nodesWithExit();
+        limits = LimitValidation.limits(valid, groups, places);
+        if (resolution.isPresent()) {
+            var step = new Resolution(resolution.getAsDouble());
+            nodes = valid.stream().map(node -> node.rounded(step)).toList();
+        } else {
+            nodes = valid;
+        }
     }
 
     /** Begins a model, whose name must not be blank. */
@@ -70,6 +95,9 @@ public final class Model {
     /** A builder that starts as this model. */
     public Builder toBuilder() {
         var builder = new Builder(name).until(until).warmup(warmup).seed(seed).fileWarnings(fileWarnings);
+        resolution.ifPresent(builder::resolution);
+        builder.percentiles(percentiles);
+        groups.forEach(builder::group);
         declared.forEach(builder::node);
         return builder;
     }
@@ -92,6 +120,16 @@ public final class Model {
         return seed;
     }
 
+    /** The time of which every event's is a multiple, if there is one. */
+    public OptionalDouble resolution() {
+        return resolution;
+    }
+
+    /** Whether a run keeps the percentiles of waits and responses. */
+    public boolean percentiles() {
+        return percentiles;
+    }
+
     /** The nodes in the order declared, and then {@link #EXIT} if jobs go there. */
     public List<NodeSpec> nodes() {
         return nodes;
@@ -102,7 +140,9 @@ public final class Model {
      * effect, what strands or doubles jobs, and each server whose queue will grow without bound.
      */
     public List<String> warnings() {
-        return Stream.concat(fileWarnings.stream(), WarningList.about(nodes, declared, until).stream())
+        return Stream.concat(
+                        fileWarnings.stream(),
+                        WarningList.about(nodes, nodes.subList(0, declared.size()), limits, until).stream())
                 .toList();
     }
 
@@ -117,6 +157,9 @@ public final class Model {
         private final List<NodeSpec> nodes = new ArrayList<>();
         private double until = Double.NaN;
         private double warmup;
+        private OptionalDouble resolution = OptionalDouble.empty();
+        private boolean percentiles;
+        private final List<NodeGroup> groups = new ArrayList<>();
         private long seed = 1;
         private List<String> fileWarnings = List.of();
 
@@ -139,6 +182,31 @@ public final class Model {
         /** 1 unless set. */
         public Builder seed(long seed) {
             this.seed = seed;
+            return this;
+        }
+
+        /**
+         * Puts every event on a multiple of this time. A service or a patience is rounded to the nearest multiple, but
+         * never to zero; a source's times to the nearest; and any other time upwards.
+         */
+        public Builder resolution(double step) {
+            if (TimeDenominators.of(Quantities.positive("resolution", step)) == TimeDenominators.NONE) {
+                throw new BadInputException("resolution must be a short decimal or a simple fraction, such as 0.001 or"
+                        + " 1/60, not " + Quantities.plain(step));
+            }
+            resolution = OptionalDouble.of(step);
+            return this;
+        }
+
+        /** Whether a run keeps percentiles, which takes some time and memory; it does not unless this is set. */
+        public Builder percentiles(boolean wanted) {
+            percentiles = wanted;
+            return this;
+        }
+
+        /** Adds a limit on the jobs in several nodes. Its names are checked by {@link #build}. */
+        public Builder group(NodeGroup group) {
+            groups.add(Objects.requireNonNull(group));
             return this;
         }
 
@@ -172,6 +240,13 @@ public final class Model {
             if (warmup >= until) {
                 throw new BadInputException(placeOf.apply("warmup") + ": warmup (" + Quantities.plain(warmup)
                         + ") must be less than until (" + Quantities.plain(until) + ")");
+            }
+            if (resolution.isPresent()
+                    && until * (double) TimeDenominators.of(resolution.getAsDouble())
+                            > (double) TimeDenominators.MOST) {
+                throw new BadInputException(
+                        placeOf.apply("resolution") + ": the resolution is too fine to be kept until "
+                                + Quantities.plain(until) + "; make it coarser, or the run shorter");
             }
             if (nodes.isEmpty()) {
                 throw new BadInputException(placeOf.apply("nodes") + ": a model needs at least one node");

@@ -13,13 +13,16 @@ import java.util.Objects;
 
 /** Reads a model file's top level. */
 final class ModelFile implements Validation.Places {
-    private static final List<String> KEYS = List.of("name", "until", "warmup", "seed", "nodes");
+    private static final List<String> KEYS =
+            List.of("name", "until", "warmup", "seed", "resolution", "percentiles", "nodes", "groups");
 
     private final Path file;
     private final Map<String, YamlValue> nodes;
+    private final Map<String, YamlValue> groups;
     private final WarningList warnings;
 
-    private ModelFile(Path file, Map<String, YamlValue> nodes, WarningList warnings) {
+    private ModelFile(Path file, Map<String, YamlValue> nodes, Map<String, YamlValue> groups, WarningList warnings) {
+        this.groups = groups;
         this.file = file;
         this.nodes = nodes;
         this.warnings = warnings;
@@ -37,7 +40,12 @@ final class ModelFile implements Validation.Places {
         fields.required("until").as(text -> builder.until(Quantities.number(text)));
         fields.optional("warmup").ifPresent(item -> item.as(text -> builder.warmup(Quantities.number(text))));
         fields.optional("seed").ifPresent(item -> builder.seed(item.as(Quantities::whole)));
-        var reader = new ModelFile(file, fields.required("nodes").entries(), warnings);
+        fields.optional("resolution").ifPresent(item -> item.as(text -> builder.resolution(Quantities.number(text))));
+        fields.optional("percentiles").ifPresent(item -> builder.percentiles(item.as(Quantities::truth)));
+        Map<String, YamlValue> groups =
+                fields.optional("groups").map(YamlValue::entries).orElse(Map.of());
+        groups.forEach((name, entry) -> builder.group(LimitEntries.group(name, entry, warnings)));
+        var reader = new ModelFile(file, fields.required("nodes").entries(), groups, warnings);
         reader.nodes.keySet().forEach(name -> builder.node(reader.entry(name).read()));
         return builder.fileWarnings(warnings.list())
                 .build(key -> fields.required(key).place(), reader);
@@ -46,6 +54,11 @@ final class ModelFile implements Validation.Places {
     @Override
     public String of(String node) {
         return item(node).place();
+    }
+
+    @Override
+    public String ofGroup(String group) {
+        return Objects.requireNonNull(groups.get(group)).place();
     }
 
     @Override

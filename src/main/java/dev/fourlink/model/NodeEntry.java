@@ -18,7 +18,17 @@ import java.util.stream.Stream;
 
 /** Reads one entry of a model file's {@code nodes}. */
 final class NodeEntry {
-    private static final List<String> SENDING = List.of("type", "to", "routes", "jobs", "work");
+    private static final List<String> SENDING = List.of("type", "to", "routes", "becomes", "jobs", "work");
+    private static final List<String> SERVING = List.of(
+            "service",
+            "services",
+            "servers",
+            "discipline",
+            "priorities",
+            "weights",
+            "capacity",
+            "when_full",
+            "patience");
     private static final List<NodeSpec.Type> TYPES = Stream.of(NodeSpec.Type.values())
             .filter(type -> type != NodeSpec.Type.CUSTOM)
             .toList();
@@ -54,7 +64,9 @@ final class NodeEntry {
         NodeSpec.Type type = fields.optional("type")
                 .map(item -> item.as(text -> OtherToolKeywords.constant(TYPES, "type", text)))
                 .orElse(NodeSpec.Type.SERVER);
-        if (!fields.has("type") && !fields.has("service") && (fields.has("every") || fields.has("at"))) {
+        if (!fields.has("type")
+                && !fields.has("service")
+                && Stream.of("every", "at", "rates").anyMatch(fields::has)) {
             throw entry.error("a node is a server unless it says otherwise; add 'type: source'");
         }
         fields.only(keys(type), key -> unknownKey(type, key));
@@ -70,6 +82,10 @@ final class NodeEntry {
         }
         node = setByClass(node, "needs", YamlValue::count, NodeSpec::withNeeds);
         node = set(node, "servers", (spec, text) -> spec.servers(servers(text)));
+        node = setByClass(node, "becomes", this::newClasses, NodeSpec::withSwitches);
+        node = type == NodeSpec.Type.SERVER ? withQueue(node) : withCopies(node);
+        node = set(node, "first", (spec, text) -> spec.first(Quantities.count(text)));
+        node = set(node, "period", (spec, text) -> spec.period(Quantities.number(text)));
         node = set(node, "limit", (spec, text) -> spec.limit(limit(text)));
         if (fields.has("class")) {
             node = node.jobClass(fields.required("class").name(warnings::add));
@@ -98,11 +114,12 @@ final class NodeEntry {
 
     private static List<String> keys(NodeSpec.Type type) {
         return switch (type) {
-            case SERVER ->
-                Stream.concat(Stream.of("service", "servers"), SENDING.stream()).toList();
-            case MATCH -> Stream.concat(Stream.of("needs"), SENDING.stream()).toList();
-            case SOURCE -> List.of("every", "limit", "at", "class", "type", "to", "routes", "work");
-            case SPLIT -> List.of("type", "to", "jobs", "work");
+            case SERVER -> Stream.concat(SERVING.stream(), SENDING.stream()).toList();
+            case MATCH ->
+                Stream.concat(Stream.of("needs", "first"), SENDING.stream()).toList();
+            case SOURCE ->
+                List.of("every", "limit", "at", "rates", "period", "class", "type", "to", "routes", "becomes", "work");
+            case SPLIT -> List.of("type", "to", "copies", "jobs", "work");
             case SINK -> List.of("type", "work");
             case FORK, JOIN, TRANSFER, CUSTOM -> SENDING;
         };
@@ -110,11 +127,8 @@ final class NodeEntry {
 
     private NodeSpec base(NodeSpec.Type type) {
         return switch (type) {
-            case SERVER -> NodeSpec.server(name, DistributionEntry.read(fields.required("service")));
-            case SOURCE ->
-                fields.oneOf("every", "at").equals("every")
-                        ? NodeSpec.source(name, DistributionEntry.read(fields.required("every")))
-                        : NodeSpec.sourceAt(name, times(fields.required("at")));
+            case SERVER -> server();
+            case SOURCE -> source();
             case FORK -> NodeSpec.fork(name);
             case JOIN -> NodeSpec.join(name);
             case TRANSFER -> NodeSpec.transfer(name);
@@ -123,6 +137,77 @@ final class NodeEntry {
             case SINK -> NodeSpec.sink(name);
             case CUSTOM -> throw new IllegalStateException("a file cannot hold a user's node");
         };
+    }
+
+    private NodeSpec server() {
+        if (fields.has("service") || !fields.has("services")) {
+            NodeSpec server = NodeSpec.server(name, distribution(fields.required("service")));
+            return setByClass(server, "services", this::distribution, NodeSpec::withServices);
+        }
+        YamlValue byClass = fields.required("services");
+        var services = new LinkedHashMap<String, Distribution>();
+        byClass.entries().forEach((jobClass, item) -> services.put(jobClass, distribution(item)));
+        return byClass.check(() -> NodeSpec.server(name, services));
+    }
+
+    private NodeSpec source() {
+        String key = fields.has("rates") ? fields.oneOf("every", "at", "rates") : fields.oneOf("every", "at");
+        YamlValue item = fields.required(key);
+        return switch (key) {
+            case "every" -> NodeSpec.source(name, distribution(item));
+            case "at" -> NodeSpec.sourceAt(name, times(item));
+            default -> {
+                var rates = new HashMap<Double, Double>();
+                item.entries().forEach((time, rate) -> {
+                    if (rates.put(rate.check(() -> ArrivalTimes.time(time)), rate.as(NodeEntry::rate)) != null) {
+                        throw rate.error("this time already has a rate; give it once");
+                    }
+                });
+                yield item.check(() -> NodeSpec.sourceWithRates(name, rates));
+            }
+        };
+    }
+
+    private static double rate(String text) {
+        return Quantities.nonNegative("a rate", Quantities.number(text));
+    }
+
+    private NodeSpec withQueue(NodeSpec server) {
+        NodeSpec node =
+                DisciplineEntry.read(fields, warnings).map(server::discipline).orElse(server);
+        node = set(node, "capacity", (spec, text) -> spec.capacity(LimitEntries.capacity(text)));
+        if (LimitEntries.blocks(fields)) {
+            node = node.blockWhenFull();
+        }
+        return fields.has("patience") ? node.patience(distribution(fields.required("patience"))) : node;
+    }
+
+    /** One number for every target, or a map with one for each. */
+    private NodeSpec withCopies(NodeSpec node) {
+        YamlValue copies = fields.optional("copies").orElse(null);
+        if (copies == null) {
+            return node;
+        }
+        if (copies.isMap()
+                && copies.entries().keySet().stream()
+                        .noneMatch(key -> Names.fold(key).equals("dist") && !nodeNames.contains(key))) {
+            return setByClass(node, "copies", this::distribution, NodeSpec::withCopies);
+        }
+        Distribution count = distribution(copies);
+        return copies.check(() -> node.copies(count));
+    }
+
+    private Map<String, Double> newClasses(YamlValue item) {
+        if (!item.isMap()) {
+            return Map.of(item.name(warnings::add), 1.0);
+        }
+        var probabilities = new LinkedHashMap<String, Double>();
+        item.entries().forEach((jobClass, chance) -> probabilities.put(jobClass, chance.number()));
+        return probabilities;
+    }
+
+    private Distribution distribution(YamlValue item) {
+        return DistributionEntry.read(item, this::times);
     }
 
     private double[] times(YamlValue at) {
@@ -151,11 +236,12 @@ final class NodeEntry {
         Map<String, YamlValue> entries = to.entries();
         Map.Entry<String, YamlValue> first =
                 entries.entrySet().stream().findFirst().orElse(null);
-        if (entries.size() == 1
-                && first != null
-                && Names.fold(first.getKey()).equals("sequence")
-                && first.getValue().isList()) {
-            return Route.sequence(targets(first.getValue()));
+        if (entries.size() == 1 && first != null && first.getValue().isList()) {
+            String rule = Names.fold(first.getKey());
+            if (rule.equals("sequence") || rule.equals("shortest")) {
+                String[] targets = targets(first.getValue());
+                return to.check(() -> rule.equals("sequence") ? Route.sequence(targets) : Route.shortest(targets));
+            }
         }
         var probabilities = new LinkedHashMap<String, Double>();
         entries.forEach((target, item) -> probabilities.put(target(target, item), item.number()));
@@ -190,7 +276,7 @@ final class NodeEntry {
     }
 
     private static long limit(String text) {
-        if (meansInfinite(text) || Names.fold(text).equals(INFINITE)) {
+        if (isUnbounded(text)) {
             throw new BadInputException("for a source that never stops, leave out 'limit'");
         }
         return Quantities.whole(text);
@@ -200,6 +286,10 @@ final class NodeEntry {
     private static boolean meansInfinite(String text) {
         return !text.matches("\\d+")
                 && OtherToolKeywords.ours(text, List.of(INFINITE)).isPresent();
+    }
+
+    static boolean isUnbounded(String text) {
+        return meansInfinite(text) || Names.fold(text).equals(INFINITE);
     }
 
     private NodeSpec set(NodeSpec node, String key, BiFunction<NodeSpec, String, NodeSpec> change) {

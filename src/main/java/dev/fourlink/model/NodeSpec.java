@@ -2,17 +2,17 @@ package dev.fourlink.model;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.access.Internals;
-import dev.fourlink.internal.access.NodeSpecView;
-import dev.fourlink.internal.algorithms.TimeDenominators;
+import dev.fourlink.internal.algorithms.Resolution;
 import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.resume.Fallback;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,8 +34,10 @@ public final class NodeSpec {
     /** As a number of servers: one for every job. */
     public static final int INFINITE = Integer.MAX_VALUE;
 
+    private static final int MOST_COPIES = 100_000;
+
     static {
-        Internals.expose(NodeSpec.class, spec -> new NodeSpecView(spec::newNode, spec.servers, spec::denominator));
+        Internals.expose(NodeSpec.class, NodeInternals::new);
     }
 
     /** The kinds of node. */
@@ -64,8 +66,23 @@ public final class NodeSpec {
     String jobClass = Job.DEFAULT_CLASS;
     Map<String, Integer> needs = Map.of();
     List<String> splitTargets = List.of();
-    private OptionalInt servers = OptionalInt.empty();
-    private @Nullable Supplier<? extends Node> custom;
+    Map<String, Distribution> copies = Map.of();
+    OptionalInt quorum = OptionalInt.empty();
+    OptionalInt servers = OptionalInt.empty();
+    QueueSettings queue = QueueSettings.NONE;
+
+    /** By class. The targets of each of these routes are classes. */
+    Map<String, Route> becomes = Map.of();
+
+    @Nullable
+    RateSchedule rates;
+
+    @Nullable
+    Resolution resolution;
+
+    @Nullable
+    Supplier<? extends Node> custom;
+
     private @Nullable Route route;
     private Map<String, Route> classRoutes = Map.of();
     private SortedMap<String, Integer> jobs = Collections.emptySortedMap();
@@ -79,6 +96,19 @@ public final class NodeSpec {
     /** First come, first served, with one server and an unbounded queue. */
     public static NodeSpec server(String name, Distribution service) {
         return new NodeSpec(name, Type.SERVER).with(node -> node.times = Objects.requireNonNull(service));
+    }
+
+    /** A server with a service time for each class. Every class that comes to it must have one. */
+    public static NodeSpec server(String name, Map<String, Distribution> services) {
+        if (services.isEmpty()) {
+            throw new BadInputException("server " + Excerpts.quoted(name) + " needs at least one service time");
+        }
+        return new NodeSpec(name, Type.SERVER).withServices(services);
+    }
+
+    /** Makes Poisson arrivals, at each rate from its time on. The rate is zero before the first time. */
+    public static NodeSpec sourceWithRates(String name, Map<Double, Double> rateFromTime) {
+        return new NodeSpec(name, Type.SOURCE).with(node -> node.rates = new RateSchedule(rateFromTime));
     }
 
     /** Makes a job after each interval. */
@@ -183,6 +213,73 @@ public final class NodeSpec {
         return with(node -> node.servers = OptionalInt.of(servers));
     }
 
+    /** For a server: jobs of this class have a service time of their own. */
+    public NodeSpec service(String jobClass, Distribution service) {
+        return withServices(Map.of(jobClass, service));
+    }
+
+    /** For a server: the order in which it takes its jobs; {@link Discipline#FCFS} at first. */
+    public NodeSpec discipline(Discipline discipline) {
+        return withQueue("discipline", queue.withDiscipline(discipline));
+    }
+
+    /** For a server: the most jobs that it holds, those in service included. One that finds it full is dropped. */
+    public NodeSpec capacity(int jobs) {
+        return withQueue("capacity", queue.withCapacity(jobs));
+    }
+
+    /**
+     * For a server with a {@link #capacity}: a job that finds it full stays in its sender, and keeps its server there,
+     * until there is room. A source holds no jobs, so one that comes straight from a source is still dropped.
+     */
+    public NodeSpec blockWhenFull() {
+        return withQueue("when_full", queue.blocking());
+    }
+
+    /** For a server: a job leaves the system if its service has not begun after this long. */
+    public NodeSpec patience(Distribution patience) {
+        return withQueue("patience", queue.withPatience(patience));
+    }
+
+    /** A job of this class takes the other as it departs, and is routed as that. */
+    public NodeSpec becomes(String jobClass, String newClass) {
+        return becomes(jobClass, Map.of(newClass, 1.0));
+    }
+
+    /** A job of this class takes one of these as it departs, with probabilities that must sum to 1. */
+    public NodeSpec becomes(String jobClass, Map<String, Double> probabilities) {
+        return withSwitches(Map.of(jobClass, probabilities));
+    }
+
+    /** For a source with rates: they repeat after this long. */
+    public NodeSpec period(double period) {
+        RateSchedule once = rates;
+        if (once == null) {
+            throw new BadInputException(this + " cannot have 'period', as it has no 'rates' to repeat");
+        }
+        return with(node -> node.rates = once.repeating(period));
+    }
+
+    /** For a split: each target gets this many copies, drawn afresh for each. Every value must be a whole number. */
+    public NodeSpec copies(Distribution count) {
+        allow("copies", type == Type.SPLIT);
+        var all = new HashMap<String, Distribution>();
+        splitTargets.forEach(target -> all.put(target, count));
+        return withCopies(all);
+    }
+
+    /** For a split: this target gets this many copies. Every value must be a whole number. */
+    public NodeSpec copies(String target, Distribution count) {
+        return withCopies(Map.of(target, count));
+    }
+
+    /** For a match of copies: the original goes on when this many have come. The later ones are dropped. */
+    public NodeSpec first(int copies) {
+        allow("first", type == Type.MATCH);
+        Quantities.positive("first", copies);
+        return with(node -> node.quorum = OptionalInt.of(copies));
+    }
+
     /** For a source: the most jobs that it makes. */
     public NodeSpec limit(long jobs) {
         allow("limit", type == Type.SOURCE);
@@ -234,7 +331,7 @@ public final class NodeSpec {
         return jobs;
     }
 
-    /** A server's service time. */
+    /** A server's service time, for the classes that have none of their own. */
     public Optional<Distribution> service() {
         return Optional.ofNullable(type == Type.SERVER ? times : null);
     }
@@ -247,22 +344,6 @@ public final class NodeSpec {
     /** What {@link #work} set. */
     public Duration workPerJob() {
         return work;
-    }
-
-    private Node newNode() {
-        return switch (type) {
-            case SERVER -> new ServerNode(Objects.requireNonNull(times), serverCount());
-            case SOURCE ->
-                times == null ? SourceNode.at(timetable, limit, jobClass) : SourceNode.every(times, limit, jobClass);
-            case FORK, JOIN, TRANSFER -> (job, context) -> context.send(job);
-            case SPLIT -> this::split;
-            case MATCH -> needs.isEmpty() ? new MatchNodes.OfCopies() : new MatchNodes.OfClasses(needs);
-            case SINK -> (job, context) -> context.finish(job);
-            case CUSTOM -> {
-                Fallback.beforeCalling(custom, Supplier.class);
-                yield Objects.requireNonNull(Objects.requireNonNull(custom).get(), "a node's factory gave null");
-            }
-        };
     }
 
     @Override
@@ -298,6 +379,86 @@ public final class NodeSpec {
         return with(node -> node.needs = all);
     }
 
+    NodeSpec withServices(Map<String, Distribution> more) {
+        return withQueue("services", queue.withServices(more));
+    }
+
+    NodeSpec withSwitches(Map<String, Map<String, Double>> more) {
+        allow("becomes", type != Type.SINK && type != Type.SPLIT);
+        var all = new TreeMap<>(becomes);
+        more.forEach((jobClass, odds) -> {
+            odds.keySet().forEach(newClass -> Names.require("class", newClass));
+            all.put(Names.require("class", jobClass), Route.random(odds));
+        });
+        return with(node -> node.becomes = all);
+    }
+
+    NodeSpec withCopies(Map<String, Distribution> more) {
+        allow("copies", type == Type.SPLIT);
+        var known = new LinkedHashSet<>(splitTargets);
+        more.forEach((target, count) -> {
+            if (!known.contains(target)) {
+                throw new BadInputException("'to' must list each target: " + Names.unknown("target", target, known));
+            }
+            if (!count.isWholeUpTo(MOST_COPIES)) {
+                throw new BadInputException("a number of copies must be a whole number from 0 to "
+                        + Quantities.grouped(MOST_COPIES) + "; for a random one, list the values, as in"
+                        + " {dist: empirical, values: [1, 2]}");
+            }
+        });
+        var all = new HashMap<>(copies);
+        all.putAll(more);
+        return with(node -> node.copies = all);
+    }
+
+    /** The same, with every event on a multiple of a step. */
+    NodeSpec rounded(Resolution step) {
+        return with(node -> {
+            node.resolution = step;
+            node.times = type == Type.SERVER && times != null ? times.rounded(step) : times;
+            node.queue = queue.rounded(step);
+        });
+    }
+
+    /** A server's service time for this class, if it has one. */
+    Optional<Distribution> serviceOf(String jobClass) {
+        return Optional.ofNullable(queue.services().get(jobClass)).or(this::service);
+    }
+
+    /** The share of this class's jobs that leave in each class. */
+    Map<String, Double> classesAfter(String jobClass) {
+        Route odds = becomes.get(jobClass);
+        var shares = new LinkedHashMap<>(odds == null ? Map.of(jobClass, 1.0) : odds.shares());
+        shares.values().removeIf(share -> share == 0);
+        return shares;
+    }
+
+    /** The classes that it makes, or switches jobs to. */
+    Set<String> classesGiven() {
+        if (becomes.isEmpty()) {
+            return classesMade();
+        }
+        var given = new LinkedHashSet<>(classesMade());
+        becomes.values().forEach(odds -> given.addAll(odds.targets()));
+        return given;
+    }
+
+    /** The targets of its routes to the shortest queue. */
+    List<String> compared() {
+        var compared = new ArrayList<String>(0);
+        for (Route way : routes()) {
+            if (way.isShortest()) {
+                compared.addAll(way.targets());
+            }
+        }
+        return compared;
+    }
+
+    /** Whether a job that comes to it may go no further. */
+    boolean losesJobs() {
+        return queue.capacity().isPresent() || queue.patience() != null || quorum.isPresent() || !copies.isEmpty();
+    }
+
     int serverCount() {
         return servers.orElse(1);
     }
@@ -318,7 +479,7 @@ public final class NodeSpec {
 
     /** The most jobs that a source makes, however long the run. */
     long mostJobs() {
-        return times == null ? Math.min(limit, timetable.length) : limit;
+        return times == null && rates == null ? Math.min(limit, timetable.length) : limit;
     }
 
     /** The classes of a source's jobs, or of those that are here at time 0. */
@@ -336,15 +497,9 @@ public final class NodeSpec {
         return routes;
     }
 
-    private long denominator() {
-        return times == null ? TimeDenominators.of(timetable) : times.denominator();
-    }
-
-    private void split(Job job, Node.Context context) {
-        List<Job> copies = context.split(job, splitTargets.size());
-        for (int i = 0; i < copies.size(); i++) {
-            context.sendAt(copies.get(i), context.now(), splitTargets.get(i));
-        }
+    private NodeSpec withQueue(String key, QueueSettings settings) {
+        allow(key, type == Type.SERVER);
+        return with(node -> node.queue = settings);
     }
 
     private void allow(String key, boolean allowed) {
@@ -362,6 +517,12 @@ public final class NodeSpec {
         copy.jobClass = jobClass;
         copy.needs = needs;
         copy.splitTargets = splitTargets;
+        copy.copies = copies;
+        copy.quorum = quorum;
+        copy.queue = queue;
+        copy.becomes = becomes;
+        copy.rates = rates;
+        copy.resolution = resolution;
         copy.custom = custom;
         copy.route = route;
         copy.classRoutes = classRoutes;

@@ -16,11 +16,14 @@ final class OtherToolKeywords {
             uniform: unif runif
             hyperexponential: hyperexp h2
             lognormal: lnorm rlnorm lognorm lognormvariate
+            normal: norm rnorm gauss gaussian normalvariate truncatednormal
+            pareto: paretovariate
+            coxian: cox
             gamma: rgamma gammavariate
             weibull: rweibull weibullvariate
             triangular: tri triang rtri rtriangle
             empirical: pmf discrete choice choices sample
-            sequence: sequential replayer trace cycle roundrobin
+            sequence: sequential replay replayer trace cycle roundrobin
             server: queue resource station service servicecenter servicecentre servicestation facility seize
             source: generator arrival arrivals create randomsource
             sink: exit leave dispose terminate jobsink
@@ -36,6 +39,18 @@ final class OtherToolKeywords {
             nodes: stations queues resources network
             service: servicetime servicetimes servicedistribution servicedistributions timeout delay duration dist
             servers: numberofservers numservers nservers c channels
+            discipline: servicediscipline servicedisciplines strategy policy
+            patience: renege reneging renegingtimedistributions impatience
+            becomes: classchange classchangematrices classswitch switch
+            capacity: size systemcapacity
+            fcfs: fifo
+            lcfs: lifo
+            random: siro rand
+            ps: processorsharing sharing
+            priority: hol nonpreemptive
+            preemptive: preempt resume preemptiveresume
+            drop: loss lose reject balk
+            block: bas blocking wait
             every: interarrival interarrivaltime interarrivals interval arrival arrivals arrivaldistribution iat dist
             every: arrivaldistributions distribution
             at: times arrivaltimes schedule trace file
@@ -45,8 +60,9 @@ final class OtherToolKeywords {
             to: routing next target targets destination route goto out
             type: kind
             value: mean time constant k
-            values: sequence observations data samples value
+            values: file csv sequence observations data samples value
             probabilities: probs prob p
+            continue: probabilities onward
             mean: scale average avg
             rate: lambda lambd mu
             rates: lambdas
@@ -65,14 +81,12 @@ final class OtherToolKeywords {
     /** The kind of word, theirs, and what to do, where we have no one word for it. */
     private static final String ADVICE = """
             distribution poisson: Poisson arrivals have intervals that are 'exponential', with the same 'rate'
-            distribution normal norm rnorm gauss gaussian normalvariate truncatednormal: a time cannot be negative, \
-            so use 'lognormal', which takes a 'mean' and an 'sd'
             type delay infiniteserver think timeout: a delay is a server with 'servers: infinite'
-            type classswitch: only a node written in Java can change a job's class
-            key capacity: 'servers' says how many jobs a server serves at once, and its queue has no bound
-            key queuesize queuecapacity queuecapacities buffer buffersize: a server's queue has no bound
-            key discipline servicediscipline servicedisciplines priority preemptive strategy: a server is always \
-            first come, first served
+            type classswitch: a node of 'type: transfer' with 'becomes' changes a job's class
+            key priority preemptive preempt: write 'discipline: priority' or 'discipline: preemptive', and list the \
+            classes in 'priorities'
+            key queuesize queuecapacity queuecapacities buffer buffersize: 'capacity' bounds a server's jobs, and \
+            counts those in service too
             key servicerate: write 'service: {dist: exponential, rate: …}'
             key arrivalrate: give a source 'every: {dist: exponential, rate: …}'
             """;

@@ -1,5 +1,6 @@
 package dev.fourlink.model;
 
+import dev.fourlink.internal.access.JobLimit;
 import dev.fourlink.internal.input.Quantities;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,7 +12,8 @@ import java.util.Objects;
 
 /**
  * Finds servers to which endless sources send jobs faster than they can be served, by pushing flow through the traffic
- * equations. Flow is only ever underestimated (none is taken to pass a match or a user's node), so a warning is sure.
+ * equations. Flow is only ever underestimated (none is taken to pass a match, a user's node, a node that may lose jobs,
+ * or a route to the shortest queue, and there is none at all with groups or blocking), so a warning is sure.
  */
 final class OverloadWarnings {
     private static final double NEGLIGIBLE = 1e-9;
@@ -21,15 +23,20 @@ final class OverloadWarnings {
 
     private final Map<String, NodeSpec> nodes;
     private final Map<NodeSpec, Double> offered = new HashMap<>();
+
+    /** For each server with times by class, the service that it is offered in a unit of time. */
+    private final Map<NodeSpec, Double> demand = new HashMap<>();
+
     private final LinkedHashMap<Flow, Double> pending = new LinkedHashMap<>();
     private final Map<Flow, Double> atMatches = new HashMap<>();
     private final List<NodeSpec> overloaded;
 
     /** The map is by name, and has every target in it. */
-    OverloadWarnings(Map<String, NodeSpec> nodes) {
+    OverloadWarnings(Map<String, NodeSpec> nodes, List<JobLimit> limits) {
         this.nodes = nodes;
+        boolean flowsFreely = limits.stream().noneMatch(limit -> limit.isGroup() || limit.blocks());
         for (NodeSpec node : nodes.values()) {
-            if (node.isEndless()) {
+            if (node.isEndless() && flowsFreely) {
                 pending.put(
                         new Flow(node, node.jobClass),
                         1 / Objects.requireNonNull(node.times).meanAtMost());
@@ -39,7 +46,13 @@ final class OverloadWarnings {
             Map.Entry<Flow, Double> next = pending.pollFirstEntry();
             push(next.getKey(), next.getValue());
         }
-        overloaded = nodes.values().stream().filter(this::isOverloaded).toList();
+        List<NodeSpec> all = nodes.values().stream().filter(this::isOverloaded).toList();
+        // Which classes get past a server that treats them apart is not known, so those after it may be spared.
+        List<NodeSpec> byClass = all.stream()
+                .filter(node -> !node.queue.equals(QueueSettings.NONE))
+                .limit(1)
+                .toList();
+        overloaded = byClass.isEmpty() ? all : byClass;
     }
 
     List<String> warnings() {
@@ -55,24 +68,31 @@ final class OverloadWarnings {
         NodeSpec node = flow.node;
         double before = offered(node);
         offered.put(node, before + rate);
+        if (!node.queue.services().isEmpty()) {
+            demand.merge(
+                    node, rate * node.serviceOf(flow.jobClass).orElseThrow().meanAtLeast(), Double::sum);
+        }
         double passed = Math.min(rate, capacity(node) - before) * Math.max(1, node.splitTargets.size());
         if (node.type() == NodeSpec.Type.MATCH) {
             atMatches.merge(flow, rate, Double::sum);
         }
-        Route route = node.routeOf(flow.jobClass).orElse(null);
-        if (route != null
-                && passed > NEGLIGIBLE * before
+        if (passed > NEGLIGIBLE * before
                 && node.type() != NodeSpec.Type.MATCH
-                && node.type() != NodeSpec.Type.CUSTOM) {
-            double total =
-                    route.shares().values().stream().mapToDouble(share -> share).sum();
-            for (String target : route.targets()) {
-                double share = route.shares().getOrDefault(target, 0.0) / total;
-                pending.merge(
-                        new Flow(Objects.requireNonNull(nodes.get(target)), flow.jobClass),
-                        passed * share,
-                        Double::sum);
-            }
+                && node.type() != NodeSpec.Type.CUSTOM
+                && !node.losesJobs()) {
+            node.classesAfter(flow.jobClass)
+                    .forEach((jobClass, share) -> node.routeOf(jobClass)
+                            .filter(route -> !route.isShortest())
+                            .ifPresent(route -> follow(route, jobClass, passed * share)));
+        }
+    }
+
+    private void follow(Route route, String jobClass, double rate) {
+        double total =
+                route.shares().values().stream().mapToDouble(share -> share).sum();
+        for (String target : route.targets()) {
+            double share = route.shares().getOrDefault(target, 0.0) / total;
+            pending.merge(new Flow(Objects.requireNonNull(nodes.get(target)), jobClass), rate * share, Double::sum);
         }
     }
 
@@ -80,10 +100,16 @@ final class OverloadWarnings {
         return offered.getOrDefault(node, 0.0);
     }
 
-    private static double capacity(NodeSpec node) {
-        return node.type() == NodeSpec.Type.SERVER && node.times != null && node.serverCount() != NodeSpec.INFINITE
-                ? node.serverCount() / node.times.meanAtLeast()
-                : Double.POSITIVE_INFINITY;
+    /** The fastest that it can serve the jobs that it is offered. */
+    private double capacity(NodeSpec node) {
+        if (node.type() != NodeSpec.Type.SERVER || node.serverCount() == NodeSpec.INFINITE || node.losesJobs()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (node.queue.services().isEmpty()) {
+            return node.serverCount() / Objects.requireNonNull(node.times).meanAtLeast();
+        }
+        double service = demand.getOrDefault(node, 0.0);
+        return service == 0 ? Double.POSITIVE_INFINITY : node.serverCount() * offered(node) / service;
     }
 
     private boolean isOverloaded(NodeSpec node) {

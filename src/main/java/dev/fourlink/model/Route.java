@@ -3,6 +3,7 @@ package dev.fourlink.model;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.access.Internals;
 import dev.fourlink.internal.access.RouteView;
+import dev.fourlink.internal.input.Excerpts;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,20 +29,31 @@ public final class Route {
 
             @Override
             public Optional<List<?>> form() {
-                return route.takesTurns ? Optional.empty() : Optional.of(List.copyOf(route.shares.values()));
+                return route.takesTurns() ? Optional.empty() : Optional.of(List.copyOf(route.shares.values()));
+            }
+
+            @Override
+            public boolean isShortest() {
+                return route.isShortest();
             }
         });
     }
 
-    /** The share of jobs that each named target gets, which may be none. */
+    private enum Rule {
+        CHANCE,
+        TURNS,
+        SHORTEST
+    }
+
+    /** The share of jobs that each named target gets, which may be none. For the shortest queue it is a guess. */
     private final Map<String, Double> shares;
 
     private final List<String> targets;
-    private final boolean takesTurns;
+    private final Rule rule;
     private final Function<RandomGenerator, IntSupplier> chooser;
 
-    private Route(Map<String, Double> shares, boolean takesTurns, Function<RandomGenerator, IntSupplier> chooser) {
-        this.takesTurns = takesTurns;
+    private Route(Map<String, Double> shares, Rule rule, Function<RandomGenerator, IntSupplier> chooser) {
+        this.rule = rule;
         this.shares = Collections.unmodifiableMap(shares);
         this.chooser = chooser;
         targets = shares.keySet().stream()
@@ -51,7 +63,7 @@ public final class Route {
 
     /** Always this target. */
     public static Route to(String target) {
-        return new Route(Map.of(target, 1.0), false, _ -> () -> 0);
+        return new Route(Map.of(target, 1.0), Rule.CHANCE, _ -> () -> 0);
     }
 
     /**
@@ -63,7 +75,7 @@ public final class Route {
         var shares = new TreeMap<>(probabilities);
         var odds = WeightedChoice.ofProbabilities(
                 shares.values().stream().mapToDouble(p -> p).filter(p -> p != 0).toArray());
-        return new Route(shares, false, random -> () -> odds.draw(random));
+        return new Route(shares, Rule.CHANCE, random -> () -> odds.draw(random));
     }
 
     /**
@@ -83,7 +95,7 @@ public final class Route {
         int[] turns = Stream.of(targets)
                 .mapToInt(target -> positions.computeIfAbsent(target, _ -> positions.size()))
                 .toArray();
-        return new Route(shares, true, _ -> new IntSupplier() {
+        return new Route(shares, Rule.TURNS, _ -> new IntSupplier() {
             private int next;
 
             @Override
@@ -92,6 +104,26 @@ public final class Route {
                 next = (next + 1) % turns.length;
                 return target;
             }
+        });
+    }
+
+    /**
+     * Whichever of these servers holds the fewest jobs, waiting or in service. A tie is broken at random.
+     *
+     * @throws BadInputException if there are no targets, or one is repeated
+     */
+    public static Route shortest(String... targets) {
+        if (targets.length == 0) {
+            throw new BadInputException("a route to the shortest queue needs at least one target");
+        }
+        var shares = new TreeMap<String, Double>();
+        for (String target : targets) {
+            if (shares.put(target, 1.0 / targets.length) != null) {
+                throw new BadInputException(Excerpts.quoted(target) + " is listed twice; list each queue once");
+            }
+        }
+        return new Route(shares, Rule.SHORTEST, _ -> {
+            throw new IllegalStateException("only a run knows which queue is the shortest");
         });
     }
 
@@ -105,7 +137,11 @@ public final class Route {
     }
 
     boolean takesTurns() {
-        return takesTurns;
+        return rule == Rule.TURNS;
+    }
+
+    boolean isShortest() {
+        return rule == Rule.SHORTEST;
     }
 
     Map<String, Double> shares() {

@@ -25,7 +25,7 @@ final class SplitMatchWarnings {
     static List<String> in(ClassReachability visits) {
         var warnings = new WarningList();
         List<Visit> splits = visits.all().stream()
-                .filter(visit -> visit.node.splitTargets.size() > 1)
+                .filter(visit -> visit.node.splitTargets.size() > 1 && visit.node.copies.isEmpty())
                 .toList();
         if (!splits.isEmpty()) {
             var outcomes = new CopyOutcomes(visits);
@@ -58,6 +58,9 @@ final class SplitMatchWarnings {
             return Optional.empty();
         }
         Visit match = awaited.get();
+        if (match.node.quorum.isPresent()) {
+            return Optional.empty();
+        }
         return split.next.stream()
                 .filter(branch -> !outcomes.of(branch).isHeld()
                         || !outcomes.of(branch).matches.equals(List.of(match)))

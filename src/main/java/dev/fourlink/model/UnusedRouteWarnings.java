@@ -18,7 +18,7 @@ final class UnusedRouteWarnings {
             return List.of("the model never has a job; add a node of 'type: source', or give a node some 'jobs'");
         }
         var classes = new LinkedHashSet<String>();
-        nodes.forEach(node -> classes.addAll(node.classesMade()));
+        nodes.forEach(node -> classes.addAll(node.classesGiven()));
         var routes = new WarningList();
         var unreached = new ArrayList<String>();
         for (NodeSpec node : nodes) {
@@ -27,7 +27,8 @@ final class UnusedRouteWarnings {
                 continue;
             }
             for (String jobClass : node.classRoutes().keySet()) {
-                if (visits.of(node, jobClass).isEmpty()) {
+                if (visits.of(node, jobClass).isEmpty()
+                        && !(node.classesGiven().contains(jobClass) && !node.becomes.isEmpty())) {
                     routes.add(() -> node + " has a route for class " + quoted(jobClass) + why(jobClass, classes));
                 }
             }

@@ -31,9 +31,10 @@ final class UnusedValueWarnings {
         if (times != null) {
             times.unusedParts().forEach(part -> warn(node, "has " + part));
         }
+        node.queue.times().flatMap(more -> more.unusedParts().stream()).forEach(part -> warn(node, "has " + part));
         if (node.type() == NodeSpec.Type.SOURCE) {
             checkSource(node);
-        } else if (times != null && fitting(times) < 1) {
+        } else if (times != null && node.queue.services().isEmpty() && fitting(times) < 1) {
             warn(node, "ends no service, as each takes at least " + plain(times.least()) + beyondTheEnd("service"));
         }
         for (Route route : node.routes()) {
@@ -45,7 +46,7 @@ final class UnusedValueWarnings {
                 warn(node, "has a branch of probability 0, to " + listed(never) + "; raise it, or remove the branch");
             }
         }
-        if (node.splitTargets.size() == 1) {
+        if (node.splitTargets.size() == 1 && node.copies.isEmpty()) {
             warn(node, "has one target, so it makes only one copy; list another, or make it a transfer");
         }
         if (node.needs.size() == 1 && node.needs.containsValue(1)) {
@@ -57,6 +58,10 @@ final class UnusedValueWarnings {
         Distribution every = source.times;
         if (source.limit == 0) {
             warn(source, "makes no jobs, as its 'limit' is 0; raise that, or remove the source");
+        } else if (source.rates != null) {
+            if (source.rates.firstActive() >= until) {
+                warn(source, "makes no jobs, as its rate is 0 until the run ends; raise a rate, or 'until'");
+            }
         } else if (every == null) {
             checkTimetable(source);
         } else if (fitting(every) < 1) {

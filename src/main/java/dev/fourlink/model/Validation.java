@@ -13,12 +13,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The checks that need the whole model. */
 final class Validation {
     /** Says where a node was declared, for an error. */
     interface Places {
         String of(String node);
+
+        default String ofGroup(String group) {
+            return "group " + Excerpts.quoted(group);
+        }
 
         /** Where it has this key, if it does. */
         default String ofKey(String node, String key) {
@@ -92,6 +97,12 @@ final class Validation {
             throw error(
                     node, "every", "'every' is always 0, so it would make endless jobs at time 0; give it a 'limit'");
         }
+        if (node.quorum.isPresent() && !node.needs.isEmpty()) {
+            throw error(node, "first", "'first' counts copies and 'needs' counts classes; give only one of them");
+        }
+        if (!node.queue.discipline().weights.isEmpty() && node.serverCount() > 1) {
+            throw error(node, "weights", "weights share out one server; remove them, or remove 'servers'");
+        }
         for (Route route : node.routes()) {
             for (String name : route.shares().keySet()) {
                 NodeSpec target = nodes.get(name);
@@ -120,11 +131,16 @@ final class Validation {
     private void checkClasses() {
         if (nodes.values().stream()
                 .anyMatch(node ->
-                        node.defaultRoute().isEmpty() && !node.classRoutes().isEmpty())) {
-            new ClassReachability(nodes).all().forEach(this::checkRouted);
+                        (node.defaultRoute().isEmpty() && !node.classRoutes().isEmpty())
+                                || (node.type() == NodeSpec.Type.SERVER && node.times == null))) {
+            for (ClassReachability.Visit visit : new ClassReachability(nodes).all()) {
+                if (visit.jobClass != null && !visit.is(NodeSpec.Type.SINK) && !visit.is(NodeSpec.Type.CUSTOM)) {
+                    checkClass(visit.node, visit.jobClass);
+                }
+            }
         }
         var classes = new LinkedHashSet<String>();
-        nodes.values().forEach(node -> classes.addAll(node.classesMade()));
+        nodes.values().forEach(node -> classes.addAll(node.classesGiven()));
         if (nodes.values().stream().noneMatch(node -> node.type() == NodeSpec.Type.CUSTOM)) {
             nodes.values().forEach(node -> checkNeeds(node, classes));
         }
@@ -141,17 +157,22 @@ final class Validation {
         }
     }
 
-    private void checkRouted(ClassReachability.Visit visit) {
-        String jobClass = visit.jobClass;
-        if (jobClass != null
-                && visit.next.isEmpty()
-                && !visit.is(NodeSpec.Type.SINK)
-                && !visit.is(NodeSpec.Type.CUSTOM)) {
+    private void checkClass(NodeSpec node, String jobClass) {
+        if (node.type() == NodeSpec.Type.SERVER && node.serviceOf(jobClass).isEmpty()) {
             throw error(
-                    visit.node,
-                    "routes",
-                    "jobs of class " + Excerpts.quoted(jobClass)
-                            + " come here but have no route; add one to 'routes', or a 'to' for all other classes");
+                    node,
+                    "services",
+                    "jobs of class " + Excerpts.quoted(jobClass) + " come here but have no service time; add one to"
+                            + " 'services', or a 'service' for all other classes");
+        }
+        for (String leaving : node.classesAfter(jobClass).keySet()) {
+            if (node.routeOf(leaving).isEmpty()) {
+                throw error(
+                        node,
+                        "routes",
+                        "jobs of class " + Excerpts.quoted(leaving) + (leaving.equals(jobClass) ? " come" : " leave")
+                                + " here but have no route; add one to 'routes', or a 'to' for all other classes");
+            }
         }
     }
 
@@ -171,7 +192,9 @@ final class Validation {
     private static boolean takesNoTime(NodeSpec node) {
         return switch (node.type()) {
             case FORK, JOIN, TRANSFER, SPLIT, MATCH -> true;
-            case SERVER -> Objects.requireNonNull(node.times).isAlwaysZero();
+            case SERVER ->
+                Stream.concat(node.service().stream(), node.queue.services().values().stream())
+                        .allMatch(Distribution::isAlwaysZero);
             case SOURCE, SINK, CUSTOM -> false;
         };
     }

@@ -23,6 +23,23 @@ final class Variates {
         return StrictMath.sqrt(2 * exponential(random)) * StrictMath.cos(2 * StrictMath.PI * uniform(random));
     }
 
+    /** The mean must not be negative, so that at least half of the draws are kept. */
+    static double positiveNormal(RandomGenerator random, double mean, double sd) {
+        double sample;
+        do {
+            sample = mean + sd * normal(random);
+        } while (sample <= 0);
+        return sample;
+    }
+
+    static double coxian(RandomGenerator random, double[] means, double[] onward) {
+        double time = means[0] * exponential(random);
+        for (int phase = 0; phase < onward.length && uniform(random) < onward[phase]; phase++) {
+            time += means[phase + 1] * exponential(random);
+        }
+        return time;
+    }
+
     /** Marsaglia and Tsang's method. */
     static double gamma(RandomGenerator random, double shape) {
         if (shape < 1) {

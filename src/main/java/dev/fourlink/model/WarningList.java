@@ -1,5 +1,6 @@
 package dev.fourlink.model;
 
+import dev.fourlink.internal.access.JobLimit;
 import dev.fourlink.internal.input.Quantities;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,17 +16,20 @@ final class WarningList {
     private long more;
 
     /** All that is legal in these nodes but probably not meant. */
-    static List<String> about(List<NodeSpec> nodes, List<NodeSpec> declared, double until) {
+    static List<String> about(List<NodeSpec> nodes, List<NodeSpec> declared, List<JobLimit> limits, double until) {
         var byName = new LinkedHashMap<String, NodeSpec>();
         nodes.forEach(node -> byName.put(node.name(), node));
         var visits = new ClassReachability(byName);
-        var overloads = new OverloadWarnings(byName);
+        var overloads = new OverloadWarnings(byName, limits);
         return Stream.of(
                         UnusedValueWarnings.in(declared, until),
                         UnusedRouteWarnings.in(declared, visits),
+                        QueueWarnings.in(declared, limits),
                         SplitMatchWarnings.in(visits),
                         ClassShortageWarnings.in(declared, visits, overloads, until),
-                        EndlessCycleWarnings.in(visits),
+                        limits.stream().anyMatch(JobLimit::isGroup)
+                                ? List.<String>of()
+                                : EndlessCycleWarnings.in(visits),
                         overloads.warnings())
                 .flatMap(List::stream)
                 .toList();

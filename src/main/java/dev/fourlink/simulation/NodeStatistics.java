@@ -3,8 +3,8 @@ package dev.fourlink.simulation;
 import java.util.OptionalDouble;
 
 /**
- * What happened at one node between the warm-up and the end. An undefined mean is empty. The jobs that it discarded are
- * in {@link Result#dropped}.
+ * What happened at one node between the warm-up and the end. An undefined mean is empty. Its other figures are in
+ * {@link Result#figures}.
  *
  * @param arrived arrivals, the jobs there at time 0 included
  * @param departed departures

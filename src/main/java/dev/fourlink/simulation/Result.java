@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.run.SimulationRun;
-import dev.fourlink.internal.engine.station.NodeCounters;
+import dev.fourlink.internal.engine.statistics.NodeCounters;
 import dev.fourlink.internal.input.InputFingerprint;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.machine.Machine;
@@ -15,7 +15,7 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SequencedMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a simulation found, which never depends on the protocol or the machine, and what it cost, which does. */
@@ -57,7 +59,7 @@ public final class Result {
 
     private final List<NodeCounters> allCounters;
     private final SequencedMap<String, NodeStatistics> nodes = new LinkedHashMap<>();
-    private final Map<String, Long> dropped = new HashMap<>();
+    private final boolean hasClassFigures;
     private final String digest;
     private final Messages messages;
     private @Nullable OptionalDouble speedup;
@@ -74,12 +76,10 @@ public final class Result {
         model = graph.model();
         transfers = setup.choice().transfers(graph);
         allCounters = engine.finish();
+        hasClassFigures = graph.onlyClass().isPresent()
+                || (protocol() != Protocol.TEXS && allCounters.stream().allMatch(NodeCounters::hasClasses));
         for (ModelGraph.Vertex node : graph.declared()) {
-            NodeCounters counters = allCounters.get(node.number());
-            nodes.put(node.name(), statistics(counters));
-            if (counters.dropped() > 0) {
-                dropped.put(node.name(), counters.dropped());
-            }
+            nodes.put(node.name(), figures(node).statistics());
         }
         digest = digest(graph, allCounters);
         messages = new Messages(
@@ -128,15 +128,56 @@ public final class Result {
      * @throws BadInputException if the model has no such node
      */
     public long dropped(String node) {
+        return figures(node).dropped();
+    }
+
+    /**
+     * All this node's figures: its losses, its percentiles and those for each class, as well as its statistics.
+     *
+     * @throws BadInputException if the model has no such node
+     */
+    public NodeFigures figures(String node) {
         if (!nodes.containsKey(node)) {
             throw new BadInputException(Names.unknown("node", node, nodes.keySet()));
         }
-        return dropped.getOrDefault(node, 0L);
+        return figures(setup.graph().node(node));
+    }
+
+    /** The figures of the whole system. */
+    public SystemFigures system() {
+        return new SystemFigures(allCounters, this::classesAt, model.until() - model.warmup());
+    }
+
+    /**
+     * Whether there are figures for each class. A model with several has none under {@link Protocol#TEXS}, or when it
+     * resumes from a snapshot that did not keep them.
+     */
+    public boolean hasClassFigures() {
+        return hasClassFigures;
+    }
+
+    /** Each time that full queues blocked each other for ever, the earliest first. */
+    public List<BlockingDeadlock> blockingDeadlocks() {
+        return allCounters.stream()
+                .flatMap(counters -> counters.deadlocks().stream())
+                .map(cycle -> new BlockingDeadlock(cycle.time(), cycle.names()))
+                .sorted(Comparator.comparingDouble(BlockingDeadlock::time))
+                .toList();
+    }
+
+    /**
+     * Each set of nodes that every protocol keeps in one process, because blocking, a group's limit or a route to the
+     * shortest queue makes them read each other's state with no delay.
+     */
+    public List<List<String>> joined() {
+        return setup.graph().joinedSets().stream()
+                .map(set -> set.stream().map(ModelGraph.Vertex::name).toList())
+                .toList();
     }
 
     /** How many jobs left the system after the warm-up. */
     public long completed() {
-        return allCounters.stream().mapToLong(NodeCounters::completed).sum();
+        return system().completed();
     }
 
     /**
@@ -144,12 +185,7 @@ public final class Result {
      * apart.
      */
     public OptionalDouble meanResponse() {
-        if (protocol() == Protocol.TEXS) {
-            return OptionalDouble.empty();
-        }
-        return defined(
-                allCounters.stream().mapToDouble(NodeCounters::timeInSystem).reduce(0, Double::sum)
-                        / (double) completed());
+        return protocol() == Protocol.TEXS ? OptionalDouble.empty() : system().meanResponse();
     }
 
     public Messages messages() {
@@ -198,19 +234,20 @@ public final class Result {
         return wallTime;
     }
 
-    private static NodeStatistics statistics(NodeCounters counters) {
-        return new NodeStatistics(
-                counters.arrived(),
-                counters.departed(),
-                counters.inside(),
-                counters.throughput(),
-                defined(counters.utilization()),
-                counters.meanNumber(),
-                defined(counters.meanWait()),
-                defined(counters.meanResponse()));
+    private NodeFigures figures(ModelGraph.Vertex node) {
+        NodeCounters counters = allCounters.get(node.number());
+        return new NodeFigures(counters, () -> classesAt(counters));
     }
 
-    private static OptionalDouble defined(double value) {
+    private SortedMap<String, NodeCounters> classesAt(NodeCounters node) {
+        Optional<String> only = setup.graph().onlyClass();
+        if (only.isPresent()) {
+            return new TreeMap<>(Map.of(only.get(), node));
+        }
+        return hasClassFigures ? node.classes() : new TreeMap<>();
+    }
+
+    static OptionalDouble defined(double value) {
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 

@@ -22,16 +22,12 @@ import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A model, with a protocol and a machine to run it. Immutable: each {@code with} method returns a changed copy.
@@ -63,7 +59,7 @@ public final class Simulation {
     private final ProtocolChoice choice;
     private final StepCosts costs;
     private final Machine machine;
-    private final @Nullable Consumer<JobEvent> events;
+    private final EventReaders events;
     private final DoubleConsumer progress;
 
     private Simulation(
@@ -71,7 +67,7 @@ public final class Simulation {
             ProtocolChoice choice,
             StepCosts costs,
             Machine machine,
-            @Nullable Consumer<JobEvent> events,
+            EventReaders events,
             DoubleConsumer progress) {
         this.model = model;
         this.choice = choice;
@@ -83,7 +79,8 @@ public final class Simulation {
 
     /** The model under {@link Protocol#AUTO}, live. */
     public static Simulation of(Model model) {
-        return new Simulation(model, ProtocolChoice.AUTO, StepCosts.NEVISON, Machine.live(), null, _ -> {});
+        return new Simulation(
+                model, ProtocolChoice.AUTO, StepCosts.NEVISON, Machine.live(), EventReaders.NONE, _ -> {});
     }
 
     /**
@@ -141,7 +138,15 @@ public final class Simulation {
      * returns.
      */
     public Simulation withEvents(Consumer<JobEvent> reader) {
-        return new Simulation(model, choice, costs, machine, reader, progress);
+        return new Simulation(model, choice, costs, machine, new EventReaders(reader, events.queues()), progress);
+    }
+
+    /**
+     * Gives every start of service, drop and abandonment to this reader. They come as {@link #withEvents} says, and in
+     * one order with those events.
+     */
+    public Simulation withQueueEvents(Consumer<QueueEvent> reader) {
+        return new Simulation(model, choice, costs, machine, new EventReaders(events.jobs(), reader), progress);
     }
 
     /** Tells this listener what fraction of the simulated time has passed. A process calls it, so it must not block. */
@@ -160,28 +165,19 @@ public final class Simulation {
     public Result run() {
         SimulationSetup setup = setUp(machine);
         long start = System.nanoTime();
-        if (!mayStartAgain(setup)) {
-            return run(setup, start, engine -> engine, network -> Optional.of(machine.run(network)))
-                    .orElseThrow();
+        if (mayStartAgain(setup)) {
+            try (var log = new EventLog()) {
+                SimulationRun engine = newEngine(setup, log);
+                GainMonitor monitor = GainMonitor.of(engine);
+                Outcome outcome = machine.run(setup.network(engine));
+                OptionalDouble losingGain = monitor.losingGain();
+                if (losingGain.isEmpty()) {
+                    return result(engine, setup, outcome, start);
+                }
+                setup = setup.inSequence(losingGain.getAsDouble());
+            }
         }
-        var monitor = new AtomicReference<GainMonitor>();
-        Supplier<OptionalDouble> losingGain =
-                () -> Objects.requireNonNull(monitor.get()).losingGain();
-        return run(
-                        setup,
-                        start,
-                        engine -> {
-                            monitor.set(GainMonitor.of(engine));
-                            return engine;
-                        },
-                        network -> Optional.of(machine.run(network))
-                                .filter(_ -> losingGain.get().isEmpty()))
-                .or(() -> run(
-                        setup.inSequence(losingGain.get().orElseThrow()),
-                        start,
-                        engine -> engine,
-                        network -> Optional.of(machine.run(network))))
-                .orElseThrow();
+        return run(setup, start, engine -> engine, machine::run);
     }
 
     /** Whether {@code auto} may give up the protocol that it chose. A user's nodes could notice a second start. */
@@ -209,7 +205,7 @@ public final class Simulation {
     public List<Result> replicate(int runs, int atOnce) {
         List<Long> all = Seeds.of(model.seed(), runs);
 
-        if (events != null) {
+        if (!events.isEmpty()) {
             throw new BadInputException("events are those of one run, so they cannot be written for replications");
         }
         int sideBySide = Math.min(runs, Batch.requireParallelism(atOnce));
@@ -221,39 +217,34 @@ public final class Simulation {
                 all,
                 sideBySide,
                 progress,
-                seed -> new Simulation(model.toBuilder().seed(seed).build(), choice, costs, share, null, _ -> {})
+                seed -> new Simulation(
+                                model.toBuilder().seed(seed).build(), choice, costs, share, EventReaders.NONE, _ -> {})
                         .run());
     }
 
     /** Runs the protocol's network some other way, or with a changed engine. */
     Result run(UnaryOperator<SimulationRun> change, Function<Network, Outcome> runner) {
-        return run(setUp(machine), System.nanoTime(), change, runner.andThen(Optional::of))
-                .orElseThrow();
+        return run(setUp(machine), System.nanoTime(), change, runner);
     }
 
-    /** The runner gives nothing for a run that has been given up. Wall time counts from {@code start}. */
-    private Optional<Result> run(
-            SimulationSetup setup,
-            long start,
-            UnaryOperator<SimulationRun> change,
-            Function<Network, Optional<Outcome>> runner) {
-        ModelGraph graph = setup.graph();
-        try (var eventLog = new EventLog()) {
-            SimulationRun engine =
-                    change.apply(new SimulationRun(graph, setup.costs(), events == null ? null : eventLog, progress));
-            Outcome outcome = runner.apply(setup.network(engine)).orElse(null);
-            if (outcome == null) {
-                return Optional.empty();
-            }
-            Duration wallTime = engine.isSpread() ? outcome.elapsed() : Duration.ofNanos(System.nanoTime() - start);
-            var result = new Result(engine, setup, machine, outcome, wallTime);
-
-            Consumer<JobEvent> reader = events;
-            if (reader != null) {
-                eventLog.replay(entry -> reader.accept(event(graph, entry)));
-            }
-            return Optional.of(result);
+    private Result run(
+            SimulationSetup setup, long start, UnaryOperator<SimulationRun> change, Function<Network, Outcome> runner) {
+        try (var log = new EventLog()) {
+            SimulationRun engine = change.apply(newEngine(setup, log));
+            return result(engine, setup, runner.apply(setup.network(engine)), start);
         }
+    }
+
+    private SimulationRun newEngine(SimulationSetup setup, EventLog log) {
+        return new SimulationRun(setup.graph(), setup.costs(), events.isEmpty() ? null : log, progress);
+    }
+
+    /** Also gives the run's events to their readers. Wall time counts from {@code start}. */
+    private Result result(SimulationRun engine, SimulationSetup setup, Outcome outcome, long start) {
+        Duration wallTime = engine.isSpread() ? outcome.elapsed() : Duration.ofNanos(System.nanoTime() - start);
+        var result = new Result(engine, setup, machine, outcome, wallTime);
+        engine.eventLog().ifPresent(log -> log.replay(entry -> events.tell(setup.graph(), entry)));
+        return result;
     }
 
     /**
@@ -293,10 +284,5 @@ public final class Simulation {
                 machine,
                 events,
                 progress);
-    }
-
-    private static JobEvent event(ModelGraph graph, EventLog.Entry entry) {
-        JobEvent.Kind kind = entry.arrival() ? JobEvent.Kind.ARRIVE : JobEvent.Kind.DEPART;
-        return new JobEvent(entry.time(), graph.node(entry.node()).name(), kind, entry.job());
     }
 }

@@ -73,7 +73,10 @@ final class SpeedupForecast {
         for (ModelGraph.Vertex node : graph.declared()) {
             if (partition.isOnBorder(node)) {
                 least = Math.min(
-                        least, node.spec().service().map(Distribution::least).orElse(0.0));
+                        least,
+                        node.keepsQueue()
+                                ? 0
+                                : node.spec().service().map(Distribution::least).orElse(0.0));
                 rate += 1 / node.typicalLookahead();
             }
         }

@@ -2,7 +2,7 @@ package dev.fourlink.study;
 
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.run.SimulationRun;
-import dev.fourlink.internal.engine.station.NodeCounters;
+import dev.fourlink.internal.engine.statistics.NodeCounters;
 import dev.fourlink.internal.protocol.dmp.DeadlockManagementProtocol;
 import dev.fourlink.internal.protocol.dmp.ProbeObserver;
 import dev.fourlink.model.Model;

@@ -12,4 +12,7 @@ public interface RouteView {
 
     /** Routes whose forms are equal may share one series, as its choices depend only on the numbers that it draws. */
     Optional<List<?>> form();
+
+    /** Whether it goes to the shortest queue, so that its chooser is not to be used. */
+    boolean isShortest();
 }

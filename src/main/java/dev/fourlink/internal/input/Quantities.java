@@ -56,6 +56,14 @@ public final class Quantities {
         throw new BadInputException(notWhole(text));
     }
 
+    public static boolean truth(String text) {
+        return switch (Names.fold(text)) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new BadInputException("expected true or false, but found " + quoted(text));
+        };
+    }
+
     /** A whole number from zero to the largest {@code int}. */
     public static int count(String text) {
         long value = whole(text);

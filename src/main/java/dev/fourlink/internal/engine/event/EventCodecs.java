@@ -25,7 +25,17 @@ public final class EventCodecs {
             originals.add(at.withOriginal(null));
         }
         Object parents = originals.size() > 1 ? new ArrayList<>(originals.reversed()) : job.parent();
-        return SavedValues.of(job.id(), job.jobClass(), job.born(), job.payload(), parents, job.copies());
+        return job.split() == 0 && job.waited() == 0
+                ? SavedValues.of(job.id(), job.jobClass(), job.born(), job.payload(), parents, job.copies())
+                : SavedValues.of(
+                        job.id(),
+                        job.jobClass(),
+                        job.born(),
+                        job.payload(),
+                        parents,
+                        job.copies(),
+                        job.split(),
+                        job.waited());
     }
 
     /** The two constant events are known by identity. */
@@ -51,7 +61,9 @@ public final class EventCodecs {
                 in.next(Double.class),
                 in.optional(Object.class),
                 parent(in.optional(Object.class)),
-                in.next(Integer.class));
+                in.next(Integer.class),
+                in.hasNext() ? in.next(Long.class) : 0,
+                in.hasNext() ? in.next(Double.class) : 0);
     }
 
     private static @Nullable JobRecord parent(@Nullable Object packed) {

@@ -2,6 +2,7 @@ package dev.fourlink.internal.engine.event;
 
 import dev.fourlink.model.Job;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,10 @@ public final class EventSlots {
                 words[at + SEQUENCE],
                 jobs[slot],
                 target(slot));
+    }
+
+    public Job job(int slot) {
+        return Objects.requireNonNull(jobs[slot]);
     }
 
     public double time(int slot) {

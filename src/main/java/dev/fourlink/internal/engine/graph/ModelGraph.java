@@ -1,18 +1,29 @@
 package dev.fourlink.internal.engine.graph;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.access.Internals;
+import dev.fourlink.internal.access.JobLimit;
+import dev.fourlink.internal.access.ModelView;
 import dev.fourlink.internal.algorithms.GraphSearches;
+import dev.fourlink.internal.algorithms.Resolution;
 import dev.fourlink.internal.engine.event.Ticks;
+import dev.fourlink.internal.engine.queueing.QueueNode;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.Node.Returns;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model as a graph of numbered nodes. They are numbered in order of name, which is the order that breaks ties between
@@ -28,6 +39,10 @@ public final class ModelGraph {
         private final List<Vertex> targets = new ArrayList<>();
         private final List<Vertex> senders = new ArrayList<>();
 
+        private final boolean keepsQueue;
+        private List<Vertex> coupled = List.of();
+        private List<Vertex> affected = targets;
+
         /** Its number among the nodes that may make jobs. */
         int origin;
 
@@ -37,11 +52,12 @@ public final class ModelGraph {
         /** How many {@link Ticks} it has in a unit of time. */
         public double ticks = Ticks.NONE;
 
-        private Vertex(int number, NodeSpec spec) {
+        private Vertex(int number, NodeSpec spec, boolean isCoupled) {
             this.number = number;
             this.spec = spec;
             try {
-                Node probe = NodeFactory.newNode(spec);
+                Node probe = NodeFactory.newNode(spec, isCoupled);
+                keepsQueue = probe instanceof QueueNode;
                 returns = Objects.requireNonNull(probe.returns());
                 typicalLookahead = probe.typicalLookahead();
             } catch (RuntimeException e) {
@@ -81,6 +97,31 @@ public final class ModelGraph {
             return senders;
         }
 
+        /** Whether it is a server that is woken for each departure. */
+        public boolean keepsQueue() {
+            return keepsQueue;
+        }
+
+        /** Whether the jobs in it are counted as it runs, or it reads another node's count. */
+        public boolean isCoupled() {
+            return !coupled.isEmpty();
+        }
+
+        /** The nodes that must share its process, and have their events in one order. It is among them. */
+        public List<Vertex> joined() {
+            return coupled.isEmpty() ? List.of(this) : coupled;
+        }
+
+        /** The first of the nodes that are {@link #joined} to it. */
+        public Vertex leader() {
+            return coupled.isEmpty() ? this : coupled.getFirst();
+        }
+
+        /** Its targets, and the next in a ring of the nodes joined to it. These lead to all that it can affect. */
+        public List<Vertex> affected() {
+            return affected;
+        }
+
         public double typicalLookahead() {
             return typicalLookahead;
         }
@@ -112,14 +153,25 @@ public final class ModelGraph {
     private final List<Vertex> numbered = new ArrayList<>();
     private final Map<String, Vertex> named = new HashMap<>();
     private final List<Vertex> declared;
+    private final List<JobLimit> limits;
+    private final List<List<Vertex>> couplings;
+    private final Optional<String> onlyClass;
+    private final boolean hasQuorum;
+    private final @Nullable Resolution resolution;
     private int origins;
 
     public ModelGraph(Model model) {
         this.model = model;
+        limits = Internals.of(model, ModelView.class).limits();
+        resolution = model.resolution().isPresent()
+                ? new Resolution(model.resolution().getAsDouble())
+                : null;
+        Collection<List<String>> sets = Couplings.in(model, limits);
+        Set<String> coupled = sets.stream().flatMap(List::stream).collect(Collectors.toSet());
         for (NodeSpec spec : model.nodes().stream()
                 .sorted(Comparator.comparing(NodeSpec::name))
                 .toList()) {
-            var vertex = new Vertex(numbered.size(), spec);
+            var vertex = new Vertex(numbered.size(), spec, coupled.contains(spec.name()));
             numbered.add(vertex);
             named.put(spec.name(), vertex);
             if (!spec.initialJobs().isEmpty() || vertex.makesJobs()) {
@@ -134,7 +186,43 @@ public final class ModelGraph {
             }
         }
         markPathsToMatches();
-        TickAssignment.assign(numbered);
+        TickAssignment.assign(numbered, resolution);
+        couplings = sets.stream()
+                .map(names -> names.stream().map(this::node).toList())
+                .toList();
+        couplings.forEach(ModelGraph::couple);
+        onlyClass = onlyClass(model);
+        hasQuorum = model.nodes().stream()
+                .anyMatch(spec -> spec.type() == NodeSpec.Type.MATCH
+                        && NodeFactory.view(spec).quorum().isPresent());
+    }
+
+    /** Each set of several nodes that must share a process, in order of name. */
+    public List<List<Vertex>> joinedSets() {
+        return couplings.stream().filter(set -> set.size() > 1).toList();
+    }
+
+    /** The same as {@link #declared}, with one node for each set that is joined. */
+    public List<Vertex> leaders() {
+        return declared.stream().filter(node -> node.leader() == node).toList();
+    }
+
+    public List<JobLimit> limits() {
+        return limits;
+    }
+
+    /** The class of every job, if there can be only one. */
+    public Optional<String> onlyClass() {
+        return onlyClass;
+    }
+
+    /** Whether some match goes on after the first copies, so that each copy must say which split it is from. */
+    public boolean hasQuorum() {
+        return hasQuorum;
+    }
+
+    public @Nullable Resolution resolution() {
+        return resolution;
     }
 
     public Model model() {
@@ -182,6 +270,28 @@ public final class ModelGraph {
     /** The id of the {@code count}th job made at a node, from 0. Ids count from 1, and the origins take turns. */
     public long jobId(Vertex maker, long count) {
         return count * origins + maker.origin + 1;
+    }
+
+    private static void couple(List<Vertex> set) {
+        for (int at = 0; at < set.size(); at++) {
+            Vertex vertex = set.get(at);
+            vertex.coupled = set;
+            if (set.size() > 1) {
+                vertex.affected = new ArrayList<>(vertex.targets);
+                vertex.affected.add(set.get((at + 1) % set.size()));
+            }
+        }
+    }
+
+    private static Optional<String> onlyClass(Model model) {
+        var classes = new HashSet<String>();
+        for (NodeSpec spec : model.nodes()) {
+            classes.addAll(NodeFactory.view(spec).classesGiven());
+            if (classes.size() > 1 || spec.type() == NodeSpec.Type.CUSTOM) {
+                return Optional.empty();
+            }
+        }
+        return classes.stream().findAny();
     }
 
     private void markPathsToMatches() {

@@ -1,8 +1,7 @@
 package dev.fourlink.internal.engine.graph;
 
-import dev.fourlink.internal.access.Internals;
-import dev.fourlink.internal.access.NodeSpecView;
 import dev.fourlink.internal.algorithms.GraphSearches;
+import dev.fourlink.internal.algorithms.Resolution;
 import dev.fourlink.internal.algorithms.TimeDenominators;
 import dev.fourlink.internal.engine.event.Ticks;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
@@ -10,20 +9,23 @@ import dev.fourlink.model.NodeSpec;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives {@link Ticks} to each source and server that a job can come to by listed times alone: from a source, or from a
  * node that has jobs at time 0 and that no random time leads to. A user's node gets none, as it may compare our sums
- * with its own.
+ * with its own. But in a model with a resolution, every node has those of the resolution.
  */
 final class TickAssignment {
     private TickAssignment() {}
 
-    static void assign(List<Vertex> numbered) {
+    static void assign(List<Vertex> numbered, @Nullable Resolution resolution) {
+        if (resolution != null) {
+            numbered.forEach(node -> node.ticks = (double) resolution.denominator());
+            return;
+        }
         long[] own = numbered.stream()
-                .mapToLong(node -> Internals.of(node.spec(), NodeSpecView.class)
-                        .denominator()
-                        .getAsLong())
+                .mapToLong(node -> NodeFactory.view(node.spec()).denominator())
                 .toArray();
         if (numbered.stream().allMatch(node -> isExactInBinary(own[node.number()]))) {
             return;

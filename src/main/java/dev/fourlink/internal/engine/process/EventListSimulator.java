@@ -31,6 +31,7 @@ public final class EventListSimulator {
     private final Proc process = Proc.current("an event list");
     private final boolean charges = !process.run().scheduler().isLive();
     private final SimulationRun engine;
+    private final boolean byClass;
     private final double until;
     private final int mostSteps;
     private final long serviceCost;
@@ -62,11 +63,12 @@ public final class EventListSimulator {
     public EventListSimulator(SimulationRun engine, int nodes, boolean[] away, Consumer<Event> outlet) {
         this.engine = engine;
         this.away = away;
+        byClass = engine.graph().onlyClass().isEmpty();
         this.outlet = outlet;
         until = engine.graph().model().until();
         mostSteps = engine.graph().mostSteps();
         serviceCost = engine.costs().job().delay();
-        servers = new ServerArrays(engine.graph(), engine.keepsEventLog() ? 0 : nodes);
+        servers = new ServerArrays(engine.graph(), hasPlainServers(engine) ? nodes : 0);
         indexOf = new int[away.length];
         Arrays.fill(indexOf, NOT_PLAIN);
         long[] each = IntStream.range(0, away.length)
@@ -74,6 +76,11 @@ public final class EventListSimulator {
                 .toArray();
         work = LongStream.of(each).anyMatch(nanos -> nanos > 0) ? each : new long[0];
         queue = new SlotQueue(slots, nodes < LEAST_NODES_TO_WARM ? (_, _) -> {} : this::warm);
+    }
+
+    /** Only a {@link Station} writes to the event log, or keeps percentiles. */
+    private static boolean hasPlainServers(SimulationRun engine) {
+        return !engine.keepsEventLog() && !engine.graph().model().percentiles();
     }
 
     /** Starts a node whose events all come back here. */
@@ -86,7 +93,7 @@ public final class EventListSimulator {
      * {@code output}, unless it is a plain server, which routes each job at once.
      */
     public Supplier<Node.Outlook> open(ModelGraph.Vertex node, Consumer<Event> output) {
-        if (engine.keepsEventLog() || !ServerArrays.suits(node)) {
+        if (!hasPlainServers(engine) || !ServerArrays.suits(node)) {
             return engine.open(node, output)::outlook;
         }
         int server = servers.add(node);
@@ -94,12 +101,7 @@ public final class EventListSimulator {
         for (Map.Entry<String, Integer> jobs : node.spec().initialJobs().entrySet()) {
             for (int i = 0; i < jobs.getValue(); i++) {
                 long id = engine.graph().jobId(node, servers.jobs(server));
-                serve(
-                        server,
-                        node.number(),
-                        slots.open(new JobRecord(id, jobs.getKey(), 0, null, null, 1)),
-                        0,
-                        Event.FIRST_STEP);
+                serve(server, node.number(), slots.open(JobRecord.of(id, jobs.getKey(), 0)), 0, Event.FIRST_STEP);
             }
         }
         return () -> servers.outlook(server, away);
@@ -127,12 +129,8 @@ public final class EventListSimulator {
     public int run(Event horizon, int mostEvents) {
         process.account(Activity.PROTOCOL, 0); // a live run may be stopping
         int done = 0;
-        for (int slot; done < mostEvents && (slot = queue.first()) != EventSlots.NONE; done++) {
+        for (int slot; done < mostEvents && (slot = takeUpTo(horizon)) != EventSlots.NONE; done++) {
             double time = slots.time(slot);
-            if (time >= horizon.time && horizon.before(slots.event(slot))) {
-                break;
-            }
-            queue.remove(slot);
             now = time;
             dispatch(slot, time);
         }
@@ -145,12 +143,8 @@ public final class EventListSimulator {
      */
     public int runAround(boolean[] avoided, Event horizon, int mostEvents) {
         int done = 0;
-        for (int slot; done < mostEvents && (slot = queue.first()) != EventSlots.NONE; done++) {
+        for (int slot; done < mostEvents && (slot = takeUpTo(horizon)) != EventSlots.NONE; done++) {
             double time = slots.time(slot);
-            if (time >= horizon.time && horizon.before(slots.event(slot))) {
-                break;
-            }
-            queue.remove(slot);
             if (slots.target(slot) == Event.ROUTED) {
                 slots.route(slot, engine.target(slots.event(slot)));
             }
@@ -176,6 +170,16 @@ public final class EventListSimulator {
     public Node.Outlook outlook(ModelGraph.Vertex node) {
         int server = indexOf[node.number()];
         return server == NOT_PLAIN ? engine.station(node.number()).outlook() : servers.outlook(server);
+    }
+
+    /** Removes the earliest event and returns its slot, unless there is none up to and at the horizon. */
+    private int takeUpTo(Event horizon) {
+        int slot = queue.first();
+        if (slot == EventSlots.NONE || (slots.time(slot) >= horizon.time && horizon.before(slots.event(slot)))) {
+            return EventSlots.NONE;
+        }
+        queue.remove(slot);
+        return slot;
     }
 
     private void dispatch(int slot, double time) {
@@ -224,7 +228,7 @@ public final class EventListSimulator {
         }
         int target = servers.nextTarget(server);
         long sequence = servers.jobs(server);
-        double end = servers.serve(server, time);
+        double end = byClass ? servers.serve(server, time, slots.job(slot).jobClass()) : servers.serve(server, time);
         slots.set(slot, end, end == time ? steps + 1 : 0, number, sequence, target);
         if (end <= until && !away[target]) {
             queue.add(slot, end);

@@ -90,7 +90,9 @@ public final class LogicalProcess {
             }
             if (node.senders().size() == 1
                     && earlier.contains(node.senders().getFirst())
-                    && node.spec().type() != NodeSpec.Type.CUSTOM) {
+                    && node.spec().type() != NodeSpec.Type.CUSTOM
+                    && !node.keepsQueue()
+                    && !node.isCoupled()) {
                 takingAtOnce.add(node.number());
             }
             earlier.add(node);

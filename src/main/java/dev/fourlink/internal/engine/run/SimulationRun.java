@@ -1,5 +1,6 @@
 package dev.fourlink.internal.engine.run;
 
+import dev.fourlink.internal.engine.coupling.CoupledNodes;
 import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.event.JobRecord;
 import dev.fourlink.internal.engine.event.PendingEvents;
@@ -9,13 +10,14 @@ import dev.fourlink.internal.engine.graph.RandomStreams;
 import dev.fourlink.internal.engine.graph.StepCosts;
 import dev.fourlink.internal.engine.station.EventLog;
 import dev.fourlink.internal.engine.station.JobRouter;
-import dev.fourlink.internal.engine.station.NodeCounters;
 import dev.fourlink.internal.engine.station.Station;
 import dev.fourlink.internal.engine.station.UsefulTime;
+import dev.fourlink.internal.engine.statistics.NodeCounters;
 import dev.fourlink.internal.resume.Fallback;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a model, as a protocol's processes see it. They open their stations here, and the results are read here
- * afterwards. Each station and each router belongs to one process, so processes share nothing that affects the result.
+ * afterwards. Each station, each router and each set of coupled nodes belongs to one process, so processes share
+ * nothing that affects the result.
  */
 public final class SimulationRun {
     private static final int PROGRESS_REPORTS = 1000;
@@ -38,6 +41,7 @@ public final class SimulationRun {
     private final @Nullable JobRouter[] routers;
     private final @Nullable NodeCounters[] allCounters;
 
+    private final Map<Integer, CoupledNodes> coupled;
     private final MessageCounts messages;
     private final UsefulTime usefulTime = new UsefulTime();
     private DoubleConsumer monitor = _ -> {};
@@ -57,6 +61,7 @@ public final class SimulationRun {
         this.graph = graph;
         this.eventLog = eventLog;
         this.progress = progress;
+        coupled = CoupledNodes.allIn(graph);
         stations = new Station[graph.size()];
         routers = new JobRouter[graph.size()];
         allCounters = new NodeCounters[graph.size()];
@@ -92,17 +97,12 @@ public final class SimulationRun {
         int number = node.number();
         EventLog.NodeLog log = eventLog == null ? EventLog.NodeLog.BLANK : eventLog.newPage(number);
         var station = new Station(
-                graph,
-                node,
-                costs.job().at(node),
-                usefulTime,
-                keep(
-                        node,
-                        new NodeCounters(graph.model().warmup(), graph.model().until())),
-                log,
-                output);
+                graph, node, costs.job().at(node), usefulTime, keep(node, new NodeCounters(graph)), log, output);
 
         stations[number] = station;
+        if (node.isCoupled()) {
+            station.couple(setOf(node), router(number));
+        }
         Optional<SavedValues> earlier = checkpoints().flatMap(kept -> kept.of(number));
         checkpoints().ifPresent(_ -> station.remember());
         if (earlier.isPresent()) {
@@ -158,13 +158,20 @@ public final class SimulationRun {
     public int target(Event event) {
         return event.target != Event.ROUTED
                 ? event.target
-                : router(event.sender).target(event);
+                : router(event.sender).target(Objects.requireNonNull(event.job));
+    }
+
+    private CoupledNodes setOf(ModelGraph.Vertex node) {
+        return Objects.requireNonNull(coupled.get(node.leader().number()));
     }
 
     private JobRouter router(int node) {
         JobRouter router = routers[node];
         if (router == null) {
-            router = new JobRouter(graph, graph.node(node));
+            router = new JobRouter(
+                    graph,
+                    graph.node(node),
+                    other -> setOf(graph.node(other)).occupancy(other).jobs());
             routers[node] = router;
         }
         return router;
@@ -228,11 +235,8 @@ public final class SimulationRun {
     public void absorb(List<?> hostStatistics) {
         var saved = new SavedValues(hostStatistics);
         saved.map(Integer.class, Object.class)
-                .forEach((node, counts) -> keep(
-                                graph.node(node),
-                                new NodeCounters(
-                                        graph.model().warmup(), graph.model().until()))
-                        .restore(new SavedValues(counts)));
+                .forEach((node, counts) ->
+                        keep(graph.node(node), new NodeCounters(graph)).restore(new SavedValues(counts)));
         messages.absorb(saved.part());
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
@@ -18,7 +19,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every arrival and departure of a run. Each node writes its own page in order, in whichever process it runs, and the
+ * All that happens to the jobs of a run. Each node writes its own page in order, in whichever process it runs, and the
  * pages are merged afterwards. Full blocks go to a temporary file, so memory hardly grows with the length of the run.
  */
 public final class EventLog implements AutoCloseable {
@@ -28,12 +29,23 @@ public final class EventLog implements AutoCloseable {
     /** A departure comes just before the arrival that it causes, and ties go by node and then as written. */
     private static final Comparator<Entry> ORDER = Comparator.comparingDouble(Entry::time)
             .thenComparingInt(Entry::steps)
-            .thenComparing(Entry::arrival)
+            .thenComparing(entry -> entry.kind == Kind.ARRIVE)
             .thenComparingInt(Entry::node)
             .thenComparingLong(Entry::written);
 
-    /** An arrival or departure at the node of this number. */
-    public record Entry(double time, int steps, boolean arrival, int node, long written, long job) {}
+    private static final List<Kind> KINDS = List.of(Kind.values());
+
+    /** What can happen to a job at a node. */
+    public enum Kind {
+        ARRIVE,
+        DEPART,
+        START,
+        DROP,
+        ABANDON
+    }
+
+    /** What happened at the node of this number. */
+    public record Entry(double time, int steps, Kind kind, int node, long written, long job) {}
 
     /** Where one node's events are written. */
     public interface NodeLog {
@@ -45,8 +57,8 @@ public final class EventLog implements AutoCloseable {
 
         default void arrival(double time, int steps, Job job) {}
 
-        /** The time may lie ahead. */
-        default void departure(double time, int steps, Job job) {}
+        /** Anything but an arrival, at a later step or time. It takes its place in the order as a departure does. */
+        default void ahead(double time, int steps, Kind kind, Job job) {}
     }
 
     private final ConcurrentLinkedQueue<KeptLog> pages = new ConcurrentLinkedQueue<>();
@@ -63,7 +75,7 @@ public final class EventLog implements AutoCloseable {
     /** Adds an entry that another host has replayed. One thread calls it. */
     public void copy(Entry entry) {
         copied.computeIfAbsent(entry.node, node -> (KeptLog) newPage(node))
-                .write(entry.time, entry.steps, entry.arrival, entry.job);
+                .write(entry.time, entry.steps, entry.kind, entry.job);
     }
 
     /** Gives every entry, in time order. Call it once, after the run. */
@@ -145,28 +157,31 @@ public final class EventLog implements AutoCloseable {
                     return;
                 }
                 ahead.remove();
-                write(next.time, next.steps, false, next.job);
+                write(next.time, next.steps, next.kind, next.job);
             }
         }
 
         @Override
         public void arrival(double time, int steps, Job job) {
-            write(time, steps, true, job.id());
+            write(time, steps, Kind.ARRIVE, job.id());
         }
 
         @Override
-        public void departure(double time, int steps, Job job) {
-            ahead.add(new Entry(time, steps, false, node, written++, job.id()));
+        public void ahead(double time, int steps, Kind kind, Job job) {
+            ahead.add(new Entry(time, steps, kind, node, written++, job.id()));
         }
 
-        private void write(double time, int steps, boolean arrival, long job) {
+        private void write(double time, int steps, Kind kind, long job) {
             if (writing.position() == BLOCK_BYTES) {
                 storedBlocks.add(store(writing.array()));
                 writing.clear();
             } else if (!writing.hasRemaining()) {
                 writing = ByteBuffer.allocate(2 * writing.capacity()).put(writing.flip());
             }
-            writing.putDouble(time).putInt(steps).put((byte) (arrival ? 1 : 0)).putLong(job);
+            writing.putDouble(time)
+                    .putInt(steps)
+                    .put((byte) KINDS.indexOf(kind))
+                    .putLong(job);
         }
 
         /** The next entry, if there is one. */
@@ -178,7 +193,12 @@ public final class EventLog implements AutoCloseable {
             }
             return reading.hasRemaining()
                     ? Optional.of(new Entry(
-                            reading.getDouble(), reading.getInt(), reading.get() == 1, node, 0, reading.getLong()))
+                            reading.getDouble(),
+                            reading.getInt(),
+                            KINDS.get(reading.get()),
+                            node,
+                            0,
+                            reading.getLong()))
                     : Optional.empty();
         }
     }

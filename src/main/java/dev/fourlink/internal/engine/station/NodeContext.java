@@ -2,15 +2,20 @@ package dev.fourlink.internal.engine.station;
 
 import static dev.fourlink.internal.input.Quantities.plain;
 
+import dev.fourlink.internal.access.ClassSwitch;
+import dev.fourlink.internal.algorithms.Resolution;
+import dev.fourlink.internal.engine.coupling.Departure;
 import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.event.JobRecord;
 import dev.fourlink.internal.engine.event.SavedValues;
 import dev.fourlink.internal.engine.event.Ticks;
 import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.NodeFactory;
 import dev.fourlink.internal.engine.graph.RandomStreams;
+import dev.fourlink.internal.engine.queueing.QueueContext;
+import dev.fourlink.internal.engine.statistics.NodeCounters;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.model.Job;
-import dev.fourlink.model.Node;
 import dev.fourlink.model.Node.Returns;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
@@ -25,7 +30,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a node does into events and statistics, and holds it to its promises. */
-final class NodeContext implements Node.Context {
+final class NodeContext implements QueueContext {
     private final ModelGraph graph;
     private final ModelGraph.Vertex vertex;
     private final NodeCounters counters;
@@ -41,6 +46,15 @@ final class NodeContext implements Node.Context {
 
     /** Only a user's node that claims one server has it, as that is what a node claims if its author says nothing. */
     private @Nullable PeakConcurrency overlap;
+
+    private final @Nullable Resolution resolution;
+    private final @Nullable ClassSwitches switches;
+
+    /** Whether each job carries the sum of its waits, which only percentiles need. */
+    private final boolean sumsWaits;
+
+    /** Only a coupled node has one. */
+    private @Nullable Gate gate;
 
     private double lookahead;
     private double now;
@@ -63,6 +77,14 @@ final class NodeContext implements Node.Context {
         this.output = output;
         routesEveryClass = vertex.spec().defaultRoute().isPresent();
         keepsOrder = vertex.returns() == Returns.EVERY_JOB_IN_ORDER;
+        resolution = graph.resolution();
+        sumsWaits = graph.model().percentiles();
+        Map<String, ClassSwitch> becomes = NodeFactory.view(vertex.spec()).becomes();
+        switches = becomes.isEmpty() ? null : new ClassSwitches(becomes);
+    }
+
+    void sendThrough(Gate way) {
+        gate = way;
     }
 
     void declare(double lookahead, int servers) {
@@ -77,20 +99,31 @@ final class NodeContext implements Node.Context {
         }
     }
 
-    void advanceTo(Event event) {
-        now = event.time;
-        steps = event.steps;
+    void advanceTo(double time, int step) {
+        now = time;
+        steps = step;
         log.reach(now, steps);
     }
 
-    void admit(Job job) {
-        residents.add(job, now);
-        counters.arrival(now);
+    /** Returns false if there was no room for the job, which has then been dropped. */
+    boolean admit(Job job, boolean initial) {
+        NodeCounters own = counters.of(job.jobClass());
+        own.arrival(now);
         log.arrival(now, steps, job);
+        if (initial) {
+            reside(job, now);
+        } else if (gate == null || gate.occupancy().admit(job)) {
+            residents.add(job, now);
+        } else {
+            own.loss(now, now, false);
+            log.ahead(now, steps + 1, EventLog.Kind.DROP, job);
+            return false;
+        }
+        return true;
     }
 
     Job newJob(String jobClass) {
-        return new JobRecord(graph.jobId(vertex, jobsMade++), jobClass, now, null, null, 1);
+        return JobRecord.of(graph.jobId(vertex, jobsMade++), jobClass, now);
     }
 
     /** How many jobs were sent since this was last asked. */
@@ -109,10 +142,12 @@ final class NodeContext implements Node.Context {
                 sequence,
                 jobsMade,
                 lastDeparture,
-                residents.save(),
+                residents.save(JobsInNode.Resident::arrival),
                 new LinkedHashMap<>(states),
                 counters.save(),
-                overlap == null ? null : overlap.save());
+                overlap == null ? null : overlap.save(),
+                residents.save(JobsInNode.Resident::jobClass),
+                gate == null ? null : gate.save());
     }
 
     void restore(SavedValues saved) {
@@ -121,7 +156,7 @@ final class NodeContext implements Node.Context {
         sequence = saved.next(Long.class);
         jobsMade = saved.next(Long.class);
         lastDeparture = saved.next(Double.class);
-        residents.restore(saved.map(Long.class, Double.class));
+        Map<Long, Double> arrivals = saved.map(Long.class, Double.class);
         saved.map(String.class, long[].class)
                 .forEach((purpose, state) -> streams.put(purpose, new RandomStreams.Stream(state)));
         counters.restore(saved.part());
@@ -130,13 +165,17 @@ final class NodeContext implements Node.Context {
             overlap = new PeakConcurrency();
             overlap.restore(new SavedValues(services));
         }
+        residents.restore(arrivals, saved.hasNext() ? saved.map(Long.class, String.class) : Map.of());
+        if (gate != null) {
+            gate.restore(saved.part());
+        }
     }
 
     void finish() {
         if (overlap != null) {
             counters.hasServers(Math.max(1, overlap.mostUntil(graph.model().until())));
         }
-        residents.forEachArrival(arrival -> endVisit(arrival, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
+        residents.all().values().forEach(left -> endVisit(left, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
         log.reach(graph.model().until(), Integer.MAX_VALUE);
     }
 
@@ -147,7 +186,7 @@ final class NodeContext implements Node.Context {
 
     @Override
     public double after(double delay) {
-        return Ticks.plus(now, delay, vertex.ticks);
+        return onStep(Ticks.plus(now, delay, vertex.ticks), now);
     }
 
     @Override
@@ -159,13 +198,13 @@ final class NodeContext implements Node.Context {
     @Override
     public Job create(String jobClass) {
         Job job = newJob(Names.require("class", jobClass));
-        residents.add(job, JobsInNode.MADE_HERE);
+        reside(job, JobsInNode.MADE_HERE);
         return job;
     }
 
     @Override
     public void sendAt(Job job, double time) {
-        depart(job, now, time, Event.ROUTED);
+        depart(job, now, onStep(time, now), Event.ROUTED);
     }
 
     @Override
@@ -179,7 +218,7 @@ final class NodeContext implements Node.Context {
             throw new IllegalArgumentException("its route must name every target: "
                     + Names.unknown("target", target, vertex.spec().targets()));
         }
-        depart(job, now, time, number);
+        depart(job, now, onStep(time, now), number);
     }
 
     @Override
@@ -187,11 +226,14 @@ final class NodeContext implements Node.Context {
         if (!(start >= now)) {
             throw new IllegalArgumentException("service cannot start at " + plain(start) + ", which is in the past");
         }
-        double end = Ticks.plus(start, duration, vertex.ticks);
-        depart(job, start, end, Event.ROUTED);
-        counters.service(start, end);
+        double begins = onStep(start, now);
+        double end = onStep(Ticks.plus(begins, duration, vertex.ticks), begins);
+        NodeCounters own = counters.of(residents.of(job).jobClass());
+        log.ahead(begins, begins == now ? steps + 1 : 0, EventLog.Kind.START, job);
+        depart(job, begins, end, Event.ROUTED);
+        own.addServerTime(own.counted(begins, end), 0);
         if (overlap != null) {
-            overlap.add(now, start, end);
+            overlap.add(now, begins, end);
         }
         return end;
     }
@@ -202,12 +244,15 @@ final class NodeContext implements Node.Context {
             throw new IllegalArgumentException("a job cannot be split into " + copies + " copies");
         }
         release(job);
+        var whole = (JobRecord) job;
+        long split = graph.hasQuorum() ? graph.jobId(vertex, jobsMade) : 0;
         var made = new ArrayList<Job>(copies);
         for (int i = 0; i < copies; i++) {
             long id = graph.jobId(vertex, jobsMade++);
             Job original = vertex.leadsToMatch ? job : null;
-            made.add(new JobRecord(id, job.jobClass(), job.born(), job.data().orElse(null), original, copies));
-            residents.add(made.getLast(), JobsInNode.MADE_HERE);
+            made.add(new JobRecord(
+                    id, job.jobClass(), job.born(), whole.payload(), original, copies, split, whole.waited()));
+            reside(made.getLast(), JobsInNode.MADE_HERE);
         }
         return made;
     }
@@ -223,25 +268,70 @@ final class NodeContext implements Node.Context {
                                 .isPresent())) {
             throw new IllegalArgumentException(copies + " are not all the copies of one job");
         }
+        return reuniteSome(copies);
+    }
+
+    /** The original has waited for as long as the last of the copies, which is the one that held it up. */
+    @Override
+    public Job reuniteSome(List<Job> copies) {
         copies.forEach(this::release);
-        residents.add(original, JobsInNode.MADE_HERE);
+        var last = (JobRecord) copies.getLast();
+        Job original = ((JobRecord) copies.getFirst().original().orElseThrow()).withWaited(last.waited());
+        reside(original, JobsInNode.MADE_HERE);
         return original;
     }
 
     @Override
     public void finish(Job job) {
-        release(job);
-        counters.departure(now);
-        counters.completion(job.born(), now);
-        log.departure(now, steps + 1, job);
+        counters.of(release(job).jobClass()).departure(now);
+        counters.of(job.jobClass()).completion(job.born(), ((JobRecord) job).waited(), now);
+        log.ahead(now, steps + 1, EventLog.Kind.DEPART, job);
     }
 
     @Override
     public void discard(Job job) {
-        double arrival = residents.remove(job);
-        if (!Double.isNaN(arrival)) {
-            counters.drop(arrival, now);
-        }
+        lose(job, EventLog.Kind.DROP);
+    }
+
+    @Override
+    public void abandon(Job job) {
+        lose(job, EventLog.Kind.ABANDON);
+    }
+
+    @Override
+    public void begin(Job job) {
+        log.ahead(now, steps + 1, EventLog.Kind.START, job);
+    }
+
+    @Override
+    public boolean offer(Job job, double start) {
+        return depart(job, start, now, Event.ROUTED);
+    }
+
+    @Override
+    public double countedSince(double time) {
+        return counters.counted(time, now);
+    }
+
+    @Override
+    public void addBusy(Job job, double time) {
+        counters.of(job.jobClass()).addServerTime(time, 0);
+    }
+
+    @Override
+    public void addBlocked(Job job, double time) {
+        counters.of(job.jobClass()).addServerTime(0, time);
+    }
+
+    @Override
+    public void expect(double time) {
+        counters.expects(time);
+    }
+
+    @Override
+    public void remind(double time) {
+        int step = time == now ? steps + 1 : Event.FIRST_STEP;
+        output.accept(new Event(time, step, vertex.number(), sequence++, null, vertex.number()));
     }
 
     @Override
@@ -253,11 +343,14 @@ final class NodeContext implements Node.Context {
         if (vertex.returns() != Returns.ANYTHING) {
             throw new IllegalArgumentException("it promises " + vertex.returns() + ", and so cannot ask to be woken");
         }
-        counters.expects(time);
-        output.accept(new Event(time, Event.FIRST_STEP, vertex.number(), sequence++, null, vertex.number()));
+        double due = onStep(time, now);
+        expect(due);
+        remind(due);
     }
 
-    private void depart(Job job, double start, double time, int target) {
+    /** Returns false if the job is held up at the gate. */
+    private boolean depart(Job inside, double start, double time, int target) {
+        Job job = switches == null ? inside : switches.apply(inside, this);
         if (!(time >= now + lookahead) || (keepsOrder && time < lastDeparture)) {
             throw new IllegalArgumentException(job + " cannot leave at " + plain(time) + ": " + tooEarly(time));
         }
@@ -266,13 +359,32 @@ final class NodeContext implements Node.Context {
                 && !vertex.spec().classRoutes().containsKey(job.jobClass())) {
             throw new IllegalArgumentException("it has no route for " + job + ", of class '" + job.jobClass() + "'");
         }
-        endVisit(residents.remove(job), start, time);
+        if (gate != null) {
+            return gate.offer(new Departure(job, inside.jobClass(), start, target), steps == Event.FIRST_STEP);
+        }
+        leave(job, start, time, target);
+        return true;
+    }
+
+    /** Ends a job's visit, and sends it on its way. */
+    void leave(Job job, double start, double time, int target) {
+        JobsInNode.Resident resident = evict(job);
+        endVisit(resident, start, time);
         int step = time == now ? steps + 1 : 0;
         lastDeparture = time;
         sent++;
-        counters.departure(time);
-        log.departure(time, step, job);
-        output.accept(new Event(time, step, vertex.number(), sequence++, job, target));
+        counters.of(resident.jobClass()).departure(time);
+        log.ahead(time, step, EventLog.Kind.DEPART, job);
+        var leaving = (JobRecord) job;
+        if (sumsWaits && start > resident.arrival()) {
+            leaving = leaving.withWaited(leaving.waited() + (start - resident.arrival()));
+        }
+        output.accept(new Event(time, step, vertex.number(), sequence++, leaving, target));
+    }
+
+    /** A time no earlier than {@code from}, raised to a multiple of the model's resolution if it has one. */
+    private double onStep(double time, double from) {
+        return resolution == null ? time : resolution.notBefore(time, from);
     }
 
     private String tooEarly(double time) {
@@ -285,13 +397,39 @@ final class NodeContext implements Node.Context {
     }
 
     /** Ends a visit now, for a job that is finished or replaced. */
-    private void release(Job job) {
-        endVisit(residents.remove(job), now, now);
+    private JobsInNode.Resident release(Job job) {
+        JobsInNode.Resident resident = evict(job);
+        endVisit(resident, now, now);
+        return resident;
     }
 
-    private void endVisit(double arrival, double start, double end) {
-        if (!Double.isNaN(arrival)) {
-            counters.visit(arrival, start, end);
+    private void lose(Job job, EventLog.Kind how) {
+        JobsInNode.Resident resident = evict(job);
+        if (!Double.isNaN(resident.arrival())) {
+            counters.of(resident.jobClass()).loss(resident.arrival(), now, how == EventLog.Kind.ABANDON);
+            log.ahead(now, steps + 1, how, job);
         }
+    }
+
+    private void endVisit(JobsInNode.Resident resident, double start, double end) {
+        if (!Double.isNaN(resident.arrival())) {
+            counters.of(resident.jobClass()).visit(resident.arrival(), start, end);
+        }
+    }
+
+    /** For a job that needs no admission. */
+    private void reside(Job job, double arrival) {
+        residents.add(job, arrival);
+        if (gate != null) {
+            gate.occupancy().add(job.jobClass(), 1);
+        }
+    }
+
+    private JobsInNode.Resident evict(Job job) {
+        JobsInNode.Resident resident = residents.remove(job);
+        if (gate != null) {
+            gate.occupancy().add(resident.jobClass(), -1);
+        }
+        return resident;
     }
 }

@@ -2,6 +2,8 @@ package dev.fourlink.internal.engine.station;
 
 import dev.fourlink.internal.engine.event.Ticks;
 import dev.fourlink.internal.engine.graph.ModelGraph;
+import dev.fourlink.internal.engine.graph.NodeFactory;
+import dev.fourlink.internal.engine.statistics.NodeCounters;
 import dev.fourlink.model.Node;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
@@ -32,15 +34,18 @@ public final class ServerArrays {
      */
     private static final class Server {
         final ModelGraph.Vertex vertex;
+        final NodeCounters counters;
         long earlyArrivals;
         long earlyDepartures;
         long lateDepartures;
 
-        Server(ModelGraph.Vertex vertex) {
+        Server(ModelGraph.Vertex vertex, NodeCounters counters) {
+            this.counters = counters;
             this.vertex = vertex;
         }
     }
 
+    private final ModelGraph graph;
     private final double warmup;
     private final double until;
     private final List<Server> servers = new ArrayList<>();
@@ -53,6 +58,7 @@ public final class ServerArrays {
     private double[] ticks = {};
 
     public ServerArrays(ModelGraph graph, int capacity) {
+        this.graph = graph;
         warmup = graph.model().warmup();
         until = graph.model().until();
         words = new long[capacity * WORDS];
@@ -64,6 +70,7 @@ public final class ServerArrays {
         return spec.type() == NodeSpec.Type.SERVER
                 && vertex.keepsOrder()
                 && spec.classRoutes().isEmpty()
+                && NodeFactory.view(spec).becomes().isEmpty()
                 && spec.defaultRoute().isPresent();
     }
 
@@ -73,7 +80,7 @@ public final class ServerArrays {
             ticks = ticks.length == 0 ? new double[words.length / WORDS] : ticks;
             ticks[servers.size()] = vertex.ticks;
         }
-        servers.add(new Server(vertex));
+        servers.add(new Server(vertex, new NodeCounters(graph)));
         draws.add(servers.size() - 1, vertex);
         return servers.size() - 1;
     }
@@ -111,6 +118,14 @@ public final class ServerArrays {
                 Math.max(first, all - ulps * draws.block * Math.ulp(until + all)));
     }
 
+    /** As {@link #serve(int, double)}, in a model with several classes. */
+    public double serve(int server, double now, String jobClass) {
+        double start = Math.max(now, get(server * WORDS + LAST_DEPARTURE));
+        double end = serve(server, now);
+        servers.get(server).counters.of(jobClass).plainVisit(now, start, end);
+        return end;
+    }
+
     /** Takes a job, and returns when it leaves. */
     public double serve(int server, double now) {
         int at = server * WORDS;
@@ -144,7 +159,7 @@ public final class ServerArrays {
         for (int index = 0; index < servers.size(); index++) {
             Server server = servers.get(index);
             int at = index * WORDS;
-            var counters = new NodeCounters(warmup, until);
+            NodeCounters counters = server.counters;
             counters.setCounts(
                     jobs(index) - server.earlyArrivals,
                     jobs(index) - server.earlyDepartures - server.lateDepartures,

@@ -1,10 +1,13 @@
 package dev.fourlink.internal.engine.station;
 
 import dev.fourlink.grid.Activity;
+import dev.fourlink.internal.engine.coupling.CoupledNodes;
 import dev.fourlink.internal.engine.event.Event;
 import dev.fourlink.internal.engine.event.SavedValues;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.NodeFactory;
+import dev.fourlink.internal.engine.queueing.QueueNode;
+import dev.fourlink.internal.engine.statistics.NodeCounters;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.reflect.UserFrames;
@@ -34,6 +37,9 @@ public final class Station {
     private final UsefulTime usefulTime;
     private final long work;
     private final int mostSteps;
+    private final double until;
+    private final NodeCounters counters;
+    private @Nullable Gate gate;
 
     /** All that it has been handed, if that is how it must be saved. */
     private @Nullable List<Event> history;
@@ -53,11 +59,13 @@ public final class Station {
             EventLog.NodeLog log,
             Consumer<Event> output) {
         this.vertex = vertex;
-        node = NodeFactory.newNode(vertex.spec());
+        node = NodeFactory.newNode(vertex.spec(), vertex.isCoupled());
         this.stepCost = stepCost;
         this.usefulTime = usefulTime;
         work = vertex.spec().workPerJob().toNanos();
         mostSteps = graph.mostSteps();
+        until = graph.model().until();
+        this.counters = counters;
         boolean source = vertex.spec().type() == NodeSpec.Type.SOURCE;
         Consumer<Event> emit = event -> {
             if (source && event.job != null) {
@@ -71,6 +79,12 @@ public final class Station {
         context = new NodeContext(graph, vertex, counters, log, emit);
     }
 
+    /** Makes a coupled node one of its set, and lets it route its own jobs. Call before it starts or is restored. */
+    public void couple(CoupledNodes set, JobRouter router) {
+        gate = new Gate(vertex, set, router, context, node, counters);
+        context.sendThrough(gate);
+    }
+
     /** Starts the node, and gives it the jobs that it has at time 0. */
     public void start() {
         try {
@@ -80,7 +94,7 @@ public final class Station {
             computeForJobsMade();
             for (Map.Entry<String, Integer> jobs : vertex.spec().initialJobs().entrySet()) {
                 for (int i = 0; i < jobs.getValue(); i++) {
-                    accept(context.newJob(jobs.getKey()));
+                    accept(context.newJob(jobs.getKey()), true);
                 }
             }
         } catch (RuntimeException e) {
@@ -133,14 +147,19 @@ public final class Station {
         if (history != null) {
             history.add(event);
         }
-        context.advanceTo(event);
+        context.advanceTo(event.time, event.steps);
         try {
             if (event.job == null) {
                 process.account(Activity.WORK, 0);
-                node.wake(context);
+                if (gate == null || !gate.wake(event)) {
+                    node.wake(context);
+                }
                 computeForJobsMade();
             } else {
-                accept(event.job);
+                accept(event.job, false);
+            }
+            if (gate != null) {
+                gate.settle(event);
             }
         } catch (RuntimeException e) {
             throw failure(vertex, context.now(), e);
@@ -153,6 +172,10 @@ public final class Station {
 
     /** Counts the jobs that the node still holds. */
     public void finish() {
+        if (node instanceof QueueNode server) {
+            context.advanceTo(until, Integer.MAX_VALUE);
+            server.state().close(context);
+        }
         context.finish();
     }
 
@@ -161,11 +184,12 @@ public final class Station {
                 Quantities.nonNegative("lookahead", node.lookahead()), NodeFactory.servers(vertex.spec(), node));
     }
 
-    private void accept(Job job) {
+    private void accept(Job job, boolean initial) {
         compute();
-        context.admit(job);
-        node.arrive(job, context);
-        requireSent(1);
+        if (context.admit(job, initial)) {
+            node.arrive(job, context);
+            requireSent(1);
+        }
     }
 
     private void computeForJobsMade() {

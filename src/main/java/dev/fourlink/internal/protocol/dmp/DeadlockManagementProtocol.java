@@ -28,15 +28,19 @@ public final class DeadlockManagementProtocol {
     }
 
     public static Network network(SimulationRun engine, ProbeObserver observer) {
-        List<Vertex> nodes = engine.graph().declared();
-        int managers = Math.min(nodes.size(), MOST_MANAGERS);
-        var managerOf = new int[nodes.size()];
+        List<Vertex> leaders = engine.graph().leaders();
+        int managers = Math.min(leaders.size(), MOST_MANAGERS);
+        var managerOf = new int[engine.graph().size()];
         var network = new Network(engine.graph().model().name());
         var groups = new ArrayList<List<Vertex>>();
         var buffers = new ArrayList<Chan<Message>>();
         for (int manager = 0; manager < managers; manager++) {
             List<Vertex> group =
-                    nodes.subList(manager * nodes.size() / managers, (manager + 1) * nodes.size() / managers);
+                    leaders
+                            .subList(manager * leaders.size() / managers, (manager + 1) * leaders.size() / managers)
+                            .stream()
+                            .flatMap(leader -> leader.joined().stream())
+                            .toList();
             for (Vertex node : group) {
                 managerOf[node.number()] = manager;
             }

@@ -29,7 +29,7 @@ public final class NullMessage {
      * lookahead for that.
      */
     public static Optional<String> objection(ModelGraph graph) {
-        return ModelCycles.withoutLookahead(graph, false);
+        return ModelCycles.joinedNodes(graph).or(() -> ModelCycles.withoutLookahead(graph, false));
     }
 
     public static Network network(SimulationRun engine) {

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
  * The nodes of one part, under one event list.
  *
  * <p>A <em>border</em> node is one that can send to another part. Its jobs are routed as soon as their order is sure,
- * which is often long before they leave. An <em>entry</em> is one that another part can send to. A sink that several
- * parts feed runs behind the earliest event of all, where nothing can come late, so that its senders need promise
- * nothing.
+ * which is often long before they leave. An <em>entry</em> is one that another part can send to, or that is joined to
+ * such a one. A sink that several parts feed runs behind the earliest event of all, where nothing can come late, so
+ * that its senders need promise nothing.
  */
 final class Part {
     private final Proc process = Proc.current("a part");
@@ -55,7 +55,12 @@ final class Part {
         list = new EventListSimulator(engine, nodes, away, this::route);
         unrouted = engine.newPendingEvents(nodes);
         forSinks = engine.newPendingEvents(nodes);
-        entries = partition.nodesOf(self).stream().filter(partition::isEntry).toList();
+        entries = partition.nodesOf(self).stream()
+                .filter(partition::isEntry)
+                .map(Vertex::leader)
+                .distinct()
+                .flatMap(leader -> leader.joined().stream())
+                .toList();
         isEntry = new boolean[away.length];
         entries.forEach(node -> isEntry[node.number()] = true);
     }

@@ -5,7 +5,6 @@ import dev.fourlink.csp.ChanOptions;
 import dev.fourlink.csp.Network;
 import dev.fourlink.internal.algorithms.GraphSearches;
 import dev.fourlink.internal.engine.event.Event;
-import dev.fourlink.internal.engine.graph.ModelCycles;
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
 import dev.fourlink.internal.engine.run.SimulationRun;
@@ -16,11 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jcsp.lang.ChannelOutput;
 
 /**
- * Kumar and Harous's detection and recovery (section 3.3): one {@link RecoveryProcess} a node, each with an unbounded
- * buffer in front, and a {@link Controller} for those that can deadlock.
+ * Kumar and Harous's detection and recovery (section 3.3): one {@link RecoveryProcess} a node or a set of joined nodes,
+ * each with an unbounded buffer in front, and a {@link Controller} for those that can deadlock.
  */
 public final class Recovery {
     private static final ChanOptions BUFFER =
@@ -66,12 +66,30 @@ public final class Recovery {
      * for the first.
      */
     public static Set<Vertex> systemX(ModelGraph graph) {
-        List<Vertex> onCycles = ModelCycles.among(graph, _ -> true, false).stream()
+        List<Vertex> onCycles = GraphSearches.among(graph.leaders(), Recovery::targets, false).stream()
                 .flatMap(List::stream)
                 .toList();
-        Set<Vertex> between = GraphSearches.reach(onCycles, Vertex::targets);
-        between.retainAll(GraphSearches.reach(onCycles, Vertex::senders));
+        Set<Vertex> between = GraphSearches.reach(onCycles, Recovery::targets);
+        between.retainAll(GraphSearches.reach(onCycles, Recovery::senders));
         return between;
+    }
+
+    /** The other processes that this one can send to. Each is known by the leader of its nodes. */
+    static List<Vertex> targets(Vertex leader) {
+        return others(leader, Vertex::targets);
+    }
+
+    static List<Vertex> senders(Vertex leader) {
+        return others(leader, Vertex::senders);
+    }
+
+    private static List<Vertex> others(Vertex leader, Function<Vertex, List<Vertex>> neighbours) {
+        return leader.joined().stream()
+                .flatMap(node -> neighbours.apply(node).stream())
+                .map(Vertex::leader)
+                .filter(other -> other != leader)
+                .distinct()
+                .toList();
     }
 
     public static Network network(SimulationRun engine) {
@@ -79,17 +97,16 @@ public final class Recovery {
         var network = new Network(graph.model().name());
         Set<Vertex> x = systemX(graph);
         var buffers = new LinkedHashMap<Vertex, Chan<Message>>();
-        for (Vertex node : graph.declared()) {
-            if (node.senders().stream().anyMatch(sender -> sender != node)) {
+        for (Vertex node : graph.leaders()) {
+            if (!senders(node).isEmpty()) {
                 buffers.put(node, network.channel(node.name() + ".in", BUFFER));
             }
         }
         Chan<Idle> idles = x.isEmpty() ? null : network.channel("idle", BUFFER);
-        for (Vertex node : graph.declared()) {
+        for (Vertex node : graph.leaders()) {
             network.process(node.name(), io -> {
                 var outs = new LinkedHashMap<Integer, ChannelOutput<Message>>();
-                node.targets().stream()
-                        .filter(target -> target != node)
+                targets(node)
                         .forEach(target ->
                                 outs.put(target.number(), io.out(Objects.requireNonNull(buffers.get(target)))));
                 Chan<Message> buffer = buffers.get(node);

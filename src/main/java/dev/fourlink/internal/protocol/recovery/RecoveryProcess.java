@@ -9,7 +9,6 @@ import dev.fourlink.internal.kernel.process.Proc;
 import dev.fourlink.internal.protocol.recovery.Recovery.Idle;
 import dev.fourlink.internal.protocol.recovery.Recovery.Message;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -50,16 +49,14 @@ final class RecoveryProcess implements CSProcess {
         this.in = in;
         this.outs = outs;
         this.controller = controller;
-        clocks = new LineClocks(node.senders().stream()
-                .filter(sender -> sender != node)
-                .map(Vertex::number)
-                .toList());
+        clocks = new LineClocks(
+                Recovery.senders(node).stream().map(Vertex::number).toList());
         linesOpen = clocks.senders().size();
     }
 
     @Override
     public void run() {
-        var self = LogicalProcess.open(engine, List.of(node), job -> send(job, job.target));
+        var self = LogicalProcess.open(engine, node.joined(), this::processOf, job -> send(job, processOf(job.target)));
         while (true) {
             Event horizon = clocks.horizon();
             if (self.step(horizon, Event.END)) {
@@ -79,6 +76,10 @@ final class RecoveryProcess implements CSProcess {
         while (linesOpen > 0 && in != null) {
             take(in.read(), self);
         }
+    }
+
+    private int processOf(int target) {
+        return engine.graph().node(target).leader().number();
     }
 
     /** A message that arrives at this very instant has come, whichever of the two the grid's tie rule puts first. */

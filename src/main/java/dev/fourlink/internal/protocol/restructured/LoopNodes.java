@@ -2,6 +2,7 @@ package dev.fourlink.internal.protocol.restructured;
 
 import dev.fourlink.internal.engine.graph.ModelGraph;
 import dev.fourlink.internal.engine.graph.ModelGraph.Vertex;
+import dev.fourlink.internal.engine.graph.NodeFactory;
 import dev.fourlink.model.Node.Returns;
 import dev.fourlink.model.NodeSpec;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ record LoopNodes(List<Vertex> nodes) {
     }
 
     static boolean isLinear(Vertex node) {
-        return node.returns() != Returns.ANYTHING || !node.spec().classNeeds().isEmpty();
+        return node.returns() != Returns.ANYTHING || (!node.spec().classNeeds().isEmpty() && !node.isCoupled());
     }
 
     Vertex head() {
@@ -49,8 +50,8 @@ record LoopNodes(List<Vertex> nodes) {
     }
 
     /**
-     * A user's node may change a job's class, so a match after one begins a new chain, where the transfer sees the
-     * classes again.
+     * A user's node, or one with {@code becomes}, may change a job's class, so a match after one begins a new chain,
+     * where the transfer sees the classes again.
      */
     private static LoopNodes from(Vertex head, Set<Vertex> taken) {
         var nodes = new ArrayList<Vertex>();
@@ -59,7 +60,8 @@ record LoopNodes(List<Vertex> nodes) {
                 (classesKnown || node.spec().classNeeds().isEmpty()) && taken.add(node);
                 node = node.targets().getFirst()) {
             nodes.add(node);
-            classesKnown &= node.spec().type() != NodeSpec.Type.CUSTOM;
+            classesKnown &= node.spec().type() != NodeSpec.Type.CUSTOM
+                    && NodeFactory.view(node.spec()).becomes().isEmpty();
             if (!feedsDirectly(node)) {
                 break;
             }

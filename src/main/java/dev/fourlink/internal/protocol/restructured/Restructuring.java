@@ -56,8 +56,8 @@ public final class Restructuring {
         }
 
         /**
-         * The nodes that the transfer runs itself: routing nodes, splits, reuniting matches, sinks, and users' nodes
-         * that make no promise.
+         * The nodes that the transfer runs itself: routing nodes, splits, reuniting matches, sinks, servers that keep a
+         * queue, joined nodes, and users' nodes that make no promise.
          */
         public List<Vertex> pulledIn() {
             return pulledIn;
@@ -89,7 +89,10 @@ public final class Restructuring {
         chains.forEach(chain -> partOf(chain.head()).chains.add(chain));
         for (Vertex node : graph.declared()) {
             if (!LoopNodes.isLinear(node)) {
-                (node.spec().type() == NodeSpec.Type.SOURCE ? partOf(node).sources : partOf(node).pulledIn).add(node);
+                (node.spec().type() == NodeSpec.Type.SOURCE && !node.isCoupled()
+                                ? partOf(node).sources
+                                : partOf(node).pulledIn)
+                        .add(node);
             }
         }
     }
@@ -121,7 +124,7 @@ public final class Restructuring {
     Set<Vertex> exitsWithoutDelay(Vertex entry) {
         Part part = partOf(entry);
         Set<Vertex> reached = GraphSearches.reach(
-                List.of(entry), node -> partOf(node) != part || delays(node) ? List.of() : node.targets());
+                List.of(entry), node -> partOf(node) != part || delays(node) ? List.of() : node.affected());
         reached.removeIf(node -> partOf(node) == part);
         return reached;
     }

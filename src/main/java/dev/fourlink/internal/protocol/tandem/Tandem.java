@@ -57,9 +57,10 @@ public final class Tandem {
                 return objection(node, "takes jobs from " + node.senders().size() + " nodes");
             }
         }
-        return ModelCycles.among(graph, _ -> true, true).stream()
-                .findFirst()
-                .flatMap(cycle -> objection(cycle.getFirst(), "is on a cycle"));
+        return ModelCycles.joinedNodes(graph)
+                .or(() -> ModelCycles.among(graph, _ -> true, true).stream()
+                        .findFirst()
+                        .flatMap(cycle -> objection(cycle.getFirst(), "is on a cycle")));
     }
 
     private Network wire() {

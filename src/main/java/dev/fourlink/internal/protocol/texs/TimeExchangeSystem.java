@@ -25,9 +25,11 @@ public final class TimeExchangeSystem {
             String trouble = switch (node.spec().type()) {
                 case SPLIT, MATCH, CUSTOM -> "needs to know which job is which";
                 case SERVER, SOURCE, FORK, JOIN, TRANSFER, SINK ->
-                    !node.keepsOrder()
-                            ? "has several servers"
-                            : node.spec().classRoutes().isEmpty() ? "" : "routes by class";
+                    node.keepsQueue() || node.isCoupled()
+                            ? "must keep or see a queue of the jobs themselves"
+                            : !node.keepsOrder()
+                                    ? "has several servers"
+                                    : node.spec().classRoutes().isEmpty() ? "" : "routes by class";
             };
             if (!trouble.isEmpty()) {
                 return Optional.of("it only counts jobs, at single servers, but " + node.spec() + " " + trouble);
