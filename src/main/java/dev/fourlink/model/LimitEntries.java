@@ -30,6 +30,9 @@ final class LimitEntries {
     }
 
     static boolean blocks(YamlFields fields) {
+        if (fields.has("when_full") && !fields.has("capacity")) {
+            throw fields.required("when_full").error("it is never full; give it a 'capacity'");
+        }
         return fields.optional("when_full")
                 .map(item -> item.as(text -> OtherToolKeywords.constant(List.of(WhenFull.values()), "rule", text)))
                 .equals(Optional.of(WhenFull.BLOCK));

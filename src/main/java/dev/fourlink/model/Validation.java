@@ -187,6 +187,33 @@ final class Validation {
                     "no time can pass in the cycle " + GraphSearches.name(group, targets, NodeSpec::name)
                             + "; give a node on it a service time above zero");
         });
+        if (nodes.values().stream().anyMatch(node -> !node.queue.services().isEmpty())) {
+            checkTimePassesByClass();
+        }
+    }
+
+    private void checkTimePassesByClass() {
+        List<ClassReachability.Visit> instant = new ClassReachability(nodes)
+                .all().stream()
+                        .filter(visit -> visit.jobClass != null && visit.is(NodeSpec.Type.SERVER)
+                                ? visit.node
+                                        .serviceOf(visit.jobClass)
+                                        .orElseThrow()
+                                        .isAlwaysZero()
+                                : takesNoTime(visit.node))
+                        .toList();
+        GraphSearches.among(instant, visit -> visit.next, true).stream()
+                .findFirst()
+                .ifPresent(group -> {
+                    ClassReachability.Visit first =
+                            GraphSearches.walk(group, visit -> visit.next).getFirst();
+                    throw error(
+                            first.node,
+                            "no time can pass in the cycle "
+                                    + GraphSearches.name(group, visit -> visit.next, visit -> visit.node.name())
+                                    + " for jobs of class " + Excerpts.quoted(String.valueOf(first.jobClass))
+                                    + "; give them a service time above zero at a node on it");
+                });
     }
 
     private static boolean takesNoTime(NodeSpec node) {

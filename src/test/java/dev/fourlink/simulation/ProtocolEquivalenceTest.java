@@ -41,9 +41,9 @@ import net.jqwik.api.statistics.Statistics;
 class ProtocolEquivalenceTest {
     /** The refusals that docs/protocols.md states. */
     private static final Map<Protocol, String> REFUSALS = Map.of(
-            Protocol.TANDEM, ".*runs only nodes in a line.*",
+            Protocol.TANDEM, ".*(runs only nodes in a line|a process of its own).*",
             Protocol.TEXS, ".*(only counts jobs|has no lookahead).*",
-            Protocol.NULL_MESSAGE, ".*the cycle .* has no lookahead.*");
+            Protocol.NULL_MESSAGE, ".*(the cycle .* has no lookahead|a process of its own).*");
 
     @Provide
     Arbitrary<Machine> grids() {
@@ -55,17 +55,26 @@ class ProtocolEquivalenceTest {
             @ForAll long drawn,
             @ForAll @IntRange(min = 1, max = 9) int size,
             @ForAll("grids") Machine grid,
-            @ForAll @IntRange(max = 11) int variety) {
+            @ForAll @IntRange(max = 19) int variety) {
         long seed = drawn + Long.getLong("equivalence.batch", 0) * 1_000_000_007L;
         Model model = variety < 2
                 ? RandomModels.line(seed, size)
-                : variety < 5 ? RandomModels.classless(seed, size) : RandomModels.any(seed, size);
-        var expectedEvents = new ArrayList<JobEvent>();
+                : variety < 5
+                        ? RandomModels.classless(seed, size)
+                        : variety < 10 ? RandomModels.any(seed, size) : RandomQueues.any(seed, size);
+        var expectedEvents = new ArrayList<Record>();
         Result expected = Simulation.of(model)
                 .withProtocol(Protocol.SEQUENTIAL)
                 .withEvents(expectedEvents::add)
+                .withQueueEvents(expectedEvents::add)
                 .run();
-        coverShapes(model, expectedEvents);
+        coverShapes(
+                model,
+                expectedEvents.stream()
+                        .filter(JobEvent.class::isInstance)
+                        .map(JobEvent.class::cast)
+                        .toList());
+        cover("joined nodes", !expected.joined().isEmpty());
         Function<Network, Outcome> other = seed % 4 == 0
                 ? net -> underARandomSchedule(net, seed)
                 : Machine.live().withThreads(1 + variety % 3)::run;
@@ -96,9 +105,9 @@ class ProtocolEquivalenceTest {
         // With no events to keep, plain servers take a way of their own.
         for (Protocol protocol : List.of(Protocol.SEQUENTIAL, Protocol.PARTITIONED)) {
             Result quick = plain.withProtocol(protocol).run();
-            assertThat(List.of(Models.findings(quick), quick.meanResponse()))
+            assertThat(List.of(Models.findings(quick), Models.findingsOfJobs(quick)))
                     .as("%s", protocol)
-                    .isEqualTo(List.of(Models.findings(expected), expected.meanResponse()));
+                    .isEqualTo(List.of(Models.findings(expected), Models.findingsOfJobs(expected)));
         }
         for (Simulation simulation : simulations) {
             Result result = assertEqual(simulation, grid::run, expected, expectedEvents);
@@ -133,15 +142,21 @@ class ProtocolEquivalenceTest {
     }
 
     private static Result assertEqual(
-            Simulation simulation, Function<Network, Outcome> runner, Result expected, List<JobEvent> expectedEvents) {
-        var events = new ArrayList<JobEvent>();
+            Simulation simulation, Function<Network, Outcome> runner, Result expected, List<Record> expectedEvents) {
+        var events = new ArrayList<Record>();
         Result result = assertTimeoutPreemptively(
-                Duration.ofSeconds(60), () -> simulation.withEvents(events::add).run(engine -> engine, runner));
+                Duration.ofSeconds(60),
+                () -> simulation
+                        .withEvents(events::add)
+                        .withQueueEvents(events::add)
+                        .run(engine -> engine, runner));
         assertThat(Models.findings(result)).as("%s", result.protocol()).isEqualTo(Models.findings(expected));
         if (result.protocol() == Protocol.TEXS) {
             assertThat(result.meanResponse()).isEmpty();
         } else {
-            assertThat(result.meanResponse()).isEqualTo(expected.meanResponse());
+            assertThat(Models.findingsOfJobs(result))
+                    .as("%s", result.protocol())
+                    .isEqualTo(Models.findingsOfJobs(expected));
             assertThat(events).as("%s", result.protocol()).isEqualTo(expectedEvents);
         }
         return result;

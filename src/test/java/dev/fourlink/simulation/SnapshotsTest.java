@@ -98,17 +98,17 @@ class SnapshotsTest {
     private static void assertSequential(Model model, Result result) {
         Result expected = Simulation.of(model).withProtocol(Protocol.SEQUENTIAL).run();
         assertThat(Models.findings(result)).isEqualTo(Models.findings(expected));
-        assertThat(result.meanResponse()).isEqualTo(expected.meanResponse());
+        assertThat(Models.findingsOfJobs(result)).isEqualTo(Models.findingsOfJobs(expected));
     }
 
     @Slow
-    @Property(seed = "1993", tries = 60, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1993", edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
     void anySnapshotLeadsToTheSequentialResult(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 8) int size,
             @ForAll("grids") Machine first,
             @ForAll("grids") Machine second) {
-        Model model = RandomModels.any(seed, size);
+        Model model = seed % 2 == 0 ? RandomModels.any(seed, size) : RandomQueues.any(seed, size);
         List<List<ByteString>> snapshots = snapshots(model, seed % 3 == 0 ? Machine.live() : first, EVERY_POLL);
         Statistics.label("outcome")
                 .collect(snapshots.isEmpty())
