@@ -2,7 +2,6 @@
 #   bin/fourlink simulate models/production-line.yaml
 name: production-line
 until: 10000
-warmup: 100
 nodes:
   load: {service: {dist: uniform, min: 0.5, max: 1}, jobs: 12, to: {shortest: [lathe1, lathe2]}}
   lathe1: {service: {dist: normal, mean: 1.8, sd: 0.5}, capacity: 2, when_full: block, to: polish}

@@ -1,4 +1,5 @@
 package dev.fourlink.model;
+import dev.fourlink.internal.input.YamlValue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -41,7 +42,7 @@ class DistributionTest {
     void samplesHaveTheRightMomentsAndRespectTheLeastValue(String entry, double mean, double meanSquare, double least)
             throws IOException {
         Distribution distribution =
-                DistributionEntry.read(Yaml.read(Files.writeString(folder.resolve("d.yaml"), entry)));
+                DistributionEntry.read(Yaml.read(Files.writeString(folder.resolve("d.yaml"), entry)), YamlValue::numbers);
         double[] samples = DoubleStream.generate(distribution.sampler(new SplittableRandom(1)))
                 .limit(400_000)
                 .toArray();

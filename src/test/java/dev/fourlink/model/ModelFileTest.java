@@ -129,8 +129,8 @@ class ModelFileTest {
             {type: sink, to: exit}                                  | unknown key 'to'
             {service: {dist: deterministic, value: 1}, to: q}       | 'deterministic'; did you mean 'constant'?
             {service: {dist: Exp, mean: 1}, to: q}                  | did you mean 'exponential'?
-            {service: {dist: normal, mean: 1}, to: q}               | cannot be negative, so use 'lognormal'
-            {service: {dist: pareto, mean: 1}, to: q}               | 'pareto' (known: constant,
+            {service: {dist: gauss, mean: 1}, to: q}                | did you mean 'normal'
+            {service: {dist: cauchy, mean: 1}, to: q}               | 'cauchy' (known: constant,
             {service: {dist: exponential, lambd: 1}, to: q}         | did you mean 'rate'?
             {service: {dist: uniform, lower: 1, upper: 2}, to: q}   | did you mean 'min'?
             {service: {distribution: exponential, mean: 1}, to: q}  | nodes.q.service: the key 'dist' is missing; write
@@ -138,7 +138,7 @@ class ModelFileTest {
             {service: 1, servers: .inf, to: q}                      | nodes.q.servers: to give every job a server, write 'infinite'
             {service: 1, servers: -1, to: q}                        | write 'infinite'
             {service: 1, number_of_servers: 2, to: q}               | did you mean 'servers'?
-            {service: 1, queue_size: 2, to: q}                      | queue has no bound
+            {service: 1, queue_size: 2, to: q}                      | 'capacity' bounds a server's jobs
             {service: 1, to: leave}                                 | did you mean 'exit'?
             {service: 1, to: warehouse}                             | 'warehouse' (known: q, exit)
             {type: delay, service: 1, to: q}                        | 'servers: infinite'

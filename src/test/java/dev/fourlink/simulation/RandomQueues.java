@@ -1,4 +1,5 @@
 package dev.fourlink.simulation;
+import dev.fourlink.internal.engine.graph.NodeFactory;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.model.Discipline;
@@ -88,7 +89,7 @@ final class RandomQueues {
 
     private NodeSpec withRates(NodeSpec source) {
         NodeSpec rates = NodeSpec.sourceWithRates(source.name(), Map.of(1.0, 2.0, 3.0, 0.0, 5.0, chance(50) ? 0.5 : 0))
-                .jobClass(pick(CLASSES))
+                .jobClass(NodeFactory.view(source).classesGiven().iterator().next())
                 .to(source.defaultRoute().orElseThrow());
         return chance(70) ? rates.period(7) : rates;
     }
