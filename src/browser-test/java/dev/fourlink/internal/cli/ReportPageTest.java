@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.google.gson.JsonObject;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
 import dev.fourlink.Slow;
+import dev.fourlink.grid.Grid;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -94,6 +97,26 @@ class ReportPageTest {
     }
 
     @Test
+    void theFirstScreenOfAProjectorHasTheSourceAndATimelineWithRoundTicks() {
+        Page page = page("run occam-ports/Rendezvous.java --grid line:2");
+        page.setViewportSize(1280, 720);
+
+        page.locator("#scrub").fill("3");
+
+        assertThat(text(page, "#source .acts")).contains("in.read()", "shop");
+        assertThat(text(page, "#source .stands:not(.acts)")).contains("Cpu.work(Duration.ofMillis(2))", "baker");
+        assertThat(text(page, "#network .label")).isEqualTo("loaves");
+        assertThat(text(page, "#network .legend"))
+                .contains("a process waits on it")
+                .doesNotContain("null", "passes", "cycle");
+        assertThat(page.locator(".timeline").getAttribute("aria-label")).contains("2 ms, 4 ms, 6 ms");
+        for (String part : List.of("#next", "#network", "#source .acts", ".timeline")) {
+            BoundingBox box = page.locator(part).boundingBox();
+            assertThat(box.y + box.height).as(part).isBetween(0.0, 720.0);
+        }
+    }
+
+    @Test
     void selectingAChannelLightsUpItsRoute() throws IOException {
         Files.writeString(folder.resolve("far.yaml"), "{baker: 0, shop: 5}");
         Page page = page("run Rendezvous --grid mesh:2x3 --place @far.yaml");
@@ -157,6 +180,48 @@ class ReportPageTest {
         Page page = page(line);
         assertThat(page.locator(".chart canvas").count()).isEqualTo(charts);
         assertThat(text(page, "main")).contains(words);
+    }
+
+    @Test
+    void aLargeNetworkIsFoldedBySubnetwork() throws IOException {
+        Files.writeString(folder.resolve("Teams.java"), """
+                import dev.fourlink.csp.*;
+                class Teams {
+                    static Network network() {
+                        var net = new Network("teams");
+                        Chan<String> results = net.channel("results", ChanOptions.rendezvous().sharedWriters());
+                        var teams = java.util.stream.IntStream.range(0, 4).mapToObj(team -> net.subnetwork("team-" + team)).toList();
+                        for (int i = 0; i < 200; i++) {
+                            teams.get(i / 50).process("worker-" + i, io -> { var out = io.out(results); return () -> out.write("done"); });
+                        }
+                        net.process("boss", io -> { var in = io.in(results); return () -> { for (int i = 0; i < 200; i++) in.read(); }; });
+                        return net;
+                    }
+                }
+                """);
+
+        Page page = page("run @Teams.java");
+
+        assertThat(page.locator("#network .name").allTextContents()).hasSize(5).contains("boss", "team-3/worker-*");
+        assertThat(text(page, "#network")).contains("50 in all", "50 channels").doesNotContain("leaves out");
+    }
+
+    @Test
+    void aTorusThatWasWiredLinkByLinkIsDrawnAsATorus() throws IOException {
+        List<Integer> number = List.of(4, 7, 0, 2, 8, 5, 1, 3, 6);
+        Files.writeString(
+                folder.resolve("wiring.yaml"),
+                Grid.torus(3, 3).links().stream()
+                        .map(link -> List.of(number.get(link.a()), number.get(link.b()))
+                                .toString())
+                        .collect(Collectors.joining(", ", "processors: 9\nlinks: [", "]")));
+
+        Page page = page("run Rendezvous --grid @wiring.yaml");
+
+        assertThat(page.evaluate("""
+                        () => { const { wraps, processors, links } = JSON.parse(data.textContent).run.grid;
+                                return wraps && links.every(({ a, b }) => processors[a].at.some((at, axis) => at === processors[b].at[axis])); }
+                        """)).isEqualTo(true);
     }
 
     @Test

@@ -38,6 +38,9 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
 
     private static final int MOST_WAYS_TO_DRAW = 4096;
 
+    /** Whether to note the words of each move, and the line of each local state. Set it before the run. */
+    boolean describes;
+
     private final Knowledge known;
     private final StateSpace space;
     private final Iterator<Step> script;
@@ -169,6 +172,12 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
                 state, new Observation(made, arities, after, movers, snapshots().touched()));
         strayed = next == null;
         state = next == null ? state : next;
+        for (Proc process : describes && !strayed ? ran : Set.<Proc>of()) {
+            snapshots()
+                    .componentOf(process)
+                    .noteSource(
+                            state, () -> UserFrames.usersLine(process.stack()).orElse(""));
+        }
         knownSteps = space.stepsLearnt() > learnt || script.hasNext() ? 0 : knownSteps + 1;
         ran.clear();
         choices.clear();
@@ -202,6 +211,9 @@ final class LearningWalk extends RecordingPolicy implements StepObserver {
         if (move == null || !allowed.contains(step.move())) {
             strayed = true;
             return null;
+        }
+        if (describes) {
+            step.move().words = Moves.tellWithoutValue(move);
         }
         if (move.objects().contains(ScheduleMove.EVERYTHING)) {
             space.learn(state, new Observation(step, List.of(), null, Set.of(), Set.of()));

@@ -5,6 +5,7 @@ import dev.fourlink.internal.kernel.process.ScheduleMove;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the searches need to know of moves. */
@@ -41,12 +42,20 @@ final class Moves {
 
     /** The move in words. Call it before the move is made. */
     static String tell(ScheduleMove move) {
+        return tell(move, () -> brief(move.value()));
+    }
+
+    /** The same, for a move that stands for several, as a state leaves out the values that do not matter. */
+    static String tellWithoutValue(ScheduleMove move) {
+        return tell(move, () -> "a value");
+    }
+
+    private static String tell(ScheduleMove move, Supplier<String> value) {
         List<String> names = move.processes().stream().map(Proc::name).toList();
         String first = names.getFirst();
         return switch (move.kind()) {
-            case RENDEZVOUS ->
-                first + " sends " + brief(move.value()) + " to " + names.getLast() + " on " + move.name();
-            case PUT -> first + " puts " + brief(move.value()) + " in the buffer of " + move.name();
+            case RENDEZVOUS -> first + " sends " + value.get() + " to " + names.getLast() + " on " + move.name();
+            case PUT -> first + " puts " + value.get() + " in the buffer of " + move.name();
             case TAKE -> first + " takes a value from the buffer of " + move.name();
             case CHOOSE -> String.join(" and ", names) + (names.size() == 1 ? " chooses " : " choose ") + move.name();
             case SYNC -> String.join(", ", names) + (names.size() == 1 ? " syncs on " : " sync on ") + move.name();

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -100,6 +101,16 @@ public final class ScheduleSearch {
                 search -> search.beginStates(reduced)
                         .advance(search.endOfBudget, MOST_GROWING_STEPS_IF_FINITE)
                         .orElseGet(() -> new SearchResult.Incomplete("only states were searched")));
+    }
+
+    /** The whole graph of a small network's states, deadlocked ones included, for a reader to walk through. */
+    public static DiagramResult diagram(CheckTarget target, Duration budget, int mostStates) {
+        var result = new AtomicReference<DiagramResult>(new DiagramResult.None("its states took too long to find"));
+        conduct(target, new SearchOptions(1, budget), search -> {
+            result.set(search.beginStates(false).diagram(search.endOfBudget, mostStates));
+            return new SearchResult.Incomplete("only the graph of states was wanted");
+        });
+        return Objects.requireNonNull(result.get());
     }
 
     /** Every schedule, with no reduction and no budget: the standard that tests hold the reductions to. */

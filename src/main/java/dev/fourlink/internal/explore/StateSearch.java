@@ -10,6 +10,7 @@ import dev.fourlink.internal.rewriting.RandomDraws;
 import dev.fourlink.internal.snapshot.Knowledge;
 import dev.fourlink.internal.states.Livelocks;
 import dev.fourlink.internal.states.PartialDeadlocks;
+import dev.fourlink.internal.states.StateDiagram;
 import dev.fourlink.internal.states.StateGraph;
 import dev.fourlink.internal.states.Step;
 import dev.fourlink.internal.states.Target;
@@ -56,6 +57,7 @@ final class StateSearch {
     private long nextProgress = System.nanoTime() + SearchOptions.BETWEEN_PROGRESS.toNanos();
     private @Nullable String obstacle;
     private boolean seeksLivelock;
+    private boolean describes;
     private List<String> idle = List.of();
     private volatile Coverage coverage = Coverage.NONE;
 
@@ -113,6 +115,28 @@ final class StateSearch {
         return conclusion;
     }
 
+    /** In place of {@link #advance}: the whole graph, if it has at most this many states. */
+    DiagramResult diagram(long deadline, int mostStates) {
+        describes = true;
+        beginAgain();
+        while (obstacle == null && !graph.isComplete()) {
+            if (graph.size() > mostStates) {
+                return new DiagramResult.None("it has more than " + Quantities.grouped(mostStates) + " states");
+            }
+            if (System.nanoTime() - deadline > 0 || Thread.currentThread().isInterrupted()) {
+                return new DiagramResult.None("its states took too long to find");
+            }
+            if (graph.advance().flatMap(halt -> learn(halt, deadline)).isPresent()) {
+                return new DiagramResult.None("a process can fail");
+            }
+        }
+        return Optional.ofNullable(obstacle)
+                .or(known::obstacle)
+                .or(() -> Optional.of("it ends before any move").filter(_ -> graph.size() == 0))
+                .<DiagramResult>map(DiagramResult.None::new)
+                .orElseGet(() -> new DiagramResult.Whole(StateDiagram.of(graph)));
+    }
+
     private Optional<String> limit(int mostSteps) {
         int learnt = known.space.stepsLearnt();
         if ((learnt > mostSteps || System.nanoTime() - patienceEnds > 0)
@@ -143,6 +167,7 @@ final class StateSearch {
         // A walk that is cut short must be made again, so early ones may outlast their turn.
         long end = deadline - patienceEnds > 0 ? deadline : patienceEnds;
         var walk = new LearningWalk(known, halt.schedule(), wandering, random, end);
+        walk.describes = describes;
         RunEnding ending = runner.run(walk);
         boolean wanderingPaid = known.space.stepsLearnt() - learnt > 2;
         patience = Math.clamp(wanderingPaid ? 2L * patience : patience / 2, LEAST_PATIENCE, MOST_PATIENCE);
@@ -170,7 +195,7 @@ final class StateSearch {
 
     private void beginAgain() {
         races = known.space.races();
-        graph = new StateGraph(known.space, reduced && !seeksLivelock);
+        graph = describes ? StateGraph.whole(known.space) : new StateGraph(known.space, reduced && !seeksLivelock);
     }
 
     private Optional<SearchResult> confirm(StateGraph.Halt halt) {

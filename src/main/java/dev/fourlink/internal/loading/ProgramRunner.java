@@ -4,6 +4,9 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
 import dev.fourlink.csp.Network;
+import dev.fourlink.internal.explore.CheckTarget;
+import dev.fourlink.internal.explore.DiagramResult;
+import dev.fourlink.internal.explore.ScheduleSearch;
 import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.kernel.process.OutsideActivity;
 import dev.fourlink.internal.kernel.process.VirtualSystemClock;
@@ -13,6 +16,7 @@ import dev.fourlink.machine.Machine;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.mapping.Mapper;
 import dev.fourlink.mapping.Mapping;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +51,17 @@ public record ProgramRunner(String name, String title, List<String> arguments, C
     public CheckResult check(LoadedProgram program, Checker checker, RepeatedRunStreams streams) {
         program.enableAssertions();
         return repeatedly(program, streams::rewind, this::network, checker::check, checker::check);
+    }
+
+    /** As {@link ScheduleSearch#diagram}. */
+    public DiagramResult diagram(LoadedProgram program, Duration budget, int mostStates, RepeatedRunStreams streams) {
+        Function<CheckTarget, DiagramResult> search = target -> ScheduleSearch.diagram(target, budget, mostStates);
+        return repeatedly(
+                program,
+                streams::rewind,
+                this::network,
+                networks -> search.apply(CheckTarget.of(networks)),
+                (name, main) -> search.apply(CheckTarget.of(name, main)));
     }
 
     /** Follows one schedule, and lets the program print. */

@@ -2,10 +2,7 @@ package dev.fourlink.internal.report;
 
 import com.google.gson.JsonObject;
 import dev.fourlink.internal.algorithms.GraphSearches;
-import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -14,8 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +19,8 @@ import java.util.stream.Stream;
 /** A deadlock's part of a page: who is stuck, the cycle among them, and the lines in which they wait. */
 final class DeadlockData {
     private static final int MOST_SOURCES = 40;
+    private static final int MOST_ON_A_RING = 16;
+    private static final int MOST_SEARCHED_FOR_A_RING = 500;
 
     /** About how many pairs of a waiter and a partner are given an edge. A shared end could make millions. */
     private static final int MOST_PARTNERS = 100_000;
@@ -100,8 +98,8 @@ final class DeadlockData {
                 Stream.concat(onCycle.stream(), IntStream.range(0, stuck.size()).boxed()));
     }
 
-    /** It marks only these boxes and arrows, which are in the picture. */
-    JsonObject json(String report, Path folder, Set<Integer> boxes, Set<Integer> arrows) {
+    /** It marks only the boxes and arrows that are in the picture. */
+    JsonObject json(String report, SourceFiles files, NetworkPicture picture) {
         List<JsonObject> sources = Stream.concat(
                         onCycle.stream(), IntStream.range(0, stuck.size()).boxed())
                 .distinct()
@@ -109,21 +107,73 @@ final class DeadlockData {
                 .map(stuck::get)
                 .flatMap(one -> one
                         .source()
-                        .flatMap(place -> code(folder, place)
-                                .map(code -> PageJson.of("process", one.process(), "place", place, "code", code)))
+                        .flatMap(place -> files.line(place)
+                                .map(line -> PageJson.of(
+                                        "process",
+                                        one.process(),
+                                        "place",
+                                        place,
+                                        "line",
+                                        line,
+                                        "code",
+                                        files.text(line))))
                         .stream())
                 .toList();
+        Set<Integer> boxes = picture.boxes();
+        Set<Integer> arrows = picture.arrows().stream().map(Drawing.Arrow::id).collect(Collectors.toSet());
         return PageJson.of(
-                "report",
-                report,
+                "report", report,
                 "stuck",
-                actors().stream().filter(boxes::contains).toList(),
+                        actors().stream()
+                                .map(picture::boxOf)
+                                .distinct()
+                                .filter(boxes::contains)
+                                .toList(),
                 "cycle",
-                actors(onCycle.stream()).stream().filter(boxes::contains).toList(),
+                        actors(onCycle.stream()).stream()
+                                .map(picture::boxOf)
+                                .distinct()
+                                .filter(boxes::contains)
+                                .toList(),
                 "edges",
-                edges.stream().filter(arrows::contains).toList(),
-                "sources",
-                sources);
+                        edges.stream()
+                                .map(picture::arrowOf)
+                                .distinct()
+                                .filter(arrows::contains)
+                                .toList(),
+                "ring", ring().orElse(null),
+                "sources", sources);
+    }
+
+    /** One cycle, with an arrow from each process to the one that it waits for; if it has a size that draws well. */
+    private Optional<JsonObject> ring() {
+        if (onCycle.size() > MOST_SEARCHED_FOR_A_RING) {
+            return Optional.empty();
+        }
+        Function<Integer, List<Integer>> awaited = waiter -> stuck.get(waiter).needs().stream()
+                .flatMap(need -> need.stuckPartners().stream())
+                .toList();
+        return GraphSearches.among(List.copyOf(onCycle), awaited, false).stream()
+                .map(knot -> GraphSearches.walk(knot, awaited))
+                .filter(cycle -> cycle.size() <= MOST_ON_A_RING)
+                .flatMap(cycle -> ring(cycle).stream())
+                .findFirst();
+    }
+
+    private Optional<JsonObject> ring(List<Integer> cycle) {
+        var boxes = new ArrayList<Drawing.Box>();
+        var arrows = new ArrayList<Drawing.Arrow>();
+        for (int at = 0; at < cycle.size(); at++) {
+            int next = (at + 1) % cycle.size();
+            StuckProcess waiter = stuck.get(cycle.get(at));
+            StuckProcess.Need need = waiter.needs().stream()
+                    .filter(one -> one.stuckPartners().contains(cycle.get(next)))
+                    .findFirst()
+                    .orElseThrow();
+            boxes.add(new Drawing.Box(at, waiter.process(), ""));
+            arrows.add(new Drawing.Arrow(at, (need.operation() + " " + need.name()).strip(), at, next));
+        }
+        return ShapedLayout.of(boxes, arrows, true);
     }
 
     private Optional<Integer> edge(int waiter, StuckProcess.Need need, String partner) {
@@ -145,18 +195,5 @@ final class DeadlockData {
 
     private Optional<Participants.Group> actor(int position) {
         return participants.named(stuck.get(position).process()).map(Participants.Member::group);
-    }
-
-    /** The text of {@code File.java:line}, if that file is in the folder. */
-    private static Optional<String> code(Path folder, String place) {
-        Matcher parts = Pattern.compile("([^/\\\\:]+\\.java):([1-9]\\d*)").matcher(place);
-        if (!parts.matches() || !Files.isRegularFile(folder.resolve(parts.group(1)))) {
-            return Optional.empty();
-        }
-        return TextFiles.read(folder.resolve(parts.group(1)))
-                .lines()
-                .skip(Long.parseLong(parts.group(2)) - 1)
-                .findFirst()
-                .map(String::strip);
     }
 }

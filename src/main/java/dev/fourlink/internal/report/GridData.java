@@ -3,22 +3,27 @@ package dev.fourlink.internal.report;
 import com.google.gson.JsonObject;
 import dev.fourlink.grid.Grid;
 import dev.fourlink.grid.Link;
+import dev.fourlink.internal.algorithms.Lattice;
 import dev.fourlink.machine.GridUsage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The grid's part of a page. A processor's place is a column and a row. */
 final class GridData {
     static final int MOST_DRAWN = 4096;
     private static final int MOST_NAMED = 40;
     private static final Pattern LATTICE = Pattern.compile("(?:mesh|torus):\\d+x(\\d+)");
+
+    private static final Pattern NAMED = Pattern.compile("(line|ring|mesh|torus|hypercube|tree|crossbar):\\d");
 
     private GridData() {}
 
@@ -33,9 +38,16 @@ final class GridData {
                 .collect(Collectors.groupingBy(
                         Participants.Group::processor,
                         Collectors.mapping(Participants.Group::name, Collectors.toList())));
+        Optional<Lattice> wired = recognise(grid, usage);
+        String shape = wired.map(GridData::nameOf).orElse(grid.toString());
         List<JsonObject> processors = IntStream.range(0, grid.processors())
                 .mapToObj(number -> PageJson.of(
-                        "at", place(grid, number),
+                        "at",
+                                place(
+                                        shape,
+                                        grid.processors(),
+                                        wired.map(lattice -> lattice.vertices().indexOf(number))
+                                                .orElse(number)),
                         "busy",
                                 usage.map(used -> share.applyAsDouble(
                                                 used.processors().get(number).busy()))
@@ -58,7 +70,7 @@ final class GridData {
                 "name",
                 grid + usage.map(used -> " of " + used.chip() + " chips").orElse(", live"),
                 "wraps",
-                grid.toString().startsWith("torus:"),
+                shape.startsWith("torus:"),
                 "processors",
                 processors,
                 "links",
@@ -69,11 +81,28 @@ final class GridData {
         return PageJson.of("a", link.a(), "b", link.b(), "busy", busy);
     }
 
-    private static List<Double> place(Grid grid, int number) {
-        String name = grid.toString();
-        int size = grid.processors();
+    /** The shape of a grid that was wired link by link: that of all its links, or else of those that were used. */
+    private static Optional<Lattice> recognise(Grid grid, Optional<GridUsage> usage) {
+        if (NAMED.matcher(grid.toString()).lookingAt()) {
+            return Optional.empty();
+        }
+        Function<Stream<Link>, Optional<Lattice>> shapeOf = links ->
+                Lattice.of(Lattice.neighbours(grid.processors(), links.map(link -> List.of(link.a(), link.b()))));
+        return shapeOf.apply(grid.links().stream())
+                .or(() -> usage.flatMap(used -> shapeOf.apply(used.links().stream()
+                        .filter(load -> load.messages() > 0)
+                        .map(GridUsage.LinkLoad::link))));
+    }
+
+    private static String nameOf(Lattice lattice) {
+        return lattice.rows() == 1
+                ? (lattice.wraps() ? "ring:" : "line:") + lattice.columns()
+                : (lattice.wraps() ? "torus:" : "mesh:") + lattice.rows() + "x" + lattice.columns();
+    }
+
+    private static List<Double> place(String name, int size, int number) {
         Matcher lattice = LATTICE.matcher(name);
-        if (lattice.matches() || name.startsWith("hypercube:")) {
+        if (lattice.lookingAt() || name.startsWith("hypercube:")) {
             int columns = name.startsWith("hypercube:") ? (size > 4 ? 4 : 2) : Integer.parseInt(lattice.group(1));
             return at(number % columns, Math.floorDiv(number, columns));
         }

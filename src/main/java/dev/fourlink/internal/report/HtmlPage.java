@@ -23,8 +23,18 @@ import java.util.Optional;
  */
 public final class HtmlPage {
     /** Each after those that it imports from. */
-    private static final List<String> SCRIPTS =
-            List.of("dom.js", "diagram.js", "grid.js", "timeline.js", "player.js", "run.js", "charts.js", "main.js");
+    private static final List<String> SCRIPTS = List.of(
+            "dom.js",
+            "diagram.js",
+            "grid.js",
+            "timeline.js",
+            "player.js",
+            "network.js",
+            "source.js",
+            "scheduler.js",
+            "run.js",
+            "charts.js",
+            "main.js");
 
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final int MOST_LETTERS_OF_TEXT = 500_000;
@@ -62,20 +72,20 @@ public final class HtmlPage {
                         .contains(protocol)) {
             List<NodeSpec> nodes = model.nodes();
             var numbers = new HashMap<String, Integer>();
-            var boxes = new ArrayList<GraphLayout.Box>();
+            var boxes = new ArrayList<Drawing.Box>();
             nodes.forEach(node -> {
                 numbers.put(node.name(), boxes.size());
-                boxes.add(new GraphLayout.Box(boxes.size(), node.name(), Names.keyword(node.type())));
+                boxes.add(new Drawing.Box(boxes.size(), node.name(), Names.keyword(node.type())));
             });
-            var arrows = new ArrayList<GraphLayout.Arrow>();
+            var arrows = new ArrayList<Drawing.Arrow>();
             boxes.forEach(box -> nodes.get(box.id())
                     .targets()
-                    .forEach(target -> arrows.add(new GraphLayout.Arrow(
+                    .forEach(target -> arrows.add(new Drawing.Arrow(
                             arrows.size(),
                             box.name() + " to " + target,
                             box.id(),
                             Objects.requireNonNull(numbers.get(target))))));
-            data.getAsJsonObject("run").add("model", GraphLayout.of(boxes, arrows, List.of()));
+            data.getAsJsonObject("run").add("model", new NetworkPicture(boxes, arrows, List.of()).json(false));
         }
         return this;
     }

@@ -3,6 +3,7 @@ package dev.fourlink.internal.report;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Shorthand for a page's data. */
@@ -24,6 +25,10 @@ final class PageJson {
             }
         }
         return json;
+    }
+
+    static JsonElement list(List<?> values) {
+        return GSON.toJsonTree(values);
     }
 
     /** With every character that means anything in HTML escaped, so that it can stand in a script element. */

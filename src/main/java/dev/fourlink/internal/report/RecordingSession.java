@@ -1,7 +1,9 @@
 package dev.fourlink.internal.report;
 
 import com.google.gson.JsonObject;
+import dev.fourlink.check.CheckResult;
 import dev.fourlink.grid.Grid;
+import dev.fourlink.internal.explore.DiagramResult;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.process.RunListener;
 import dev.fourlink.machine.Outcome;
@@ -41,24 +43,45 @@ public final class RecordingSession {
      * @param sources where the program's source files are
      */
     public Optional<JsonObject> run(Optional<Grid> grid, Optional<Outcome> outcome, String report, Path sources) {
+        var files = new SourceFiles(sources);
+        return run(grid, outcome, report, files).map(json -> withSources(json, files));
+    }
+
+    /** The same for a schedule that {@code check} has run again, with what it found and the graph of states. */
+    public Optional<JsonObject> check(CheckResult result, Optional<DiagramResult> graph, Path sources) {
+        var files = new SourceFiles(sources);
+        String report = result.toString().replaceFirst("(?s).*?(?=Deadlock in )", "");
+        return run(Optional.empty(), Optional.empty(), report, files).map(json -> {
+            json.add("check", CheckData.json(result, graph, files));
+            return withSources(json, files);
+        });
+    }
+
+    private static JsonObject withSources(JsonObject run, SourceFiles files) {
+        run.add("sources", PageJson.list(files.json()));
+        return run;
+    }
+
+    private Optional<JsonObject> run(Optional<Grid> grid, Optional<Outcome> outcome, String report, SourceFiles files) {
         return Optional.ofNullable(recording).filter(made -> made.steps() > 0).map(made -> {
-            StepSequence sequence = reel(made).first(RecordingWindow.STEPS_A_PAGE);
+            StepSequence sequence = shown(made).first(RecordingWindow.STEPS_A_PAGE);
             boolean missed = sequence.steps().isEmpty();
-            return new RunData(made, missed ? made.last : sequence, missed, grid, outcome.flatMap(Outcome::usage))
-                    .json(report, sources);
+            return new RunData(
+                            made, missed ? made.last : sequence, missed, grid, outcome.flatMap(Outcome::usage), files)
+                    .json(report);
         });
     }
 
     /** {@code cutShort} says so, if the run was. */
     public void writeTrace(Writer out, Optional<String> cutShort) {
         RunStepRecorder made = recording;
-        new TraceFile(out).write(made == null ? new StepSequence(window, false) : reel(made), cutShort);
+        new TraceFile(out).write(made == null ? new StepSequence(window, false) : shown(made), cutShort);
     }
 
     /** How many of the run's steps the trace leaves out. */
     public long stepsLeftOut() {
         RunStepRecorder made = recording;
-        return made == null ? 0 : made.steps() - reel(made).steps().size();
+        return made == null ? 0 : made.steps() - shown(made).steps().size();
     }
 
     public String dot(String name) {
@@ -66,7 +89,7 @@ public final class RecordingSession {
         return DotFile.of(name, made == null ? new Participants() : made.participants);
     }
 
-    private StepSequence reel(RunStepRecorder made) {
+    private StepSequence shown(RunStepRecorder made) {
         boolean wentWrong = made.run.isStopping()
                 && (made.run.ending() instanceof RunEnding.Deadlocked || made.run.ending() instanceof RunEnding.Failed);
         return wentWrong && !windowChosen && made.steps() > RecordingWindow.STEPS_A_PAGE ? made.last : made.chosen;

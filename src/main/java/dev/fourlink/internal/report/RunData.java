@@ -9,7 +9,6 @@ import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.kernel.ending.RunEnding;
 import dev.fourlink.internal.kernel.ending.StuckProcess;
 import dev.fourlink.machine.GridUsage;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,6 +36,9 @@ final class RunData {
     private final Participants participants;
     private final StepSequence sequence;
     private final boolean windowMissed;
+    private final SourceFiles sources;
+    private final Optional<DeadlockData> deadlock;
+    private final NetworkPicture picture;
     private final Optional<Grid> grid;
     private final Optional<GridUsage> usage;
     private final Map<Integer, JsonObject> players = new TreeMap<>();
@@ -48,35 +50,47 @@ final class RunData {
             StepSequence sequence,
             boolean windowMissed,
             Optional<Grid> grid,
-            Optional<GridUsage> usage) {
+            Optional<GridUsage> usage,
+            SourceFiles sources) {
         this.recording = recording;
         this.sequence = sequence;
         this.windowMissed = windowMissed;
         this.grid = grid;
         this.usage = usage;
+        this.sources = sources;
         participants = recording.participants;
+        deadlock = recording.run.ending() instanceof RunEnding.Deadlocked(List<StuckProcess> stuck)
+                ? Optional.of(new DeadlockData(stuck, participants))
+                : Optional.empty();
+        Set<Participants.Edge> clocked = sequence.steps().stream()
+                .flatMap(step -> step.runStep() instanceof RunStep.Reads reads
+                                && !Double.isNaN(reads.message().stamp())
+                        ? Stream.of(reads.edge())
+                        : Stream.empty())
+                .collect(Collectors.toSet());
+        picture = new NetworkPicture(
+                participants.groups.stream()
+                        .map(group -> new Drawing.Box(
+                                group.id(), group.name(), grid.isPresent() ? "on processor " + group.processor() : ""))
+                        .toList(),
+                participants.edges.stream()
+                        .map(edge -> new Drawing.Arrow(
+                                edge.id, edge.channel, edge.from.id(), edge.to.id(), clocked.contains(edge)))
+                        .toList(),
+                deadlock.map(DeadlockData::actors)
+                        .orElse(List.of(sequence.steps()
+                                .getFirst()
+                                .runStep()
+                                .who()
+                                .group()
+                                .id())));
     }
 
-    JsonObject json(String report, Path sources) {
+    JsonObject json(String report) {
         List<RunStep.Timed> steps = sequence.steps();
         RunEnding ending = recording.run.ending();
         boolean showsTheEnd = steps.getLast().number() == recording.steps();
-        Optional<DeadlockData> deadlock = ending instanceof RunEnding.Deadlocked(List<StuckProcess> stuck)
-                ? Optional.of(new DeadlockData(stuck, participants))
-                : Optional.empty();
-        JsonObject network = GraphLayout.of(
-                participants.groups.stream()
-                        .map(group -> new GraphLayout.Box(
-                                group.id(), group.name(), grid.isPresent() ? "on " + group.processor() : ""))
-                        .toList(),
-                participants.edges.stream()
-                        .map(edge -> new GraphLayout.Arrow(edge.id, edge.channel, edge.from.id(), edge.to.id()))
-                        .toList(),
-                deadlock.map(DeadlockData::actors)
-                        .orElse(List.of(steps.getFirst().runStep().who().group().id())));
-        Set<Integer> boxes = ids(network, "nodes");
-        Set<Integer> arrows = ids(network, "edges");
-        arrows.forEach(id -> addRoute(participants.edges.get(id)));
+        picture.arrows().forEach(arrow -> addRoute(participants.edges.get(arrow.id())));
         List<RunStep.Timed> prelude = sequence.prelude();
         var lanes = new ArrayList<String>();
         List<List<Object>> spans = usage.isPresent() ? gridSpans(lanes) : processSpans(steps, lanes);
@@ -88,12 +102,12 @@ final class RunData {
                 "totalSteps", recording.steps(),
                 "firstStep", steps.getFirst().number(),
                 "window", window(steps),
-                "network", network,
+                "network", picture.json(true),
                 "grid",
                         grid.flatMap(placed -> GridData.of(placed, usage, recording.run.elapsed(), participants))
                                 .orElse(null),
                 "deadlock",
-                        deadlock.map(found -> found.json(report, sources, boxes, arrows))
+                        deadlock.map(found -> found.json(report, sources, picture))
                                 .orElse(null),
                 "prelude",
                         prelude.stream()
@@ -125,7 +139,9 @@ final class RunData {
         RunStep runStep = step.runStep();
         int who = player(runStep.who());
         JsonObject json = switch (runStep) {
-            case RunStep.Waits waits -> PageJson.of("state", PageJson.of("waits", waits.state(), "on", waits.on()));
+            case RunStep.Waits waits ->
+                PageJson.of(
+                        "state", PageJson.of("waits", waits.state(), "operation", waits.operation(), "on", waits.on()));
             case RunStep.Ends _ -> PageJson.of("state", PageJson.of("ended", true));
             case RunStep.Reads reads ->
                 PageJson.of(
@@ -149,6 +165,12 @@ final class RunData {
                 PageJson.of("running", List.of(who));
         };
         json.addProperty("process", who);
+        RunStep.Line line = step.line();
+        if (line != null) {
+            sources.line(line.place())
+                    .ifPresent(at ->
+                            json.add("line", PageJson.list(List.of(player(line.who()), at.getFirst(), at.getLast()))));
+        }
         if (inWords) {
             json.addProperty("time", step.time());
             json.addProperty("words", runStep.words());
@@ -163,7 +185,7 @@ final class RunData {
                         "name",
                         member.name(),
                         "actor",
-                        member.group().id(),
+                        picture.boxOf(member.group().id()),
                         "actorName",
                         member.group().name(),
                         "processor",
@@ -175,7 +197,17 @@ final class RunData {
         edges.computeIfAbsent(edge.id, _ -> {
             var counts = new LinkedHashMap<String, Long>();
             edge.counts.forEach((purpose, count) -> counts.put(Names.keyword(purpose), count));
-            return PageJson.of("name", edge.channel, "from", edge.from.name(), "to", edge.to.name(), "counts", counts);
+            return PageJson.of(
+                    "name",
+                    edge.channel,
+                    "from",
+                    edge.from.name(),
+                    "to",
+                    edge.to.name(),
+                    "arrow",
+                    picture.arrowOf(edge.id),
+                    "counts",
+                    counts);
         });
         return edge.id;
     }
@@ -192,12 +224,6 @@ final class RunData {
             (hops < GridData.MOST_DRAWN ? placed.route(from, to) : List.of(from, to)).forEach(route::add);
         });
         json.add("route", route);
-    }
-
-    private static Set<Integer> ids(JsonObject layout, String parts) {
-        return layout.getAsJsonArray(parts).asList().stream()
-                .map(part -> part.getAsJsonObject().get("id").getAsInt())
-                .collect(Collectors.toSet());
     }
 
     /** The processors that were busy, and then the wires; if there are many, the first so many of each. */

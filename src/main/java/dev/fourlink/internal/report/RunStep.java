@@ -8,8 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One step of a run. Most are never shown, so none is put into words until it is. */
 sealed interface RunStep {
-    /** A runStep, with its number in the run and its time. */
-    record Timed(long number, long time, RunStep runStep) {}
+    /** A step, with its number in the run and its time, and the line of a process that took part if that is known. */
+    record Timed(
+            long number,
+            long time,
+            RunStep runStep,
+            @Nullable Line line) {}
+
+    /** Where a process stands, as {@code File.java:line}. */
+    record Line(Participants.Member who, String place) {}
 
     /** A value on its way. It is kept only if it cannot change; otherwise this is a description of it. */
     record Message(Participants.Member writer, RunListener.Purpose purpose, Object value, long sentAt) {
@@ -97,7 +104,7 @@ sealed interface RunStep {
     record Wakes(Participants.Member who, boolean timeIsUp) implements RunStep {
         @Override
         public String words() {
-            return who.name() + (timeIsUp ? " wakes, as its time has come." : " is let go on.");
+            return who.name() + (timeIsUp ? " wakes, as its time has come." : " stops waiting, and goes on.");
         }
     }
 
@@ -158,7 +165,10 @@ sealed interface RunStep {
 
         @Override
         public String words() {
-            return who.name() + " has its " + state() + " from " + loop + ".";
+            return due == 0
+                    ? who.name() + " has no job out on the loop of " + loop + ", so it need not wait for that loop."
+                    : who.name() + " has " + due + (due == 1 ? " job" : " jobs") + " out on the loop of " + loop
+                            + ", so that loop's guard is up.";
         }
     }
 }

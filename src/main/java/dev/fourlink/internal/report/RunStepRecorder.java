@@ -8,6 +8,7 @@ import dev.fourlink.internal.kernel.process.Run;
 import dev.fourlink.internal.kernel.process.RunListener;
 import dev.fourlink.internal.kernel.process.SpinLock;
 import dev.fourlink.internal.placing.ProcessGraph;
+import dev.fourlink.internal.reflect.UserFrames;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
@@ -104,7 +105,10 @@ final class RunStepRecorder extends SpinLock implements RunListener, ChannelList
 
     @Override
     public void passes(Proc writer, Proc reader, Channel channel, boolean held) {
-        record(reader, who -> reads(who, letter(writer, held), channel, false, held));
+        record(
+                reader,
+                writer.isCurrent() ? writer : reader,
+                who -> reads(who, letter(writer, held), channel, false, held));
     }
 
     @Override
@@ -182,12 +186,28 @@ final class RunStepRecorder extends SpinLock implements RunListener, ChannelList
         return new RunStep.Reads(who, message, edge, buffered, held);
     }
 
+    /** To walk a stack costs far more than a step, so it is done only for those that a page can show. */
+    private RunStep.@Nullable Line line(Proc mover) {
+        if (!mover.isCurrent() || !chosen.wouldShow(now())) {
+            return null;
+        }
+        return UserFrames.here()
+                .map(place -> new RunStep.Line(participants.player(mover), place))
+                .orElse(null);
+    }
+
     private long now() {
         return isTimed() ? run.scheduler().now() : steps;
     }
 
-    /** Unwinding is no part of the story. */
     private void record(Proc self, Function<Participants.Member, @Nullable RunStep> maker) {
+        record(self, self, maker);
+    }
+
+    /**
+     * Unwinding is no part of the story. The step has the line of {@code mover}, if that is the one that is running.
+     */
+    private void record(Proc self, Proc mover, Function<Participants.Member, @Nullable RunStep> maker) {
         if (run.isStopping()) {
             return;
         }
@@ -195,7 +215,7 @@ final class RunStepRecorder extends SpinLock implements RunListener, ChannelList
         try {
             RunStep runStep = maker.apply(participants.player(self));
             if (runStep != null) {
-                var step = new RunStep.Timed(steps + 1, now(), runStep);
+                var step = new RunStep.Timed(steps + 1, now(), runStep, line(mover));
                 steps++;
                 chosen.add(step);
                 last.add(step);

@@ -36,6 +36,11 @@ final class StepSequence {
         this.rolls = rolls;
     }
 
+    /** Whether a step at this time would be among those on a page. */
+    boolean wouldShow(long time) {
+        return steps.size() < RecordingWindow.STEPS_A_PAGE && time >= window.from() && time <= window.to();
+    }
+
     void add(RunStep.Timed step) {
         if (step.time() < window.from()) {
             pass(step);

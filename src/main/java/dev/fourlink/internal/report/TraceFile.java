@@ -54,8 +54,8 @@ final class TraceFile {
             List<RunStep.Timed> steps = sequence.steps();
             start = steps.isEmpty() ? 0 : steps.getFirst().time();
             sequence.prelude()
-                    .forEach(step ->
-                            doing.put(step.runStep().who(), new RunStep.Timed(step.number(), start, step.runStep())));
+                    .forEach(step -> doing.put(
+                            step.runStep().who(), new RunStep.Timed(step.number(), start, step.runStep(), null)));
             steps.forEach(this::step);
             List.copyOf(doing.keySet())
                     .forEach(who ->

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.states;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,14 @@ public final class Component {
         local = space.newSlot();
         running = space.newSlot();
         shared = space.newSlot();
+    }
+
+    /** Notes its line in this state, unless that is known. */
+    public void noteSource(int[] state, Supplier<String> source) {
+        Offer offer = local.in(state);
+        if (offer != null && offer.source == null) {
+            offer.source = source.get();
+        }
     }
 
     public boolean isWithin(Component ancestor) {

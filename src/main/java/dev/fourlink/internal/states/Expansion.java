@@ -14,6 +14,7 @@ final class Expansion {
 
     private final StateSpace space;
     private final StateTable table;
+    private final boolean haltsAtFindings;
     private final Successors successors;
     private final StateTable.Buffer buffer = new StateTable.Buffer();
     /** For each transition its target; or {@link #NEW}, the end of the packed state and its hash. */
@@ -21,7 +22,8 @@ final class Expansion {
 
     private final IntList ends = new IntList();
 
-    Expansion(StateSpace space, StateTable table, boolean reduces) {
+    Expansion(StateSpace space, StateTable table, boolean reduces, boolean haltsAtFindings) {
+        this.haltsAtFindings = haltsAtFindings;
         this.space = space;
         this.table = table;
         successors = new Successors(space, reduces, false);
@@ -36,7 +38,7 @@ final class Expansion {
             for (int number = from; number < to; number++) {
                 int[] state = number < 0 ? null : table.unpack(number, space);
                 successors.of(state, this::note);
-                if (state != null && isFinding(state)) {
+                if (haltsAtFindings && state != null && isFinding(state)) {
                     return;
                 }
                 ends.add(targets.size());

@@ -27,6 +27,9 @@ public final class Move {
 
     final boolean communicates;
 
+    /** What happens, which is kept only for a {@link StateDiagram}. */
+    public String words = "";
+
     /** All who have been seen to run because of it, and the parents of those that ended. */
     final Set<Component> movers = new HashSet<>();
 

@@ -53,6 +53,10 @@ public final class Offer {
     /** The target of a wait that has just one. */
     final @Nullable Target only;
 
+    /** Its line of the user's source, which is kept only for a {@link StateDiagram}. */
+    @Nullable
+    String source;
+
     /** The moves that it makes alone, by guard or by answer. */
     final Move[] alone;
 

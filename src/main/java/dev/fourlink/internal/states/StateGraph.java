@@ -36,10 +36,20 @@ public final class StateGraph {
     private final IntList parents = new IntList();
     private final List<Expansion> expansions;
 
+    /** One that halts at each state in which the kernel should end the run. */
     public StateGraph(StateSpace space, boolean reduces) {
+        this(space, reduces, true);
+    }
+
+    /** One with every state and every single move, which goes on past a deadlock. */
+    public static StateGraph whole(StateSpace space) {
+        return new StateGraph(space, false, false);
+    }
+
+    private StateGraph(StateSpace space, boolean reduces, boolean haltsAtFindings) {
         this.space = space;
         this.reduces = reduces;
-        expansions = Stream.generate(() -> new Expansion(space, table, reduces))
+        expansions = Stream.generate(() -> new Expansion(space, table, reduces, haltsAtFindings))
                 .limit(Runtime.getRuntime().availableProcessors())
                 .toList();
     }

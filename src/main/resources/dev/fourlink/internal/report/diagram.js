@@ -1,11 +1,12 @@
 // A network that has been laid out: boxes, and arrows between them.
-import { count, html, svg } from "./dom.js";
+import { count, html, note, reveal, svg } from "./dom.js";
 
 const LEAST_SCALE = 0.6;
+const MOST_SCALE = 2.2;
 const SHAPES = {
-  job: "M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0",
-  null: "M-11 0L0-11L11 0L0 11Z",
-  control: "M-10 8L0-10L10 8Z",
+  job: "M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0",
+  null: "M-8 0L0-8L8 0L0 8Z",
+  control: "M-8 7L0-7L8 7Z",
 };
 
 /** A job is a disc, a null a hollow diamond and a control message a triangle. */
@@ -13,10 +14,12 @@ export function messageMark(kind) {
   return svg("path", { class: `message ${kind}`, d: SHAPES[kind] });
 }
 
-/** It shrinks to fit, but scrolls rather than become too small to read. */
-export function framed(width, height, ...children) {
-  const style = `width:100%;min-width:${width * LEAST_SCALE}px;max-width:${width * 1.25}px;max-height:${Math.max(500, height * LEAST_SCALE)}px`;
-  return html("div", { class: "frame" }, svg("svg", { viewBox: `0 0 ${width} ${height}`, style }, ...children));
+/** It grows or shrinks to fit its panel, but scrolls rather than become too small to read. */
+export function framed({ left = 0, top = 0, width, height }, ...children) {
+  const bounds = (name, size) => `min-${name}:${size * LEAST_SCALE}px;max-${name}:${size * MOST_SCALE}px`;
+  const style = `${bounds("width", width)};${bounds("height", height)}`;
+  const picture = svg("svg", { viewBox: `${left} ${top} ${width} ${height}`, style }, ...children);
+  return html("div", { class: "frame picture", style: `--height:${height * 1.2}px` }, picture);
 }
 
 function arrow(edge, select) {
@@ -36,18 +39,23 @@ function arrow(edge, select) {
     svg("title", {}, edge.name),
     svg("polyline", { class: "reach", points }),
     svg("polyline", { class: "wire", points }),
-    svg("path", { d: "M0 0L-10-5V5Z", transform: `translate(${x1} ${y1}) rotate(${angle})` }),
+    svg("path", { class: "head", d: "M0 0L-10-5V5Z", transform: `translate(${x1} ${y1}) rotate(${angle})` }),
+    edge.label && svg("text", { class: "small label", x: edge.labelAt[0], y: edge.labelAt[1] + 1 }, edge.label),
   );
 }
 
 function box(node) {
+  const lines = 1 + (node.detail ? 1 : 0) + (node.status ? 1 : 0);
+  const line = (kind, row, text) =>
+    svg("text", { class: kind, x: node.width / 2, y: node.height / 2 + 5 - 7.5 * (lines - 1) + 15 * row }, text);
   return svg(
     "g",
     { class: "process", transform: `translate(${node.x} ${node.y})` },
     svg("title", {}, node.name),
     svg("rect", { class: "box", width: node.width, height: node.height, rx: 6 }),
-    svg("text", { class: "name", x: node.width / 2, y: node.height / 2 + (node.detail ? -2 : 5) }, node.label),
-    svg("text", { class: "small", x: node.width / 2, y: node.height / 2 + 14 }, node.detail),
+    line("name", 0, node.label),
+    node.detail ? line("small", 1, node.detail) : null,
+    node.status ? line("small status", lines - 1, "") : null,
   );
 }
 
@@ -58,12 +66,13 @@ export class Diagram {
     this.arrows = new Map(layout.edges.map((edge) => [edge.id, arrow(edge, listener && (() => listener(edge.id)))]));
     this.boxes = new Map(layout.nodes.map((node) => [node.id, box(node)]));
     this.overlay = svg("g");
-    this.frame = framed(layout.width, layout.height, [...this.arrows.values()], [...this.boxes.values()], this.overlay);
-    const partial = layout.leftOut + layout.arrowsLeftOut > 0;
-    const left = partial
-      ? `The picture leaves out ${count(layout.leftOut)} boxes and ${count(layout.arrowsLeftOut)} arrows.`
-      : "";
-    this.element = html("div", {}, this.frame, html("p", { class: "note" }, left));
+    this.frame = framed(layout, [...this.arrows.values()], [...this.boxes.values()], this.overlay);
+    const folded = layout.folded ? "A box that says how many it has in all is a subnetwork or a numbered family. " : "";
+    const left =
+      layout.leftOut + layout.arrowsLeftOut > 0
+        ? `The picture leaves out ${count(layout.leftOut)} boxes and ${count(layout.arrowsLeftOut)} arrows.`
+        : "";
+    this.parts = [this.frame, folded || left ? note(folded, left) : null];
   }
 
   /** Gives the class to just these boxes, or just these arrows. */
@@ -74,13 +83,8 @@ export class Diagram {
     }
   }
 
-  /** Scrolls the frame, but not the page, if the box is out of sight. */
   reveal(id) {
-    const seen = this.frame.getBoundingClientRect();
-    const place = this.boxes.get(id)?.getBoundingClientRect() ?? seen;
-    if (place.left < seen.left || place.right > seen.right || place.top < seen.top || place.bottom > seen.bottom) {
-      this.frame.scrollBy(place.left - seen.left - seen.width / 2, place.top - seen.top - seen.height / 2);
-    }
+    reveal(this.frame, this.boxes.get(id));
   }
 
   /** Puts something at the middle of an arrow's longest stretch. */

@@ -9,7 +9,7 @@ function fill(element, attributes, children) {
     }
   }
   for (const child of children.flat()) {
-    element.append(child ?? "");
+    element.append(child || child === 0 ? child : "");
   }
   return element;
 }
@@ -28,6 +28,16 @@ export function section(title, attributes, ...children) {
 
 export function note(...text) {
   return html("p", { class: "note" }, ...text);
+}
+
+/** Scrolls a frame, but not the page, if something in it is out of sight. */
+export function reveal(frame, element) {
+  const seen = frame.getBoundingClientRect();
+  const place = element?.getBoundingClientRect() ?? seen;
+  const across = place.width < seen.width && (place.left < seen.left || place.right > seen.right);
+  if (across || place.top < seen.top || place.bottom > seen.bottom) {
+    frame.scrollBy(across ? place.left - seen.left - seen.width / 2 : 0, place.top - seen.top - seen.height / 2);
+  }
 }
 
 export function count(number) {

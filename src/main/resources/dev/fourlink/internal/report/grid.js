@@ -23,8 +23,7 @@ export class GridView {
     this.route = svg("g");
     this.width = extent(0) * this.pitchX + this.chipWidth + 2 * this.margin;
     this.element = framed(
-      this.width,
-      extent(1) * this.pitchY + this.chipHeight + 2 * this.margin,
+      { width: this.width, height: extent(1) * this.pitchY + this.chipHeight + 2 * this.margin },
       grid.links.map((link, index) => this.link(link, index)),
       this.route,
       this.chips,

@@ -4,15 +4,15 @@ import { html, section } from "./dom.js";
 import { RunView } from "./run.js";
 
 const page = JSON.parse(document.getElementById("data").textContent);
-const view = page.run && new RunView(page.run);
+const heading = [html("h1", {}, page.title), html("p", {}, page.lead)];
+const runComesFirst = page.run && !page.chartsFirst;
+const view = page.run && new RunView(page.run, runComesFirst ? heading : []);
 document.title = page.title;
 document.body.append(
   html(
     "main",
     {},
-    html("h1", {}, page.title),
-    html("p", {}, page.lead),
-    page.chartsFirst ? null : view?.element,
+    runComesFirst ? view.element : heading,
     page.sweep && sweepSection(page.sweep),
     html("div", { class: "columns" }, page.charts.map(drawChart)),
     page.chartsFirst ? view?.element : null,

@@ -46,7 +46,9 @@ export class Player {
       this.words,
     );
     this.help = note(
-      "Space plays and pauses. The arrows step, by ten with Shift; Home and End go to the ends. Select a channel to see its route.",
+      "Space plays and pauses. The arrow keys step, by ten with Shift, and Home and End go to the ends. ",
+      "Select a channel to see its route. Click or drag on the timeline to move to a time. ",
+      "The + and − keys zoom it, as does the wheel with Ctrl, and the wheel with Shift moves it along.",
     );
     document.addEventListener("keydown", (event) => this.press(event));
   }
@@ -63,6 +65,12 @@ export class Player {
 
   goToTime(time) {
     this.go(this.run.steps.findLastIndex((step) => step.time <= time));
+  }
+
+  pause() {
+    if (this.timer !== null) {
+      this.toggle();
+    }
   }
 
   toggle() {
@@ -93,7 +101,16 @@ export class Player {
       Home: () => this.go(0),
       End: () => this.go(Infinity),
     }[event.key];
-    if (action && !event.altKey && !event.ctrlKey && !event.metaKey && event.target.tagName !== "SELECT") {
+    const pressesAButton = event.key === " " && event.target.closest(".modes");
+    if (
+      action &&
+      !this.element.hidden &&
+      !pressesAButton &&
+      !event.altKey &&
+      !event.ctrlKey &&
+      !event.metaKey &&
+      event.target.tagName !== "SELECT"
+    ) {
       event.preventDefault();
       action();
     }

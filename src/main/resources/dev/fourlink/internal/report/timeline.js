@@ -1,10 +1,11 @@
 // A lane for each processor and wire; or, off the grid, for each process.
 // It is a canvas, as there may be tens of thousands of spans.
-import { duration, html, note } from "./dom.js";
+import { duration, html } from "./dom.js";
 
 const LANE = 22;
 const AXIS = 24;
 const LABELS = 170;
+const TICK_SPACE = 110;
 
 /** Each activity has a height as well as a colour. */
 const LOOKS = {
@@ -40,6 +41,7 @@ export class Timeline {
       html(
         "div",
         { class: "controls" },
+        html("h2", {}, "Timeline"),
         button("Zoom in", () => this.zoom(0.4)),
         button("Zoom out", () => this.zoom(2.5)),
         button("All", () => this.zoom(1e18)),
@@ -47,7 +49,6 @@ export class Timeline {
         this.range,
       ),
       html("div", { class: "frame" }, this.canvas),
-      note("Click or drag to scrub. Ctrl with the wheel zooms, as do + and −; Shift with the wheel pans."),
     );
     new ResizeObserver(() => this.draw()).observe(this.element);
   }
@@ -91,6 +92,19 @@ export class Timeline {
     return this.run.timed ? duration(time, (this.to - this.from) / 100) : `step ${Math.round(time) + 1}`;
   }
 
+  /** Each is a multiple of 1, 2 or 5 times a power of ten. Steps count from 1, and their times from 0. */
+  ticks(width) {
+    const least = Math.max(1, ((this.to - this.from) * TICK_SPACE) / Math.max(width, TICK_SPACE));
+    const power = 10 ** Math.floor(Math.log10(least));
+    const gap = power * [1, 2, 5, 10].find((factor) => factor * power >= least);
+    const shift = this.run.timed ? 0 : 1;
+    const ticks = [];
+    for (let mark = Math.ceil((this.from + shift) / gap) * gap; mark - shift <= this.to - least / 2; mark += gap) {
+      ticks.push([mark - shift, this.run.timed ? (mark === 0 ? "0" : duration(mark, gap)) : `step ${mark}`]);
+    }
+    return ticks;
+  }
+
   draw() {
     const [width, height] = [this.canvas.clientWidth, AXIS + LANE * this.run.lanes.length];
     [this.canvas.width, this.canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
@@ -111,10 +125,12 @@ export class Timeline {
       }
     }
     pen.fillStyle = "#15191e";
-    for (let left = LABELS; left < width - 110; left += 170) {
-      pen.fillRect(left, 4, 1, AXIS - 4);
-      pen.fillText(this.label(this.timeAt(left)), left + 4, 16);
+    const ticks = this.ticks(width - LABELS);
+    for (const [time, text] of ticks) {
+      pen.fillRect(x(time), 4, 1, AXIS - 4);
+      pen.fillText(text, x(time) + 4, 16);
     }
+    this.canvas.setAttribute("aria-label", `Timeline, marked at ${ticks.map((tick) => tick[1]).join(", ")}`);
     pen.fillStyle = "#c1121f";
     pen.fillRect(x(this.now) - 1, AXIS - 6, 3, height);
     this.range.textContent = `${this.label(this.from)} to ${this.label(this.to)}`;

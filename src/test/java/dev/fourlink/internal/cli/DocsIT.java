@@ -55,7 +55,9 @@ spark-submit() { "$JAVA" $JAVA_OPTS --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
                 .replace("alpha:7414,beta:7414", "127.0.0.1:" + port)
                 .replaceFirst("^bin/fourlink map", "$0 --budget 12s")
                 .replaceFirst("^bin/fourlink check \\S*(Butler|College|Endless)\\S*", "$0 --budget 1s");
-        return near.contains("Philosophers.java") ? "status=0; " + near + " || status=$?; test $status = 3" : near;
+        return near.contains("Philosophers.java") || near.contains("Office.java --livelock")
+                ? "status=0; " + near + " || status=$?; test $status = 3"
+                : near;
     }
 
     @ParameterizedTest
@@ -64,6 +66,9 @@ spark-submit() { "$JAVA" $JAVA_OPTS --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
     void everyCommandWorksAndWritesWhatItNames(Path page) throws IOException, InterruptedException {
         for (String part : LINKED) {
             Files.createSymbolicLink(folder.resolve(part), Path.of(part).toAbsolutePath());
+        }
+        for (String example : Pages.blocks(page, "yaml")) {
+            Files.writeString(folder.resolve(example.substring("# ".length(), example.indexOf('\n'))), example);
         }
         int port;
         try (var free = new java.net.DatagramSocket(0, java.net.InetAddress.getLoopbackAddress())) {

@@ -18,7 +18,7 @@ class DocsTest {
     private static final String IMPORTS = """
             import dev.fourlink.check.*; import dev.fourlink.csp.*; import dev.fourlink.grid.*; import dev.fourlink.machine.*;
             import dev.fourlink.mapping.*; import dev.fourlink.study.*; import dev.fourlink.model.*; import dev.fourlink.simulation.*; import dev.fourlink.csp.Timer;
-            import dev.fourlink.hosts.*; import dev.fourlink.stage.*; import org.jcsp.lang.ChannelInput; import org.jcsp.lang.ChannelOutput;
+            import dev.fourlink.hosts.*; import dev.fourlink.report.*; import dev.fourlink.stage.*; import org.jcsp.lang.ChannelInput; import org.jcsp.lang.ChannelOutput;
             """;
 
     @TempDir
@@ -32,16 +32,19 @@ class DocsTest {
 
     @Test
     void everyJavaExampleRuns() throws IOException {
-        assertThat(blocks("java")).isNotEmpty().allSatisfy(example -> {
-            Path source = Files.writeString(
-                    folder.resolve("Example.java"),
-                    example.startsWith("import ")
-                            ? example
-                            : IMPORTS + "void main() throws IOException {\n" + example + "}");
-            Invocation run = Invocation.of("run", source);
-            assertThat(run.err()).isEmpty();
-            assertThat(run.out()).isNotEmpty();
-        });
+        assertThat(blocks("java"))
+                .filteredOn(block -> !block.startsWith(Pages.EXCERPT))
+                .isNotEmpty()
+                .allSatisfy(example -> {
+                    Path source = Files.writeString(
+                            folder.resolve("Example.java"),
+                            example.startsWith("import ")
+                                    ? example
+                                    : IMPORTS + "void main() throws IOException {\n" + example + "}");
+                    Invocation run = Invocation.of("run", source);
+                    assertThat(run.err()).isEmpty();
+                    assertThat(run.out()).isNotEmpty();
+                });
     }
 
     @Test

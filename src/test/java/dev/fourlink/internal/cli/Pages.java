@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 
 /** The README and the docs. */
 final class Pages {
+    /** Begins a block of Java that is part of a file, and not a program by itself. */
+    static final String EXCERPT = "// From ";
+
     private Pages() {}
 
     static List<Path> all() throws IOException {

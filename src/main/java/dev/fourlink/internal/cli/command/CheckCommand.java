@@ -8,6 +8,7 @@ import dev.fourlink.internal.cli.option.ModelOptions;
 import dev.fourlink.internal.cli.option.ModelOrProgram;
 import dev.fourlink.internal.cli.option.ProgramOptions;
 import dev.fourlink.internal.cli.option.RecordingOptions;
+import dev.fourlink.internal.explore.DiagramResult;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.loading.LoadedProgram;
 import dev.fourlink.internal.loading.RepeatedRunStreams;
@@ -15,6 +16,7 @@ import dev.fourlink.internal.output.CsvReport;
 import dev.fourlink.internal.output.ErrorReporter;
 import dev.fourlink.internal.output.JsonReport;
 import dev.fourlink.internal.output.OutputFormat;
+import dev.fourlink.internal.report.CheckData;
 import dev.fourlink.internal.report.HtmlPage;
 import dev.fourlink.internal.resume.Weaving;
 import dev.fourlink.model.Model;
@@ -39,6 +41,8 @@ import picocli.CommandLine.Spec;
         description = "Explores the schedules of a program, or of a model's protocol, for a deadlock or a failure.",
         footer = {"", "Example:", "  fourlink check occam-ports/Philosophers.java"})
 final class CheckCommand implements Callable<Integer> {
+    private static final Duration BUDGET_OF_A_GRAPH = Duration.ofSeconds(45);
+
     @Spec
     CommandSpec spec = CommandSpec.create();
 
@@ -110,13 +114,27 @@ final class CheckCommand implements Callable<Integer> {
             recording.write(
                     program.title(),
                     () -> new HtmlPage(program.title(), lead, result.toString())
-                            .withRun(recording.run(
-                                    Optional.empty(),
-                                    Optional.empty(),
-                                    result.toString().replaceFirst("(?s).*?(?=Deadlock in )", ""))),
+                            .withRun(recording.check(result, graph(target, result, streams))),
                     warnings);
             return result;
         }
+    }
+
+    /** A protocol's network is too large to schedule by hand, and a replay is meant to be quick. */
+    private Optional<DiagramResult> graph(ModelOrProgram target, CheckResult result, RepeatedRunStreams streams) {
+        if (replay != null || !(target instanceof ModelOrProgram.OfProgram(LoadedProgram loaded))) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                result.states() > CheckData.MOST_STATES
+                        ? new DiagramResult.None(
+                                "it has more than " + Quantities.grouped(CheckData.MOST_STATES) + " states")
+                        : program.runner(_ -> {})
+                                .diagram(
+                                        loaded,
+                                        budget == null ? BUDGET_OF_A_GRAPH : Quantities.duration(budget),
+                                        CheckData.MOST_STATES,
+                                        streams));
     }
 
     private CheckResult check(

@@ -2,7 +2,9 @@ package dev.fourlink.internal.cli.option;
 
 import com.google.gson.JsonObject;
 import dev.fourlink.BadInputException;
+import dev.fourlink.check.CheckResult;
 import dev.fourlink.grid.Grid;
+import dev.fourlink.internal.explore.DiagramResult;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.output.NumberFormats;
 import dev.fourlink.internal.report.HtmlPage;
@@ -63,6 +65,10 @@ public final class RecordingOptions {
         /** {@code problem} is the report of a deadlock or a failure, if there was one. */
         public Optional<JsonObject> run(Optional<Grid> grid, Optional<Outcome> outcome, String problem) {
             return recorder.run(grid, outcome, problem, sources);
+        }
+
+        public Optional<JsonObject> check(CheckResult result, Optional<DiagramResult> graph) {
+            return recorder.check(result, graph, sources);
         }
 
         public void write(String name, Supplier<HtmlPage> page, Consumer<String> warnings) {
