@@ -59,6 +59,7 @@ class ArchitectureTest {
                     ".jqwik",
                     ".internal.jqwik",
                     ".mapping",
+                    ".internal.jmt",
                     ".model",
                     ".internal.engine.event",
                     ".internal.engine.queueing",

@@ -1,4 +1,5 @@
 package dev.fourlink.model;
+import dev.fourlink.internal.jmt.JmtModel;
 
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.TextFiles;
@@ -29,11 +30,13 @@ final class ModelFile implements Validation.Places {
     }
 
     static Model read(Path file, Map<String, String> settings) {
-        YamlValue root = Yaml.read(file, Validation.NODES);
+        var warnings = new WarningList();
+        YamlValue root = JmtModel.isNamed(file.toString())
+                ? translate(file, settings.containsKey("until"), warnings)
+                : Yaml.read(file, Validation.NODES);
         for (Map.Entry<String, String> setting : settings.entrySet()) {
             root = YamlOverrides.set(root, setting.getKey(), setting.getValue());
         }
-        var warnings = new WarningList();
         YamlFields fields = root.fields().only(KEYS, key -> OtherToolKeywords.unknown("key", key, KEYS));
         Model.Builder builder = Model.builder(
                 fields.optional("name").map(item -> item.name(warnings::add)).orElse(TextFiles.stem(file)));
@@ -49,6 +52,13 @@ final class ModelFile implements Validation.Places {
         reader.nodes.keySet().forEach(name -> builder.node(reader.entry(name).read()));
         return builder.fileWarnings(warnings.list())
                 .build(key -> fields.required(key).place(), reader);
+    }
+
+    private static YamlValue translate(Path file, boolean hasLength, WarningList warnings) {
+        JmtModel model = JmtModel.read(file);
+        model.lengthWarning().filter(_ -> !hasLength).ifPresent(warnings::add);
+        model.warnings().forEach(warnings::add);
+        return model.tree(Validation.NODES);
     }
 
     @Override

@@ -28,7 +28,8 @@ public final class Excerpts {
                         : "");
     }
 
-    static String of(String text, int mostLetters) {
+    /** The start of the first line, up to this length. */
+    public static String of(String text, int mostLetters) {
         int[] kept = text.codePoints()
                 .takeWhile(letter -> letter != '\n' && letter != '\r')
                 .limit(mostLetters)

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -27,9 +28,15 @@ public final class TextFiles {
     /** No Western language has these, but Cyrillic, Greek or Asian text does when it is read as Windows-1252. */
     private static final Pattern NOT_WESTERN = Pattern.compile("\\x{fffd}|(\\P{ASCII})(?!\\1)\\P{ASCII}{3}");
 
+    private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"']*)");
+    private static final int LONGEST_XML_DECLARATION = 200;
+
     private TextFiles() {}
 
-    /** Reads UTF-8, or UTF-16 with a byte-order mark, or failing those Windows-1252. */
+    /**
+     * Reads UTF-8, or UTF-16 with a byte-order mark, or failing those Windows-1252. XML is read in the encoding that it
+     * declares.
+     */
     public static String read(Path file) {
         FileConflicts.read(file);
         String text = InputFileBundle.fetch(file, String.class, () -> decode(file, bytes(file)));
@@ -74,10 +81,26 @@ public final class TextFiles {
         }
     }
 
+    private static String decode(Path file, byte[] bytes, String encoding) {
+        try {
+            return Charset.forName(encoding).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(file + ":1: " + Names.unknown("encoding", encoding) + "; save it as UTF-8", e);
+        } catch (CharacterCodingException e) {
+            throw new BadInputException(
+                    file + ":1: is not in the encoding that it declares, " + Excerpts.quoted(encoding), e);
+        }
+    }
+
     private static String decode(Path file, byte[] bytes) {
         int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
         if (mark == 0xfeff || mark == 0xfffe) {
             return new String(bytes, UTF_16);
+        }
+        Matcher declared = XML_ENCODING.matcher(
+                new String(bytes, 0, Math.min(bytes.length, LONGEST_XML_DECLARATION), ISO_8859_1));
+        if (declared.lookingAt() && !Names.fold(declared.group(1)).startsWith("utf")) {
+            return decode(file, bytes, declared.group(1));
         }
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

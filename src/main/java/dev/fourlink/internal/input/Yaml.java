@@ -37,11 +37,16 @@ public final class Yaml {
                     + ": a no-break space follows a colon; type a plain space");
         }
         if (text.stripLeading().startsWith("<?xml")) {
-            throw new BadInputException(file + ": is XML, where YAML or JSON is expected");
+            throw new BadInputException(file + ": is XML, where YAML or JSON is expected; a JMT model's name must end in .jsimg or .jsim");
         }
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
         return new YamlValue(parse(yaml, FileSyntax.of(file, text), line -> file + ":" + line, limits), "");
+    }
+
+    /** Parses what was made from a file of another kind. The function says where in that file each line came from. */
+    public static YamlValue translated(String text, IntFunction<String> originOfLine, EntryLimit... limits) {
+        return new YamlValue(parse(text, FileSyntax.YAML, originOfLine, limits), "");
     }
 
     /** A map with one entry on each line. */

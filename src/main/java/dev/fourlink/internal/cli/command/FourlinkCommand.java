@@ -59,6 +59,7 @@ public final class FourlinkCommand {
                 CheckCommand.class,
                 MapCommand.class,
                 SweepCommand.class,
+                ConvertCommand.class,
                 ReproduceCommand.class,
                 HostCommand.class,
                 WeaveCommand.class,

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.cli.option;
+import dev.fourlink.internal.jmt.JmtModel;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Compute;
@@ -84,7 +85,8 @@ public final class ProgramOptions {
                 && !isTaskGraph()
                 && !ProgramJar.isNamed(name)
                 && ((InputFileBundle.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
-                        || name.matches("(?i).*\\.(ya?ml|json)"));
+                        || name.matches("(?i).*\\.(ya?ml|json)")
+                        || JmtModel.isNamed(name));
     }
 
     public static List<Path> entries(String classpath) {
