@@ -83,6 +83,16 @@ public final class Simulation {
                 model, ProtocolChoice.AUTO, StepCosts.NEVISON, Machine.live(), EventReaders.NONE, _ -> {});
     }
 
+    /** What it simulates. */
+    public Model model() {
+        return model;
+    }
+
+    /** Another model, with the same protocol, machine and listeners. */
+    public Simulation withModel(Model other) {
+        return new Simulation(other, choice, costs, machine, events, progress);
+    }
+
     /**
      * Which protocol runs it; {@link Protocol#AUTO} at first. One that cannot run the model is refused by {@link #run}.
      */
@@ -203,18 +213,21 @@ public final class Simulation {
      *     {@code runs} is not from 1 to 1,000,000, or {@code atOnce} from 1 to 1024
      */
     public List<Result> replicate(int runs, int atOnce) {
-        List<Long> all = Seeds.of(model.seed(), runs);
+        return replicate(Seeds.of(model.seed(), runs), atOnce);
+    }
 
+    /** As {@link #replicate(int, int)}, with one run for each of these seeds. */
+    public List<Result> replicate(List<Long> seeds, int atOnce) {
         if (!events.isEmpty()) {
             throw new BadInputException("events are those of one run, so they cannot be written for replications");
         }
-        int sideBySide = Math.min(runs, Batch.requireParallelism(atOnce));
+        int sideBySide = Math.clamp(seeds.size(), 1, Batch.requireParallelism(atOnce));
         Machine share = machine.chip().isPresent()
                 ? machine
                 : machine.withThreads(Math.max(1, machine.parallelism() / sideBySide));
 
         return Batch.map(
-                all,
+                seeds,
                 sideBySide,
                 progress,
                 seed -> new Simulation(

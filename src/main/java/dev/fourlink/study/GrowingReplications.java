@@ -1,0 +1,159 @@
+package dev.fourlink.study;
+
+import dev.fourlink.internal.batch.Seeds;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.model.Model;
+import dev.fourlink.simulation.Estimate;
+import dev.fourlink.simulation.Result;
+import dev.fourlink.simulation.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * One search for a precision. It looks at the intervals only between stages, and each stage is sized from the one
+ * before with a margin. So there are few looks, and few chances to stop on a variance that is small by luck.
+ */
+final class GrowingReplications {
+    private static final int FIRST_RUNS = 20;
+    private static final int USUAL_MOST_RUNS = 10_000;
+    private static final int MOST_NODE_RESULTS = 200_000;
+    private static final double MARGIN = 1.2;
+    private static final double MOST_GROWTH = 16;
+
+    /** Longer runs replace those that were made, so for less growth than this it is cheaper to add more. */
+    private static final double LEAST_LENGTHENING = 3;
+
+    /** How many times the pilot runs' share of the limit goes into it. */
+    private static final int PILOT_SHARES = 10;
+
+    private final Simulation simulation;
+    private final Function<List<Result>, List<Measure>> measuresOf;
+    private final int mostRuns;
+    private final long mostArrivals;
+    private final int atOnce;
+
+    private final List<Result> runs = new ArrayList<>();
+    private List<Measure.Sample> samples = List.of();
+    private double spent;
+
+    GrowingReplications(
+            Simulation simulation,
+            Function<List<Result>, List<Measure>> measuresOf,
+            int mostRuns,
+            long mostArrivals,
+            int atOnce) {
+        this.simulation = simulation;
+        this.measuresOf = measuresOf;
+        this.mostRuns = mostRuns;
+        this.mostArrivals = mostArrivals;
+        this.atOnce = atOnce;
+    }
+
+    /** Every run's result is kept, so a large model gets fewer. */
+    static int usualMostRuns(Model model) {
+        return Math.clamp(MOST_NODE_RESULTS / model.nodes().size(), FIRST_RUNS, USUAL_MOST_RUNS);
+    }
+
+    Estimates atOwnLength(double precision) {
+        start(simulation.model());
+        Optional<String> limit = addRuns(0);
+        return new Estimates(runs, samples, Set.of(), precision, Optional.empty(), limit);
+    }
+
+    Estimates toSteadyState(double precision) {
+        var pilots = new WarmupSearch(simulation.model(), true, (double) mostArrivals / PILOT_SHARES, atOnce);
+        Warmup warmup = pilots.find();
+        spent = pilots.arrivals();
+        start(warmup.model());
+        if (warmup.settled()) {
+            lengthen();
+        }
+        // A model that does not settle needs its runs again, half as long again, to show what drifts.
+        Optional<String> limit = addRuns(warmup.settled() ? 0 : 1.5);
+        Set<String> drifting = warmup.settled() ? Set.of() : drifting();
+        return new Estimates(runs, samples, drifting, precision, Optional.of(warmup), limit);
+    }
+
+    private void start(Model model) {
+        runs.clear();
+        grow(model, Math.min(FIRST_RUNS, mostRuns));
+    }
+
+    private void lengthen() {
+        while (shortfall() > LEAST_LENGTHENING) {
+            Model model = runs.getFirst().model();
+            double window = model.until() - model.warmup();
+            double affordable = (mostArrivals - spent) / arrivals(runs) * model.until() - model.warmup();
+            // Half is kept back, so that runs can still be added if the forecast was short.
+            double growth = Math.min(Math.min(MARGIN * shortfall(), MOST_GROWTH), affordable / 2 / window);
+            if (!(growth >= LEAST_LENGTHENING) || runs.stream().anyMatch(Result::drained)) {
+                return;
+            }
+            start(model.toBuilder()
+                    .until(WarmupSearch.roundedUp(model.warmup() + growth * window))
+                    .build());
+        }
+    }
+
+    /** Returns the limit that stopped it. For each arrival in the runs, it leaves {@code reserve} more unspent. */
+    private Optional<String> addRuns(double reserve) {
+        while (shortfall() > 1) {
+            if (runs.size() == mostRuns) {
+                return Optional.of(Quantities.grouped(mostRuns) + " runs");
+            }
+            double made = arrivals(runs);
+            double each = Math.max(1, made / runs.size());
+            double affordable = (mostArrivals - spent - reserve * made) / (each * (1 + reserve));
+            if (affordable < 1) {
+                return Optional.of(Quantities.grouped(mostArrivals) + " arrivals");
+            }
+            double wanted = Math.ceil(runs.size() * Math.min(MARGIN * shortfall(), MOST_GROWTH));
+            grow(runs.getFirst().model(), (int) Math.min(Math.min(wanted, mostRuns), runs.size() + affordable));
+        }
+        return Optional.empty();
+    }
+
+    /** The measures whose intervals do not meet those from the next stretch of time, of the same length. */
+    private Set<String> drifting() {
+        Model model = runs.getFirst().model();
+        List<Result> later = simulation
+                .withModel(model.toBuilder()
+                        .warmup(model.until())
+                        .until(2 * model.until() - model.warmup())
+                        .build())
+                .replicate(runs.size(), atOnce);
+        return samples.stream()
+                .filter(sample ->
+                        differ(sample.estimate(), sample.measure().in(later).estimate()))
+                .map(sample -> sample.measure().name())
+                .collect(Collectors.toSet());
+    }
+
+    private static boolean differ(Estimate early, Estimate late) {
+        double rounding = 1e-9 * Math.abs(early.mean());
+        return Math.abs(early.mean() - late.mean()) > early.halfWidth() + late.halfWidth() + rounding
+                || (late.runs() == 0 && early.runs() > 0);
+    }
+
+    private void grow(Model model, int size) {
+        List<Result> more = simulation
+                .withModel(model)
+                .replicate(Seeds.of(model.seed(), size).subList(runs.size(), size), atOnce);
+        spent += arrivals(more);
+        runs.addAll(more);
+        samples =
+                measuresOf.apply(runs).stream().map(measure -> measure.in(runs)).toList();
+    }
+
+    private double shortfall() {
+        return samples.stream().mapToDouble(Measure.Sample::shortfall).max().orElse(0);
+    }
+
+    private static double arrivals(List<Result> results) {
+        return results.stream().mapToDouble(WarmupSearch::arrivalsIn).sum();
+    }
+}

@@ -1,0 +1,95 @@
+package dev.fourlink.study;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.simulation.NodeFigures;
+import dev.fourlink.simulation.Result;
+import dev.fourlink.simulation.SystemFigures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** The figures that {@link Convergence} watches unless it is given others, named by their paths in the JSON. */
+final class UsualMeasures {
+    /** {@code absent} is its value for a class that never came. */
+    private record Figure<T>(String key, ToDoubleFunction<T> value, double absent) {}
+
+    private static final double NONE = Double.NaN;
+    private static final List<Figure<NodeFigures>> OF_A_NODE = List.of(
+            new Figure<>("throughput", node -> node.statistics().throughput(), 0),
+            new Figure<>("utilization", node -> node.statistics().utilization().orElse(NONE), 0),
+            new Figure<>("mean_number", node -> node.statistics().meanNumber(), 0),
+            new Figure<>("mean_wait", node -> node.statistics().meanWait().orElse(NONE), NONE),
+            new Figure<>(
+                    "mean_response", node -> node.statistics().meanResponse().orElse(NONE), NONE),
+            new Figure<>("dropped", node -> (double) node.dropped(), 0),
+            new Figure<>("abandoned", node -> (double) node.abandoned(), 0),
+            new Figure<>("blocked", node -> node.blocked().orElse(NONE), 0));
+    private static final List<Figure<SystemFigures>> OF_THE_SYSTEM = List.of(
+            new Figure<>("throughput", SystemFigures::throughput, 0),
+            new Figure<>("mean_number", SystemFigures::meanNumber, 0),
+            new Figure<>("mean_response", system -> system.meanResponse().orElse(NONE), NONE));
+
+    private final List<Result> runs;
+    private final double precision;
+    private final List<Measure> measures = new ArrayList<>();
+
+    private UsualMeasures(List<Result> runs, double precision) {
+        this.runs = runs;
+        this.precision = precision;
+    }
+
+    /** Those at or under these paths, or all if there are none. The runs show which classes there are. */
+    static List<Measure> of(List<Result> runs, List<String> paths, double precision) {
+        List<Measure> all = new UsualMeasures(runs, precision).all(!paths.isEmpty());
+        for (String path : paths) {
+            if (all.stream().noneMatch(measure -> isUnder(path, measure))) {
+                throw new BadInputException(Names.unknown(
+                        "figure", path, all.stream().map(Measure::name).toList()));
+            }
+        }
+        return all.stream()
+                .filter(measure -> paths.isEmpty() || paths.stream().anyMatch(path -> isUnder(path, measure)))
+                .toList();
+    }
+
+    private static boolean isUnder(String path, Measure measure) {
+        return measure.name().equals(path) || measure.name().startsWith(path + ".");
+    }
+
+    /** The figures of an only class repeat those of the whole, so they are left out unless they may be asked for. */
+    private List<Measure> all(boolean evenOfOneClass) {
+        boolean byClass =
+                evenOfOneClass || classes(run -> run.system().classes()).size() > 1;
+        add("system", OF_THE_SYSTEM, Result::system, byClass ? SystemFigures::classes : _ -> Map.of());
+        for (String node : runs.getFirst().nodes().keySet()) {
+            add("nodes." + node, OF_A_NODE, run -> run.figures(node), byClass ? NodeFigures::classes : _ -> Map.of());
+        }
+        return measures;
+    }
+
+    private <T> void add(
+            String path, List<Figure<T>> figures, Function<Result, T> whole, Function<T, Map<String, T>> parts) {
+        figures.forEach(figure -> add(path + "." + figure.key, run -> figure.value.applyAsDouble(whole.apply(run))));
+        for (String jobClass : classes(whole.andThen(parts))) {
+            figures.forEach(figure -> add(path + ".classes." + jobClass + "." + figure.key, run -> {
+                T own = parts.apply(whole.apply(run)).get(jobClass);
+                return own == null ? figure.absent : figure.value.applyAsDouble(own);
+            }));
+        }
+    }
+
+    private void add(String name, ToDoubleFunction<Result> figure) {
+        measures.add(new Measure(name, figure, precision));
+    }
+
+    private SortedSet<String> classes(Function<Result, ? extends Map<String, ?>> parts) {
+        var names = new TreeSet<String>();
+        runs.forEach(run -> names.addAll(parts.apply(run).keySet()));
+        return names;
+    }
+}
