@@ -19,6 +19,10 @@ import java.util.stream.Collectors;
  */
 final class GrowingReplications {
     private static final int FIRST_RUNS = 20;
+
+    /** A skewed figure's variance tends to be low just when its mean is, so 20 runs that look precise often miss. */
+    private static final int ENOUGH_RUNS = 50;
+
     private static final int USUAL_MOST_RUNS = 10_000;
     private static final int MOST_NODE_RESULTS = 200_000;
     private static final double MARGIN = 1.2;
@@ -78,9 +82,14 @@ final class GrowingReplications {
         return new Estimates(runs, samples, drifting, precision, Optional.of(warmup), limit);
     }
 
+    /** Makes the runs before the first look, whose number does not depend on the intervals. */
     private void start(Model model) {
-        runs.clear();
         grow(model, Math.min(FIRST_RUNS, mostRuns));
+        double affordable = (mostArrivals - spent) / 2 / Math.max(1, arrivals(runs) / runs.size());
+        int size = (int) Math.min(Math.min(ENOUGH_RUNS, mostRuns), runs.size() + affordable);
+        if (size > runs.size()) {
+            grow(model, size);
+        }
     }
 
     private void lengthen() {
@@ -93,9 +102,11 @@ final class GrowingReplications {
             if (!(growth >= LEAST_LENGTHENING) || runs.stream().anyMatch(Result::drained)) {
                 return;
             }
-            start(model.toBuilder()
+            int size = runs.size();
+            runs.clear();
+            grow(model.toBuilder()
                     .until(WarmupSearch.roundedUp(model.warmup() + growth * window))
-                    .build());
+                    .build(), size);
         }
     }
 

@@ -90,6 +90,7 @@ final class WarmupSearch {
             if (restless < 0) {
                 return settled(
                         length,
+                        mostArrivals / (spent - before),
                         transients.stream().mapToDouble(Transient::share).max().orElse(0));
             }
             double longer = Math.min(
@@ -169,9 +170,10 @@ final class WarmupSearch {
                 .withProtocol(Protocol.SEQUENTIAL);
     }
 
-    private Warmup settled(double length, double share) {
+    /** The means of runs no longer than the pilots are still skewed, so runs are made longer if that is affordable. */
+    private Warmup settled(double length, double affordableGrowth, double share) {
         double time = roundedUp(length * Math.max(LEAST_SHARE, MARGIN * share));
-        double needed = Math.max(length, 2 * time);
+        double needed = Math.max(length * Math.clamp(affordableGrowth, 1, GROWTH), 2 * time);
         double until = mayLengthen && needed > model.until() ? roundedUp(needed) : model.until();
         return new Warmup(model.toBuilder().warmup(time).until(until).build(), Optional.empty());
     }

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.output;
 
+import dev.fourlink.simulation.QueueEvent;
 import static dev.fourlink.internal.input.CsvOutputFormat.row;
 import static dev.fourlink.internal.input.CsvOutputFormat.text;
 
@@ -19,18 +20,6 @@ import java.util.function.Consumer;
 public final class CsvReport {
 
     private CsvReport() {}
-
-    /** A row for each node, with the JSON output's keys for columns. An undefined mean is empty. */
-    public static void write(Result result, PrintWriter out) {
-        var rows = new ArrayList<JsonObject>();
-        result.nodes().forEach((name, statistics) -> {
-            var row = new JsonObject();
-            row.addProperty("node", name);
-            JsonReport.node(statistics).asMap().forEach(row::add);
-            rows.add(row);
-        });
-        write(rows, out);
-    }
 
     /** A row for each object. All have the keys of the first, and no part that is not flat. */
     static void write(List<JsonObject> rows, PrintWriter out) {
@@ -70,11 +59,15 @@ public final class CsvReport {
     /** Writes the header, and returns what writes each row. */
     public static Consumer<JobEvent> events(PrintWriter out) {
         row(out, "time", "node", "event", "job");
-        return event -> row(
-                out,
-                Quantities.plain(event.time()),
-                text(event.node()),
-                Names.keyword(event.kind()),
-                event.job() == 0 ? "" : event.job());
+        return event -> event(out, event.time(), event.node(), event.kind(), event.job());
+    }
+
+    /** What writes further rows among those of {@link #events}. */
+    public static Consumer<QueueEvent> queueEvents(PrintWriter out) {
+        return event -> event(out, event.time(), event.node(), event.kind(), event.job());
+    }
+
+    private static void event(PrintWriter out, double time, String node, Enum<?> kind, long job) {
+        row(out, Quantities.plain(time), text(node), Names.keyword(kind), job == 0 ? "" : job);
     }
 }

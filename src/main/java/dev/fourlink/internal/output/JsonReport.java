@@ -25,9 +25,6 @@ import java.util.function.Function;
 
 /** The JSON that users script against. A key, once here, stays. */
 public final class JsonReport {
-    /** A key of each node that is no column of the CSV, as scripts count on those staying as they are. */
-    static final String DROPPED = "dropped";
-
     private static final int SCHEMA = 1;
 
     private JsonReport() {}
@@ -60,16 +57,14 @@ public final class JsonReport {
         json.addProperty("ended", result.drained() ? "drained" : "until");
         json.addProperty("digest", result.digest());
         var nodes = new JsonObject();
-        result.nodes().forEach((name, statistics) -> {
-            JsonObject node = node(statistics);
-            node.addProperty(DROPPED, result.dropped(name));
-            nodes.add(name, node);
-        });
+        List<Figure> ofANode = FigureJson.ofANode(result.model());
+        for (String name : result.nodes().keySet()) {
+            nodes.add(name, FigureJson.of(RunFigures.ofNode(result.figures(name)), ofANode));
+        }
         json.add("nodes", nodes);
-        var system = new JsonObject();
-        system.addProperty("completed", result.completed());
-        system.add("mean_response", number(result.meanResponse().orElse(Double.NaN)));
-        json.add("system", system);
+        json.add("system", FigureJson.of(RunFigures.ofSystem(result.system()), FigureJson.ofTheSystem(result.model())));
+        json.add("joined", new JoinedNodes(result.model(), result.joined()).json());
+        json.add(BlockingReport.KEY, array(result.blockingDeadlocks(), BlockingReport::json));
         var messages = new JsonObject();
         messages.addProperty("job", result.messages().job());
         messages.addProperty("null", result.messages().nulls());
@@ -124,19 +119,6 @@ public final class JsonReport {
         json.add("loop", array(result.loop(), JsonPrimitive::new));
         json.add("stuck", array(result.stuck(), JsonReport::stuck));
         json.addProperty("message", result.toString());
-        return json;
-    }
-
-    static JsonObject node(NodeStatistics node) {
-        var json = new JsonObject();
-        json.addProperty("arrived", node.arrived());
-        json.addProperty("departed", node.departed());
-        json.addProperty("inside", node.inside());
-        json.add("throughput", number(node.throughput()));
-        json.add("utilization", number(node.utilization().orElse(Double.NaN)));
-        json.add("mean_number", number(node.meanNumber()));
-        json.add("mean_wait", number(node.meanWait().orElse(Double.NaN)));
-        json.add("mean_response", number(node.meanResponse().orElse(Double.NaN)));
         return json;
     }
 

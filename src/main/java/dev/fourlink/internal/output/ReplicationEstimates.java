@@ -1,70 +1,127 @@
 package dev.fourlink.internal.output;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.fourlink.internal.batch.Batch;
 import dev.fourlink.internal.input.InputFingerprint;
+import dev.fourlink.model.Model;
 import dev.fourlink.simulation.Estimate;
 import dev.fourlink.simulation.Result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The figures of independent runs, each estimated from all of them. A figure is known by its path in the JSON of one
- * run.
- */
+/** The figures of independent runs, each estimated from all of them. They are read from the JSON of each run. */
 public final class ReplicationEstimates {
-    private static final List<String> PARTS = List.of("nodes", "system", "messages", "grid", "wall_seconds");
+    private static final List<String> COSTS = List.of("messages", "grid", "wall_seconds");
     private static final int DIGEST_BYTES = 16;
 
+    private final Model model;
+    private final List<Figure> ofANode;
+    private final List<Figure> ofTheSystem;
+    private final SequencedMap<String, ReplicatedFigures> nodes = new LinkedHashMap<>();
+    private final ReplicatedFigures system;
+    private final SequencedMap<List<String>, Estimate> costs = new LinkedHashMap<>();
+
+    /** Each run's JSON, with its nodes and system emptied. */
     private final List<JsonObject> runs;
-    private final SequencedMap<List<String>, Estimate> estimates = new LinkedHashMap<>();
 
-    public ReplicationEstimates(List<JsonObject> runs) {
-        this.runs = runs;
-        List<SequencedMap<List<String>, Double>> figures =
+    /** It takes each run's JSON apart as it comes, so only {@code atOnce} of them are whole at a time. */
+    public ReplicationEstimates(Model model, int size, IntFunction<JsonObject> jsonOfRun, int atOnce) {
+        this.model = model;
+        ofANode = FigureJson.ofANode(model);
+        ofTheSystem = FigureJson.ofTheSystem(model);
+        model.nodes().forEach(node -> nodes.put(node.name(), new ReplicatedFigures(size)));
+        system = new ReplicatedFigures(size);
+        runs = Batch.map(
+                IntStream.range(0, size).boxed().toList(), atOnce, _ -> {}, run -> take(run, jsonOfRun.apply(run)));
+        List<SequencedMap<List<String>, Double>> each =
                 runs.stream().map(ReplicationEstimates::figures).toList();
-
-        figures.getFirst()
+        each.getFirst()
                 .keySet()
-                .forEach(path -> estimates.put(path, Estimate.of(figures, run -> run.getOrDefault(path, Double.NaN))));
+                .forEach(path -> costs.put(path, Estimate.of(each, run -> run.getOrDefault(path, Double.NaN))));
     }
 
     /** On a grid it takes more runs to find each speedup, and {@code atOnce} of those go side by side. */
     public static ReplicationEstimates of(List<Result> runs, boolean explain, int atOnce) {
-        return new ReplicationEstimates(Batch.map(runs, atOnce, _ -> {}, run -> JsonReport.of(run, explain)));
+        return new ReplicationEstimates(
+                runs.getFirst().model(), runs.size(), run -> JsonReport.of(runs.get(run), explain), atOnce);
     }
 
-    /** Every number in a run's JSON that is a measure and not in a list; NaN if it is undefined. */
+    /** Every number in a run's JSON that says what the run cost and is not in a list; NaN if it is undefined. */
     public static SequencedMap<List<String>, Double> figures(JsonObject run) {
         var figures = new LinkedHashMap<List<String>, Double>();
-        PARTS.stream().filter(run::has).forEach(part -> gather(List.of(part), run.get(part), figures));
+        COSTS.stream().filter(run::has).forEach(part -> gather(List.of(part), run.get(part), figures));
         return figures;
+    }
+
+    Model model() {
+        return model;
     }
 
     int size() {
         return runs.size();
     }
 
-    public String protocol() {
+    String protocol() {
         return text(runs.getFirst(), "protocol");
     }
 
-    public SequencedMap<List<String>, Estimate> estimates() {
-        return estimates;
+    ModelFigures modelFigures() {
+        return new ModelFigures(
+                model,
+                model.nodes().stream()
+                        .map(node -> new ModelFigures.OfNode(node, node(node.name())))
+                        .toList(),
+                system,
+                true);
     }
 
-    Estimate estimate(String... path) {
-        return Objects.requireNonNull(estimates.get(List.of(path)));
+    Figures node(String name) {
+        return Objects.requireNonNull(nodes.get(name));
+    }
+
+    Figures system() {
+        return system;
+    }
+
+    /** What the runs cost, by its path in the JSON. */
+    SequencedMap<List<String>, Estimate> costs() {
+        return costs;
+    }
+
+    /** The sets of nodes that share a process. */
+    List<List<String>> joined() {
+        return runs.getFirst().getAsJsonArray("joined").asList().stream()
+                .map(set -> set.getAsJsonObject().getAsJsonArray("nodes").asList().stream()
+                        .map(JsonElement::getAsString)
+                        .toList())
+                .toList();
+    }
+
+    /** How many runs had a blocking deadlock. */
+    long deadlockedRuns() {
+        return runs.stream()
+                .filter(run -> !run.getAsJsonArray(BlockingReport.KEY).isEmpty())
+                .count();
+    }
+
+    /** The first blocking deadlock of the first run that had one, with its {@code seed}. */
+    Optional<JsonObject> firstDeadlock() {
+        return deadlocks().findFirst();
     }
 
     /** A hash of the runs' digests; that of the run itself, if there is one. */
-    public String digest() {
+    String digest() {
         var all = new InputFingerprint();
         runs.forEach(run -> all.add(text(run, "digest")));
         return runs.size() == 1 ? text(runs.getFirst(), "digest") : all.hex(DIGEST_BYTES);
@@ -74,7 +131,7 @@ public final class ReplicationEstimates {
      * One run's JSON with means for figures, and without what has no mean; then each figure's interval, and each run's
      * seed.
      */
-    public JsonObject json() {
+    JsonObject json() {
         JsonObject json = runs.getFirst().deepCopy();
         json.addProperty(
                 "ended", runs.stream().allMatch(run -> text(run, "ended").equals("drained")) ? "drained" : "until");
@@ -82,12 +139,14 @@ public final class ReplicationEstimates {
         if (json.has("grid")) {
             List.of("bottleneck", "critical_path", "processors", "links").forEach(json.getAsJsonObject("grid")::remove);
         }
-        var intervals = new JsonObject();
-        estimates.forEach((path, estimate) -> {
-            put(json, path, JsonReport.number(estimate.mean()));
-            put(intervals, path, interval(estimate));
-        });
+        putAll(json, estimate -> JsonReport.number(estimate.mean()));
+        var deadlocks = new JsonArray();
+        deadlocks().forEach(deadlocks::add);
+        json.add(BlockingReport.KEY, deadlocks);
+        json.addProperty("deadlocked_runs", deadlockedRuns());
         json.addProperty("replications", runs.size());
+        var intervals = new JsonObject();
+        putAll(intervals, ReplicationEstimates::interval);
         json.add("intervals", intervals);
         json.add("runs", JsonReport.array(runs, run -> {
             var one = new JsonObject();
@@ -95,6 +154,37 @@ public final class ReplicationEstimates {
             return one;
         }));
         return json;
+    }
+
+    private JsonObject take(int run, JsonObject json) {
+        synchronized (nodes) {
+            json.getAsJsonObject("nodes")
+                    .asMap()
+                    .forEach((name, node) ->
+                            Objects.requireNonNull(nodes.get(name)).add(run, node.getAsJsonObject(), ofANode));
+            system.add(run, json.getAsJsonObject("system"), ofTheSystem);
+        }
+        json.add("nodes", new JsonObject());
+        json.add("system", new JsonObject());
+        return json;
+    }
+
+    private Stream<JsonObject> deadlocks() {
+        return runs.stream()
+                .flatMap(run -> run.getAsJsonArray(BlockingReport.KEY).asList().stream()
+                        .map(found -> {
+                            JsonObject deadlock = found.getAsJsonObject().deepCopy();
+                            deadlock.add("seed", run.get("seed"));
+                            return deadlock;
+                        }));
+    }
+
+    private void putAll(JsonObject root, Function<Estimate, JsonElement> leaf) {
+        var each = new JsonObject();
+        nodes.forEach((name, node) -> each.add(name, node.json(ofANode, leaf)));
+        root.add("nodes", each);
+        root.add("system", system.json(ofTheSystem, leaf));
+        costs.forEach((path, estimate) -> put(root, path, leaf.apply(estimate)));
     }
 
     private static String text(JsonObject run, String key) {

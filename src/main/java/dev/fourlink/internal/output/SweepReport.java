@@ -19,6 +19,8 @@ import java.util.function.DoubleFunction;
 /** What {@code sweep} prints. CSV goes out as the rows come, and the other formats at the end. */
 public final class SweepReport {
     private static final List<String> TEXT_MEASURES = List.of("protocol_used", "digest", "ended");
+    private static final List<String> TRUTH_MEASURES = List.of("settled", "converged");
+    private static final int MOST_CLASSES_SHOWN = 3;
     private static final int MOST_NODES_SHOWN = 2;
     private static final int MOST_FAILURES_TOLD = 10;
 
@@ -116,10 +118,17 @@ public final class SweepReport {
                         column,
                         cell.isEmpty()
                                 ? JsonNull.INSTANCE
-                                : Quantities.isDecimal(cell) && !TEXT_MEASURES.contains(column)
-                                        ? new JsonPrimitive(new BigDecimal(cell))
-                                        : new JsonPrimitive(cell)));
+                                : json(column, cell)));
         return json;
+    }
+
+    private static JsonPrimitive json(String column, String cell) {
+        if (TRUTH_MEASURES.contains(column) && List.of("true", "false").contains(cell)) {
+            return new JsonPrimitive(Boolean.parseBoolean(cell));
+        }
+        return Quantities.isDecimal(cell) && !TEXT_MEASURES.contains(column)
+                ? new JsonPrimitive(new BigDecimal(cell))
+                : new JsonPrimitive(cell);
     }
 
     private TextTable table(List<Sweep.Row> rows) {
@@ -157,12 +166,26 @@ public final class SweepReport {
                 new Column("Speedup", "grid.speedup", NumberFormats::ratio),
                 new Column("ASR", "grid.asr", NumberFormats::ratio),
                 new Column("ISR3", "grid.isr3", NumberFormats::ratio),
-                new Column("Mean response", "system.mean_response", NumberFormats::number)));
+                new Column("Mean response", "system.mean_response", NumberFormats::number),
+                new Column("p95 response", "system.response_percentiles.p95", NumberFormats::number),
+                new Column("Dropped", "system.dropped", NumberFormats::number),
+                new Column("Abandoned", "system.abandoned", NumberFormats::number),
+                new Column("Runs blocked for ever", SweepMeasures.DEADLOCKED_RUNS, Quantities::plain),
+                new Column("Warm-up", "warmup_used", Quantities::plain),
+                new Column("Runs", "replications", Quantities::plain),
+                new Column("Precision", "precision_reached", NumberFormats::percent)));
+        measures.stream()
+                .filter(measure -> measure.matches("system\\.classes\\..*\\.mean_response"))
+                .limit(MOST_CLASSES_SHOWN)
+                .forEach(measure -> columns.add(new Column(
+                        "Class " + measure.substring("system.classes.".length(), measure.lastIndexOf('.')) + " response",
+                        measure,
+                        NumberFormats::number)));
         if (!measures.contains("grid.elapsed_ns")) {
             columns.add(new Column("Wall time", "wall_seconds", seconds -> NumberFormats.duration(seconds * 1e9)));
         }
         measures.stream()
-                .filter(measure -> measure.matches("nodes\\..*\\.throughput"))
+                .filter(measure -> measure.matches("nodes\\..*\\.throughput") && !isOfAClass(measure))
                 .limit(MOST_NODES_SHOWN)
                 .forEach(measure -> {
                     String node = measure.substring("nodes.".length(), measure.lastIndexOf('.'));
@@ -171,6 +194,11 @@ public final class SweepReport {
                             new Column(node + " response", "nodes." + node + ".mean_response", NumberFormats::number));
                 });
         return columns;
+    }
+
+    private boolean isOfAClass(String measure) {
+        int at = measure.indexOf(".classes.");
+        return at > 0 && measures.contains(measure.substring(0, at) + ".throughput");
     }
 
     private static double figure(Sweep.Row row, String measure) {

@@ -1,5 +1,13 @@
 package dev.fourlink.internal.cli.command;
 
+import dev.fourlink.internal.cli.option.PrecisionOptions;
+import dev.fourlink.internal.output.SweepMeasures;
+import dev.fourlink.internal.output.RunChoices;
+import dev.fourlink.simulation.Result;
+import dev.fourlink.study.Warmup;
+import dev.fourlink.study.Estimates;
+import dev.fourlink.study.Convergence;
+import java.util.Optional;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.cli.option.MachineOptions;
 import dev.fourlink.internal.cli.option.ModelOptions;
@@ -24,13 +32,14 @@ import java.util.stream.Stream;
  * A sweep's run of a model.
  *
  * @param nodes those that get columns; if empty, all of a small model's
- * @param replications how many runs make a row
+ * @param replications how many runs make a row, unless a precision is sought
  * @param atOnce how many of those go side by side
  */
 record ModelExperiment(
         ModelOrProgram.OfModel target,
         ModelOptions modelOptions,
         MachineOptions machineOptions,
+        PrecisionOptions precision,
         boolean explain,
         List<String> nodes,
         int replications,
@@ -38,24 +47,14 @@ record ModelExperiment(
         Consumer<String> warnings)
         implements SweepExperiment {
     private static final int MOST_NODES_UNASKED = 100;
-    // These columns are a stored format, so they do not follow new keys of the JSON.
-    private static final List<String> OF_A_RUN = List.of(
-            "system.completed",
-            "system.mean_response",
-            "messages.job",
-            "messages.null",
-            "messages.control",
-            "wall_seconds");
-    private static final List<String> OF_A_NODE = List.of(
-            "arrived", "departed", "inside", "throughput", "utilization", "mean_number", "mean_wait", "mean_response");
 
     /** Refuses a key that is neither an option nor a path, and two of which one would undo the other. */
     static void requireSound(List<String> keys) {
-        List<String> known = Stream.of(ModelOptions.KEYS, MachineOptions.KEYS, List.of("name", "nodes"))
+        List<String> known = Stream.of(ModelOptions.KEYS, MachineOptions.KEYS, List.of("name", "resolution", "percentiles", "nodes", "groups"))
                 .flatMap(List::stream)
                 .toList();
         for (String key : keys) {
-            if (!known.contains(key) && !key.startsWith("nodes.")) {
+            if (!known.contains(key) && !key.startsWith("nodes.") && !key.startsWith("groups.")) {
                 throw new BadInputException("--vary: " + Names.unknown("key", key, known));
             }
             keys.stream()
@@ -71,42 +70,45 @@ record ModelExperiment(
     @Override
     public void describe(InputFingerprint fingerprint) {
         target.source().ifPresent(source -> source.describe(fingerprint));
-        fingerprint.add(modelOptions + " " + machineOptions + " " + replications);
+        fingerprint.add(modelOptions + " " + machineOptions + " " + replications + precision);
     }
 
     @Override
     public Prepared prepare(Map<String, String> values) {
         ModelOptions options = modelOptions.with(values);
-        Model model = target.maker().apply(options);
+        Model model = target.maker().apply(options.withWarmup(0));
         Machine machine = machineOptions.with(values).machine(model.seed(), warnings);
         Simulation simulation = options.simulation(model).withMachine(machine);
         model.warnings().forEach(warnings);
-        var figures = new ArrayList<>(SweepExperiment.gridMeasures(machine, explain));
-        figures.addAll(OF_A_RUN);
-        reported(model).forEach(node -> OF_A_NODE.forEach(measure -> figures.add("nodes." + node + "." + measure)));
+        Optional<Convergence> convergence = precision.convergence(options.findsWarmup());
+        var columns = new SweepMeasures(
+                model,
+                reported(model),
+                !nodes.isEmpty(),
+                SweepExperiment.gridMeasures(machine, explain),
+                replications > 1 || convergence.isPresent());
         return new Prepared() {
             @Override
             public List<String> measures() {
-                return Stream.concat(
-                                Stream.of("protocol_used", "digest"),
-                                figures.stream()
-                                        .flatMap(name -> replications == 1
-                                                ? Stream.of(name)
-                                                : Stream.of(name, name + ReplicationReport.HALF_WIDTH)))
-                        .toList();
+                return columns.basic();
+            }
+
+            @Override
+            public List<String> furtherMeasures() {
+                return columns.further(options.findsWarmup(), convergence.isPresent());
             }
 
             @Override
             public Map<String, Object> run() {
-                var all = ReplicationEstimates.of(simulation.replicate(replications, atOnce), explain, atOnce);
-                var found =
-                        new HashMap<String, Object>(Map.of("protocol_used", all.protocol(), "digest", all.digest()));
-                all.estimates().forEach((path, estimate) -> {
-                    found.put(String.join(".", path), estimate.mean());
-                    found.put(String.join(".", path) + ReplicationReport.HALF_WIDTH, estimate.halfWidth());
-                });
-                found.keySet().retainAll(Set.copyOf(measures()));
-                return found;
+                if (convergence.isPresent()) {
+                    Estimates found = convergence.get().withParallelism(atOnce).run(simulation);
+                    return columns.of(ReplicationEstimates.of(found.runs(), explain, atOnce), RunChoices.of(found));
+                }
+                Optional<Warmup> warmup = options.findsWarmup() ? Optional.of(Warmup.find(model, atOnce)) : Optional.empty();
+                List<Result> runs = simulation
+                        .withModel(warmup.map(Warmup::model).orElse(model))
+                        .replicate(replications, atOnce);
+                return columns.of(ReplicationEstimates.of(runs, explain, atOnce), RunChoices.of(warmup));
             }
         };
     }

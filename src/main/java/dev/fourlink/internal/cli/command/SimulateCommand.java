@@ -1,5 +1,12 @@
 package dev.fourlink.internal.cli.command;
 
+import dev.fourlink.internal.cli.option.EventOptions;
+import dev.fourlink.internal.cli.option.PrecisionOptions;
+import dev.fourlink.internal.output.SingleRunReport;
+import dev.fourlink.internal.output.ModelReport;
+import dev.fourlink.internal.output.RunChoices;
+import dev.fourlink.study.Warmup;
+import dev.fourlink.study.Estimates;
 import com.google.gson.JsonParser;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.batch.Seeds;
@@ -94,6 +101,9 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     Integer replications;
 
     @Mixin
+    PrecisionOptions precision = new PrecisionOptions();
+
+    @Mixin
     RecordingOptions recordingOptions = new RecordingOptions();
 
     @Mixin
@@ -105,9 +115,11 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     @Mixin
     FormatOption format = new FormatOption();
 
-    @Option(names = "--events", paramLabel = "FILE", description = "Write every arrival and departure as CSV.")
-    @Nullable
-    Path events;
+    @Option(names = "--by-class", description = "Give the CSV a row for each class at each node, and rows for the system.")
+    boolean byClass;
+
+    @Mixin
+    EventOptions events = new EventOptions();
 
     @Option(names = "--summary", paramLabel = "FILE", description = "Also write the result as JSON.")
     @Nullable
@@ -121,7 +133,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
 
         Consumer<String> warnings = ErrorReporter.warnings(err);
         var read = new InputFileBundle();
-        LoadedModel loaded = read.using(() -> LoadedModel.of(file, modelOptions));
+        LoadedModel loaded = read.using(() -> LoadedModel.of(file, modelOptions.withWarmup(0)));
         Model model = loaded.model();
         Optional<HostCluster> cluster =
                 hostOptions.cluster(machineOptions, model.seed(), loaded.hostArguments(), warnings);
@@ -133,41 +145,44 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
         model.warnings().forEach(warnings);
 
         try (OutputFile summaryFile = OutputFile.open(summary);
-                RecordingOptions.Recording recording = recordingOptions.open(file);
-                SnapshotFolder snapshots = checkpointOptions.open(() -> loaded.hash(options), warnings)) {
-            if (replications == null) {
-                Result result = runOnce(
-                        simulation,
-                        watched -> loaded.run(watched, options, machine, cluster, Optional.ofNullable(snapshots)),
-                        model,
-                        recording,
-                        warnings);
-                if (summary != null) { // a speedup takes another run
-                    JsonReport.write(JsonReport.of(result, explain.wanted), summaryFile.writer());
-                }
-                summaryFile.commit();
-                write(result, chosenFormat, out);
-            } else {
-                var report = new ReplicationReport(replicate(simulation, model, replications, read), model, machine);
-                JsonReport.write(report.all().json(), summaryFile.writer());
-                summaryFile.commit();
-                recording.write(model.name(), report::page, warnings);
-                report.write(chosenFormat, out);
+                RecordingOptions.Recording recording = recordingOptions.open(file)) {
+            // With --precision the pilot runs are part of the search.
+            Optional<Warmup> warmup = modelOptions.findsWarmup() && !precision.isWanted()
+                    ? Optional.of(Warmup.find(model, parallel.runs()))
+                    : Optional.empty();
+            Simulation settled = simulation.withModel(warmup.map(Warmup::model).orElse(model));
+            ModelOptions resolved = options.withWarmup(settled.model().warmup());
+            ModelReport report;
+            try (SnapshotFolder snapshots = checkpointOptions.open(
+                    () -> (warmup.isPresent() ? LoadedModel.of(file, resolved) : loaded).hash(resolved), warnings)) {
+                report = isReplicated()
+                        ? replicate(settled, warmup, machine, read, recording, warnings)
+                        : runOnce(
+                                settled,
+                                warmup,
+                                watched -> loaded.run(watched, resolved, machine, cluster, Optional.ofNullable(snapshots)),
+                                recording,
+                                warnings);
             }
+            if (summary != null) { // a speedup takes another run
+                JsonReport.write(report.json(), summaryFile.writer());
+            }
+            summaryFile.commit();
+            report.write(chosenFormat, byClass, out, warnings);
         }
         return 0;
     }
 
-    /** A replication, on a Spark executor. */
+    /** A replication, on a Spark executor, from its seed and its warm-up. */
     @Override
     public Function<List<String>, Map<String, ?>> onExecutor() {
-        Model model = LoadedModel.of(file, modelOptions).model();
+        Model model = LoadedModel.of(file, modelOptions.withWarmup(0)).model();
         // Spark gives a task one core.
         machineOptions.threads = Objects.requireNonNullElse(machineOptions.threads, 1);
         Machine machine = machineOptions.machine(model.seed(), _ -> {});
-        return seed -> {
+        return task -> {
             Model seeded =
-                    model.toBuilder().seed(Long.parseLong(seed.getFirst())).build();
+                    model.toBuilder().seed(Long.parseLong(task.getFirst())).warmup(Double.parseDouble(task.getLast())).build();
             return Map.of(
                     "",
                     JsonReport.of(
@@ -180,94 +195,120 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
         };
     }
 
+    private boolean isReplicated() {
+        return replications != null || precision.isWanted();
+    }
+
     private void requireCompatible(ModelOptions options, Machine machine) {
-        if (replications != null) {
+        precision.requireCompatible(replications != null);
+        events.requireCompatible();
+        String several = precision.isWanted() ? "--precision" : "--replications";
+        if (isReplicated()) {
             explain.requireVirtual(machine);
         }
-        if (replications != null
-                && (events != null
+        if (isReplicated()
+                && (events.file != null
                         || recordingOptions.trace != null
                         || recordingOptions.dot != null
                         || recordingOptions.window != null)) {
             throw new BadInputException(
-                    "--window, --events, --trace and --dot are of one run, so they cannot go with --replications");
+                    "--window, --events, --trace and --dot are of one run, so they cannot go with " + several);
         }
-        if (replications == null && spark.master != null) {
+        if (precision.isWanted() && spark.isWanted()) {
+            throw new BadInputException("--spark needs the number of runs beforehand, so it cannot go with --precision;"
+                    + " give --replications, or use sweep");
+        }
+        if (replications == null && spark.isWanted()) {
             throw new BadInputException(
                     "--spark runs --replications, and a sweep's rows; to spread one run, use --hosts");
         }
         hostOptions.exclude(recordingOptions.isWanted(), "--report, --trace and --dot");
         hostOptions.exclude(replications != null, "--replications, which --spark spreads,");
+        hostOptions.exclude(precision.isWanted(), "--precision, which makes many runs,");
         checkpointOptions.exclude(
                 options.protocol() != Protocol.DMP, "--protocol " + options.protocol() + "; only dmp takes snapshots");
         checkpointOptions.exclude(machine.chip().isPresent(), "a virtual run, whose time a snapshot does not hold");
         checkpointOptions.exclude(
-                events != null || recordingOptions.isWanted(),
+                events.file != null || recordingOptions.isWanted(),
                 "--events, --report, --trace or --dot, which a snapshot does not hold");
-        checkpointOptions.exclude(replications != null, "--replications");
+        checkpointOptions.exclude(isReplicated(), several);
     }
 
-    private Result runOnce(
+    private ModelReport runOnce(
             Simulation simulation,
+            Optional<Warmup> warmup,
             Function<Simulation, Result> runner,
-            Model model,
             RecordingOptions.Recording recording,
             Consumer<String> warnings) {
+        Model model = simulation.model();
         Optional<QueueLengths> queues =
                 Optional.ofNullable(recordingOptions.report.file).map(_ -> new QueueLengths(model));
         Result result;
-        try (OutputFile eventsFile = OutputFile.open(events);
-                var progress =
-                        new ProgressDisplay(model.name(), spec.commandLine().getErr())) {
-            Simulation watched = Stream.<Consumer<JobEvent>>concat(
-                            queues.stream(), Stream.ofNullable(events).map(_ -> CsvReport.events(eventsFile.writer())))
-                    .reduce(Consumer::andThen)
-                    .map(simulation::withEvents)
-                    .orElse(simulation);
-            result = recording.of(() -> runner.apply(watched.withProgress(progress::show)));
+        try (OutputFile eventsFile = OutputFile.open(events.file);
+                var progress = new ProgressDisplay(model.name(), spec.commandLine().getErr())) {
+            Simulation watched = events.watched(simulation, eventsFile.writer(), queues)
+                    .withProgress(progress::show);
+            result = recording.of(() -> runner.apply(watched));
             eventsFile.commit();
         }
         result.outcome().warnings().forEach(warnings);
-        Optional<Outcome> outcome = Optional.of(result.outcome());
+        var report = new SingleRunReport(result, explain.wanted, RunChoices.of(warmup));
         recording.write(
                 model.name(),
-                () -> new HtmlPage(
-                                model.name() + ", under " + result.protocol(),
-                                TextReport.lead(outcome),
-                                ReportCapture.of(out -> write(result, OutputFormat.TEXT, out)))
-                        .withRun(recording.run(machineOptions.grid(), outcome, ""))
-                        .withModel(model, result.protocol())
-                        .withCharts(queues.map(QueueLengths::chart).stream().toList()),
+                () -> report.page(
+                        recording.run(machineOptions.grid(), Optional.of(result.outcome()), ""),
+                        queues.map(QueueLengths::chart).stream().toList()),
                 warnings);
-        return result;
+        return report;
     }
 
-    private ReplicationEstimates replicate(Simulation simulation, Model model, int runs, InputFileBundle read) {
-        if (spark.isWanted()) {
-            List<List<String>> seeds = Seeds.of(model.seed(), runs).stream()
-                    .map(seed -> List.of(seed.toString()))
-                    .toList();
-            try (Spark<List<String>, SparkTask.Answer> cluster = spark.open(spec, read, List.of())) {
-                return new ReplicationEstimates(cluster.map(seeds).stream()
-                        .map(answer -> JsonParser.parseString(
-                                        (String) answer.orEnd().get(""))
-                                .getAsJsonObject())
-                        .toList());
+    private ModelReport replicate(
+            Simulation simulation,
+            Optional<Warmup> warmup,
+            Machine machine,
+            InputFileBundle read,
+            RecordingOptions.Recording recording,
+            Consumer<String> warnings) {
+        String name = simulation.model().name();
+        ReplicationReport report;
+        try (var progress = new ProgressDisplay(name, spec.commandLine().getErr())) {
+            if (replications == null) {
+                Estimates found = precision
+                        .convergence(modelOptions.findsWarmup())
+                        .orElseThrow()
+                        .withParallelism(parallel.runs())
+                        .withProgress(progress::show)
+                        .run(simulation);
+                report = new ReplicationReport(estimates(found.runs()), machine, RunChoices.of(found));
+            } else {
+                ReplicationEstimates all = spark.isWanted()
+                        ? onSpark(simulation.model(), replications, read)
+                        : estimates(simulation
+                                .withProgress(progress::show)
+                                .replicate(replications, parallel.runs()));
+                report = new ReplicationReport(all, machine, RunChoices.of(warmup));
             }
         }
-        try (var progress = new ProgressDisplay(model.name(), spec.commandLine().getErr())) {
-            return ReplicationEstimates.of(
-                    simulation.withProgress(progress::show).replicate(runs, parallel.runs()),
-                    explain.wanted,
-                    parallel.runs());
-        }
+        recording.write(name, report::page, warnings);
+        return report;
     }
 
-    private void write(Result result, OutputFormat chosen, PrintWriter out) {
-        switch (chosen) {
-            case TEXT -> TextReport.write(result, explain.wanted, out);
-            case JSON -> JsonReport.write(JsonReport.of(result, explain.wanted), out);
-            case CSV -> CsvReport.write(result, out);
+    private ReplicationEstimates estimates(List<Result> runs) {
+        return ReplicationEstimates.of(runs, explain.wanted, parallel.runs());
+    }
+
+    private ReplicationEstimates onSpark(Model model, int runs, InputFileBundle read) {
+        List<List<String>> tasks = Seeds.of(model.seed(), runs).stream()
+                .map(seed -> List.of(seed.toString(), Double.toString(model.warmup())))
+                .toList();
+        try (Spark<List<String>, SparkTask.Answer> cluster = spark.open(spec, read, List.of())) {
+            List<SparkTask.Answer> answers = cluster.map(tasks);
+            return new ReplicationEstimates(
+                    model,
+                    runs,
+                    run -> JsonParser.parseString((String) answers.get(run).orEnd().get(""))
+                            .getAsJsonObject(),
+                    1);
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.fourlink.internal.cli.command;
 
+import dev.fourlink.internal.output.SweepFindings;
+import dev.fourlink.internal.cli.option.PrecisionOptions;
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Compute;
 import dev.fourlink.internal.batch.Batch;
@@ -90,6 +92,9 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
     List<String> nodes = new ArrayList<>();
 
     @Mixin
+    PrecisionOptions precision = new PrecisionOptions();
+
+    @Mixin
     TimeLimitOption timeLimit = new TimeLimitOption();
 
     @Mixin
@@ -128,9 +133,10 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
             var setups = new ConcurrentHashMap<List<String>, String>();
             Function<Map<String, String>, String> setup = values -> setups.computeIfAbsent(
                     List.copyOf(values.values()), _ -> setup(experiment, values, _ -> {}, _ -> {}));
+            SweepLayout columns = read.using(() -> layout(experiment, combinations, setups));
             var report = new SweepReport(
                     chosenFormat,
-                    read.using(() -> measures(experiment, combinations, setups)),
+                    columns.forFile(file),
                     spec.commandLine().getOut());
             Sweep sweep = sweep(report.measures(), varied)
                     .withSetup(setup)
@@ -142,14 +148,15 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                             spark.isWanted() ? spark.open(spec, read, program.entries()) : null) {
                 rows = (file == null ? sweep : sweep.withFile(file))
                         .withProgress(progress::show)
-                        .run(values -> cluster == null
+                        .run(values -> SweepLayout.only(report.measures(), cluster == null
                                 ? run(experiment, values, setup.apply(values))
                                 : cluster.map(List.of(List.copyOf(values.values())))
                                         .getFirst()
-                                        .orFailRow());
+                                        .orFailRow()));
             }
             page.write(pageFile, () -> report.page(program.title(), rows));
             report.finish(rows, Optional.ofNullable(file));
+            SweepFindings.in(rows).forEach(ErrorReporter.warnings(err));
             return report.failures(rows, err) ? ErrorReporter.FAILED : 0;
         }
     }
@@ -181,7 +188,7 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
     private SweepExperiment experiment(
             List<VaryOption> varied, int atOnce, RepeatedRunStreams streams, Consumer<String> warnings) {
         Quantities.positive("--replications", replications);
-
+        precision.requireCompatible(replications > 1);
         if (explain.wanted
                 && (machineOptions.live
                         || (machineOptions.grid == null
@@ -198,12 +205,12 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                 ModelExperiment.requireSound(
                         varied.stream().map(VaryOption::key).toList());
                 yield new ModelExperiment(
-                        model, modelOptions, machineOptions, explain.wanted, nodes, replications, atOnce, warnings);
+                        model, modelOptions, machineOptions, precision, explain.wanted, nodes, replications, atOnce, warnings);
             }
             case ModelOrProgram.OfProgram(LoadedProgram loaded) -> {
-                if (replications > 1 || !nodes.isEmpty()) {
+                if (replications > 1 || precision.isWanted() || !nodes.isEmpty()) {
                     throw new BadInputException(
-                            loaded + ": --replications and --node are for models, and this is a program");
+                            loaded + ": --precision, --replications and --node are for models, and this is a program");
                 }
                 var experiment = new ProgramExperiment(
                         loaded, program, modelOptions, machineOptions, timeLimit, explain.wanted, streams, warnings);
@@ -217,21 +224,21 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
      * Reads every run's input, to find the columns. If none can be read, the mistake is in the command, and no row is
      * owed.
      */
-    private static List<String> measures(
+    private static SweepLayout layout(
             SweepExperiment experiment,
             List<SequencedMap<String, String>> combinations,
             Map<List<String>, String> setups) {
-        var measures = new LinkedHashSet<String>();
+        var layout = new SweepLayout();
         var refusals = new ArrayList<RuntimeException>();
         for (Map<String, String> values : combinations) {
             setups.put(
                     List.copyOf(values.values()),
-                    setup(experiment, values, run -> measures.addAll(run.measures()), refusals::add));
+                    setup(experiment, values, layout::add, refusals::add));
         }
         if (refusals.size() == combinations.size()) {
             throw refusals.getFirst();
         }
-        return List.copyOf(measures);
+        return layout;
     }
 
     /** Prepares a run, and returns a hash of all that went into it. */

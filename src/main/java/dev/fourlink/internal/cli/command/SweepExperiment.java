@@ -13,6 +13,11 @@ interface SweepExperiment {
         /** The columns that it fills. */
         List<String> measures();
 
+        /** More columns, which go after those of every run. A file that was begun without them resumes without them. */
+        default List<String> furtherMeasures() {
+            return List.of();
+        }
+
         Map<String, Object> run();
     }
 

@@ -72,9 +72,12 @@ public final class ModelOptions {
     @Nullable
     String until;
 
-    @Option(names = "--warmup", paramLabel = "TIME", description = "Override when statistics begin.")
+    @Option(names = "--warmup", paramLabel = "TIME", description = "Override when statistics begin. For simulate and sweep, auto finds it by pilot runs.")
     @Nullable
     String warmup;
+
+    @Option(names = "--percentiles", description = "Also give percentiles of the waits and the responses.")
+    boolean percentiles;
 
     @Option(
             names = "--set",
@@ -126,12 +129,13 @@ public final class ModelOptions {
                 ? Integer.valueOf(Quantities.count(values.get("transfers")))
                 : transfers;
         copy.rootTransfer = values.containsKey("root-transfer") ? isTrue(values.get("root-transfer")) : rootTransfer;
-        copy.protocolVaries = values.containsKey("protocol");
+        copy.protocolVaries = protocolVaries || values.containsKey("protocol");
 
         copy.costs = values.getOrDefault("costs", costs);
         copy.seed = values.getOrDefault("seed", seed);
         copy.until = values.getOrDefault("until", until);
         copy.warmup = values.getOrDefault("warmup", warmup);
+        copy.percentiles = percentiles && !values.containsKey("percentiles");
         copy.settings = new ArrayList<>(settings);
         values.forEach((key, value) -> {
             if (!KEYS.contains(key) && !MachineOptions.KEYS.contains(key)) {
@@ -139,6 +143,16 @@ public final class ModelOptions {
             }
         });
         return copy;
+    }
+
+    /** Whether the warm-up is {@code auto}. Such options make no model until {@link #withWarmup} has given a time. */
+    public boolean findsWarmup() {
+        return Names.fold(overrides().getOrDefault("warmup", "")).equals("auto");
+    }
+
+    /** These options, with this time in place of a warm-up of {@code auto}. */
+    public ModelOptions withWarmup(double time) {
+        return findsWarmup() ? with(Map.of("warmup", Quantities.plain(time))) : this;
     }
 
     private static boolean isTrue(String rootTransfer) {
@@ -188,6 +202,7 @@ public final class ModelOptions {
                 || costs != null
                 || until != null
                 || warmup != null
+                || percentiles
                 || !settings.isEmpty();
     }
 
@@ -206,9 +221,11 @@ public final class ModelOptions {
                 case "seed" -> builder.seed(Quantities.whole(value));
                 case "until" -> builder.until(Quantities.number(value));
                 case "warmup" -> builder.warmup(Quantities.number(value));
+                case "resolution" -> builder.resolution(Quantities.number(value));
+                case "percentiles" -> builder.percentiles(Quantities.truth(value));
                 default ->
                     throw new BadInputException("setting " + Excerpts.of(path) + "=" + Excerpts.of(value)
-                            + ": only seed, until and warmup can be set in a Java model");
+                            + ": only seed, until, warmup, resolution and percentiles can be set in a Java model");
             }
         });
         return builder.build();
@@ -232,6 +249,9 @@ public final class ModelOptions {
         }
         if (warmup != null) {
             overrides.put("warmup", warmup);
+        }
+        if (percentiles) {
+            overrides.put("percentiles", "true");
         }
         return overrides;
     }
