@@ -11,10 +11,10 @@ import java.util.List;
  * @param value empty if it does not
  * @param remark why not, or else how the value differs from what JMT measures
  */
-record Formula(Optional<ToDoubleFunction<Figures>> value, Optional<String> remark) {
+record Formula(Optional<ToDoubleFunction<Observations>> value, Optional<String> remark) {
     static final Formula UNKNOWN = none("Fourlink does not measure this");
 
-    static Formula of(ToDoubleFunction<Figures> value) {
+    static Formula of(ToDoubleFunction<Observations> value) {
         return new Formula(Optional.of(value), Optional.empty());
     }
 
@@ -24,10 +24,10 @@ record Formula(Optional<ToDoubleFunction<Figures>> value, Optional<String> remar
 
     static Formula sum(Stream<Formula> terms) {
         List<Formula> all = terms.toList();
-        List<ToDoubleFunction<Figures>> values =
+        List<ToDoubleFunction<Observations>> values =
                 all.stream().flatMap(term -> term.value.stream()).toList();
-        ToDoubleFunction<Figures> sum = figures ->
-                values.stream().mapToDouble(term -> term.applyAsDouble(figures)).sum();
+        ToDoubleFunction<Observations> sum = run ->
+                values.stream().mapToDouble(term -> term.applyAsDouble(run)).sum();
         return all.stream()
                 .filter(term -> term.value.isEmpty())
                 .findFirst()
@@ -40,11 +40,11 @@ record Formula(Optional<ToDoubleFunction<Figures>> value, Optional<String> remar
         if (value.isEmpty() || other.value.isEmpty()) {
             return value.isEmpty() ? this : other;
         }
-        ToDoubleFunction<Figures> left = value.get();
-        ToDoubleFunction<Figures> right = other.value.get();
+        ToDoubleFunction<Observations> left = value.get();
+        ToDoubleFunction<Observations> right = other.value.get();
         return new Formula(
-                Optional.of(figures ->
-                        operator.applyAsDouble(left.applyAsDouble(figures), right.applyAsDouble(figures))),
+                Optional.of(run ->
+                        operator.applyAsDouble(left.applyAsDouble(run), right.applyAsDouble(run))),
                 remark.or(() -> other.remark));
     }
 

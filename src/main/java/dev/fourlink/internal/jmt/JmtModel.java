@@ -22,7 +22,7 @@ public final class JmtModel {
     private static final int JOBS_IN_A_RUN = 100_000;
 
     /** What JMT's editor proposes. */
-    private static final double USUAL_PRECISION = 0.03;
+    public static final double USUAL_PRECISION = 0.03;
 
     private static final double USUAL_ALPHA = 0.01;
 
@@ -99,16 +99,16 @@ public final class JmtModel {
     }
 
     /** The measures that the file asks for, in its order, with any results that it holds. */
-    public List<Measure> measures() {
+    public List<PerformanceIndex> measures() {
         Map<List<String>, SavedResult> saved = SavedResult.allIn(root);
         var system = new SystemFormulas(translation);
-        var measures = new ArrayList<Measure>();
+        var measures = new ArrayList<PerformanceIndex>();
         for (Element element : sim.all("measure")) {
             String type = element.required("type");
             String station = element.optional("referenceNode").orElse("");
             String jobClass = element.optional("referenceUserClass").orElse("");
             Formula formula = formula(element, system, type, station, jobClass);
-            measures.add(new Measure(
+            measures.add(new PerformanceIndex(
                     type,
                     station,
                     jobClass,

@@ -2,7 +2,7 @@ package dev.fourlink.internal.jmt;
 import java.util.Optional;
 import java.util.List;
 
-import dev.fourlink.internal.jmt.Figures.Figure;
+import dev.fourlink.internal.jmt.Observations.Quantity;
 import dev.fourlink.internal.jmt.Station.Kind;
 
 /** JMT's measures of one station, for one class or for all. */
@@ -36,32 +36,32 @@ final class StationFormulas {
 
     private Formula formula(String type) {
         return switch (type) {
-            case "Number of Customers", "Customer Number", "Queue Length" -> held(Figure.NUMBER);
-            case "Response Time" -> station.kind.joins() ? Formula.UNKNOWN : held(Figure.RESPONSE);
+            case "Number of Customers", "Customer Number", "Queue Length" -> held(Quantity.NUMBER);
+            case "Response Time" -> station.kind.joins() ? Formula.UNKNOWN : held(Quantity.RESPONSE);
             case "Residence Time" ->
-                held(Figure.NUMBER)
+                held(Quantity.NUMBER)
                         .over(system.passages(jobClass))
                         .remarking(system.scalesByChain(jobClass), "JMT divides this by the passages of a whole chain")
                         .remarking(model.traffic.hasTasksAt(station), "this adds up the times of all a job's tasks");
             case "Queue Time" -> queueTime();
             case "Utilization" ->
                 station.kind == Kind.DELAY
-                        ? own(Figure.NUMBER)
-                        : station.kind.serves() ? own(Figure.UTILIZATION) : Formula.UNKNOWN;
+                        ? own(Quantity.NUMBER)
+                        : station.kind.serves() ? own(Quantity.UTILIZATION) : Formula.UNKNOWN;
             // JMT counts the jobs that go into a fork, and the tasks that go into a join.
             case "Throughput", "Throughput per Sink" ->
-                own(station.kind.forks() || station.kind.joins() ? Figure.ARRIVAL_RATE : Figure.THROUGHPUT);
+                own(station.kind.forks() || station.kind.joins() ? Quantity.ARRIVAL_RATE : Quantity.THROUGHPUT);
             case "Drop Rate" ->
                 station.kind.joins()
                         ? Formula.UNKNOWN
-                        : own(Figure.DROP_RATE)
+                        : own(Quantity.DROP_RATE)
                                 .remarking(
                                         model.regionOf(station).isPresent(),
                                         "this includes the jobs that the station's region drops");
-            case "Reneging Rate" -> own(Figure.RENEGING_RATE);
+            case "Reneging Rate" -> own(Quantity.RENEGING_RATE);
             case "Response Time per Sink" ->
                 model.graph.stations().stream().filter(any -> any.kind == Kind.SINK).count() == 1
-                        ? Formula.of(figures -> figures.timeInSystem(className()))
+                        ? Formula.of(run -> run.timeInSystem(className()))
                         : Formula.UNKNOWN;
             default -> Formula.UNKNOWN;
         };
@@ -70,27 +70,27 @@ final class StationFormulas {
     /** At a shared server it is the time by which a visit is longer than its service. */
     private Formula queueTime() {
         return switch (station.kind) {
-            case SERVER, DELAY -> held(Figure.WAIT);
+            case SERVER, DELAY -> held(Quantity.WAIT);
             case SHARED_SERVER ->
-                own(Figure.RESPONSE)
+                own(Quantity.RESPONSE)
                         .with(
-                                own(Figure.UTILIZATION).times(station.servers()).over(own(Figure.THROUGHPUT)),
+                                own(Quantity.UTILIZATION).times(station.servers()).over(own(Quantity.THROUGHPUT)),
                                 (response, service) -> response - service);
             default -> Formula.UNKNOWN;
         };
     }
 
     /** A figure that depends on where a blocked job is said to be. */
-    private Formula held(Figure figure) {
-        return own(figure)
+    private Formula held(Quantity quantity) {
+        return own(quantity)
                 .remarking(
                         model.capacities.takesPartInBlocking(station),
                         "JMT counts a blocked job at the station that it waits for, and Fourlink where it is held");
     }
 
-    private Formula own(Figure figure) {
+    private Formula own(Quantity quantity) {
         String node = model.names.of(station);
-        return Formula.of(figures -> figures.at(node, className(), figure));
+        return Formula.of(run -> run.at(node, className(), quantity));
     }
 
     private String className() {

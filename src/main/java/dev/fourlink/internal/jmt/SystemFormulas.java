@@ -1,4 +1,8 @@
 package dev.fourlink.internal.jmt;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.stream.Stream;
 import java.util.function.Predicate;
 import java.util.Optional;
 import java.util.ArrayList;
@@ -6,7 +10,7 @@ import java.util.HashSet;
 import java.util.ArrayDeque;
 import java.util.List;
 
-import dev.fourlink.internal.jmt.Figures.Figure;
+import dev.fourlink.internal.jmt.Observations.Quantity;
 import dev.fourlink.internal.jmt.Station.Kind;
 import dev.fourlink.internal.jmt.Traffic.At;
 
@@ -15,6 +19,9 @@ import dev.fourlink.internal.jmt.Traffic.At;
  * ends at a sink, and a closed job's each time that it comes to its class's reference station.
  */
 final class SystemFormulas {
+    private static final String EACH_TIME =
+            "JMT counts each completed passage once, and this counts each time that a job takes the class";
+
     private final Translation model;
     private final Traffic traffic;
 
@@ -38,9 +45,9 @@ final class SystemFormulas {
             case "System Response Time" -> response(jobClass);
             case "System Power", "Power" -> passages(jobClass).over(response(jobClass));
             case "System Drop Rate" ->
-                total(jobClass, Figure.DROP_RATE, station -> !station.kind.joins())
+                total(jobClass, Quantity.DROP_RATE, station -> !station.kind.joins())
                         .remarking(traffic.hasForks(), "JMT does not count the tasks of forks that are dropped");
-            case "System Reneging Rate" -> total(jobClass, Figure.RENEGING_RATE, station -> station.kind.serves());
+            case "System Reneging Rate" -> total(jobClass, Quantity.RENEGING_RATE, station -> station.kind.serves());
             default -> Formula.UNKNOWN;
         };
     }
@@ -83,7 +90,7 @@ final class SystemFormulas {
         }
         return endedIn(jobClass)
                 .with(
-                        Formula.of(figures -> figures.timeInSystem(jobClass.name())),
+                        Formula.of(run -> run.timeInSystem(jobClass.name())),
                         (rate, time) -> rate == 0 ? 0 : rate * time);
     }
 
@@ -98,7 +105,7 @@ final class SystemFormulas {
         }
         String name = jobClass.map(CustomerClass::name).orElse("");
         return Formula.sum(model.nodeNames().stream()
-                .map(node -> Formula.of(figures -> figures.at(node, name, Figure.NUMBER))));
+                .map(node -> Formula.of(run -> run.at(node, name, Quantity.NUMBER))));
     }
 
     private boolean losesJobs() {
@@ -109,7 +116,7 @@ final class SystemFormulas {
     }
 
     private Formula endedIn(CustomerClass jobClass) {
-        return total(Optional.of(jobClass), Figure.ARRIVAL_RATE, station -> ends(new At(station, jobClass)))
+        return total(Optional.of(jobClass), Quantity.ARRIVAL_RATE, station -> ends(new At(station, jobClass)))
                 .remarking(
                         traffic.hasForks()
                                 && model.graph.stations().stream()
@@ -124,48 +131,55 @@ final class SystemFormulas {
                 : at.station().kind == Kind.SINK;
     }
 
-    /** The passages that begin in a class or switch to it, which counts each once unless a job can return to it. */
+    /** The passages that begin in a class, and those that switch to it for the first time. */
     private Formula withClass(CustomerClass jobClass) {
+        List<At> all = model.graph.stations().stream()
+                .flatMap(station -> traffic.classesAt(station).stream().map(each -> new At(station, each)))
+                .toList();
+        Set<At> hadIt = without(
+                jobClass,
+                all.stream()
+                        .filter(at -> at.jobClass().equals(jobClass))
+                        .flatMap(at -> traffic.after(at).stream())
+                        .filter(at -> !ends(at)));
+        Set<At> neverHadIt = without(
+                jobClass,
+                all.stream().filter(at -> at.jobClass().isClosed() ? ends(at) : at.station().kind == Kind.SOURCE));
         var terms = new ArrayList<Formula>();
         terms.add(
                 jobClass.isClosed()
                         ? endedIn(jobClass)
-                        : total(Optional.of(jobClass), Figure.THROUGHPUT, station -> station.kind == Kind.SOURCE));
-        for (Station station : model.graph.stations()) {
-            traffic.switchesAt(station).forEach((before, chances) -> {
-                if (!before.equals(jobClass) && chances.containsKey(jobClass)) {
-                    terms.add(total(Optional.of(before), Figure.THROUGHPUT, station::equals)
-                            .times(chances.get(jobClass)));
-                }
-            });
+                        : total(Optional.of(jobClass), Quantity.THROUGHPUT, station -> station.kind == Kind.SOURCE));
+        for (At at : neverHadIt) {
+            double chance = traffic.switchesAt(at.station())
+                    .getOrDefault(at.jobClass(), Map.of())
+                    .getOrDefault(jobClass, 0.0);
+            if (chance > 0) {
+                terms.add(total(Optional.of(at.jobClass()), Quantity.THROUGHPUT, at.station()::equals)
+                        .times(chance)
+                        .remarking(hadIt.contains(at), EACH_TIME));
+            }
         }
-        return Formula.sum(terms.stream())
-                .remarking(
-                        traffic.hasForks() || losesJobs() || canReturnTo(jobClass),
-                        "JMT counts each completed passage once, and this counts each time that a job takes the class");
+        return Formula.sum(terms.stream()).remarking(traffic.hasForks() || losesJobs(), EACH_TIME);
     }
 
-    private boolean canReturnTo(CustomerClass jobClass) {
-        var seen = new HashSet<At>();
-        var unvisited = new ArrayDeque<At>();
-        model.graph.stations().forEach(station -> unvisited.addAll(traffic.after(new At(station, jobClass))));
-        unvisited.removeIf(at -> at.jobClass().equals(jobClass));
+    /** Where a job can come to from these places, in one passage and without taking this class. */
+    private Set<At> without(CustomerClass jobClass, Stream<At> starts) {
+        var seen = new LinkedHashSet<At>();
+        var unvisited = new ArrayDeque<>(starts.toList());
         for (At at = unvisited.poll(); at != null; at = unvisited.poll()) {
-            if (at.jobClass().equals(jobClass)) {
-                return true;
-            }
-            if (!ends(at) && seen.add(at)) {
-                unvisited.addAll(traffic.after(at));
+            if (!at.jobClass().equals(jobClass) && seen.add(at)) {
+                traffic.after(at).stream().filter(next -> !ends(next)).forEach(unvisited::add);
             }
         }
-        return false;
+        return seen;
     }
 
-    private Formula total(Optional<CustomerClass> jobClass, Figure figure, Predicate<Station> counted) {
+    private Formula total(Optional<CustomerClass> jobClass, Quantity quantity, Predicate<Station> counted) {
         String name = jobClass.map(CustomerClass::name).orElse("");
         return Formula.sum(model.graph.stations().stream()
                 .filter(station -> counted.test(station) && !traffic.classesAt(station).isEmpty())
                 .map(model.names::of)
-                .map(node -> Formula.of(figures -> figures.at(node, name, figure))));
+                .map(node -> Formula.of(run -> run.at(node, name, quantity))));
     }
 }

@@ -68,6 +68,10 @@ public final class HostOptions {
         }
     }
 
+    public boolean isWanted() {
+        return hosts != null;
+    }
+
     private Hosts parse(String text, List<String> programs, Consumer<String> warnings) {
         Matcher local = LOCAL.matcher(text.strip());
         if (!local.matches()) {

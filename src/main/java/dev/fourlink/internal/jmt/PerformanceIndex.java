@@ -14,13 +14,13 @@ import java.util.function.ToDoubleFunction;
  * @param remark why there is no formula, or else why its value is not quite what JMT measures
  * @param saved JMT's own result
  */
-public record Measure(
+public record PerformanceIndex(
         String type,
         String station,
         String jobClass,
         double precision,
         double confidence,
-        Optional<ToDoubleFunction<Figures>> formula,
+        Optional<ToDoubleFunction<Observations>> formula,
         Optional<String> remark,
         Optional<SavedResult> saved) {
     /** Its type, with its station and class. */

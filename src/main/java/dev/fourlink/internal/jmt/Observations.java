@@ -1,9 +1,9 @@
 package dev.fourlink.internal.jmt;
 
 /** What one of our runs found. An empty class stands for all classes, and an undefined figure is NaN. */
-public interface Figures {
+public interface Observations {
     /** A node's figures. The rates are jobs in a unit of time. */
-    enum Figure {
+    enum Quantity {
         NUMBER,
         WAIT,
         RESPONSE,
@@ -14,7 +14,7 @@ public interface Figures {
         RENEGING_RATE
     }
 
-    double at(String node, String jobClass, Figure figure);
+    double at(String node, String jobClass, Quantity quantity);
 
     /** The mean time in the system of the jobs that left it in this class. */
     double timeInSystem(String jobClass);
