@@ -1,5 +1,6 @@
 package dev.fourlink.study;
 
+import java.util.HashSet;
 import dev.fourlink.internal.batch.Seeds;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.model.Model;
@@ -42,6 +43,7 @@ final class GrowingReplications {
 
     private final List<Result> runs = new ArrayList<>();
     private List<Measure.Sample> samples = List.of();
+    private final Set<String> drifting = new HashSet<>();
     private double spent;
 
     GrowingReplications(
@@ -65,7 +67,7 @@ final class GrowingReplications {
     Estimates atOwnLength(double precision) {
         start(simulation.model());
         Optional<String> limit = addRuns(0);
-        return new Estimates(runs, samples, Set.of(), precision, Optional.empty(), limit);
+        return new Estimates(runs, samples, drifting, precision, Optional.empty(), limit);
     }
 
     Estimates toSteadyState(double precision) {
@@ -73,13 +75,24 @@ final class GrowingReplications {
         Warmup warmup = pilots.find();
         spent = pilots.arrivals();
         start(warmup.model());
-        if (warmup.settled()) {
-            lengthen();
-        }
-        // A model that does not settle needs its runs again, half as long again, to show what drifts.
-        Optional<String> limit = addRuns(warmup.settled() ? 0 : 1.5);
-        Set<String> drifting = warmup.settled() ? Set.of() : drifting();
+        Optional<String> limit = warmup.settled() ? lengthenAndAddRuns() : addRunsForWhatHoldsStill();
         return new Estimates(runs, samples, drifting, precision, Optional.of(warmup), limit);
+    }
+
+    private Optional<String> lengthenAndAddRuns() {
+        lengthen();
+        return addRuns(0);
+    }
+
+    /** No runs are spent on a measure that drifts. More runs can show a slower drift, so it looks again after them. */
+    private Optional<String> addRunsForWhatHoldsStill() {
+        findDrift();
+        int before = runs.size();
+        Optional<String> limit = addRuns(1.5); // the next stretch of time ends half as late again
+        if (runs.size() > before) {
+            findDrift();
+        }
+        return limit;
     }
 
     /** Makes the runs before the first look, whose number does not depend on the intervals. */
@@ -128,8 +141,8 @@ final class GrowingReplications {
         return Optional.empty();
     }
 
-    /** The measures whose intervals do not meet those from the next stretch of time, of the same length. */
-    private Set<String> drifting() {
+    /** Finds the measures whose intervals do not meet those from the next stretch of time, of the same length. */
+    private void findDrift() {
         Model model = runs.getFirst().model();
         List<Result> later = simulation
                 .withModel(model.toBuilder()
@@ -137,11 +150,12 @@ final class GrowingReplications {
                         .until(2 * model.until() - model.warmup())
                         .build())
                 .replicate(runs.size(), atOnce);
-        return samples.stream()
+        spent += arrivals(later);
+        samples.stream()
                 .filter(sample ->
                         differ(sample.estimate(), sample.measure().in(later).estimate()))
                 .map(sample -> sample.measure().name())
-                .collect(Collectors.toSet());
+                .forEach(drifting::add);
     }
 
     private static boolean differ(Estimate early, Estimate late) {
@@ -161,7 +175,7 @@ final class GrowingReplications {
     }
 
     private double shortfall() {
-        return samples.stream().mapToDouble(Measure.Sample::shortfall).max().orElse(0);
+        return samples.stream().filter(sample -> !drifting.contains(sample.measure().name())).mapToDouble(Measure.Sample::shortfall).max().orElse(0);
     }
 
     private static double arrivals(List<Result> results) {

@@ -33,8 +33,10 @@ final class WarmupSearch {
     private static final double ARRIVALS_FOR_A_NODE = 50;
     private static final double ARRIVALS_FOR_AN_INITIAL_JOB = 4;
 
-    /** A model that gains this many jobs in a pilot of its full length, and has not settled, is overloaded. */
-    private static final double RUNAWAY_JOBS = 20_000;
+    /** A server that is never idle is taken to be overloaded once it has this many jobs more than the model began with. */
+    private static final double RUNAWAY_JOBS = 2000;
+
+    private static final double NEVER_IDLE = 0.99;
 
     /** MSER cuts where the bias sinks into the pilots' noise, which is too soon for longer or further runs. */
     private static final double MARGIN = 1.5;
@@ -96,8 +98,7 @@ final class WarmupSearch {
             double longer = Math.min(
                     mayLengthen ? Double.MAX_VALUE : model.until(),
                     length * Math.min(GROWTH, (mostArrivals - spent) / (spent - before)));
-            boolean runsAway = length >= model.until()
-                    && total(pilots.getFirst().result, NodeStatistics::inside) > initialJobs + RUNAWAY_JOBS;
+            boolean runsAway = length >= model.until() && pilots.stream().allMatch(pilot -> runsAway(pilot.result));
             if (!(longer > length) || runsAway || round == MOST_LENGTHENINGS) {
                 return unsettled(
                         model.until() / 2,
@@ -117,7 +118,8 @@ final class WarmupSearch {
     /** The arrivals at all its nodes. Those of the warm-up are taken to have come at the same rate as the rest. */
     static double arrivalsIn(Result run) {
         Model ran = run.model();
-        return total(run, NodeStatistics::arrived) * ran.until() / (ran.until() - ran.warmup());
+        long counted = run.nodes().values().stream().mapToLong(NodeStatistics::arrived).sum();
+ return (double) counted * ran.until() / (ran.until() - ran.warmup());
     }
 
     /** To two significant digits. */
@@ -178,11 +180,13 @@ final class WarmupSearch {
         return new Warmup(model.toBuilder().warmup(time).until(until).build(), Optional.empty());
     }
 
-    private Warmup unsettled(double time, String problem) {
-        return new Warmup(model.toBuilder().warmup(time).build(), Optional.of(problem));
+    private boolean runsAway(Result pilot) {
+        return pilot.nodes().values().stream()
+                .anyMatch(node ->
+                        node.utilization().orElse(0) > NEVER_IDLE && (double) node.inside() > initialJobs + RUNAWAY_JOBS);
     }
 
-    private static double total(Result run, ToLongFunction<NodeStatistics> count) {
-        return (double) run.nodes().values().stream().mapToLong(count).sum();
+    private Warmup unsettled(double time, String problem) {
+        return new Warmup(model.toBuilder().warmup(time).build(), Optional.of(problem));
     }
 }

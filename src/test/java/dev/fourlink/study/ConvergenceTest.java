@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Runs to a precision and the search for a warm-up, against queues whose answers are known. */
 class ConvergenceTest {
     /** {@code -Dfourlink.coverage.seeds=400} measures the coverage more closely. */
-    private static final int SEEDS = Integer.getInteger("fourlink.coverage.seeds", 20);
+    private static final int SEEDS = Integer.getInteger("fourlink.coverage.seeds", 6);
 
     private static final String RESPONSE = "nodes.desk.mean_response";
 

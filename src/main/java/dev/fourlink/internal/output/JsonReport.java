@@ -30,12 +30,14 @@ public final class JsonReport {
     private JsonReport() {}
 
     public static void write(JsonObject report, PrintWriter out) {
-        new GsonBuilder()
+        try (var buffer = new ChunkedWriter(out)) {
+ new GsonBuilder()
                 .setPrettyPrinting()
                 .serializeNulls()
                 .disableHtmlEscaping()
                 .create()
-                .toJson(report, out);
+                .toJson(report, buffer);
+}
         out.println();
     }
 

@@ -1,5 +1,6 @@
 package dev.fourlink.internal.output;
 
+import java.util.regex.Pattern;
 import dev.fourlink.internal.input.Quantities;
 import java.time.Duration;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.function.DoubleFunction;
 /** Figures as a person likes to read them, whatever the locale. */
 public final class NumberFormats {
     private static final String UNDEFINED = "-";
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
     private static final int BAR_WIDTH = 20;
 
     private NumberFormats() {}
@@ -65,6 +67,6 @@ public final class NumberFormats {
 
     /** A user's text, with anything that would steer the terminal made harmless. */
     static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", "\uFFFD");
+        return CONTROL.matcher(text).replaceAll("\uFFFD");
     }
 }

@@ -20,6 +20,7 @@ import java.util.function.DoubleFunction;
 public final class SweepReport {
     private static final List<String> TEXT_MEASURES = List.of("protocol_used", "digest", "ended");
     private static final List<String> TRUTH_MEASURES = List.of("settled", "converged");
+    private static final List<String> SHOWN_ONLY_ABOVE_ZERO = List.of("system.dropped", "system.abandoned", SweepMeasures.DEADLOCKED_RUNS);
     private static final int MOST_CLASSES_SHOWN = 3;
     private static final int MOST_NODES_SHOWN = 2;
     private static final int MOST_FAILURES_TOLD = 10;
@@ -134,6 +135,8 @@ public final class SweepReport {
     private TextTable table(List<Sweep.Row> rows) {
         List<Column> columns = headlines().stream()
                 .filter(column -> rows.stream().anyMatch(row -> !Double.isNaN(figure(row, column.measure))))
+                .filter(column -> !SHOWN_ONLY_ABOVE_ZERO.contains(column.measure)
+                        || rows.stream().anyMatch(row -> figure(row, column.measure) > 0))
                 .toList();
         var table = new TextTable();
         rows.getFirst().values().keySet().forEach(key -> table.left(NumberFormats.printable(key)));
