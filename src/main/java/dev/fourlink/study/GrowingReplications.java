@@ -75,13 +75,16 @@ final class GrowingReplications {
         Warmup warmup = pilots.find();
         spent = pilots.arrivals();
         start(warmup.model());
-        Optional<String> limit = warmup.settled() ? lengthenAndAddRuns() : addRunsForWhatHoldsStill();
+        if (warmup.settled()) {
+            lengthen();
+            Optional<Warmup> ending = pilots.ending(runs); // which the pilots were too short to meet
+            if (ending.isPresent()) {
+                warmup = ending.get();
+                start(warmup.model());
+            }
+        }
+        Optional<String> limit = warmup.settled() ? addRuns(0) : addRunsForWhatHoldsStill();
         return new Estimates(runs, samples, drifting, precision, Optional.of(warmup), limit);
-    }
-
-    private Optional<String> lengthenAndAddRuns() {
-        lengthen();
-        return addRuns(0);
     }
 
     /** No runs are spent on a measure that drifts. More runs can show a slower drift, so it looks again after them. */
@@ -97,6 +100,7 @@ final class GrowingReplications {
 
     /** Makes the runs before the first look, whose number does not depend on the intervals. */
     private void start(Model model) {
+        runs.clear();
         grow(model, Math.min(FIRST_RUNS, mostRuns));
         double affordable = (mostArrivals - spent) / 2 / Math.max(1, arrivals(runs) / runs.size());
         int size = (int) Math.min(Math.min(ENOUGH_RUNS, mostRuns), runs.size() + affordable);

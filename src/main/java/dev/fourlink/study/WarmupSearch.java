@@ -72,12 +72,9 @@ final class WarmupSearch {
         for (int round = 0; ; round++) {
             double before = spent;
             List<Pilot> pilots = pilots(length);
-            if (pilots.stream()
-                    .anyMatch(pilot -> !pilot.result.blockingDeadlocks().isEmpty())) {
-                return unsettled(0, "its full queues come to block each other for ever");
-            }
-            if (pilots.stream().anyMatch(pilot -> pilot.result.drained())) {
-                return unsettled(0, "it runs out of work by time " + Quantities.brief(length));
+            Optional<Warmup> ending = ending(pilots.stream().map(Pilot::result).toList());
+            if (ending.isPresent()) {
+                return ending.get();
             }
             JobsOverTime first = pilots.getFirst().jobs;
             List<Transient> transients = IntStream.range(0, first.groups())
@@ -108,6 +105,17 @@ final class WarmupSearch {
             }
             length = longer;
         }
+    }
+
+    /** The verdict on a model that some of these runs show to come to a halt, and so to have no steady state. */
+    Optional<Warmup> ending(List<Result> runs) {
+        if (runs.stream().anyMatch(run -> !run.blockingDeadlocks().isEmpty())) {
+            return Optional.of(unsettled(0, "its full queues come to block each other for ever"));
+        }
+        return runs.stream()
+                .filter(Result::drained)
+                .findFirst()
+                .map(run -> unsettled(0, "it runs out of work by time " + Quantities.brief(run.model().until())));
     }
 
     /** The arrivals in all the pilot runs so far. */

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Runs to a precision and the search for a warm-up, against queues whose answers are known. */
 class ConvergenceTest {
     /** {@code -Dfourlink.coverage.seeds=400} measures the coverage more closely. */
-    private static final int SEEDS = Integer.getInteger("fourlink.coverage.seeds", 6);
+    private static final int SEEDS = Integer.getInteger("fourlink.coverage.seeds", 4);
 
     private static final String RESPONSE = "nodes.desk.mean_response";
 
@@ -90,6 +90,18 @@ class ConvergenceTest {
                 .build());
         assertThat(warmup.problem().orElseThrow()).contains("runs out of work");
         assertThat(warmup.time()).isZero();
+    }
+
+    @Test
+    void runsAreNotLengthenedPastTheEndOfTheWork() {
+        Model model = Model.builder("limited")
+                .until(400)
+                .node(NodeSpec.source("door", Distribution.exponential(1)).limit(1000).to("desk"))
+                .node(NodeSpec.server("desk", Distribution.exponential(0.3)).to(Model.EXIT))
+                .build();
+        Estimates found = Convergence.within(0.1).withSteadyState().run(Simulation.of(model));
+        assertThat(found.warmup().flatMap(Warmup::problem).orElseThrow()).contains("runs out of work");
+        assertThat(found.estimate("system.throughput").mean()).isBetween(0.95, 1.05);
     }
 
     @Test

@@ -62,12 +62,18 @@ class SimulateCommandTest {
                         "mean_number",
                         "mean_wait",
                         "mean_response",
-                        "dropped");
+                        "dropped",
+                        "abandoned",
+                        "blocked",
+                        "classes");
         assertThat(nodes.asMap().values().stream()
                         .mapToInt(node -> node.getAsJsonObject().get("inside").getAsInt())
                         .sum())
                 .isEqualTo(16);
-        assertThat(json.get("system")).hasToString("{\"completed\":0,\"mean_response\":null}");
+        JsonObject system = json.getAsJsonObject("system");
+        assertThat(system.keySet())
+                .containsExactly("completed", "mean_response", "throughput", "mean_number", "dropped", "abandoned", "classes");
+        assertThat(system.toString()).startsWith("{\"completed\":0,\"mean_response\":null,");
         assertThat(json.getAsJsonObject("messages").keySet()).containsExactly("job", "null", "control");
         JsonObject grid = json.getAsJsonObject("grid");
         assertThat(grid.get("efficiency").getAsDouble())

@@ -27,7 +27,7 @@ public sealed interface ModelOrProgram {
         if (given.hasModelOptions()) {
             throw new BadInputException(
                     named.name
-                            + ": --root-transfer, --guard, --transfers, --costs, --protocol, --until, --warmup and --set are for models, and this is a program");
+                            + ": --percentiles, --root-transfer, --guard, --transfers, --costs, --protocol, --until, --warmup and --set are for models, and this is a program");
         }
         return new OfProgram(loaded);
     }
