@@ -1,5 +1,4 @@
 package dev.fourlink.model;
-import dev.fourlink.internal.jmt.JmtModel;
 
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.input.TextFiles;
@@ -7,6 +6,7 @@ import dev.fourlink.internal.input.Yaml;
 import dev.fourlink.internal.input.YamlFields;
 import dev.fourlink.internal.input.YamlOverrides;
 import dev.fourlink.internal.input.YamlValue;
+import dev.fourlink.internal.jmt.JmtModel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

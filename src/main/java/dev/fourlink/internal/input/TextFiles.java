@@ -83,7 +83,10 @@ public final class TextFiles {
 
     private static String decode(Path file, byte[] bytes, String encoding) {
         try {
-            return Charset.forName(encoding).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return Charset.forName(encoding)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (IllegalArgumentException e) {
             throw new BadInputException(file + ":1: " + Names.unknown("encoding", encoding) + "; save it as UTF-8", e);
         } catch (CharacterCodingException e) {
@@ -97,8 +100,8 @@ public final class TextFiles {
         if (mark == 0xfeff || mark == 0xfffe) {
             return new String(bytes, UTF_16);
         }
-        Matcher declared = XML_ENCODING.matcher(
-                new String(bytes, 0, Math.min(bytes.length, LONGEST_XML_DECLARATION), ISO_8859_1));
+        Matcher declared =
+                XML_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, LONGEST_XML_DECLARATION), ISO_8859_1));
         if (declared.lookingAt() && !Names.fold(declared.group(1)).startsWith("utf")) {
             return decode(file, bytes, declared.group(1));
         }

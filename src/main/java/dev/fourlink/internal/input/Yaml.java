@@ -37,7 +37,8 @@ public final class Yaml {
                     + ": a no-break space follows a colon; type a plain space");
         }
         if (text.stripLeading().startsWith("<?xml")) {
-            throw new BadInputException(file + ": is XML, where YAML or JSON is expected; a JMT model's name must end in .jsimg or .jsim");
+            throw new BadInputException(
+                    file + ": is XML, where YAML or JSON is expected; a JMT model's name must end in .jsimg or .jsim");
         }
         // JSON may be indented with tabs, and cannot have one inside a string.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;

@@ -1,15 +1,15 @@
 package dev.fourlink.internal.jmt;
-import java.util.Optional;
+
+import dev.fourlink.internal.input.Excerpts;
+import dev.fourlink.internal.jmt.Station.Kind;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import dev.fourlink.internal.input.Excerpts;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-
-import dev.fourlink.internal.jmt.Station.Kind;
 
 /** The stations that can be full, and what then becomes of a job. JMT's {@code size} counts those in service. */
 final class Capacities {
@@ -96,7 +96,8 @@ final class Capacities {
     private static String rule(Station station, CustomerClass jobClass) {
         return station.optional("drop")
                 .map(drop -> drop.truth() ? DROP : WAIT)
-                .orElseGet(() -> station.required("dropStrategies").of(jobClass).text().strip());
+                .orElseGet(() ->
+                        station.required("dropStrategies").of(jobClass).text().strip());
     }
 
     private boolean isPlainQueue(Station station, int size) {
@@ -107,10 +108,9 @@ final class Capacities {
 
     /** A bound on the jobs that can be there at once. */
     private long mostJobsAt(Station station) {
-        Collection<CustomerClass> classes =
-                traffic.classesAt(station).stream().anyMatch(traffic::isSwitched)
-                        ? graph.classes()
-                        : traffic.classesAt(station);
+        Collection<CustomerClass> classes = traffic.classesAt(station).stream().anyMatch(traffic::isSwitched)
+                ? graph.classes()
+                : traffic.classesAt(station);
         return traffic.hasForks() || !classes.stream().allMatch(CustomerClass::isClosed)
                 ? Long.MAX_VALUE
                 : classes.stream().mapToLong(CustomerClass::population).sum();

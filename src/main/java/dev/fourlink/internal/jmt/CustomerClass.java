@@ -1,8 +1,9 @@
 package dev.fourlink.internal.jmt;
-import dev.fourlink.internal.input.Quantities;
+
 import dev.fourlink.internal.input.Excerpts;
-import java.util.List;
 import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.Quantities;
+import java.util.List;
 
 /**
  * A class of jobs.

@@ -1,15 +1,16 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.Objects;
-import java.util.List;
-import java.util.Map;
-import java.util.ArrayList;
-import dev.fourlink.internal.input.Excerpts;
-import java.util.Comparator;
-import java.util.Set;
 
 import static dev.fourlink.internal.jmt.ModelText.map;
+
+import dev.fourlink.internal.input.Excerpts;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Translates a server's order of service. JMT always serves the head of the queue, and a strategy for each class says
@@ -63,14 +64,15 @@ final class Disciplines {
                 // JMT has no mean for a trace, and works out a gamma's as if its scale were a rate.
                 if (services.size() > 1
                         && services.values().stream()
-                                .anyMatch(times -> times.isReplayed() || times.kind().equals("GammaDistr"))) {
+                                .anyMatch(times ->
+                                        times.isReplayed() || times.kind().equals("GammaDistr"))) {
                     yield refused("an order by expected time (SEPT or LEPT) with gamma or replayed times");
                 }
                 double sign = order.equals("SEPTStrategy") ? 1 : -1;
                 yield levels(
                         "priority",
-                        byPriority.thenComparingDouble(jobClass ->
-                                sign * Objects.requireNonNull(services.get(jobClass)).mean()));
+                        byPriority.thenComparingDouble(jobClass -> sign
+                                * Objects.requireNonNull(services.get(jobClass)).mean()));
             }
             default -> refused(UNSUPPORTED.getOrDefault(order, "the queue order " + Excerpts.quoted(strategy)));
         };
@@ -82,7 +84,8 @@ final class Disciplines {
         station.optional("serviceWeights")
                 .filter(_ -> withoutPriority(strategy).equals("DPSStrategy"))
                 .ifPresent(all -> services.keySet()
-                        .forEach(jobClass -> weights.put(jobClass.name(), all.of(jobClass).positive())));
+                        .forEach(jobClass ->
+                                weights.put(jobClass.name(), all.of(jobClass).positive())));
         if (isRanked(strategy)) {
             return refused("processor sharing with priorities");
         }
@@ -103,7 +106,8 @@ final class Disciplines {
     /** The strategy that all the classes have. */
     private String common(String parameter, String otherwise) {
         List<String> strategies = station.optional(parameter).stream()
-                .flatMap(all -> services.keySet().stream().map(jobClass -> all.of(jobClass).kind()))
+                .flatMap(all -> services.keySet().stream()
+                        .map(jobClass -> all.of(jobClass).kind()))
                 .distinct()
                 .toList();
         if (strategies.size() > 1) {
@@ -116,7 +120,11 @@ final class Disciplines {
 
     private boolean isRanked(String strategy) {
         return strategy.endsWith(PRIORITY)
-                && services.keySet().stream().map(CustomerClass::priority).distinct().count() > 1;
+                && services.keySet().stream()
+                                .map(CustomerClass::priority)
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     private static String withoutPriority(String strategy) {
@@ -127,7 +135,8 @@ final class Disciplines {
     private Map<String, Object> levels(String discipline, Comparator<CustomerClass> order) {
         var levels = new TreeMap<CustomerClass, List<String>>(order);
         services.keySet()
-                .forEach(jobClass -> levels.computeIfAbsent(jobClass, _ -> new ArrayList<>()).add(jobClass.name()));
+                .forEach(jobClass ->
+                        levels.computeIfAbsent(jobClass, _ -> new ArrayList<>()).add(jobClass.name()));
         List<Object> priorities = levels.values().stream()
                 .<Object>map(level -> level.size() == 1 ? level.getFirst() : level)
                 .toList();

@@ -1,12 +1,13 @@
 package dev.fourlink.internal.jmt;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.fourlink.internal.algorithms.SpecialFunctions;
-import dev.fourlink.internal.input.Excerpts;
-import java.util.List;
 
 import static dev.fourlink.internal.jmt.ModelText.complement;
 import static dev.fourlink.internal.jmt.ModelText.map;
+
+import dev.fourlink.internal.algorithms.SpecialFunctions;
+import dev.fourlink.internal.input.Excerpts;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 
 /** Translates the distributions of {@code jmt.engine.random}. Each meaning is that of its {@code nextRand}. */
 final class Distributions {
@@ -37,7 +38,8 @@ final class Distributions {
             case "DisabledServiceTimeStrategy" -> {
                 remarks.warn(
                         strategy.element(),
-                        "jobs of " + jobClass + " come here, but their service is disabled; as in JMT, it takes no time");
+                        "jobs of " + jobClass
+                                + " come here, but their service is disabled; as in JMT, it takes no time");
                 yield Times.ZERO;
             }
             case "LoadDependentStrategy" -> refused(strategy, "load-dependent service");

@@ -1,14 +1,15 @@
 package dev.fourlink.internal.jmt;
+
 import dev.fourlink.BadInputException;
-import java.util.Optional;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Quantities;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import dev.fourlink.internal.input.Excerpts;
-import java.util.function.Function;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An element of a JMT file. It knows where it stands, and in which node, so that every error can say so. */
 final class Element {

@@ -1,9 +1,10 @@
 package dev.fourlink.internal.jmt;
-import java.util.function.DoubleBinaryOperator;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
+
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * How one of JMT's measures follows from our figures.
@@ -43,8 +44,7 @@ record Formula(Optional<ToDoubleFunction<Observations>> value, Optional<String> 
         ToDoubleFunction<Observations> left = value.get();
         ToDoubleFunction<Observations> right = other.value.get();
         return new Formula(
-                Optional.of(run ->
-                        operator.applyAsDouble(left.applyAsDouble(run), right.applyAsDouble(run))),
+                Optional.of(run -> operator.applyAsDouble(left.applyAsDouble(run), right.applyAsDouble(run))),
                 remark.or(() -> other.remark));
     }
 

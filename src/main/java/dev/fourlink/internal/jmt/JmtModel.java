@@ -1,20 +1,21 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.math.BigDecimal;
-import dev.fourlink.internal.input.TextFiles;
-import java.util.List;
-import dev.fourlink.internal.input.YamlValue;
+
 import dev.fourlink.internal.input.EntryLimit;
-import java.math.RoundingMode;
-import java.util.OptionalDouble;
 import dev.fourlink.internal.input.Quantities;
-import java.util.regex.Pattern;
-import java.math.MathContext;
-import java.util.Map;
-import java.util.ArrayList;
+import dev.fourlink.internal.input.TextFiles;
 import dev.fourlink.internal.input.Yaml;
+import dev.fourlink.internal.input.YamlValue;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 
 /** A JMT model that we can simulate exactly. */
 public final class JmtModel {
@@ -84,7 +85,9 @@ public final class JmtModel {
         return longestRun().orElseGet(() -> {
             double time = JOBS_IN_A_RUN / jobRate();
             return Double.isFinite(time) && time > 0
-                    ? BigDecimal.valueOf(time).round(new MathContext(1, RoundingMode.HALF_UP)).doubleValue()
+                    ? BigDecimal.valueOf(time)
+                            .round(new MathContext(1, RoundingMode.HALF_UP))
+                            .doubleValue()
                     : JOBS_IN_A_RUN;
         });
     }
@@ -136,7 +139,8 @@ public final class JmtModel {
     private static double share(Element measure, String attribute, double otherwise) {
         double share = measure.number(attribute, otherwise);
         if (share <= 0 || share >= 1) {
-            throw measure.error("a measure's " + attribute + " must be between 0 and 1, not " + Quantities.plain(share));
+            throw measure.error(
+                    "a measure's " + attribute + " must be between 0 and 1, not " + Quantities.plain(share));
         }
         return share;
     }
@@ -149,7 +153,8 @@ public final class JmtModel {
             if (station.kind != Station.Kind.SOURCE && !station.kind.serves()) {
                 continue;
             }
-            for (Map.Entry<CustomerClass, Times> times : translation.servers.timesAt(station).entrySet()) {
+            for (Map.Entry<CustomerClass, Times> times :
+                    translation.servers.timesAt(station).entrySet()) {
                 CustomerClass jobClass = times.getKey();
                 double rate = 1 / times.getValue().mean();
                 if (station.kind == Station.Kind.SOURCE) {

@@ -1,12 +1,13 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import java.util.Locale;
+
 import java.math.BigDecimal;
-import java.util.regex.Pattern;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Our model file as it is being written. Each of its lines remembers the line of the JMT file that it came from. */
 final class ModelText {
@@ -76,7 +77,8 @@ final class ModelText {
         return switch (value) {
             case String name -> quoted(name);
             case Share(int parts) -> "1/" + parts;
-            case Number number -> number.toString().replaceFirst("\\.0(?=$|E)", "").replace('E', 'e');
+            case Number number ->
+                number.toString().replaceFirst("\\.0(?=$|E)", "").replace('E', 'e');
             case List<?> items -> items.stream().map(ModelText::flow).collect(Collectors.joining(", ", "[", "]"));
             case Map<?, ?> entries ->
                 entries.entrySet().stream()

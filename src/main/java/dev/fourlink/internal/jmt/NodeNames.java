@@ -1,9 +1,10 @@
 package dev.fourlink.internal.jmt;
-import java.util.Map;
-import java.util.Collection;
+
 import dev.fourlink.internal.input.Excerpts;
-import java.util.HashSet;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 
 /** Names for our nodes and groups: JMT's own wherever our file allows them, and never the same one twice. */

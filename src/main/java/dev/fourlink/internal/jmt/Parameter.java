@@ -1,9 +1,10 @@
 package dev.fourlink.internal.jmt;
-import dev.fourlink.internal.input.Quantities;
-import java.util.OptionalInt;
+
 import dev.fourlink.internal.input.Excerpts;
-import java.util.function.Function;
+import dev.fourlink.internal.input.Quantities;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
 
 /**
  * A {@code parameter} or a {@code subParameter}: a value, or an object of one of JMT's classes. JMT hands an object's

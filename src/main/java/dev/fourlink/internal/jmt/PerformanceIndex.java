@@ -1,4 +1,5 @@
 package dev.fourlink.internal.jmt;
+
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 

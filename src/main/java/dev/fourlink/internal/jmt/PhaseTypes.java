@@ -1,10 +1,11 @@
 package dev.fourlink.internal.jmt;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.List;
 
 import static dev.fourlink.internal.jmt.ModelText.map;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Distributions of exponential phases, of the two forms that our model file has. */
 final class PhaseTypes {
@@ -51,7 +52,8 @@ final class PhaseTypes {
             List<Parameter> row = rows.get(phase).parts(start.size());
             double rate = -row.get(phase).number();
             for (int next = 0; next < row.size(); next++) {
-                if (rate <= 0 || (next != phase && next != phase + 1 && row.get(next).number() != 0)) {
+                if (rate <= 0
+                        || (next != phase && next != phase + 1 && row.get(next).number() != 0)) {
                     return Optional.empty();
                 }
             }

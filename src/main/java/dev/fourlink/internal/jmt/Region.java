@@ -1,11 +1,12 @@
 package dev.fourlink.internal.jmt;
-import java.util.Optional;
+
 import dev.fourlink.internal.input.Quantities;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.ArrayList;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A finite capacity region. A job that it has no room for is dropped, or waits outside it without holding up its
@@ -20,9 +21,19 @@ final class Region {
     record Limit(String label, List<CustomerClass> classes, int jobs, boolean drops) {}
 
     private static final Set<String> PARTS = Set.of(
-            "regionNode", "globalConstraint", "globalMemoryConstraint", "classConstraint", "classMemoryConstraint",
-            "dropRules", "classWeight", "classSize", "classSoftDeadline", "classDueDate", "groupConstraint",
-            "groupMemoryConstraint", "groupClassList");
+            "regionNode",
+            "globalConstraint",
+            "globalMemoryConstraint",
+            "classConstraint",
+            "classMemoryConstraint",
+            "dropRules",
+            "classWeight",
+            "classSize",
+            "classSoftDeadline",
+            "classDueDate",
+            "groupConstraint",
+            "groupMemoryConstraint",
+            "groupClassList");
 
     final Element element;
     final String name;
@@ -47,7 +58,8 @@ final class Region {
                 .distinct()
                 .toList();
         classes = graph.classes().stream()
-                .filter(jobClass -> members.stream().anyMatch(member -> traffic.classesAt(member).contains(jobClass)))
+                .filter(jobClass -> members.stream()
+                        .anyMatch(member -> traffic.classesAt(member).contains(jobClass)))
                 .toList();
         readLimits("Constraint", "maxJobs", "classWeight", "weight");
         readLimits("MemoryConstraint", "maxMemory", "classSize", "size");
@@ -141,13 +153,15 @@ final class Region {
         if (limit.classes.stream().map(CustomerClass::priority).distinct().count() > 1) {
             remarks.refuse(element, "jobs that wait for a region in order of priority");
         }
-        if (limits.stream().anyMatch(other -> !other.equals(limit) && !Collections.disjoint(other.classes, limit.classes))) {
+        if (limits.stream()
+                .anyMatch(other -> !other.equals(limit) && !Collections.disjoint(other.classes, limit.classes))) {
             remarks.refuse(element, "jobs that wait for two of a region's limits at once");
         }
     }
 
     private void checkMember(Station member, Traffic traffic, Capacities capacities) {
-        boolean switchesInside = member.kind == Station.Kind.CLASS_SWITCH && !limits.stream().allMatch(this::countsAll);
+        boolean switchesInside =
+                member.kind == Station.Kind.CLASS_SWITCH && !limits.stream().allMatch(this::countsAll);
         boolean switchesOnTheWay = traffic.routingsAt(member).values().stream().anyMatch(Routing::switches);
         if (member.kind.forks() || member.kind.joins()) {
             remarks.refuse(element, "the fork or join " + member + " inside a region");

@@ -1,17 +1,18 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.input.Quantities;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.List;
-import dev.fourlink.BadInputException;
-import java.util.stream.Collectors;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import dev.fourlink.internal.input.Excerpts;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What a file has that we cannot honour, gathered so that all of it is told at once, and what deserves a warning. */
 final class Remarks {

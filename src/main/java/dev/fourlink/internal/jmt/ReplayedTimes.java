@@ -1,15 +1,16 @@
 package dev.fourlink.internal.jmt;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.Iterator;
-import dev.fourlink.internal.input.Quantities;
-import java.nio.file.Path;
-import java.nio.file.InvalidPathException;
-import dev.fourlink.internal.input.TextFiles;
-import dev.fourlink.internal.input.InputFileBundle;
-import java.util.ArrayList;
+
 import dev.fourlink.internal.input.Excerpts;
+import dev.fourlink.internal.input.InputFileBundle;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.TextFiles;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.Optional;
 import java.util.StringTokenizer;
+import java.util.stream.Stream;
 
 /** The trace of a Replayer: numbers between spaces and line ends, which begin again when they run out. */
 final class ReplayedTimes {

@@ -1,6 +1,7 @@
 package dev.fourlink.internal.jmt;
-import java.util.Map;
+
 import java.util.List;
+import java.util.Map;
 
 /** Where a station sends the jobs of one class. */
 record Routing(Rule rule, List<Hop> hops) {

@@ -1,17 +1,17 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import dev.fourlink.internal.input.Quantities;
-import java.util.Collections;
-import java.math.BigDecimal;
-import java.util.HashMap;
-import java.util.List;
-import java.math.BigInteger;
-import java.util.Map;
-import java.util.ArrayList;
-import dev.fourlink.internal.input.Excerpts;
 
+import dev.fourlink.internal.input.Excerpts;
+import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.internal.jmt.Routing.Hop;
 import dev.fourlink.internal.jmt.Routing.Rule;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Reads the strategies of a station's Router section, and the matrix of a class switch. */
 final class RoutingStrategies {
@@ -50,7 +50,8 @@ final class RoutingStrategies {
             case "WeightedRoundRobinStrategy" -> Routing.among(Rule.TURNS, weightedRound(station, strategy));
             case "ShortestQueueLengthRoutingStrategy" -> {
                 if (choices.size() > 1 && !choices.stream().allMatch(target -> target.kind.serves())) {
-                    remarks.refuse(strategy.element(), "routing to the shortest queue among nodes that are not all queues");
+                    remarks.refuse(
+                            strategy.element(), "routing to the shortest queue among nodes that are not all queues");
                 }
                 yield Routing.among(Rule.SHORTEST, choices);
             }
@@ -143,7 +144,9 @@ final class RoutingStrategies {
     private List<Station> weightedRound(Station station, Parameter strategy) {
         var weights = new HashMap<Station, Integer>();
         for (Parameter entry : strategy.items()) {
-            weights.put(target(station, entry.parts(2).getFirst()), entry.parts(2).getLast().count());
+            weights.put(
+                    target(station, entry.parts(2).getFirst()),
+                    entry.parts(2).getLast().count());
         }
         int step = weights.values().stream()
                 .map(BigInteger::valueOf)

@@ -1,9 +1,10 @@
 package dev.fourlink.internal.jmt;
-import java.util.Optional;
-import java.util.Map;
+
 import dev.fourlink.internal.input.Quantities;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A result that JMT saved in a model's file.
@@ -25,7 +26,8 @@ public record SavedResult(double mean, double low, double high, boolean isPrecis
                 .filter(kind -> kind.endsWith(".ArrivalRateParametricAnalysis"))
                 .isPresent();
         var results = new HashMap<List<String>, SavedResult>();
-        for (Element measure : root.first("results").map(all -> all.all("measure")).orElse(List.of())) {
+        for (Element measure :
+                root.first("results").map(all -> all.all("measure")).orElse(List.of())) {
             List<Element> samples = measure.all("sample");
             String state = measure.optional("state").orElse("");
             String name = measure.optional("name").orElse("");

@@ -1,10 +1,11 @@
 package dev.fourlink.internal.jmt;
-import java.util.Optional;
-import java.util.Map;
+
 import dev.fourlink.internal.input.Excerpts;
-import java.util.regex.Pattern;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The parameters that each section may have. Any other is refused unless it is switched off. */
 final class SectionParameters {

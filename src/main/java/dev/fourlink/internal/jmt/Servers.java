@@ -1,12 +1,13 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import java.util.Optional;
+
+import dev.fourlink.internal.input.Excerpts;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import dev.fourlink.internal.input.Excerpts;
+import java.util.Optional;
 import java.util.Set;
 
 /** Translates a station that serves jobs: its times, servers, order and patience. */
@@ -27,7 +28,9 @@ final class Servers {
         return times.computeIfAbsent(station, _ -> {
             var byClass = new LinkedHashMap<CustomerClass, Times>();
             for (CustomerClass jobClass : traffic.classesAt(station)) {
-                byClass.put(jobClass, distributions.of(station.required("ServiceStrategy").of(jobClass), jobClass));
+                byClass.put(
+                        jobClass,
+                        distributions.of(station.required("ServiceStrategy").of(jobClass), jobClass));
             }
             return byClass;
         });
@@ -90,7 +93,8 @@ final class Servers {
     }
 
     private static boolean areAlike(Collection<Times> some) {
-        return some.size() == 1 || (Set.copyOf(some).size() == 1 && some.stream().noneMatch(Times::isReplayed));
+        return some.size() == 1
+                || (Set.copyOf(some).size() == 1 && some.stream().noneMatch(Times::isReplayed));
     }
 
     /** Later releases describe even identical servers as a pool of one type. */
@@ -104,7 +108,8 @@ final class Servers {
                 remarks.refuse(pools.element(), "a type of server whose number is not the station's");
             }
         });
-        for (Parameter pool : station.optional("serverCompatibilities").map(Parameter::parts).orElse(List.of())) {
+        for (Parameter pool :
+                station.optional("serverCompatibilities").map(Parameter::parts).orElse(List.of())) {
             if (!classes.stream().allMatch(jobClass -> pool.of(jobClass).truth())) {
                 remarks.refuse(pool.element(), "servers that take only some classes");
             }
@@ -114,7 +119,8 @@ final class Servers {
     private void requireOnes(Station station, String parameter, Set<CustomerClass> classes, String feature) {
         station.optional(parameter)
                 .filter(all -> !all.parts().isEmpty())
-                .filter(all -> classes.stream().anyMatch(jobClass -> all.of(jobClass).count() != 1))
+                .filter(all ->
+                        classes.stream().anyMatch(jobClass -> all.of(jobClass).count() != 1))
                 .ifPresent(all -> remarks.refuse(all.element(), feature));
     }
 }

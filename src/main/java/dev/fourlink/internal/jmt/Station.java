@@ -1,14 +1,15 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.SequencedSet;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.Map;
+
 import dev.fourlink.internal.input.Excerpts;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SequencedSet;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A node of a JMT model. Its sections, for input, service and output, tell what kind it is. */
 final class Station {

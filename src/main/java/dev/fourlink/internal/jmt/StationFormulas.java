@@ -1,9 +1,9 @@
 package dev.fourlink.internal.jmt;
-import java.util.Optional;
-import java.util.List;
 
 import dev.fourlink.internal.jmt.Observations.Quantity;
 import dev.fourlink.internal.jmt.Station.Kind;
+import java.util.List;
+import java.util.Optional;
 
 /** JMT's measures of one station, for one class or for all. */
 final class StationFormulas {
@@ -30,7 +30,8 @@ final class StationFormulas {
         return formula(type)
                 .remarking(
                         jobClass.isPresent()
-                                && model.traffic.routingsAt(station).values().stream().anyMatch(Routing::switches),
+                                && model.traffic.routingsAt(station).values().stream()
+                                        .anyMatch(Routing::switches),
                         "JMT counts a job that is switched as it is routed under its new class");
     }
 
@@ -60,7 +61,10 @@ final class StationFormulas {
                                         "this includes the jobs that the station's region drops");
             case "Reneging Rate" -> own(Quantity.RENEGING_RATE);
             case "Response Time per Sink" ->
-                model.graph.stations().stream().filter(any -> any.kind == Kind.SINK).count() == 1
+                model.graph.stations().stream()
+                                        .filter(any -> any.kind == Kind.SINK)
+                                        .count()
+                                == 1
                         ? Formula.of(run -> run.timeInSystem(className()))
                         : Formula.UNKNOWN;
             default -> Formula.UNKNOWN;
@@ -74,7 +78,9 @@ final class StationFormulas {
             case SHARED_SERVER ->
                 own(Quantity.RESPONSE)
                         .with(
-                                own(Quantity.UTILIZATION).times(station.servers()).over(own(Quantity.THROUGHPUT)),
+                                own(Quantity.UTILIZATION)
+                                        .times(station.servers())
+                                        .over(own(Quantity.THROUGHPUT)),
                                 (response, service) -> response - service);
             default -> Formula.UNKNOWN;
         };

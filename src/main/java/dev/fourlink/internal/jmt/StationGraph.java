@@ -1,18 +1,31 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
+
 import dev.fourlink.internal.input.Names;
-import java.util.Optional;
-import java.util.Map;
-import java.util.Collection;
 import dev.fourlink.internal.input.Quantities;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The classes, stations, connections and first jobs of a file's {@code sim} element. */
 final class StationGraph {
     /** Apart from the seed and the simulated time, these govern only JMT's own run and its logs. */
     private static final Set<String> SETTINGS = Set.of(
-            "name", "seed", "maxSimulated", "maxTime", "maxSamples", "maxEvents", "disableStatisticStop", "polling",
-            "debug", "logPath", "logDelimiter", "logDecimalSeparator", "logReplaceMode", "logExecutionTimestamp");
+            "name",
+            "seed",
+            "maxSimulated",
+            "maxTime",
+            "maxSamples",
+            "maxEvents",
+            "disableStatisticStop",
+            "polling",
+            "debug",
+            "logPath",
+            "logDelimiter",
+            "logDecimalSeparator",
+            "logReplaceMode",
+            "logExecutionTimestamp");
 
     private static final Set<String> PARTS =
             Set.of("userClass", "node", "measure", "connection", "blockingRegion", "preload");
@@ -86,7 +99,11 @@ final class StationGraph {
                 if (station.preload.containsKey(jobClass)) {
                     throw jobs.error("the preload of " + jobClass + " at " + station + " is repeated");
                 }
-                place(jobs, station, jobClass, jobs.parse("population", jobs.required("population"), Quantities::count));
+                place(
+                        jobs,
+                        station,
+                        jobClass,
+                        jobs.parse("population", jobs.required("population"), Quantities::count));
             }
         }
     }

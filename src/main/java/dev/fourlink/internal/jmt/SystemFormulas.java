@@ -1,18 +1,17 @@
 package dev.fourlink.internal.jmt;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.function.Predicate;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.ArrayDeque;
-import java.util.List;
 
 import dev.fourlink.internal.jmt.Observations.Quantity;
 import dev.fourlink.internal.jmt.Station.Kind;
 import dev.fourlink.internal.jmt.Traffic.At;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * JMT's measures of the whole system, as in its {@code GlobalJobInfoList}. They are of <em>passages</em>: an open job's
@@ -57,7 +56,9 @@ final class SystemFormulas {
         if (jobClass.isEmpty()) {
             return Formula.sum(model.graph.classes().stream().map(this::endedIn));
         }
-        return countsEveryClass && traffic.isSwitched(jobClass.get()) ? withClass(jobClass.get()) : endedIn(jobClass.get());
+        return countsEveryClass && traffic.isSwitched(jobClass.get())
+                ? withClass(jobClass.get())
+                : endedIn(jobClass.get());
     }
 
     /** Whether a release that wrote this file divides a switched class's residence time in some other way. */
@@ -120,8 +121,8 @@ final class SystemFormulas {
                 .remarking(
                         traffic.hasForks()
                                 && model.graph.stations().stream()
-                                        .anyMatch(station -> ends(new At(station, jobClass))
-                                                && traffic.hasTasksAt(station)),
+                                        .anyMatch(station ->
+                                                ends(new At(station, jobClass)) && traffic.hasTasksAt(station)),
                         "JMT does not count the tasks of forks that end a passage unjoined");
     }
 
@@ -178,7 +179,8 @@ final class SystemFormulas {
     private Formula total(Optional<CustomerClass> jobClass, Quantity quantity, Predicate<Station> counted) {
         String name = jobClass.map(CustomerClass::name).orElse("");
         return Formula.sum(model.graph.stations().stream()
-                .filter(station -> counted.test(station) && !traffic.classesAt(station).isEmpty())
+                .filter(station ->
+                        counted.test(station) && !traffic.classesAt(station).isEmpty())
                 .map(model.names::of)
                 .map(node -> Formula.of(run -> run.at(node, name, quantity))));
     }

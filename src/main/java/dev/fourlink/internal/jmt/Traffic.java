@@ -1,15 +1,16 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import java.util.Optional;
+
 import dev.fourlink.internal.input.Quantities;
-import java.util.Objects;
-import java.util.HashMap;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -172,7 +173,8 @@ final class Traffic {
         Station station = from.at.station;
         Routing routing = routings.computeIfAbsent(new At(station, leaving), _ -> strategies.of(station, leaving));
         for (Routing.Hop hop : routing.hops()) {
-            for (CustomerClass arriving : hop.becomes().isEmpty() ? Set.of(leaving) : hop.becomes().keySet()) {
+            for (CustomerClass arriving :
+                    hop.becomes().isEmpty() ? Set.of(leaving) : hop.becomes().keySet()) {
                 move(from, new At(hop.target(), change(leaving, arriving)), forks);
             }
         }

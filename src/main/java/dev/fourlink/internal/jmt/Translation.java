@@ -1,20 +1,20 @@
 package dev.fourlink.internal.jmt;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
-import java.util.OptionalInt;
-import java.util.HashSet;
-import dev.fourlink.internal.input.Excerpts;
-import java.util.Set;
-import java.util.Objects;
-import java.util.Map;
 
 import static dev.fourlink.internal.jmt.ModelText.map;
 
+import dev.fourlink.internal.input.Excerpts;
 import dev.fourlink.internal.jmt.Routing.Hop;
 import dev.fourlink.internal.jmt.Station.Kind;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 
 /** Makes our nodes and groups from JMT's stations and regions. A station that does two jobs becomes several nodes. */
 final class Translation {
@@ -84,7 +84,9 @@ final class Translation {
             Map<String, Object> keys =
                     map("nodes", region.members.stream().map(names::of).toList(), "capacity", limit.jobs());
             if (!region.countsAll(limit)) {
-                keys.put("classes", limit.classes().stream().map(CustomerClass::name).toList());
+                keys.put(
+                        "classes",
+                        limit.classes().stream().map(CustomerClass::name).toList());
             }
             keys.put("when_full", limit.drops() ? "drop" : "block");
             boolean alone = region.limits().size() == 1 || limit.label().isEmpty();
@@ -146,7 +148,8 @@ final class Translation {
                 keys.putAll(made);
             } else {
                 made.put("to", names.of(station));
-                node(station, names.part(station, jobClass.name()), "type", "source").putAll(made);
+                node(station, names.part(station, jobClass.name()), "type", "source")
+                        .putAll(made);
             }
         });
         putRoutes(station, keys);
@@ -203,14 +206,15 @@ final class Translation {
 
     private Map<String, Object> split(Station station, Copies copies) {
         Map<String, Object> numbers = map();
-        copies.chances().forEach((target, chances) -> numbers.put(
-                entrance(station, target),
-                chances.size() == 1
-                        ? chances.firstKey()
-                        : map(
-                                "dist", "empirical",
-                                "values", List.copyOf(chances.keySet()),
-                                "probabilities", List.copyOf(chances.values()))));
+        copies.chances()
+                .forEach((target, chances) -> numbers.put(
+                        entrance(station, target),
+                        chances.size() == 1
+                                ? chances.firstKey()
+                                : map(
+                                        "dist", "empirical",
+                                        "values", List.copyOf(chances.keySet()),
+                                        "probabilities", List.copyOf(chances.values()))));
         Map<String, Object> keys = map("type", "split", "to", List.copyOf(numbers.keySet()));
         if (!numbers.values().stream().allMatch(Integer.valueOf(1)::equals)) {
             keys.put("copies", numbers);
@@ -236,7 +240,8 @@ final class Translation {
     private OptionalInt quorum(Parameter strategy, Traffic.At fork) {
         if (strategy.kind().equals("PartialJoin")) {
             int needed = strategy.parts(1).getFirst().limit().orElse(0);
-            Copies made = Objects.requireNonNull(traffic.copiesAt(fork.station()).get(fork.jobClass()));
+            Copies made =
+                    Objects.requireNonNull(traffic.copiesAt(fork.station()).get(fork.jobClass()));
             if (needed == 0 || needed > made.fewest()) {
                 remarks.refuse(strategy.element(), "a quorum that the tasks of " + fork.station() + " may never reach");
             }
@@ -272,7 +277,8 @@ final class Translation {
         Map<CustomerClass, Routing> routings = traffic.routingsAt(station);
         routings.forEach((jobClass, routing) -> routes.put(jobClass.name(), route(station, jobClass, routing)));
         boolean turns = routings.values().stream()
-                .anyMatch(routing -> routing.rule() == Routing.Rule.TURNS && routing.hops().size() > 1);
+                .anyMatch(routing ->
+                        routing.rule() == Routing.Rule.TURNS && routing.hops().size() > 1);
         if (routes.size() == 1 || (!turns && Set.copyOf(routes.values()).size() == 1)) {
             keys.put("to", routes.values().iterator().next());
         } else {
@@ -302,8 +308,8 @@ final class Translation {
 
     /** A name that is certain stands alone. */
     private static Object simplest(Map<String, Object> chances) {
-        boolean certain = chances.size() == 1
-                && (chances.containsValue(1.0) || chances.containsValue(new ModelText.Share(1)));
+        boolean certain =
+                chances.size() == 1 && (chances.containsValue(1.0) || chances.containsValue(new ModelText.Share(1)));
         return certain ? chances.keySet().iterator().next() : chances;
     }
 

@@ -1,29 +1,31 @@
 package dev.fourlink.internal.jmt;
-import dev.fourlink.BadInputException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.fourlink.internal.input.Quantities;
-import java.util.Locale;
-import java.nio.file.Path;
-import dev.fourlink.internal.input.Excerpts;
-import java.util.HashMap;
-import java.util.ArrayDeque;
-import dev.fourlink.internal.input.TextFiles;
 
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.Excerpts;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.input.TextFiles;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
-import java.io.StringReader;
-import java.io.IOException;
 
-/** Turns a file into {@link Element}s. It refuses a document type, so there is no entity and nothing else is fetched. */
+/**
+ * Turns a file into {@link Element}s. It refuses a document type, so there is no entity and nothing else is fetched.
+ */
 final class XmlReader extends DefaultHandler2 {
     private static final int MOST_DEPTH = 64;
     private static final int MOST_ELEMENTS = 2_000_000;

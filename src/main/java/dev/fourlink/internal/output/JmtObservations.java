@@ -1,12 +1,12 @@
 package dev.fourlink.internal.output;
-import dev.fourlink.internal.jmt.Observations;
-import java.util.function.ToDoubleFunction;
-import dev.fourlink.internal.jmt.PerformanceIndex;
-import dev.fourlink.simulation.NodeStatistics;
-import dev.fourlink.simulation.NodeFigures;
-import dev.fourlink.simulation.SystemFigures;
 
+import dev.fourlink.internal.jmt.Observations;
+import dev.fourlink.internal.jmt.PerformanceIndex;
+import dev.fourlink.simulation.NodeFigures;
+import dev.fourlink.simulation.NodeStatistics;
 import dev.fourlink.simulation.Result;
+import dev.fourlink.simulation.SystemFigures;
+import java.util.function.ToDoubleFunction;
 
 /** A run's result, as JMT's measures read it. */
 public record JmtObservations(Result result) implements Observations {

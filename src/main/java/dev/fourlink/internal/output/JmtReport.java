@@ -1,18 +1,17 @@
 package dev.fourlink.internal.output;
-import dev.fourlink.simulation.Estimate;
-import dev.fourlink.internal.algorithms.SpecialFunctions;
-import dev.fourlink.internal.jmt.PerformanceIndex;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.fourlink.internal.jmt.SavedResult;
-import java.util.Optional;
-import java.util.List;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
-import java.io.PrintWriter;
+import dev.fourlink.internal.algorithms.SpecialFunctions;
+import dev.fourlink.internal.jmt.PerformanceIndex;
+import dev.fourlink.internal.jmt.SavedResult;
+import dev.fourlink.simulation.Estimate;
 import dev.fourlink.simulation.Result;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** A JMT file's own measures: our estimates, beside any results that the file holds. */
 public final class JmtReport {
@@ -71,7 +70,11 @@ public final class JmtReport {
                 .flatMap(row -> row.index.remark().stream())
                 .distinct()
                 .toList();
-        TextTable table = new TextTable().left("JMT's measure").left("station").left("class").right("Fourlink");
+        TextTable table = new TextTable()
+                .left("JMT's measure")
+                .left("station")
+                .left("class")
+                .right("Fourlink");
         if (saved) {
             table.right("JMT").left("agree");
         }

@@ -1,11 +1,4 @@
 package dev.fourlink.internal.cli;
-import dev.fourlink.internal.jmt.JmtXml;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.function.Function;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
 
 import static dev.fourlink.internal.jmt.JmtXml.RANDOM;
 import static dev.fourlink.internal.jmt.JmtXml.constant;
@@ -18,7 +11,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.fourlink.internal.jmt.JmtXml;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The commands on JMT's files. */
 class JmtCommandsTest {
@@ -35,7 +35,11 @@ class JmtCommandsTest {
 
     /** An M/M/1 queue at half its load, with one saved result that is right and one that is wrong. */
     private Path withResults() {
-        var xml = new JmtXml().open("a", 0).source("in", exponential(1)).server("q", exponential(2)).sink("out");
+        var xml = new JmtXml()
+                .open("a", 0)
+                .source("in", exponential(1))
+                .server("q", exponential(2))
+                .sink("out");
         xml.connect("in", "q", "out").measure("Number of Customers", "q", "").measure("Utilization", "q", "");
         xml.measure("Tardiness", "q", "");
         return write(
@@ -59,9 +63,9 @@ class JmtCommandsTest {
         Invocation converted = Invocation.of("convert", EXAMPLE);
         assertThat(converted.err()).contains("a JMT model has no end time");
         Path yaml = Files.writeString(folder.resolve("desk.yaml"), converted.out());
-        Function<Object, JsonElement> digest = file -> Invocation.of(
-                        "simulate", file, "--until", 500, "--seed", 7, "--format", "json")
-                .at("digest");
+        Function<Object, JsonElement> digest =
+                file -> Invocation.of("simulate", file, "--until", 500, "--seed", 7, "--format", "json")
+                        .at("digest");
         assertThat(digest.apply(yaml)).isEqualTo(digest.apply(EXAMPLE));
         assertThat(Invocation.of("convert", EXAMPLE, "--until", 12).out()).contains("until: 12\n");
     }
@@ -73,15 +77,18 @@ class JmtCommandsTest {
         assertThat(run.at("precision", "converged").getAsBoolean()).isTrue();
         assertThat(run.at("warmup_search", "settled").getAsBoolean()).isTrue();
         List<JsonObject> measures = measures(run);
-        assertThat(measures).extracting(measure -> measure.get("agree").toString())
+        assertThat(measures)
+                .extracting(measure -> measure.get("agree").toString())
                 .containsExactly("true", "false", "null");
-        assertThat(ours(measures.getFirst(), "high") / ours(measures.getFirst(), "mean")).isBetween(1.0, 1.05);
+        assertThat(ours(measures.getFirst(), "high") / ours(measures.getFirst(), "mean"))
+                .isBetween(1.0, 1.05);
         assertThat(measures.getLast().get("note").getAsString()).isEqualTo("Fourlink does not measure this");
     }
 
     @Test
     void theTextHasBothIntervals() {
-        assertThat(Invocation.of("simulate", withResults(), "--until", 2000, "--replications", 10).out())
+        assertThat(Invocation.of("simulate", withResults(), "--until", 2000, "--replications", 10)
+                        .out())
                 .containsPattern("Utilization +q +all +0\\.\\d+ ± [\\d.]+ +0.800 ± 0.010\\d* +NO")
                 .contains("Of 2 compared with JMT's saved results, 1 agrees");
     }
@@ -116,18 +123,29 @@ class JmtCommandsTest {
                 .measure("Utilization", "think", "")
                 .measure("System Power", "", "");
         Invocation run = Invocation.of("simulate", xml.writeIn(folder), "--until", 4000, "--format", "json");
-        assertThat(measures(run).stream().mapToDouble(measure -> ours(measure, "mean")).toArray())
+        assertThat(measures(run).stream()
+                        .mapToDouble(measure -> ours(measure, "mean"))
+                        .toArray())
                 .containsExactly(new double[] {4, 0.5, 1, 3, 1.5, 0.125}, within(0.01));
     }
 
     @Test
     void theOtherCommandsTakeAJmtFile() {
-        assertThat(Invocation.of("sweep", EXAMPLE, "--until", 50, "--vary", "nodes.Agents.servers=2,3", "--format", "csv")
+        assertThat(Invocation.of(
+                                "sweep",
+                                EXAMPLE,
+                                "--until",
+                                50,
+                                "--vary",
+                                "nodes.Agents.servers=2,3",
+                                "--format",
+                                "csv")
                         .out()
                         .lines())
                 .hasSize(3);
         assertThat(Invocation.of("check", EXAMPLE, "--until", 2).status()).isZero();
-        assertThat(Invocation.of("map", EXAMPLE, "--until", 20, "--grid", "line:2", "--budget", "1s").status())
+        assertThat(Invocation.of("map", EXAMPLE, "--until", 20, "--grid", "line:2", "--budget", "1s")
+                        .status())
                 .isZero();
     }
 

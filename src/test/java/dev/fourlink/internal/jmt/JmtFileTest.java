@@ -1,17 +1,4 @@
 package dev.fourlink.internal.jmt;
-import dev.fourlink.simulation.Simulation;
-import java.util.Map;
-import dev.fourlink.internal.input.InputFileBundle;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.charset.Charset;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import dev.fourlink.model.NodeSpec;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import dev.fourlink.BadInputException;
 
 import static dev.fourlink.internal.jmt.JmtXml.NULL;
 import static dev.fourlink.internal.jmt.JmtXml.RANDOM;
@@ -25,9 +12,22 @@ import static dev.fourlink.internal.jmt.JmtXml.times;
 import static dev.fourlink.internal.jmt.JmtXml.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import dev.fourlink.simulation.Result;
+
+import dev.fourlink.BadInputException;
+import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.model.Model;
+import dev.fourlink.model.NodeSpec;
+import dev.fourlink.simulation.Simulation;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is read, and how the rest is refused. */
 class JmtFileTest {
@@ -45,7 +45,8 @@ class JmtFileTest {
 
     private String refusal(Object xml) {
         Path file = write(folder, xml.toString());
-        return String.valueOf(catchThrowableOfType(BadInputException.class, () -> Model.read(file)).getMessage())
+        return String.valueOf(catchThrowableOfType(BadInputException.class, () -> Model.read(file))
+                        .getMessage())
                 .replace(file.toString(), "model.jsimg");
     }
 
@@ -61,7 +62,8 @@ class JmtFileTest {
     @ValueSource(strings = {"null", "1,5", "a: b # c", "*x", " lead", "say \"hi\" \\", "[x]", "dist", "a:\u00a0b", "-"})
     void aNameStaysText(String name) throws IOException {
         Path file = line(name).writeIn(folder);
-        Path yaml = Files.writeString(folder.resolve("model.yaml"), JmtModel.read(file).yaml(5));
+        Path yaml = Files.writeString(
+                folder.resolve("model.yaml"), JmtModel.read(file).yaml(5));
         assertThat(Model.read(yaml).nodes()).extracting(NodeSpec::name).containsExactly("in", name, "out");
     }
 
@@ -92,12 +94,17 @@ class JmtFileTest {
     void aBundleHoldsAllThatAnotherMachineNeeds() throws IOException {
         Path trace = Files.writeString(folder.resolve("trace.txt"), "1 2");
         var xml = new JmtXml().closed("a", 1, "d");
-        Path file = xml.delay("d", times("Replayer", "/gone/trace.txt")).connect("d", "d").writeIn(folder);
+        Path file = xml.delay("d", times("Replayer", "/gone/trace.txt"))
+                .connect("d", "d")
+                .writeIn(folder);
         var bundle = new InputFileBundle();
-        String digest = Simulation.of(bundle.using(() -> Model.read(file))).run().digest();
+        String digest =
+                Simulation.of(bundle.using(() -> Model.read(file))).run().digest();
         Files.delete(trace);
         Files.delete(file);
-        assertThat(Simulation.of(bundle.closed().using(() -> Model.read(file))).run().digest())
+        assertThat(Simulation.of(bundle.closed().using(() -> Model.read(file)))
+                        .run()
+                        .digest())
                 .isEqualTo(digest);
     }
 
@@ -106,7 +113,8 @@ class JmtFileTest {
         Path other = Files.writeString(folder.resolve("other.txt"), "private");
         assertThat(refusal("<!DOCTYPE sim [<!ENTITY x SYSTEM '" + other.toUri() + "'>]>" + line("&x;")))
                 .isEqualTo("model.jsimg:1: a DOCTYPE is not read, and JMT writes none; remove it");
-        assertThat(refusal("<!DOCTYPE sim SYSTEM '" + other.toUri() + "'>" + line("q"))).contains("a DOCTYPE is not read");
+        assertThat(refusal("<!DOCTYPE sim SYSTEM '" + other.toUri() + "'>" + line("q")))
+                .contains("a DOCTYPE is not read");
     }
 
     @Test
@@ -146,15 +154,25 @@ class JmtFileTest {
                 .node("place", section("Storage"), section("ServiceTunnel"), section("Linkage"))
                 .node("sjf", xml.queue(-1, "drop", "SJFStrategy"), fine, on)
                 .node("retry", xml.queue(3, "retrial", "TailStrategy"), fine, on)
-                .node("balk", xml.queue(-1, "drop", "TailStrategy", xml.byClass("Impatience", object("Balking"))), fine, on)
+                .node(
+                        "balk",
+                        xml.queue(-1, "drop", "TailStrategy", xml.byClass("Impatience", object("Balking"))),
+                        fine,
+                        on)
                 .node("finite", xml.queue(3, "drop", "TailStrategy"), fine, on)
                 .node("full", xml.queue(3, "BAS blocking", "TailStrategy"), fine, on)
-                .node("new", xml.queue(-1, "drop", "TailStrategy", parameter("vacation", 2)), fine, on, "<idle>1</idle>")
+                .node(
+                        "new",
+                        xml.queue(-1, "drop", "TailStrategy", parameter("vacation", 2)),
+                        fine,
+                        on,
+                        "<idle>1</idle>")
                 .server("load", object("LoadDependentStrategy"))
                 .routes("choose", RANDOM, object("LeastUtilizationRoutingStrategy"))
                 .routes("stop", object("DisabledRoutingStrategy"), RANDOM)
                 .sink("out")
-                .connect("in", "place", "sjf", "retry", "balk", "finite", "full", "new", "load", "choose", "stop", "out")
+                .connect(
+                        "in", "place", "sjf", "retry", "balk", "finite", "full", "new", "load", "choose", "stop", "out")
                 .connect("choose", "out")
                 .add("<blockingRegion name='r'><regionNode nodeName='load'/><globalConstraint maxJobs='3'/>"
                         + "<classConstraint jobClass='a' maxJobsPerClass='2'/></blockingRegion>");
@@ -187,7 +205,12 @@ class JmtFileTest {
                 xml.byClass("serversPerServerType", 2),
                 xml.byClass("setUpTime", object("ZeroServiceTimeStrategy")),
                 xml.byClass("somethingNew", NULL));
-        xml.node("q", "<quantumSize><quantaSize>0.0</quantaSize></quantumSize>", xml.queue(), server, xml.router(RANDOM));
+        xml.node(
+                "q",
+                "<quantumSize><quantaSize>0.0</quantaSize></quantumSize>",
+                xml.queue(),
+                server,
+                xml.router(RANDOM));
         xml.sink("out").connect("in", "q", "out");
         assertThat(JmtModel.read(xml.writeIn(folder)).yaml(1)).contains("servers: 2");
     }

@@ -1,16 +1,4 @@
 package dev.fourlink.internal.jmt;
-import dev.fourlink.simulation.NodeStatistics;
-import dev.fourlink.simulation.Simulation;
-import java.util.Map;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
 
 import static dev.fourlink.internal.jmt.JmtXml.NULL;
 import static dev.fourlink.internal.jmt.JmtXml.RANDOM;
@@ -25,9 +13,22 @@ import static dev.fourlink.internal.jmt.JmtXml.times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import dev.fourlink.simulation.Result;
+
 import dev.fourlink.model.Model;
+import dev.fourlink.simulation.NodeStatistics;
+import dev.fourlink.simulation.Result;
+import dev.fourlink.simulation.Simulation;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each of JMT's features does here what it does there. Most models have constant times, so their answers are exact. */
 class JmtMeaningsTest {
@@ -69,7 +70,9 @@ class JmtMeaningsTest {
             Normal             | 1 2         | 2.0183
             """)
     void aDistributionHasItsMeanInJmt(String law, String parameters, double mean) {
-        xml.closed("c", 1, "d").delay("d", times(law, (Object[]) parameters.split(" "))).connect("d", "d");
+        xml.closed("c", 1, "d")
+                .delay("d", times(law, (Object[]) parameters.split(" ")))
+                .connect("d", "d");
         assertThat(at(run(40_000 * mean), "d").meanResponse().orElseThrow()).isCloseTo(mean, withinPercentage(3));
     }
 
@@ -77,7 +80,9 @@ class JmtMeaningsTest {
     void aPhaseTypeInSeriesIsCoxian() {
         String start = object("Array", object("Array", 1, 0));
         String rates = object("Array", object("Array", -4, 1), object("Array", 0, -2));
-        xml.closed("c", 1, "d").delay("d", times("PhaseTypeDistr", start, rates)).connect("d", "d");
+        xml.closed("c", 1, "d")
+                .delay("d", times("PhaseTypeDistr", start, rates))
+                .connect("d", "d");
         assertThat(yaml()).contains("service: {dist: coxian, rates: [4, 2], continue: [0.25]}");
     }
 
@@ -111,7 +116,12 @@ class JmtMeaningsTest {
     void weightedTurnsAreInterleaved() {
         xml.open("a", 0).source("in", constant(1));
         xml.routes("r", table("WeightedRoundRobinStrategy", "p", 2, "q", 6, "s", 4));
-        xml.sink("p").sink("q").sink("s").connect("in", "r", "p").connect("r", "q").connect("r", "s");
+        xml.sink("p")
+                .sink("q")
+                .sink("s")
+                .connect("in", "r", "p")
+                .connect("r", "q")
+                .connect("r", "s");
         assertThat(yaml()).contains("to: {sequence: [q, q, s, p, q, s]}");
     }
 
@@ -147,10 +157,13 @@ class JmtMeaningsTest {
         xml.routes("r", object("ClassSwitchRoutingStrategy", ways)).sink("x").sink("z");
         xml.connect("in", "r", "x").connect("r", "z");
         Result result = run(100);
-        assertThat(at(result, "x", "a").arrived() + at(result, "z", "b").arrived()).isEqualTo(100);
+        assertThat(at(result, "x", "a").arrived() + at(result, "z", "b").arrived())
+                .isEqualTo(100);
     }
 
-    /** A job of 'long' comes at 10 and takes 4. One of 'low' comes at 11 and takes 1, and one of 'high' at 12, for 2. */
+    /**
+     * A job of 'long' comes at 10 and takes 4. One of 'low' comes at 11 and takes 1, and one of 'high' at 12, for 2.
+     */
     @ParameterizedTest
     @CsvSource({
         "Server, TailStrategy, 4, 5",

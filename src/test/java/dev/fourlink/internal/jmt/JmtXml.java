@@ -1,14 +1,14 @@
 package dev.fourlink.internal.jmt;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes small models in JMT's form, a node to a line. What is given for each class is in the classes' order. */
 public final class JmtXml {

@@ -1,15 +1,15 @@
 package dev.fourlink.internal.cli.command;
+
+import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.jmt.JmtModel;
-import dev.fourlink.BadInputException;
 import dev.fourlink.internal.output.ErrorReporter;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.concurrent.Callable;
-
-import java.io.PrintWriter;
 import dev.fourlink.model.Model;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

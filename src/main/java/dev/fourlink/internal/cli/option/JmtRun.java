@@ -1,18 +1,18 @@
 package dev.fourlink.internal.cli.option;
-import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.study.Convergence;
-import dev.fourlink.internal.output.JmtReport;
-import java.util.HashSet;
-import dev.fourlink.internal.jmt.JmtModel;
-import java.util.Optional;
-import dev.fourlink.internal.output.JmtObservations;
-import dev.fourlink.internal.jmt.PerformanceIndex;
-import java.util.Set;
-import java.util.List;
-import dev.fourlink.internal.input.Names;
-import java.nio.file.Path;
 
+import dev.fourlink.internal.input.Names;
+import dev.fourlink.internal.input.Quantities;
+import dev.fourlink.internal.jmt.JmtModel;
+import dev.fourlink.internal.jmt.PerformanceIndex;
+import dev.fourlink.internal.output.JmtObservations;
+import dev.fourlink.internal.output.JmtReport;
 import dev.fourlink.simulation.Result;
+import dev.fourlink.study.Convergence;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** What {@code simulate} does for a JMT file beyond running its model: it seeks and reports the file's own measures. */
 public final class JmtRun {
@@ -36,7 +36,9 @@ public final class JmtRun {
 
     /** For a file of any other kind, it changes and adds nothing. */
     public JmtRun(Path file, ModelOptions options, PrecisionOptions precision) {
-        model = Optional.of(file).filter(path -> JmtModel.isNamed(path.toString())).map(JmtModel::read);
+        model = Optional.of(file)
+                .filter(path -> JmtModel.isNamed(path.toString()))
+                .map(JmtModel::read);
         measures = model.map(JmtModel::measures).orElse(List.of());
         this.options = options;
         this.precision = precision;
@@ -89,7 +91,9 @@ public final class JmtRun {
     /** Empty unless it is a JMT file whose model the options leave as it is. */
     public Optional<JmtReport> report(List<Result> runs) {
         return model.filter(_ -> !runs.isEmpty()
-                        && options.overrides().keySet().stream().map(Names::fold).allMatch(OF_THE_RUN::contains))
+                        && options.overrides().keySet().stream()
+                                .map(Names::fold)
+                                .allMatch(OF_THE_RUN::contains))
                 .map(_ -> new JmtReport(measures, runs));
     }
 }

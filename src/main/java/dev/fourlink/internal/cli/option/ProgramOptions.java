@@ -1,10 +1,10 @@
 package dev.fourlink.internal.cli.option;
-import dev.fourlink.internal.jmt.JmtModel;
 
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Compute;
 import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.jmt.JmtModel;
 import dev.fourlink.internal.loading.LoadedProgram;
 import dev.fourlink.internal.loading.ProgramJar;
 import dev.fourlink.internal.loading.ProgramRunner;
