@@ -80,6 +80,11 @@ public final class JmtModel {
         return time > 0 ? OptionalDouble.of(time) : OptionalDouble.empty();
     }
 
+    /** How many samples of a measure the file lets JMT take before it gives up its precision. */
+    public double mostSamples() {
+        return sim.number("maxSamples", 0);
+    }
+
     /** A length for a run that is given none: the file's longest, or else about enough for 100,000 jobs. */
     public double length() {
         return longestRun().orElseGet(() -> {

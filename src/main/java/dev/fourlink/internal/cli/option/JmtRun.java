@@ -22,6 +22,11 @@ public final class JmtRun {
     /** The fewest runs on which a search usually ends. */
     private static final int USUAL_RUNS = 50;
 
+    /** Each run has its own warm-up, and a job visits many nodes, so a sample of JMT's stands for many arrivals. */
+    private static final int ARRIVALS_A_SAMPLE = 50;
+
+    private static final double LOWEST_LIMIT = 5e7;
+    private static final double HIGHEST_LIMIT = 2e8;
     private static final double WIDEST_PRECISION = 0.99;
 
     /** The settings that leave the model as JMT ran it. */
@@ -66,6 +71,10 @@ public final class JmtRun {
                     .toList();
         }
         hasOwnPrecision = !precision.isWanted();
+        if (hasOwnPrecision && precision.mostArrivals == null) {
+            precision.mostArrivals = Quantities.plain(
+                    Math.rint(Math.clamp(ARRIVALS_A_SAMPLE * model.get().mostSamples(), LOWEST_LIMIT, HIGHEST_LIMIT)));
+        }
         if (hasOwnPrecision) {
             precision.precision = Quantities.plain(measures.stream()
                     .mapToDouble(PerformanceIndex::precision)
