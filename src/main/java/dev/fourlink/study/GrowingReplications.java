@@ -1,6 +1,5 @@
 package dev.fourlink.study;
 
-import java.util.HashSet;
 import dev.fourlink.internal.batch.Seeds;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.model.Model;
@@ -8,11 +7,11 @@ import dev.fourlink.simulation.Estimate;
 import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /**
  * One search for a precision. It looks at the intervals only between stages, and each stage is sized from the one
@@ -121,9 +120,11 @@ final class GrowingReplications {
             }
             int size = runs.size();
             runs.clear();
-            grow(model.toBuilder()
-                    .until(WarmupSearch.roundedUp(model.warmup() + growth * window))
-                    .build(), size);
+            grow(
+                    model.toBuilder()
+                            .until(WarmupSearch.roundedUp(model.warmup() + growth * window))
+                            .build(),
+                    size);
         }
     }
 
@@ -179,7 +180,11 @@ final class GrowingReplications {
     }
 
     private double shortfall() {
-        return samples.stream().filter(sample -> !drifting.contains(sample.measure().name())).mapToDouble(Measure.Sample::shortfall).max().orElse(0);
+        return samples.stream()
+                .filter(sample -> !drifting.contains(sample.measure().name()))
+                .mapToDouble(Measure.Sample::shortfall)
+                .max()
+                .orElse(0);
     }
 
     private static double arrivals(List<Result> results) {

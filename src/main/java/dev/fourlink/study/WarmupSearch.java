@@ -13,7 +13,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** Makes longer and longer pilot runs, until the number of jobs at every node settles in their first half. */
@@ -33,7 +32,9 @@ final class WarmupSearch {
     private static final double ARRIVALS_FOR_A_NODE = 50;
     private static final double ARRIVALS_FOR_AN_INITIAL_JOB = 4;
 
-    /** A server that is never idle is taken to be overloaded once it has this many jobs more than the model began with. */
+    /**
+     * A server that is never idle is taken to be overloaded once it has this many jobs more than the model began with.
+     */
     private static final double RUNAWAY_JOBS = 2000;
 
     private static final double NEVER_IDLE = 0.99;
@@ -115,7 +116,10 @@ final class WarmupSearch {
         return runs.stream()
                 .filter(Result::drained)
                 .findFirst()
-                .map(run -> unsettled(0, "it runs out of work by time " + Quantities.brief(run.model().until())));
+                .map(run -> unsettled(
+                        0,
+                        "it runs out of work by time "
+                                + Quantities.brief(run.model().until())));
     }
 
     /** The arrivals in all the pilot runs so far. */
@@ -126,8 +130,9 @@ final class WarmupSearch {
     /** The arrivals at all its nodes. Those of the warm-up are taken to have come at the same rate as the rest. */
     static double arrivalsIn(Result run) {
         Model ran = run.model();
-        long counted = run.nodes().values().stream().mapToLong(NodeStatistics::arrived).sum();
- return (double) counted * ran.until() / (ran.until() - ran.warmup());
+        long counted =
+                run.nodes().values().stream().mapToLong(NodeStatistics::arrived).sum();
+        return (double) counted * ran.until() / (ran.until() - ran.warmup());
     }
 
     /** To two significant digits. */
@@ -190,8 +195,8 @@ final class WarmupSearch {
 
     private boolean runsAway(Result pilot) {
         return pilot.nodes().values().stream()
-                .anyMatch(node ->
-                        node.utilization().orElse(0) > NEVER_IDLE && (double) node.inside() > initialJobs + RUNAWAY_JOBS);
+                .anyMatch(node -> node.utilization().orElse(0) > NEVER_IDLE
+                        && (double) node.inside() > initialJobs + RUNAWAY_JOBS);
     }
 
     private Warmup unsettled(double time, String problem) {

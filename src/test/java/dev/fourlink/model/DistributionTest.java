@@ -1,10 +1,10 @@
 package dev.fourlink.model;
-import dev.fourlink.internal.input.YamlValue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fourlink.internal.input.Yaml;
+import dev.fourlink.internal.input.YamlValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,8 +41,8 @@ class DistributionTest {
             """)
     void samplesHaveTheRightMomentsAndRespectTheLeastValue(String entry, double mean, double meanSquare, double least)
             throws IOException {
-        Distribution distribution =
-                DistributionEntry.read(Yaml.read(Files.writeString(folder.resolve("d.yaml"), entry)), YamlValue::numbers);
+        Distribution distribution = DistributionEntry.read(
+                Yaml.read(Files.writeString(folder.resolve("d.yaml"), entry)), YamlValue::numbers);
         double[] samples = DoubleStream.generate(distribution.sampler(new SplittableRandom(1)))
                 .limit(400_000)
                 .toArray();

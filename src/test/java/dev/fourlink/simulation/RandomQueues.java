@@ -1,7 +1,7 @@
 package dev.fourlink.simulation;
-import dev.fourlink.internal.engine.graph.NodeFactory;
 
 import dev.fourlink.BadInputException;
+import dev.fourlink.internal.engine.graph.NodeFactory;
 import dev.fourlink.model.Discipline;
 import dev.fourlink.model.Distribution;
 import dev.fourlink.model.Model;

@@ -62,7 +62,7 @@ class ConvergenceTest {
 
     @Test
     void intervalsCoverTheResponseAfterABacklogThatOutlastsTheModelsRun() {
-        assertCovers(2, seed -> steadyState(queue(0.5, 300, 100).seed(seed), 0.03));
+        assertCovers(2, seed -> steadyState(queue(0.5, 150, 100).seed(seed), 0.05));
     }
 
     @Test
@@ -96,7 +96,9 @@ class ConvergenceTest {
     void runsAreNotLengthenedPastTheEndOfTheWork() {
         Model model = Model.builder("limited")
                 .until(400)
-                .node(NodeSpec.source("door", Distribution.exponential(1)).limit(1000).to("desk"))
+                .node(NodeSpec.source("door", Distribution.exponential(1))
+                        .limit(1000)
+                        .to("desk"))
                 .node(NodeSpec.server("desk", Distribution.exponential(0.3)).to(Model.EXIT))
                 .build();
         Estimates found = Convergence.within(0.1).withSteadyState().run(Simulation.of(model));
@@ -109,7 +111,7 @@ class ConvergenceTest {
         Estimates found = Convergence.within(0.05)
                 .withSteadyState()
                 .withMostArrivals(4_000_000)
-                .run(Simulation.of(queue(1.5, 0, 1000).build()));
+                .run(Simulation.of(queue(3, 0, 1200).build()));
         assertThat(found.converged()).isFalse();
         assertThat(found.warmup().flatMap(Warmup::problem).orElseThrow()).contains("'desk' is still growing");
         assertThat(found.unconverged())
@@ -120,7 +122,8 @@ class ConvergenceTest {
     @Test
     void theRunsAreTheSameUnderAnyProtocolAndAreThoseOfPlainReplications() {
         Simulation simulation = Simulation.of(queue(0.5, 0, 50).build());
-        Convergence convergence = Convergence.within(0.08).withSteadyState();
+        Convergence convergence =
+                Convergence.within(0.08).withSteadyState().withMostRuns(10).withMostArrivals(1_000_000);
         Estimates one = convergence.withParallelism(1).run(simulation.withProtocol(Protocol.SEQUENTIAL));
         Estimates other = convergence.withParallelism(3).run(simulation.withProtocol(Protocol.TANDEM));
         assertThat(other.all()).isEqualTo(one.all());

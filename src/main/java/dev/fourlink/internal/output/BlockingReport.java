@@ -34,7 +34,9 @@ final class BlockingReport {
     /** Clauses for the deadlocks of one run. */
     static List<String> of(List<BlockingDeadlock> deadlocks) {
         var clauses = new ArrayList<String>();
-        deadlocks.stream().limit(MOST_TOLD).forEach(deadlock -> clauses.add("the model has a blocking deadlock: " + deadlock));
+        deadlocks.stream()
+                .limit(MOST_TOLD)
+                .forEach(deadlock -> clauses.add("the model has a blocking deadlock: " + deadlock));
         if (deadlocks.size() > MOST_TOLD) {
             clauses.add("it has " + NumberFormats.count(deadlocks.size() - MOST_TOLD)
                     + " more blocking deadlocks, which the JSON lists");
@@ -44,7 +46,7 @@ final class BlockingReport {
 
     /** A clause for replications, of which {@code deadlocked} had a deadlock. */
     static String of(long deadlocked, int runs, long seed, BlockingDeadlock first) {
-        return "the model has a blocking deadlock in " + NumberFormats.count(deadlocked) + " of " + NumberFormats.count(runs)
-                + " runs: with seed " + seed + ", " + first;
+        return "the model has a blocking deadlock in " + NumberFormats.count(deadlocked) + " of "
+                + NumberFormats.count(runs) + " runs: with seed " + seed + ", " + first;
     }
 }

@@ -3,7 +3,9 @@ package dev.fourlink.internal.output;
 import java.io.PrintWriter;
 import java.io.Writer;
 
-/** A buffer for one thread. The JSON of a large model is millions of short writes, and the JDK's take a lock for each. */
+/**
+ * A buffer for one thread. The JSON of a large model is millions of short writes, and the JDK's take a lock for each.
+ */
 final class ChunkedWriter extends Writer {
     private static final int CHUNK = 1 << 14;
 

@@ -1,6 +1,5 @@
 package dev.fourlink.internal.output;
 
-import dev.fourlink.simulation.QueueEvent;
 import static dev.fourlink.internal.input.CsvOutputFormat.row;
 import static dev.fourlink.internal.input.CsvOutputFormat.text;
 
@@ -10,9 +9,8 @@ import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.simulation.JobEvent;
-import dev.fourlink.simulation.Result;
+import dev.fourlink.simulation.QueueEvent;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -33,7 +33,8 @@ final class FigureJson {
     static JsonObject of(Figures whole, List<Figure> figures) {
         JsonObject json = object(figures, figure -> exact(whole, figure));
         var classes = new JsonObject();
-        whole.classes().forEach((jobClass, own) -> classes.add(jobClass, object(figures, figure -> exact(own, figure))));
+        whole.classes()
+                .forEach((jobClass, own) -> classes.add(jobClass, object(figures, figure -> exact(own, figure))));
         json.add(CLASSES, classes);
         return json;
     }

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 /** The text tables of a model's figures. A table or a column that would say nothing is left out. */
 final class FigureTables {
     private static final String SYSTEM = "(system)";
-    private static final List<Figure> MEANS = List.of(
-            Figure.THROUGHPUT, Figure.UTILIZATION, Figure.MEAN_NUMBER, Figure.MEAN_WAIT, Figure.MEAN_RESPONSE);
+    private static final List<Figure> MEANS =
+            List.of(Figure.THROUGHPUT, Figure.UTILIZATION, Figure.MEAN_NUMBER, Figure.MEAN_WAIT, Figure.MEAN_RESPONSE);
 
     private final ModelFigures all;
     private final List<Figure> ofANode;

@@ -71,7 +71,9 @@ final class JoinedNodes {
         }
         if (sets.size() > MOST_SETS_TOLD) {
             TextReport.fact(
-                    "Joined", NumberFormats.count(sets.size() - MOST_SETS_TOLD) + " more sets, which the JSON lists", out);
+                    "Joined",
+                    NumberFormats.count(sets.size() - MOST_SETS_TOLD) + " more sets, which the JSON lists",
+                    out);
         }
     }
 

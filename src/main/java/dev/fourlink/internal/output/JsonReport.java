@@ -16,7 +16,6 @@ import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Outcome;
 import dev.fourlink.machine.OwnThread;
 import dev.fourlink.machine.Waiting;
-import dev.fourlink.simulation.NodeStatistics;
 import dev.fourlink.simulation.Result;
 import java.io.PrintWriter;
 import java.util.List;
@@ -31,13 +30,13 @@ public final class JsonReport {
 
     public static void write(JsonObject report, PrintWriter out) {
         try (var buffer = new ChunkedWriter(out)) {
- new GsonBuilder()
-                .setPrettyPrinting()
-                .serializeNulls()
-                .disableHtmlEscaping()
-                .create()
-                .toJson(report, buffer);
-}
+            new GsonBuilder()
+                    .setPrettyPrinting()
+                    .serializeNulls()
+                    .disableHtmlEscaping()
+                    .create()
+                    .toJson(report, buffer);
+        }
         out.println();
     }
 

@@ -1,11 +1,11 @@
 package dev.fourlink.internal.output;
 
-import java.util.regex.Pattern;
 import dev.fourlink.internal.input.Quantities;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 
 /** Figures as a person likes to read them, whatever the locale. */
 public final class NumberFormats {

@@ -1,21 +1,17 @@
 package dev.fourlink.internal.output;
 
-import java.util.Objects;
 import static dev.fourlink.internal.output.TextReport.fact;
 
 import com.google.gson.JsonObject;
 import dev.fourlink.internal.input.Quantities;
-import dev.fourlink.internal.report.Chart;
 import dev.fourlink.internal.report.HtmlPage;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
-import dev.fourlink.model.NodeSpec;
 import dev.fourlink.simulation.Estimate;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
@@ -84,8 +80,7 @@ public final class ReplicationReport extends ModelReport {
             fact("Speedup", ofGrid(NumberFormats::number, "speedup"), out);
             Stream.of("asr", "isr3", "isr2", "isr1")
                     .filter(ratio -> all.costs().containsKey(List.of("grid", ratio)))
-                    .forEach(ratio ->
-                            fact(ratio.toUpperCase(Locale.ROOT), ofGrid(NumberFormats::number, ratio), out));
+                    .forEach(ratio -> fact(ratio.toUpperCase(Locale.ROOT), ofGrid(NumberFormats::number, ratio), out));
             fact("Comm/CPU", ofGrid(NumberFormats::number, "communication_ratio"), out);
         });
     }

@@ -35,10 +35,11 @@ public record RunChoices(Optional<Warmup> warmup, Optional<Estimates> precision)
                 .ifPresent(found -> notes.add("pilot runs chose the warm-up of " + Quantities.plain(found.time())));
         precision
                 .filter(Estimates::converged)
-                .ifPresent(found -> notes.add("a precision of " + percent(found.precisionAsked()) + " was asked for, and "
-                        + (found.precisionReached().isPresent()
-                                ? percent(found.precisionReached().getAsDouble()) + " was reached"
-                                : "every figure was zero or undefined")));
+                .ifPresent(
+                        found -> notes.add("a precision of " + percent(found.precisionAsked()) + " was asked for, and "
+                                + (found.precisionReached().isPresent()
+                                        ? percent(found.precisionReached().getAsDouble()) + " was reached"
+                                        : "every figure was zero or undefined")));
         return notes;
     }
 

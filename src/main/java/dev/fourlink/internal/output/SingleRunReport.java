@@ -28,7 +28,9 @@ public final class SingleRunReport extends ModelReport {
         this.explain = explain;
     }
 
-    /** {@code run} is the recording of its processes, and {@code first} are charts to go before those of its figures. */
+    /**
+     * {@code run} is the recording of its processes, and {@code first} are charts to go before those of its figures.
+     */
     public HtmlPage page(Optional<JsonObject> run, List<Chart> first) {
         return new HtmlPage(
                         result.model().name() + ", under " + result.protocol(),
@@ -67,7 +69,7 @@ public final class SingleRunReport extends ModelReport {
                         : "Ran until time " + until)
                 + (model.warmup() > 0 ? "; statistics begin at " + Quantities.plain(model.warmup()) : "") + ".");
         printRemarks(out);
- new FigureTables(figures()).print(out);
+        new FigureTables(figures()).print(out);
         if (!result.transfers().isEmpty()) {
             transfers().print(out);
         }
@@ -106,7 +108,8 @@ public final class SingleRunReport extends ModelReport {
         var table =
                 new TextTable().left("Transfer").left("Loops").left("Sources").left("Pulled in");
         for (Result.Transfer transfer : result.transfers()) {
-            List<String> loops = transfer.loops().stream().map(SingleRunReport::loop).toList();
+            List<String> loops =
+                    transfer.loops().stream().map(SingleRunReport::loop).toList();
             for (int row = 0; row < Math.clamp(loops.size(), 1, MOST_ROWS); row++) {
                 String loop = row >= loops.size()
                         ? ""

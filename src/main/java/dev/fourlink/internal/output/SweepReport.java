@@ -20,7 +20,8 @@ import java.util.function.DoubleFunction;
 public final class SweepReport {
     private static final List<String> TEXT_MEASURES = List.of("protocol_used", "digest", "ended");
     private static final List<String> TRUTH_MEASURES = List.of("settled", "converged");
-    private static final List<String> SHOWN_ONLY_ABOVE_ZERO = List.of("system.dropped", "system.abandoned", SweepMeasures.DEADLOCKED_RUNS);
+    private static final List<String> SHOWN_ONLY_ABOVE_ZERO =
+            List.of("system.dropped", "system.abandoned", SweepMeasures.DEADLOCKED_RUNS);
     private static final int MOST_CLASSES_SHOWN = 3;
     private static final int MOST_NODES_SHOWN = 2;
     private static final int MOST_FAILURES_TOLD = 10;
@@ -115,11 +116,7 @@ public final class SweepReport {
     private static JsonObject json(Sweep.Row row) {
         var json = new JsonObject();
         row.cells()
-                .forEach((column, cell) -> json.add(
-                        column,
-                        cell.isEmpty()
-                                ? JsonNull.INSTANCE
-                                : json(column, cell)));
+                .forEach((column, cell) -> json.add(column, cell.isEmpty() ? JsonNull.INSTANCE : json(column, cell)));
         return json;
     }
 
@@ -181,7 +178,8 @@ public final class SweepReport {
                 .filter(measure -> measure.matches("system\\.classes\\..*\\.mean_response"))
                 .limit(MOST_CLASSES_SHOWN)
                 .forEach(measure -> columns.add(new Column(
-                        "Class " + measure.substring("system.classes.".length(), measure.lastIndexOf('.')) + " response",
+                        "Class " + measure.substring("system.classes.".length(), measure.lastIndexOf('.'))
+                                + " response",
                         measure,
                         NumberFormats::number)));
         if (!measures.contains("grid.elapsed_ns")) {

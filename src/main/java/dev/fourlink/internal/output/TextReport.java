@@ -1,20 +1,11 @@
 package dev.fourlink.internal.output;
 
 import static dev.fourlink.internal.output.NumberFormats.count;
-import static dev.fourlink.internal.output.NumberFormats.number;
-import static dev.fourlink.internal.output.NumberFormats.percent;
 
-import dev.fourlink.internal.input.Quantities;
 import dev.fourlink.machine.GridUsage;
 import dev.fourlink.machine.Outcome;
-import dev.fourlink.model.Model;
-import dev.fourlink.model.NodeSpec;
-import dev.fourlink.simulation.NodeStatistics;
-import dev.fourlink.simulation.Result;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** The reports that a person reads. */

@@ -1,15 +1,14 @@
 package dev.fourlink.internal.report;
 
 import dev.fourlink.internal.algorithms.StretchMeans;
-import dev.fourlink.simulation.QueueEvent;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
 import dev.fourlink.simulation.JobEvent;
+import dev.fourlink.simulation.QueueEvent;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -52,7 +51,8 @@ public final class QueueLengths {
     public Chart chart() {
         List<Chart.Point> points = queues.entrySet().stream()
                 .map(queue -> Map.entry(queue.getKey(), queue.getValue().means()))
-                .sorted(Comparator.comparingDouble(queue -> -DoubleStream.of(queue.getValue()).sum()))
+                .sorted(Comparator.comparingDouble(
+                        queue -> -DoubleStream.of(queue.getValue()).sum()))
                 .limit(MOST_DRAWN)
                 .flatMap(queue -> IntStream.range(0, STRETCHES)
                         .mapToObj(at -> Chart.Point.of(queue.getKey(), (at + 0.5) * width, queue.getValue()[at])))

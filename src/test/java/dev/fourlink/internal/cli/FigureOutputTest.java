@@ -16,7 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Classes, losses, percentiles, joined nodes and blocking deadlocks, in each of the outputs. */
 class FigureOutputTest {
-    private static final String BASIC = "node,arrived,departed,inside,throughput,utilization,mean_number,mean_wait,mean_response";
+    private static final String BASIC =
+            "node,arrived,departed,inside,throughput,utilization,mean_number,mean_wait,mean_response";
 
     @TempDir
     Path folder;
@@ -109,7 +110,8 @@ class FigureOutputTest {
         assertThat(isAdded.get(true))
                 .map(row -> row.substring(0, row.lastIndexOf(',')))
                 .containsExactly("0,desk,start", "2,desk,drop", "3,desk,abandon", "5,desk,start");
-        assertThat(Invocation.in(folder, "simulate @shop.yaml --detailed-events").err())
+        assertThat(Invocation.in(folder, "simulate @shop.yaml --detailed-events")
+                        .err())
                 .contains("give --events FILE too");
     }
 

@@ -72,7 +72,8 @@ class SimulateCommandTest {
                 .isEqualTo(16);
         JsonObject system = json.getAsJsonObject("system");
         assertThat(system.keySet())
-                .containsExactly("completed", "mean_response", "throughput", "mean_number", "dropped", "abandoned", "classes");
+                .containsExactly(
+                        "completed", "mean_response", "throughput", "mean_number", "dropped", "abandoned", "classes");
         assertThat(system.toString()).startsWith("{\"completed\":0,\"mean_response\":null,");
         assertThat(json.getAsJsonObject("messages").keySet()).containsExactly("job", "null", "control");
         JsonObject grid = json.getAsJsonObject("grid");

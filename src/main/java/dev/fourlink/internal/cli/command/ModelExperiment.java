@@ -1,30 +1,26 @@
 package dev.fourlink.internal.cli.command;
 
-import dev.fourlink.internal.cli.option.PrecisionOptions;
-import dev.fourlink.internal.output.SweepMeasures;
-import dev.fourlink.internal.output.RunChoices;
-import dev.fourlink.simulation.Result;
-import dev.fourlink.study.Warmup;
-import dev.fourlink.study.Estimates;
-import dev.fourlink.study.Convergence;
-import java.util.Optional;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.cli.option.MachineOptions;
 import dev.fourlink.internal.cli.option.ModelOptions;
 import dev.fourlink.internal.cli.option.ModelOrProgram;
+import dev.fourlink.internal.cli.option.PrecisionOptions;
 import dev.fourlink.internal.input.InputFingerprint;
 import dev.fourlink.internal.input.Names;
 import dev.fourlink.internal.output.ReplicationEstimates;
-import dev.fourlink.internal.output.ReplicationReport;
+import dev.fourlink.internal.output.RunChoices;
+import dev.fourlink.internal.output.SweepMeasures;
 import dev.fourlink.machine.Machine;
 import dev.fourlink.model.Model;
 import dev.fourlink.model.NodeSpec;
+import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
-import java.util.ArrayList;
-import java.util.HashMap;
+import dev.fourlink.study.Convergence;
+import dev.fourlink.study.Estimates;
+import dev.fourlink.study.Warmup;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -50,7 +46,10 @@ record ModelExperiment(
 
     /** Refuses a key that is neither an option nor a path, and two of which one would undo the other. */
     static void requireSound(List<String> keys) {
-        List<String> known = Stream.of(ModelOptions.KEYS, MachineOptions.KEYS, List.of("name", "resolution", "percentiles", "nodes", "groups"))
+        List<String> known = Stream.of(
+                        ModelOptions.KEYS,
+                        MachineOptions.KEYS,
+                        List.of("name", "resolution", "percentiles", "nodes", "groups"))
                 .flatMap(List::stream)
                 .toList();
         for (String key : keys) {
@@ -104,7 +103,8 @@ record ModelExperiment(
                     Estimates found = convergence.get().withParallelism(atOnce).run(simulation);
                     return columns.of(ReplicationEstimates.of(found.runs(), explain, atOnce), RunChoices.of(found));
                 }
-                Optional<Warmup> warmup = options.findsWarmup() ? Optional.of(Warmup.find(model, atOnce)) : Optional.empty();
+                Optional<Warmup> warmup =
+                        options.findsWarmup() ? Optional.of(Warmup.find(model, atOnce)) : Optional.empty();
                 List<Result> runs = simulation
                         .withModel(warmup.map(Warmup::model).orElse(model))
                         .replicate(replications, atOnce);

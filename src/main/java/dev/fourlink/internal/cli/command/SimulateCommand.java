@@ -1,16 +1,10 @@
 package dev.fourlink.internal.cli.command;
 
-import dev.fourlink.internal.cli.option.EventOptions;
-import dev.fourlink.internal.cli.option.PrecisionOptions;
-import dev.fourlink.internal.output.SingleRunReport;
-import dev.fourlink.internal.output.ModelReport;
-import dev.fourlink.internal.output.RunChoices;
-import dev.fourlink.study.Warmup;
-import dev.fourlink.study.Estimates;
 import com.google.gson.JsonParser;
 import dev.fourlink.BadInputException;
 import dev.fourlink.internal.batch.Seeds;
 import dev.fourlink.internal.cli.option.CheckpointOptions;
+import dev.fourlink.internal.cli.option.EventOptions;
 import dev.fourlink.internal.cli.option.ExplainOption;
 import dev.fourlink.internal.cli.option.FormatOption;
 import dev.fourlink.internal.cli.option.HostOptions;
@@ -18,29 +12,29 @@ import dev.fourlink.internal.cli.option.LoadedModel;
 import dev.fourlink.internal.cli.option.MachineOptions;
 import dev.fourlink.internal.cli.option.ModelOptions;
 import dev.fourlink.internal.cli.option.ParallelOption;
+import dev.fourlink.internal.cli.option.PrecisionOptions;
 import dev.fourlink.internal.cli.option.RecordingOptions;
 import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.OutputFile;
 import dev.fourlink.internal.loading.HostCluster;
-import dev.fourlink.internal.output.CsvReport;
 import dev.fourlink.internal.output.ErrorReporter;
 import dev.fourlink.internal.output.JsonReport;
+import dev.fourlink.internal.output.ModelReport;
 import dev.fourlink.internal.output.OutputFormat;
 import dev.fourlink.internal.output.ReplicationEstimates;
 import dev.fourlink.internal.output.ReplicationReport;
-import dev.fourlink.internal.output.ReportCapture;
-import dev.fourlink.internal.output.TextReport;
+import dev.fourlink.internal.output.RunChoices;
+import dev.fourlink.internal.output.SingleRunReport;
 import dev.fourlink.internal.remote.SnapshotFolder;
-import dev.fourlink.internal.report.HtmlPage;
 import dev.fourlink.internal.report.QueueLengths;
 import dev.fourlink.internal.spark.Spark;
 import dev.fourlink.machine.Machine;
-import dev.fourlink.machine.Outcome;
 import dev.fourlink.model.Model;
-import dev.fourlink.simulation.JobEvent;
 import dev.fourlink.simulation.Protocol;
 import dev.fourlink.simulation.Result;
 import dev.fourlink.simulation.Simulation;
+import dev.fourlink.study.Estimates;
+import dev.fourlink.study.Warmup;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +44,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -115,7 +108,9 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     @Mixin
     FormatOption format = new FormatOption();
 
-    @Option(names = "--by-class", description = "Give the CSV a row for each class at each node, and rows for the system.")
+    @Option(
+            names = "--by-class",
+            description = "Give the CSV a row for each class at each node, and rows for the system.")
     boolean byClass;
 
     @Mixin
@@ -160,7 +155,8 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
                         : runOnce(
                                 settled,
                                 warmup,
-                                watched -> loaded.run(watched, resolved, machine, cluster, Optional.ofNullable(snapshots)),
+                                watched ->
+                                        loaded.run(watched, resolved, machine, cluster, Optional.ofNullable(snapshots)),
                                 recording,
                                 warnings);
             }
@@ -181,8 +177,10 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
         machineOptions.threads = Objects.requireNonNullElse(machineOptions.threads, 1);
         Machine machine = machineOptions.machine(model.seed(), _ -> {});
         return task -> {
-            Model seeded =
-                    model.toBuilder().seed(Long.parseLong(task.getFirst())).warmup(Double.parseDouble(task.getLast())).build();
+            Model seeded = model.toBuilder()
+                    .seed(Long.parseLong(task.getFirst()))
+                    .warmup(Double.parseDouble(task.getLast()))
+                    .build();
             return Map.of(
                     "",
                     JsonReport.of(
@@ -245,9 +243,10 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
                 Optional.ofNullable(recordingOptions.report.file).map(_ -> new QueueLengths(model));
         Result result;
         try (OutputFile eventsFile = OutputFile.open(events.file);
-                var progress = new ProgressDisplay(model.name(), spec.commandLine().getErr())) {
-            Simulation watched = events.watched(simulation, eventsFile.writer(), queues)
-                    .withProgress(progress::show);
+                var progress =
+                        new ProgressDisplay(model.name(), spec.commandLine().getErr())) {
+            Simulation watched =
+                    events.watched(simulation, eventsFile.writer(), queues).withProgress(progress::show);
             result = recording.of(() -> runner.apply(watched));
             eventsFile.commit();
         }
@@ -283,9 +282,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
             } else {
                 ReplicationEstimates all = spark.isWanted()
                         ? onSpark(simulation.model(), replications, read)
-                        : estimates(simulation
-                                .withProgress(progress::show)
-                                .replicate(replications, parallel.runs()));
+                        : estimates(simulation.withProgress(progress::show).replicate(replications, parallel.runs()));
                 report = new ReplicationReport(all, machine, RunChoices.of(warmup));
             }
         }
@@ -306,7 +303,8 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
             return new ReplicationEstimates(
                     model,
                     runs,
-                    run -> JsonParser.parseString((String) answers.get(run).orEnd().get(""))
+                    run -> JsonParser.parseString(
+                                    (String) answers.get(run).orEnd().get(""))
                             .getAsJsonObject(),
                     1);
         }

@@ -1,7 +1,5 @@
 package dev.fourlink.internal.cli.command;
 
-import dev.fourlink.internal.output.SweepFindings;
-import dev.fourlink.internal.cli.option.PrecisionOptions;
 import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Compute;
 import dev.fourlink.internal.batch.Batch;
@@ -11,6 +9,7 @@ import dev.fourlink.internal.cli.option.MachineOptions;
 import dev.fourlink.internal.cli.option.ModelOptions;
 import dev.fourlink.internal.cli.option.ModelOrProgram;
 import dev.fourlink.internal.cli.option.ParallelOption;
+import dev.fourlink.internal.cli.option.PrecisionOptions;
 import dev.fourlink.internal.cli.option.ProgramOptions;
 import dev.fourlink.internal.cli.option.ReportOption;
 import dev.fourlink.internal.cli.option.TimeLimitOption;
@@ -23,6 +22,7 @@ import dev.fourlink.internal.loading.LoadedProgram;
 import dev.fourlink.internal.loading.RepeatedRunStreams;
 import dev.fourlink.internal.output.ErrorReporter;
 import dev.fourlink.internal.output.OutputFormat;
+import dev.fourlink.internal.output.SweepFindings;
 import dev.fourlink.internal.output.SweepReport;
 import dev.fourlink.internal.spark.Spark;
 import dev.fourlink.machine.Machine;
@@ -32,7 +32,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -135,9 +134,7 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                     List.copyOf(values.values()), _ -> setup(experiment, values, _ -> {}, _ -> {}));
             SweepLayout columns = read.using(() -> layout(experiment, combinations, setups));
             var report = new SweepReport(
-                    chosenFormat,
-                    columns.forFile(file),
-                    spec.commandLine().getOut());
+                    chosenFormat, columns.forFile(file), spec.commandLine().getOut());
             Sweep sweep = sweep(report.measures(), varied)
                     .withSetup(setup)
                     .withParallelism(spark.isWanted() ? parallel.runs(SparkOptions.ROWS_AT_ONCE) : parallel.runs())
@@ -148,11 +145,13 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                             spark.isWanted() ? spark.open(spec, read, program.entries()) : null) {
                 rows = (file == null ? sweep : sweep.withFile(file))
                         .withProgress(progress::show)
-                        .run(values -> SweepLayout.only(report.measures(), cluster == null
-                                ? run(experiment, values, setup.apply(values))
-                                : cluster.map(List.of(List.copyOf(values.values())))
-                                        .getFirst()
-                                        .orFailRow()));
+                        .run(values -> SweepLayout.only(
+                                report.measures(),
+                                cluster == null
+                                        ? run(experiment, values, setup.apply(values))
+                                        : cluster.map(List.of(List.copyOf(values.values())))
+                                                .getFirst()
+                                                .orFailRow()));
             }
             page.write(pageFile, () -> report.page(program.title(), rows));
             report.finish(rows, Optional.ofNullable(file));
@@ -205,7 +204,15 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
                 ModelExperiment.requireSound(
                         varied.stream().map(VaryOption::key).toList());
                 yield new ModelExperiment(
-                        model, modelOptions, machineOptions, precision, explain.wanted, nodes, replications, atOnce, warnings);
+                        model,
+                        modelOptions,
+                        machineOptions,
+                        precision,
+                        explain.wanted,
+                        nodes,
+                        replications,
+                        atOnce,
+                        warnings);
             }
             case ModelOrProgram.OfProgram(LoadedProgram loaded) -> {
                 if (replications > 1 || precision.isWanted() || !nodes.isEmpty()) {
@@ -231,9 +238,7 @@ final class SweepCommand implements Callable<Integer>, SparkOptions.Job {
         var layout = new SweepLayout();
         var refusals = new ArrayList<RuntimeException>();
         for (Map<String, String> values : combinations) {
-            setups.put(
-                    List.copyOf(values.values()),
-                    setup(experiment, values, layout::add, refusals::add));
+            setups.put(List.copyOf(values.values()), setup(experiment, values, layout::add, refusals::add));
         }
         if (refusals.size() == combinations.size()) {
             throw refusals.getFirst();

@@ -30,7 +30,9 @@ public final class EventOptions {
         }
     }
 
-    /** The simulation, telling its events to the CSV if one is wanted, and to a page's queue lengths if there are any. */
+    /**
+     * The simulation, telling its events to the CSV if one is wanted, and to a page's queue lengths if there are any.
+     */
     public Simulation watched(Simulation simulation, PrintWriter csv, Optional<QueueLengths> queues) {
         var jobReaders = new ArrayList<Consumer<JobEvent>>();
         var queueReaders = new ArrayList<Consumer<QueueEvent>>();

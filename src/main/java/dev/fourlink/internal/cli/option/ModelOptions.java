@@ -72,7 +72,10 @@ public final class ModelOptions {
     @Nullable
     String until;
 
-    @Option(names = "--warmup", paramLabel = "TIME", description = "Override when statistics begin. For simulate and sweep, auto finds it by pilot runs.")
+    @Option(
+            names = "--warmup",
+            paramLabel = "TIME",
+            description = "Override when statistics begin. For simulate and sweep, auto finds it by pilot runs.")
     @Nullable
     String warmup;
 

@@ -24,7 +24,8 @@ public final class PrecisionOptions {
     @Option(
             names = "--measure",
             paramLabel = "PATH",
-            description = "Seek the precision only for this figure, or those under it: nodes.cpu.mean_wait. Repeatable.")
+            description =
+                    "Seek the precision only for this figure, or those under it: nodes.cpu.mean_wait. Repeatable.")
     List<String> measures = new ArrayList<>();
 
     @Option(
@@ -48,7 +49,8 @@ public final class PrecisionOptions {
     /** Refuses what cannot go with these options. */
     public void requireCompatible(boolean replications) {
         if (precision == null && (!measures.isEmpty() || mostRuns != null || mostArrivals != null)) {
-            throw new BadInputException("--measure, --max-runs and --max-arrivals are options of --precision; give it too");
+            throw new BadInputException(
+                    "--measure, --max-runs and --max-arrivals are options of --precision; give it too");
         }
         if (precision != null && replications) {
             throw new BadInputException(
