@@ -47,7 +47,8 @@ record Copies(Map<Station, NavigableMap<Integer, Double>> chances) {
 
     /** The fewest tasks of a job that has any. */
     long fewest() {
-        long certain = chances.values().stream().mapToLong(NavigableMap::firstKey).sum();
+        long certain =
+                chances.values().stream().mapToLong(NavigableMap::firstKey).sum();
         return certain > 0
                 ? certain
                 : chances.values().stream()
