@@ -5,10 +5,12 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 
 /** Figures as a person likes to read them, whatever the locale. */
 public final class NumberFormats {
     private static final String UNDEFINED = "-";
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
     private static final int BAR_WIDTH = 20;
 
     private NumberFormats() {}
@@ -65,6 +67,6 @@ public final class NumberFormats {
 
     /** A user's text, with anything that would steer the terminal made harmless. */
     static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", "\uFFFD");
+        return CONTROL.matcher(text).replaceAll("\uFFFD");
     }
 }

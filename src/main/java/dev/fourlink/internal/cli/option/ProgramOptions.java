@@ -4,6 +4,7 @@ import dev.fourlink.BadInputException;
 import dev.fourlink.grid.Compute;
 import dev.fourlink.internal.input.InputFileBundle;
 import dev.fourlink.internal.input.TextFiles;
+import dev.fourlink.internal.jmt.JmtModel;
 import dev.fourlink.internal.loading.LoadedProgram;
 import dev.fourlink.internal.loading.ProgramJar;
 import dev.fourlink.internal.loading.ProgramRunner;
@@ -84,7 +85,8 @@ public final class ProgramOptions {
                 && !isTaskGraph()
                 && !ProgramJar.isNamed(name)
                 && ((InputFileBundle.exists(Path.of(name)) && !Files.isDirectory(Path.of(name)))
-                        || name.matches("(?i).*\\.(ya?ml|json)"));
+                        || name.matches("(?i).*\\.(ya?ml|json)")
+                        || JmtModel.isNamed(name));
     }
 
     public static List<Path> entries(String classpath) {
