@@ -80,6 +80,7 @@ class ArchitectureTest {
                     ".internal.build",
                     ".build",
                     ".internal.output",
+                    ".report",
                     ".internal.cli.option",
                     ".hosts",
                     ".internal.cli.command",

@@ -3,6 +3,7 @@ package dev.fourlink.internal.output;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 /** What {@code simulate} prints, for one run or for several. */
 public abstract sealed class ModelReport permits SingleRunReport, ReplicationReport {
     final RunChoices choices;
+    private Optional<JmtReport> jmt = Optional.empty();
 
     ModelReport(RunChoices choices) {
         this.choices = choices;
@@ -21,7 +23,7 @@ public abstract sealed class ModelReport permits SingleRunReport, ReplicationRep
      */
     public final void write(OutputFormat format, boolean byClass, PrintWriter out, Consumer<String> warnings) {
         switch (format) {
-            case TEXT -> text(out);
+            case TEXT -> wholeText(out);
             case JSON -> JsonReport.write(json(), out);
             case CSV -> {
                 new FigureCsv(figures(), byClass, choices.cells()).write(out);
@@ -36,7 +38,18 @@ public abstract sealed class ModelReport permits SingleRunReport, ReplicationRep
     public final JsonObject json() {
         JsonObject json = figuresAsJson();
         choices.addTo(json);
+        jmt.ifPresent(measures -> measures.addTo(json));
         return json;
+    }
+
+    /** Puts a JMT file's own measures at the end. */
+    public final void add(JmtReport measures) {
+        jmt = Optional.of(measures);
+    }
+
+    final void wholeText(PrintWriter out) {
+        text(out);
+        jmt.ifPresent(measures -> measures.print(out));
     }
 
     abstract JsonObject figuresAsJson();

@@ -34,7 +34,7 @@ public final class ReplicationReport extends ModelReport {
         return new HtmlPage(
                         all.model().name(),
                         lead(NumberFormats.count(all.size()) + " replications."),
-                        ReportCapture.of(this::text))
+                        ReportCapture.of(this::wholeText))
                 .withCharts(FigureCharts.means(figures))
                 .withCharts(FigureCharts.details(figures));
     }

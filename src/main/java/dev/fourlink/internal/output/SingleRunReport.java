@@ -35,7 +35,7 @@ public final class SingleRunReport extends ModelReport {
         return new HtmlPage(
                         result.model().name() + ", under " + result.protocol(),
                         lead(TextReport.lead(Optional.of(result.outcome()))),
-                        ReportCapture.of(this::text))
+                        ReportCapture.of(this::wholeText))
                 .withRun(run)
                 .withModel(result.model(), result.protocol())
                 .withCharts(first)

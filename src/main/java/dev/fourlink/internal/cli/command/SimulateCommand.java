@@ -8,6 +8,7 @@ import dev.fourlink.internal.cli.option.EventOptions;
 import dev.fourlink.internal.cli.option.ExplainOption;
 import dev.fourlink.internal.cli.option.FormatOption;
 import dev.fourlink.internal.cli.option.HostOptions;
+import dev.fourlink.internal.cli.option.JmtRun;
 import dev.fourlink.internal.cli.option.LoadedModel;
 import dev.fourlink.internal.cli.option.MachineOptions;
 import dev.fourlink.internal.cli.option.ModelOptions;
@@ -68,7 +69,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
 
     @Parameters(
             paramLabel = "MODEL",
-            description = "A YAML or JSON model, or a Java file with 'public static Model model()'.")
+            description = "A YAML, JSON or JMT model, or a Java file with 'public static Model model()'.")
     Path file = Path.of("");
 
     @Mixin
@@ -128,6 +129,10 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
 
         Consumer<String> warnings = ErrorReporter.warnings(err);
         var read = new InputFileBundle();
+        JmtRun jmt = read.using(() -> new JmtRun(file, modelOptions, precision));
+        if (replications == null && !needsOneRun()) {
+            jmt.seekOwnPrecision();
+        }
         LoadedModel loaded = read.using(() -> LoadedModel.of(file, modelOptions.withWarmup(0)));
         Model model = loaded.model();
         Optional<HostCluster> cluster =
@@ -151,10 +156,11 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
             try (SnapshotFolder snapshots = checkpointOptions.open(
                     () -> (warmup.isPresent() ? LoadedModel.of(file, resolved) : loaded).hash(resolved), warnings)) {
                 report = isReplicated()
-                        ? replicate(settled, warmup, machine, read, recording, warnings)
+                        ? replicate(settled, warmup, jmt, machine, read, recording, warnings)
                         : runOnce(
                                 settled,
                                 warmup,
+                                jmt,
                                 watched ->
                                         loaded.run(watched, resolved, machine, cluster, Optional.ofNullable(snapshots)),
                                 recording,
@@ -191,6 +197,15 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
                                     explain.wanted)
                             .toString());
         };
+    }
+
+    private boolean needsOneRun() {
+        return events.file != null
+                || recordingOptions.trace != null
+                || recordingOptions.dot != null
+                || recordingOptions.window != null
+                || checkpointOptions.folder != null
+                || hostOptions.isWanted();
     }
 
     private boolean isReplicated() {
@@ -235,6 +250,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     private ModelReport runOnce(
             Simulation simulation,
             Optional<Warmup> warmup,
+            JmtRun jmt,
             Function<Simulation, Result> runner,
             RecordingOptions.Recording recording,
             Consumer<String> warnings) {
@@ -252,6 +268,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
         }
         result.outcome().warnings().forEach(warnings);
         var report = new SingleRunReport(result, explain.wanted, RunChoices.of(warmup));
+        jmt.report(List.of(result)).ifPresent(report::add);
         recording.write(
                 model.name(),
                 () -> report.page(
@@ -264,6 +281,7 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
     private ModelReport replicate(
             Simulation simulation,
             Optional<Warmup> warmup,
+            JmtRun jmt,
             Machine machine,
             InputFileBundle read,
             RecordingOptions.Recording recording,
@@ -274,16 +292,21 @@ final class SimulateCommand implements Callable<Integer>, SparkOptions.Job {
             if (replications == null) {
                 Estimates found = precision
                         .convergence(modelOptions.findsWarmup())
+                        .map(jmt::withMeasures)
                         .orElseThrow()
                         .withParallelism(parallel.runs())
                         .withProgress(progress::show)
                         .run(simulation);
                 report = new ReplicationReport(estimates(found.runs()), machine, RunChoices.of(found));
+                jmt.report(found.runs()).ifPresent(report::add);
             } else {
-                ReplicationEstimates all = spark.isWanted()
-                        ? onSpark(simulation.model(), replications, read)
-                        : estimates(simulation.withProgress(progress::show).replicate(replications, parallel.runs()));
+                List<Result> runs = spark.isWanted()
+                        ? List.of()
+                        : simulation.withProgress(progress::show).replicate(replications, parallel.runs());
+                ReplicationEstimates all =
+                        spark.isWanted() ? onSpark(simulation.model(), replications, read) : estimates(runs);
                 report = new ReplicationReport(all, machine, RunChoices.of(warmup));
+                jmt.report(runs).ifPresent(report::add);
             }
         }
         recording.write(name, report::page, warnings);
