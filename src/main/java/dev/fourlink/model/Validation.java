@@ -195,7 +195,7 @@ final class Validation {
     private void checkTimePassesByClass() {
         List<ClassReachability.Visit> instant = new ClassReachability(nodes)
                 .all().stream()
-                        .filter(visit -> visit.jobClass != null && visit.is(NodeSpec.Type.SERVER)
+                        .filter(visit -> (visit.jobClass != null && visit.is(NodeSpec.Type.SERVER))
                                 ? visit.node
                                         .serviceOf(visit.jobClass)
                                         .orElseThrow()

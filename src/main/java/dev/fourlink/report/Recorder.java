@@ -1,9 +1,10 @@
 package dev.fourlink.report;
 
+import com.google.gson.JsonObject;
 import dev.fourlink.csp.Network;
-import dev.fourlink.grid.Grid;
 import dev.fourlink.internal.input.OutputFile;
-import dev.fourlink.internal.output.ReportCapture;
+import dev.fourlink.internal.output.RunChoices;
+import dev.fourlink.internal.output.SingleRunReport;
 import dev.fourlink.internal.output.TextReport;
 import dev.fourlink.internal.report.HtmlPage;
 import dev.fourlink.internal.report.RecordingSession;
@@ -16,11 +17,11 @@ import dev.fourlink.simulation.Simulation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jcsp.lang.CSProcess;
 import org.jspecify.annotations.Nullable;
@@ -70,24 +71,21 @@ public final class Recorder {
 
     /** As {@link Machine#run(Network)}. */
     public Outcome run(Machine machine, Network network) {
-        return record(
-                network.name(), () -> machine.run(network), Function.identity(), Outcome::toString, (page, _) -> page);
+        return record(network.name(), () -> machine.run(network));
     }
 
     /** As {@link Machine#run(String, CSProcess)}. */
     public Outcome run(Machine machine, String name, CSProcess program) {
-        return record(
-                name, () -> machine.run(name, program), Function.identity(), Outcome::toString, (page, _) -> page);
+        return record(name, () -> machine.run(name, program));
     }
 
-    /** As {@link Simulation#run}. The page has this title, and shows the model too. */
-    public Result run(String title, Simulation simulation) {
+    /** As {@link Simulation#run}. The page shows the model and its figures too. */
+    public Result run(Simulation simulation) {
         return record(
-                title,
+                simulation.model().name(),
                 simulation::run,
-                Result::outcome,
-                result -> ReportCapture.of(out -> TextReport.write(result, false, out)),
-                (page, result) -> page.withModel(result.model(), result.protocol()));
+                (session, result) -> new SingleRunReport(result, false, RunChoices.of(Optional.empty()))
+                        .page(steps(session, result.outcome()), List.of()));
     }
 
     /**
@@ -110,25 +108,24 @@ public final class Recorder {
         write(file, (run, out) -> out.print(run.session.dot(run.name)));
     }
 
-    private <T> T record(
-            String name,
-            Supplier<T> work,
-            Function<T, Outcome> outcomeOf,
-            Function<T, String> text,
-            BiFunction<HtmlPage, T, HtmlPage> finish) {
+    private Outcome record(String name, Supplier<Outcome> work) {
+        return record(
+                name,
+                work,
+                (session, outcome) -> new HtmlPage(name, TextReport.lead(Optional.of(outcome)), outcome.toString())
+                        .withRun(steps(session, outcome)));
+    }
+
+    private Optional<JsonObject> steps(RecordingSession session, Outcome outcome) {
+        return session.run(outcome.usage().map(GridUsage::grid), Optional.of(outcome), "", sources);
+    }
+
+    private <T> T record(String name, Supplier<T> work, BiFunction<RecordingSession, T, HtmlPage> page) {
         var session =
                 new RecordingSession(RecordingWindow.parse(window, RecordingWindow.STEPS_A_TRACE), !window.isEmpty());
         try {
             T result = session.record(work);
-            Optional<Outcome> outcome = Optional.of(outcomeOf.apply(result));
-            Optional<Grid> grid = outcome.flatMap(Outcome::usage).map(GridUsage::grid);
-            last = new Recorded(
-                    name,
-                    session,
-                    () -> finish.apply(
-                            new HtmlPage(name, TextReport.lead(outcome), text.apply(result))
-                                    .withRun(session.run(grid, outcome, "", sources)),
-                            result));
+            last = new Recorded(name, session, () -> page.apply(session, result));
             return result;
         } catch (RuntimeException e) {
             String problem = String.valueOf(e.getMessage());

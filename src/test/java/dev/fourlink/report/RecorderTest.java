@@ -73,12 +73,12 @@ class RecorderTest {
         Model model = Model.read(Path.of("models/tandem-4.yaml"), Map.of("until", "50"));
 
         recorder.window(Duration.ofMillis(20), Duration.ofMillis(30))
-                .run("my line", Simulation.of(model).withMachine(Machine.virtual(Grid.line(5), Chip.T414)));
+                .run(Simulation.of(model).withMachine(Machine.virtual(Grid.line(5), Chip.T414)));
         recorder.writePage(folder.resolve("line.html"));
 
         assertThat(folder.resolve("line.html"))
                 .content()
-                .contains("my line", "The detail covers steps", "Utilization")
+                .contains("tandem-4, under", "The detail covers steps", "Utilization")
                 .doesNotContain("\"firstStep\":1,");
     }
 

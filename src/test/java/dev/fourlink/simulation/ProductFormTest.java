@@ -35,9 +35,11 @@ class ProductFormTest {
      * @param means by class; all equal, unless the station is a delay or shares its processor
      * @param skips by class: the chance that a job leaving the station before passes this one by
      */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Station(Kind kind, double[] means, double[] skips) {}
 
     /** The mean number of each class at each station, and each class's rate of laps. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Solution(double[][] numbers, double[] rates) {}
 
     @Property(seed = "1980", tries = 12, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)

@@ -1,4 +1,5 @@
 package dev.fourlink.internal.engine.queueing;
+import java.util.SortedSet;
 
 import dev.fourlink.internal.access.QueueRules;
 import dev.fourlink.internal.engine.event.SavedValues;
@@ -187,7 +188,7 @@ final class QueueingServer implements QueueState {
         context.addBusy(visit.job, context.countedSince(visit.since));
     }
 
-    private static double firstDue(TreeSet<Visit> visits) {
+    private static double firstDue(SortedSet<Visit> visits) {
         return visits.isEmpty() ? Double.POSITIVE_INFINITY : visits.first().due;
     }
 
