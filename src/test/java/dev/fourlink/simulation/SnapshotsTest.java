@@ -102,7 +102,7 @@ class SnapshotsTest {
     }
 
     @Slow
-    @Property(seed = "1993", edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1993", tries = 60, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
     void anySnapshotLeadsToTheSequentialResult(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 8) int size,

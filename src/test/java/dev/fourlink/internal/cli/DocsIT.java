@@ -1,6 +1,14 @@
 package dev.fourlink.internal.cli;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterAll;
+import java.util.concurrent.Future;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.HashMap;
+import java.util.concurrent.ExecutorService;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.fourlink.Slow;
 import java.io.IOException;
@@ -26,8 +34,24 @@ trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT
 spark-submit() { "$JAVA" $JAVA_OPTS --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -cp "$SPARK_HOME/jars/*" org.apache.spark.deploy.SparkSubmit --conf spark.ui.enabled=false "$@"; }
 """;
 
-    @TempDir
-    Path folder;
+    /** Most of a page's time goes on starting JVMs and on searches with a budget, so two pages run at once. */
+    private static final ExecutorService SHELLS = Executors.newFixedThreadPool(2);
+
+    private static final Map<Path, Future<?>> RUNS = new HashMap<>();
+
+    @BeforeAll
+    static void startThePages(@TempDir Path folders) throws IOException {
+        pages().forEach(page -> RUNS.put(page, SHELLS.submit(() -> {
+            run(page, Files.createTempDirectory(folders, "page"));
+            return null;
+        })));
+    }
+
+    @AfterAll
+    static void stopThePages() {
+        SHELLS.shutdownNow();
+        SHELLS.close();
+    }
 
     static Stream<Path> pages() throws IOException {
         return Pages.all().stream().filter(page -> !commands(page).isEmpty());
@@ -62,8 +86,12 @@ spark-submit() { "$JAVA" $JAVA_OPTS --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
 
     @ParameterizedTest
     @MethodSource("pages")
-    @Timeout(value = 3, unit = TimeUnit.MINUTES)
-    void everyCommandWorksAndWritesWhatItNames(Path page) throws IOException, InterruptedException {
+    @Timeout(value = 4, unit = TimeUnit.MINUTES)
+    void everyCommandWorksAndWritesWhatItNames(Path page) {
+        assertThatCode(RUNS.get(page)::get).doesNotThrowAnyException();
+    }
+
+    private static void run(Path page, Path folder) throws IOException, InterruptedException {
         for (String part : LINKED) {
             Files.createSymbolicLink(folder.resolve(part), Path.of(part).toAbsolutePath());
         }
