@@ -45,7 +45,7 @@ final class ProtocolChooser {
         if (busy.size() < 2) {
             return because(
                     Protocol.SEQUENTIAL,
-                    "fewer than two nodes have enough work for each job to pay for a message",
+                    "fewer than two nodes compute for long enough on each job to gain from running in parallel",
                     options);
         }
         if (isOneJobAtATime(graph)) {

@@ -57,6 +57,16 @@ class PrecisionCommandTest {
     }
 
     @Test
+    void aPercentileIsWatchedOnlyIfItIsNamed() {
+        String options = "--precision 0.001 --max-runs 12 --percentiles --measure ";
+        assertThat(simulate(options + "system.response_percentiles.p95").out())
+                .contains("12 runs: 'system.response_percentiles.p95'");
+        assertThat(simulate(options + "system").out())
+                .contains("did not converge")
+                .doesNotContain("_percentiles");
+    }
+
+    @Test
     void theChosenWarmupIsUsedAndReported() {
         Invocation run = simulate("--warmup auto --format json");
         assertThat(run.at("warmup").getAsDouble()).isBetween(60.0, 300.0);
@@ -92,6 +102,7 @@ class PrecisionCommandTest {
             --precision 2% --spark local           | cannot go with --precision
             --precision 2% --max-runs 3            | from 10 to
             --precision 2% --measure nodes.dusk    | nodes.dusk
+            --precision 2% --measure system.wait_percentiles | add --percentiles
             --max-runs 50                          | options of --precision
             """)
     void whatCannotWorkIsRefused(String options, String reason) {

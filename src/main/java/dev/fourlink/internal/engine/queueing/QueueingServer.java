@@ -1,5 +1,4 @@
 package dev.fourlink.internal.engine.queueing;
-import java.util.SortedSet;
 
 import dev.fourlink.internal.access.QueueRules;
 import dev.fourlink.internal.engine.event.SavedValues;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedSet;
 import java.util.TreeSet;
 
 /**
