@@ -1,4 +1,5 @@
 package dev.fourlink.internal.report;
+import dev.fourlink.BadInputException;
 
 import com.google.gson.JsonObject;
 import dev.fourlink.internal.input.TextFiles;
@@ -63,7 +64,11 @@ final class SourceFiles {
                 || file.toFile().length() > MOST_BYTES_A_FILE) {
             return OptionalInt.empty();
         }
-        listings.add(new Listing(name, TextFiles.read(file).lines().toList()));
+        try {
+            listings.add(new Listing(name, TextFiles.read(file).lines().toList()));
+        } catch (BadInputException unreadable) {
+            return OptionalInt.empty(); // the page is still worth having without it
+        }
         return OptionalInt.of(listings.size() - 1);
     }
 }
