@@ -290,7 +290,7 @@ public final class NodeSpec {
     /** For a source: the class of its jobs. */
     public NodeSpec jobClass(String jobClass) {
         allow("class", type == Type.SOURCE);
-        return with(node -> node.jobClass = Names.require("class", jobClass));
+        return with(node -> node.jobClass = Names.require("class", jobClass).intern());
     }
 
     /**
@@ -363,7 +363,7 @@ public final class NodeSpec {
         var all = new TreeMap<>(jobs);
         more.forEach((jobClass, count) -> {
             Quantities.nonNegative("jobs", count);
-            all.put(Names.require("class", jobClass), count);
+            all.put(Names.require("class", jobClass).intern(), count);
         });
         all.values().removeIf(n -> n == 0);
         return with(node -> node.jobs = Collections.unmodifiableSortedMap(all));

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 /** Gives one of the {@link RandomModels} disciplines, limits, switches of class and the like, from a seed. */
 final class RandomQueues {
     private static final List<String> CLASSES = List.of("red", "blue");
-    private static final String REDRAWN = ".*(jobs at time 0|a node of your own|no time can pass).*";
+    private static final String REDRAWN =
+            ".*(jobs at time 0|a node of your own|no time can pass|class that it needs).*";
 
     private final Random random;
     private final Model plain;

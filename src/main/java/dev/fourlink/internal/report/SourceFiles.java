@@ -1,7 +1,7 @@
 package dev.fourlink.internal.report;
-import dev.fourlink.BadInputException;
 
 import com.google.gson.JsonObject;
+import dev.fourlink.BadInputException;
 import dev.fourlink.internal.input.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;

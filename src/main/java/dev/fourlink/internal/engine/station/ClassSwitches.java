@@ -28,7 +28,9 @@ final class ClassSwitches {
             if (rule == null) {
                 return job;
             }
-            series = new Series(rule.classes(), rule.chooser().apply(context.random("#becomes " + jobClass)));
+            series = new Series(
+                    rule.classes().stream().map(String::intern).toList(),
+                    rule.chooser().apply(context.random("#becomes " + jobClass)));
             begun.put(jobClass, series);
         }
         return job.withClass(series.classes.get(series.classes.size() == 1 ? 0 : series.choices.getAsInt()));

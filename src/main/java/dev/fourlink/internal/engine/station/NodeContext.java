@@ -369,11 +369,14 @@ final class NodeContext implements QueueContext {
     /** Ends a job's visit, and sends it on its way. */
     void leave(Job job, double start, double time, int target) {
         JobsInNode.Resident resident = evict(job);
-        endVisit(resident, start, time);
+        NodeCounters own = counters.of(resident.jobClass());
+        if (!Double.isNaN(resident.arrival())) {
+            own.visit(resident.arrival(), start, time);
+        }
         int step = time == now ? steps + 1 : 0;
         lastDeparture = time;
         sent++;
-        counters.of(resident.jobClass()).departure(time);
+        own.departure(time);
         log.ahead(time, step, EventLog.Kind.DEPART, job);
         var leaving = (JobRecord) job;
         if (sumsWaits && start > resident.arrival()) {

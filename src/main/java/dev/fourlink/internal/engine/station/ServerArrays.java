@@ -34,13 +34,11 @@ public final class ServerArrays {
      */
     private static final class Server {
         final ModelGraph.Vertex vertex;
-        final NodeCounters counters;
         long earlyArrivals;
         long earlyDepartures;
         long lateDepartures;
 
-        Server(ModelGraph.Vertex vertex, NodeCounters counters) {
-            this.counters = counters;
+        Server(ModelGraph.Vertex vertex) {
             this.vertex = vertex;
         }
     }
@@ -50,6 +48,9 @@ public final class ServerArrays {
     private final double until;
     private final List<Server> servers = new ArrayList<>();
     private final long[] words;
+
+    /** Only the figures by class are counted in these as the run goes. */
+    private final NodeCounters[] counters;
 
     /** A server's block is never used up. */
     private final ServerDraws draws;
@@ -62,6 +63,7 @@ public final class ServerArrays {
         warmup = graph.model().warmup();
         until = graph.model().until();
         words = new long[capacity * WORDS];
+        counters = new NodeCounters[capacity];
         draws = new ServerDraws(graph, capacity);
     }
 
@@ -80,7 +82,8 @@ public final class ServerArrays {
             ticks = ticks.length == 0 ? new double[words.length / WORDS] : ticks;
             ticks[servers.size()] = vertex.ticks;
         }
-        servers.add(new Server(vertex, new NodeCounters(graph)));
+        counters[servers.size()] = new NodeCounters(graph);
+        servers.add(new Server(vertex));
         draws.add(servers.size() - 1, vertex);
         return servers.size() - 1;
     }
@@ -122,7 +125,7 @@ public final class ServerArrays {
     public double serve(int server, double now, String jobClass) {
         double start = Math.max(now, get(server * WORDS + LAST_DEPARTURE));
         double end = serve(server, now);
-        servers.get(server).counters.of(jobClass).plainVisit(now, start, end);
+        counters[server].of(jobClass).plainVisit(now, start, end);
         return end;
     }
 
@@ -159,7 +162,7 @@ public final class ServerArrays {
         for (int index = 0; index < servers.size(); index++) {
             Server server = servers.get(index);
             int at = index * WORDS;
-            NodeCounters counters = server.counters;
+            NodeCounters counters = this.counters[index];
             counters.setCounts(
                     jobs(index) - server.earlyArrivals,
                     jobs(index) - server.earlyDepartures - server.lateDepartures,

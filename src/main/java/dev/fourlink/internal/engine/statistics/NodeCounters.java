@@ -21,11 +21,22 @@ import org.jspecify.annotations.Nullable;
  * the job had when it came. What is told to {@link #of} a class is added to the whole too.
  */
 public final class NodeCounters {
+    private static final int SLOTS_A_CLASS = 8;
+    private static final int MOST_IN_THE_TABLE = 32;
+    private static final @Nullable NodeCounters[] NO_CLASSES = {null};
+
     private final double warmup;
     private final double until;
 
     /** For the counters of a class: those of all the node's jobs. */
     private final @Nullable NodeCounters whole;
+
+    private final String jobClass;
+
+    /**
+     * A short cut past the map, for a class whose slot no other has taken since. It is replaced before it is written.
+     */
+    private @Nullable NodeCounters[] byHash = NO_CLASSES;
 
     /** Null if classes are not told apart. */
     private @Nullable Map<String, NodeCounters> classes;
@@ -54,11 +65,13 @@ public final class NodeCounters {
         warmup = graph.model().warmup();
         until = graph.model().until();
         whole = null;
+        jobClass = "";
         classes = graph.onlyClass().isPresent() ? null : new HashMap<>(4);
         spreads = graph.model().percentiles() ? new TimeSpreads() : null;
     }
 
-    private NodeCounters(NodeCounters whole) {
+    private NodeCounters(NodeCounters whole, String jobClass) {
+        this.jobClass = jobClass.intern();
         warmup = whole.warmup;
         until = whole.until;
         this.whole = whole;
@@ -66,15 +79,23 @@ public final class NodeCounters {
     }
 
     /** Where to count a job of this class. */
+    @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // only a short cut; a model's own classes are interned
     public NodeCounters of(String jobClass) {
         if (classes == null) {
             return this;
         }
-        NodeCounters own = classes.get(jobClass);
+        NodeCounters recent = byHash[jobClass.hashCode() & (byHash.length - 1)];
+        return recent != null && recent.jobClass == jobClass ? recent : find(classes, jobClass);
+    }
+
+    private NodeCounters find(Map<String, NodeCounters> all, String name) {
+        NodeCounters own = all.get(name);
         if (own == null) {
-            own = new NodeCounters(this);
-            classes.put(jobClass, own);
+            own = new NodeCounters(this, name);
+            all.put(name, own);
+            byHash = new NodeCounters[Integer.highestOneBit(SLOTS_A_CLASS * Math.min(all.size(), MOST_IN_THE_TABLE))];
         }
+        byHash[name.hashCode() & (byHash.length - 1)] = own;
         return own;
     }
 
@@ -95,20 +116,21 @@ public final class NodeCounters {
     public void arrival(double time) {
         if (whole != null) {
             whole.arrival(time);
+        } else {
+            arrivalHash = hash(arrivalHash, time);
         }
-        arrivalHash = hash(arrivalHash, time);
         arrived += time >= warmup ? 1 : 0;
     }
 
     public void departure(double time) {
         if (whole != null) {
             whole.departure(time);
-        }
-        if (time <= until) {
+        } else if (time <= until) {
             departureHash = hash(departureHash, time);
-            departed += time >= warmup ? 1 : 0;
+        } else {
+            unfinished = true;
         }
-        expects(time);
+        departed += time >= warmup && time <= until ? 1 : 0;
     }
 
     /** Something is to happen here at this time. */
@@ -177,6 +199,20 @@ public final class NodeCounters {
 
     /** All of one visit to a server that keeps its own totals, so it is not added to the whole. */
     public void plainVisit(double arrival, double start, double end) {
+        if (arrival >= warmup && end <= until) {
+            arrived++;
+            departed++;
+            visits++;
+            occupied += end - arrival;
+            busy += end - start;
+            waiting += start - arrival;
+            responding += end - arrival;
+        } else {
+            plainVisitAtTheEdge(arrival, start, end);
+        }
+    }
+
+    private void plainVisitAtTheEdge(double arrival, double start, double end) {
         arrived += arrival >= warmup ? 1 : 0;
         occupied += clip(end) - clip(arrival);
         busy += clip(end) - clip(start);
