@@ -177,7 +177,9 @@ class ProtocolScenariosTest {
         Model model = whole.toBuilder()
                 .until(whole.until() > 100 ? whole.until() / 500 : whole.until())
                 .build();
-        Protocol[] refusing = Stream.of(Protocol.TANDEM, Protocol.TEXS)
+        boolean joins = !new ModelGraph(model).joinedSets().isEmpty();
+        Protocol[] refusing = Stream.of(Protocol.TANDEM, Protocol.TEXS, Protocol.NULL_MESSAGE)
+                .filter(protocol -> protocol != Protocol.NULL_MESSAGE || joins)
                 .filter(protocol -> ProtocolChoice.objection(protocol, new ModelGraph(model))
                         .isPresent())
                 .toArray(Protocol[]::new);
