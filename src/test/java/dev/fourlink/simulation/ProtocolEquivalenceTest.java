@@ -57,11 +57,11 @@ class ProtocolEquivalenceTest {
             @ForAll("grids") Machine grid,
             @ForAll @IntRange(max = 19) int variety) {
         long seed = drawn + Long.getLong("equivalence.batch", 0) * 1_000_000_007L;
-        Model model = variety < 2
+        Model model = variety < 3
                 ? RandomModels.line(seed, size)
-                : variety < 5
+                : variety < 9
                         ? RandomModels.classless(seed, size)
-                        : variety < 10 ? RandomModels.any(seed, size) : RandomQueues.any(seed, size);
+                        : variety < 12 ? RandomModels.any(seed, size) : RandomQueues.any(seed, size);
         var expectedEvents = new ArrayList<Record>();
         Result expected = Simulation.of(model)
                 .withProtocol(Protocol.SEQUENTIAL)

@@ -2,6 +2,7 @@ package dev.fourlink.internal.cli.command;
 
 import dev.fourlink.check.CheckResult;
 import dev.fourlink.check.Checker;
+import dev.fourlink.check.Verdict;
 import dev.fourlink.grid.Compute;
 import dev.fourlink.internal.cli.option.FormatOption;
 import dev.fourlink.internal.cli.option.ModelOptions;
@@ -124,6 +125,9 @@ final class CheckCommand implements Callable<Integer> {
     private Optional<DiagramResult> graph(ModelOrProgram target, CheckResult result, RepeatedRunStreams streams) {
         if (replay != null || !(target instanceof ModelOrProgram.OfProgram(LoadedProgram loaded))) {
             return Optional.empty();
+        }
+        if (result.verdict() == Verdict.NOT_FOUND) {
+            return Optional.of(new DiagramResult.None("the check did not cover all its states"));
         }
         return Optional.of(
                 result.states() > CheckData.MOST_STATES
