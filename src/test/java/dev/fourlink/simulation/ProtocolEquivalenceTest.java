@@ -59,7 +59,7 @@ class ProtocolEquivalenceTest {
         long seed = drawn + Long.getLong("equivalence.batch", 0) * 1_000_000_007L;
         Model model = variety < 3
                 ? RandomModels.line(seed, size)
-                : variety < 9
+                : variety < 6
                         ? RandomModels.classless(seed, size)
                         : variety < 12 ? RandomModels.any(seed, size) : RandomQueues.any(seed, size);
         var expectedEvents = new ArrayList<Record>();
